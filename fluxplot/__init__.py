@@ -1,0 +1,1 @@
+"""Flux plots and conduction shape factors, between proven bounds."""

@@ -1,0 +1,50 @@
+"""Frozen data: shapes, boundary conditions and the problem that they make."""
+
+from .conditions import Condition, Convection, HeatFlux, HeatRate, Insulated, Isothermal, driving_temperature
+from .problem import KELVINS_PER_DEGREE, MAX_EDGES, MAX_INCREMENTS, METRES, Exercise, PlotDefaults, Problem, Question
+from .shapes import (
+    INSULATED,
+    SIDES,
+    Circle,
+    Ellipse,
+    Patch,
+    Path,
+    Point,
+    Polygon,
+    Rectangle,
+    Region,
+    Shape,
+    Slit,
+    Step,
+)
+
+__all__ = [
+    "INSULATED",
+    "KELVINS_PER_DEGREE",
+    "MAX_EDGES",
+    "MAX_INCREMENTS",
+    "METRES",
+    "SIDES",
+    "Circle",
+    "Condition",
+    "Convection",
+    "Ellipse",
+    "Exercise",
+    "HeatFlux",
+    "HeatRate",
+    "Insulated",
+    "Isothermal",
+    "Patch",
+    "Path",
+    "PlotDefaults",
+    "Point",
+    "Polygon",
+    "Problem",
+    "Question",
+    "Rectangle",
+    "Region",
+    "Shape",
+    "Slit",
+    "Step",
+    "driving_temperature",
+]
