@@ -1,22 +1,11 @@
 """Frozen data: shapes, boundary conditions and the problem that they make."""
 
-from .conditions import Condition, Convection, HeatFlux, HeatRate, Insulated, Isothermal, driving_temperature
-from .problem import KELVINS_PER_DEGREE, MAX_EDGES, MAX_INCREMENTS, METRES, Exercise, PlotDefaults, Problem, Question
-from .shapes import (
-    INSULATED,
-    SIDES,
-    Circle,
-    Ellipse,
-    Patch,
-    Path,
-    Point,
-    Polygon,
-    Rectangle,
-    Region,
-    Shape,
-    Slit,
-    Step,
-)
+from .checks import Point
+from .conditions import INSULATED, Condition, Convection, HeatFlux, HeatRate, Insulated, Isothermal, driving_temperature
+from .features import Patch, Region, Slit
+from .presentation import MAX_INCREMENTS, Exercise, PlotDefaults, Question
+from .problem import KELVINS_PER_DEGREE, MAX_EDGES, METRES, Problem
+from .shapes import SIDES, Circle, Ellipse, Path, Polygon, Rectangle, Shape, Step
 
 __all__ = [
     "INSULATED",

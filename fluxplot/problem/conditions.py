@@ -1,6 +1,19 @@
 """What holds at a surface. Temperatures are in the problem's own unit; all else is SI."""
 
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import islice
+from numbers import Number
+from typing import Any
+
+from ..errors import GeometryError, suggestion
+from . import checks
+from .frozen import FrozenMap, settle
+
+INSULATED = "insulated"
+INSULATED_SPELLINGS = (INSULATED, "adiabatic", "adiabat", "insulating")
+ABSOLUTE_ZERO = {"C": -273.15, "K": 0.0, "F": -459.67}
 
 
 @dataclass(frozen=True)
@@ -12,6 +25,9 @@ class Insulated:
 class Isothermal:
     temperature: float
 
+    def __post_init__(self) -> None:
+        settle(self, temperature=checks.number(self.temperature, "A temperature"))
+
 
 @dataclass(frozen=True)
 class Convection:
@@ -20,12 +36,19 @@ class Convection:
     ambient: float
     h: float
 
+    def __post_init__(self) -> None:
+        settle(self, ambient=checks.number(self.ambient, "The ambient temperature"))
+        settle(self, h=checks.positive(self.h, "The convection coefficient h"))
+
 
 @dataclass(frozen=True)
 class HeatFlux:
     """W/m² into the solid."""
 
     heat_flux: float
+
+    def __post_init__(self) -> None:
+        settle(self, heat_flux=checks.number(self.heat_flux, "A heat flux"))
 
 
 @dataclass(frozen=True)
@@ -34,8 +57,12 @@ class HeatRate:
 
     heat_rate: float
 
+    def __post_init__(self) -> None:
+        settle(self, heat_rate=checks.number(self.heat_rate, "A heat rate"))
+
 
 Condition = Insulated | Isothermal | Convection | HeatFlux | HeatRate
+BUILT_IN: Mapping[str, Condition] = {INSULATED: Insulated(), "hot": Isothermal(1), "cold": Isothermal(0)}
 
 
 def driving_temperature(condition: Condition) -> float | None:
@@ -43,3 +70,62 @@ def driving_temperature(condition: Condition) -> float | None:
     if isinstance(condition, Isothermal):
         return condition.temperature
     return condition.ambient if isinstance(condition, Convection) else None
+
+
+def as_condition(value: Any, what: str) -> Condition:
+    """A condition as it is; a number is a temperature."""
+    if isinstance(value, Condition):
+        return value
+    if isinstance(value, Number):
+        return Isothermal(checks.number(value, what))
+    kinds = "a temperature, Isothermal, Convection, HeatFlux, HeatRate or Insulated"
+    raise GeometryError(f"{what} must be {kinds}, not {checks.shown(value)}.")
+
+
+def check_boundary(name: str, condition: Condition, temperature_units: str) -> None:
+    if name.casefold() == INSULATED and not isinstance(condition, Insulated):
+        raise GeometryError(f"The boundary '{name}' cannot be redefined. Give this condition another name.")
+    temperature, zero = driving_temperature(condition), ABSOLUTE_ZERO[temperature_units]
+    if temperature is not None and temperature < zero:
+        raise GeometryError(
+            f"The temperature of {checks.shown(name)}, {temperature:g} {temperature_units}, is below absolute zero "
+            f"({zero:g} {temperature_units}). Check its sign and temperature_units."
+        )
+
+
+class BoundaryNames:
+    """Finds the boundary that a name stands for: as spelt, or else in any letter case.
+
+    Declared names come before built-in ones, so that `hot` finds a declared `Hot`.
+    """
+
+    def __init__(self, declared: Iterable[str]) -> None:
+        self._spellings: dict[str, dict[str, None]] = defaultdict(dict)
+        for name in declared:
+            self._spellings[name.casefold()][name] = None
+        for name in BUILT_IN:
+            self._spellings.setdefault(name, {name: None})
+
+    def __call__(self, name: str) -> str:
+        spellings = self._spellings.get(name.casefold(), {})
+        if name in spellings:
+            return name
+        if len(spellings) == 1:
+            return next(iter(spellings))
+        if spellings:
+            choices = " or ".join(map(checks.shown, islice(spellings, 5)))
+            raise GeometryError(f"The boundary {checks.shown(name)} may be {choices}. Spell it as one of them.")
+        if name.casefold() in INSULATED_SPELLINGS:
+            return INSULATED
+        known = [next(iter(spellings))[:100] for spellings in islice(self._spellings.values(), 100)]
+        raise GeometryError(
+            f"The boundary {checks.shown(name)} is not defined. {suggestion(name[:100], known)} "
+            "Others are declared under 'boundaries', as in boundaries: {wall: 75}."
+        )
+
+
+def with_built_in(declared: Mapping[str, Condition]) -> FrozenMap[Condition]:
+    """The declared boundaries and the built-in ones, which follow a redefinition in any letter case."""
+    redefined = {name.casefold(): condition for name, condition in declared.items()}
+    missing = {name: redefined.get(name, condition) for name, condition in BUILT_IN.items() if name not in declared}
+    return FrozenMap({**declared, **missing})

@@ -1,44 +1,21 @@
 """A whole conduction problem, as frozen data."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from .conditions import Condition
-from .shapes import INSULATED, Patch, Placed, Point, Region, Shape, Slit
+from ..errors import GeometryError
+from . import checks
+from .checks import Point
+from .conditions import INSULATED, BoundaryNames, Condition, as_condition, check_boundary, with_built_in
+from .edges import count_edges, respelt
+from .features import Patch, Region, Slit, as_hole
+from .frozen import settle
+from .presentation import Exercise, PlotDefaults
+from .shapes import Placed, Polygon, Shape, as_shape
 
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "um": 1e-6, "in": 0.0254, "ft": 0.3048}
 KELVINS_PER_DEGREE = {"C": 1.0, "K": 1.0, "F": 5 / 9}
 MAX_EDGES = 50_000
-MAX_INCREMENTS = 200
-
-
-@dataclass(frozen=True)
-class PlotDefaults:
-    """What `render` uses unless told otherwise. `window` is ((x0, x1), (y0, y1))."""
-
-    increments: int | None = None
-    window: tuple[Point, Point] | None = None
-    style: str = "color"
-
-
-@dataclass(frozen=True)
-class Question(Placed):
-    """A part of an exercise, answered by arithmetic on the parameters and results, or by drawing isotherms."""
-
-    ask: str
-    answer: str = ""
-    unit: str = ""
-    isotherms: tuple[float, ...] = ()
-
-
-@dataclass(frozen=True)
-class Exercise:
-    """What a gallery page says beyond the results. `sketch` holds a hand-drawn N, M, S_per_length or q_per_length."""
-
-    stated: str = ""
-    assumed: str = ""
-    sketch: Mapping[str, float] = field(default_factory=dict)
-    questions: tuple[Question, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -66,7 +43,83 @@ class Problem(Placed):
     parameters: Mapping[str, float] = field(default_factory=dict)
     title: str = ""
     notes: str = ""
-    plot: PlotDefaults = PlotDefaults()
+    plot: PlotDefaults = field(default_factory=PlotDefaults)
     exercise: Exercise = field(default_factory=Exercise)
     remarks: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+
+    def _tidy(self) -> None:
+        self._tidy_values()
+        self._tidy_words()
+        self._tidy_parts()
+        self._check_edge_count()
+        self._tidy_boundaries()
+
+    def _tidy_values(self) -> None:
+        if self.axisymmetric not in (True, False):
+            raise GeometryError(f"axisymmetric must be True or False, not {checks.shown(self.axisymmetric)}.")
+        settle(
+            self,
+            k=checks.conductivity(self.k),
+            k_angle=checks.number(self.k_angle, "k_angle"),
+            length=checks.positive(self.length, "The length"),
+            axisymmetric=bool(self.axisymmetric),
+            probes=checks.named(self.probes, "probe", checks.pair),
+            parameters=checks.named(self.parameters, "parameter", checks.unbounded),
+        )
+
+    def _tidy_words(self) -> None:
+        settle(
+            self,
+            units=checks.choice(self.units, "units", METRES),
+            temperature_units=checks.choice(self.temperature_units, "temperature_units", KELVINS_PER_DEGREE),
+            title=checks.text(self.title, "The title"),
+            notes=checks.text(self.notes, "The notes"),
+            plot=checks.instance(self.plot, "plot", PlotDefaults),
+            exercise=checks.instance(self.exercise, "exercise", Exercise),
+            remarks=checks.instances(self.remarks, "remarks", str),
+            warnings=checks.instances(self.warnings, "warnings", str),
+        )
+
+    def _tidy_parts(self) -> None:
+        outline = as_shape(self.outline, "The outline")
+        holes = [as_hole(hole) for hole in checks.items(self.holes, "The holes")]
+        if isinstance(outline, Polygon) and outline.interiors:
+            holes += [Polygon(ring, outline.boundary, where=outline.where) for ring in outline.interiors]
+            outline = replace(outline, interiors=())
+        settle(
+            self,
+            outline=outline,
+            holes=holes,
+            patches=checks.instances(self.patches, "patches", Patch),
+            slits=checks.instances(self.slits, "slits", Slit),
+            regions=checks.instances(self.regions, "regions", Region),
+        )
+
+    def _check_edge_count(self) -> None:
+        shapes = (self.outline, *self.holes, *(region.shape for region in self.regions))
+        edges = sum(map(count_edges, (*shapes, *self.patches, *self.slits)))
+        if edges > MAX_EDGES:
+            raise GeometryError(
+                f"There are {edges:,} edges, over the limit of {MAX_EDGES:,}. "
+                "Use fewer points, and give curves as circles or arcs."
+            )
+
+    def _tidy_boundaries(self) -> None:
+        declared = checks.named(self.boundaries, "boundary", as_condition)
+        for name, condition in declared.items():
+            check_boundary(name, condition, self.temperature_units)
+        find = BoundaryNames(declared)
+        settle(self, boundaries=with_built_in(declared), outline=respelt(self.outline, find))
+        for key in ("holes", "patches", "slits"):
+            settle(self, **{key: tuple(respelt(part, find) for part in getattr(self, key))})
+        settle(self, far=find(checks.name(self.far, "far")))
+        check_far(self.far, self.axisymmetric)
+
+
+def check_far(far: str, axisymmetric: bool) -> None:
+    if far.casefold() != INSULATED and not axisymmetric:
+        raise GeometryError(
+            "'far' applies only to an axisymmetric problem: in a plane one, no heat reaches a boundary at infinity. "
+            "Remove it, or set axisymmetric to true."
+        )

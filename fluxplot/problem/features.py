@@ -1,0 +1,74 @@
+"""What is laid on or in the solid: holes, patches, slits and regions."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..errors import GeometryError
+from . import checks
+from .checks import Point
+from .conditions import INSULATED
+from .frozen import settle
+from .shapes import Placed, Polygon, Rectangle, Shape, as_shape
+
+
+@dataclass(frozen=True)
+class Patch(Placed):
+    """A stretch of the surface with a condition of its own: straight, or an arc by way of `through`."""
+
+    start: Point
+    end: Point
+    boundary: str
+    through: Point | None = None
+
+    def _tidy(self) -> None:
+        check = checks.unbounded if self.through is None else checks.number
+        settle(self, start=checks.pair(self.start, "The start of a patch", check))
+        settle(self, end=checks.pair(self.end, "The end of a patch", check), boundary=checks.name(self.boundary))
+        if self.through is not None:
+            through = checks.pair(self.through, "A patch's 'through'")
+            checks.arc(self.start, through, self.end)
+            settle(self, through=through)
+        if self.start == self.end:
+            raise GeometryError(f"The patch starts and ends at {self.start}. Give it two different ends.")
+        if any(math.isinf(x) and math.isinf(y) for x, y in (self.start, self.end)):
+            raise GeometryError("An end of the patch is infinite in both x and y. Keep one finite, as in [inf, 0].")
+
+
+@dataclass(frozen=True)
+class Slit(Placed):
+    """A polyline without thickness."""
+
+    points: Sequence[Point]
+    boundary: str = INSULATED
+
+    def _tidy(self) -> None:
+        settle(self, points=checks.points(self.points, "a slit", least=2), boundary=checks.name(self.boundary))
+        if len(set(self.points)) == 1:
+            raise GeometryError("The slit has no length. Give it two different points.", point=self.points[0])
+
+
+@dataclass(frozen=True)
+class Region(Placed):
+    """A part of the solid with its own conductivity."""
+
+    shape: Shape
+    k: float | tuple[float, float]
+    k_angle: float = 0.0
+    name: str = ""
+
+    def _tidy(self) -> None:
+        settle(self, shape=as_shape(self.shape, "A region's shape"), k=checks.conductivity(self.k))
+        settle(self, k_angle=checks.number(self.k_angle, "k_angle"), name=checks.text(self.name, "A region's name"))
+        if isinstance(self.shape, Polygon) and self.shape.interiors:
+            raise GeometryError("A region cannot have interior rings. Cover its inside with a later region.")
+
+
+def as_hole(value: Any) -> Shape:
+    hole = as_shape(value, "A hole")
+    if isinstance(hole, Polygon) and hole.interiors:
+        raise GeometryError("A hole cannot have interior rings. Cut it into polygons that have none.", hole.where)
+    if isinstance(hole, Rectangle) and any(map(math.isinf, (*(hole.x or ()), *(hole.y or ())))):
+        raise GeometryError("A hole must be finite. Only the outline and regions may reach to inf.", hole.where)
+    return hole

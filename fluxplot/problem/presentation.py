@@ -1,0 +1,66 @@
+"""What a problem says about showing its results."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ..errors import GeometryError
+from . import checks
+from .checks import Point
+from .frozen import FrozenMap, settle
+from .shapes import Placed
+
+MAX_INCREMENTS = 200
+STYLES = ("color", "print")
+SKETCH_FIGURES = ("N", "M", "S_per_length", "q_per_length")
+
+
+@dataclass(frozen=True)
+class PlotDefaults:
+    """What `render` uses unless told otherwise. `window` is ((x0, x1), (y0, y1))."""
+
+    increments: int | None = None
+    window: tuple[Point, Point] | None = None
+    style: str = "color"
+
+    def __post_init__(self) -> None:
+        settle(self, style=checks.choice(self.style, "The plot's style", STYLES))
+        if self.increments is not None:
+            settle(self, increments=checks.whole(self.increments, "The number of increments", MAX_INCREMENTS))
+        if self.window is not None:
+            ranges = checks.items(self.window, "The plot's window")
+            if len(ranges) != 2:
+                raise GeometryError(f"The plot's window must be ((x0, x1), (y0, y1)), not {checks.shown(ranges)}.")
+            settle(self, window=tuple(checks.interval(ends, "A range of the plot's window") for ends in ranges))
+
+
+@dataclass(frozen=True)
+class Question(Placed):
+    """A part of an exercise, answered by arithmetic on the parameters and results, or by drawing isotherms."""
+
+    ask: str
+    answer: str = ""
+    unit: str = ""
+    isotherms: tuple[float, ...] = ()
+
+    def _tidy(self) -> None:
+        for key in ("ask", "answer", "unit"):
+            checks.text(getattr(self, key), f"A question's {key}")
+        isotherms = checks.items(self.isotherms, "A question's isotherms")
+        settle(self, isotherms=tuple(checks.number(level, "An isotherm") for level in isotherms))
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """What a gallery page says beyond the results. `sketch` holds a hand-drawn N, M, S_per_length or q_per_length."""
+
+    stated: str = ""
+    assumed: str = ""
+    sketch: Mapping[str, float] = field(default_factory=dict)
+    questions: tuple[Question, ...] = ()
+
+    def __post_init__(self) -> None:
+        for key in ("stated", "assumed"):
+            checks.text(getattr(self, key), f"An exercise's '{key}'")
+        figures = checks.named(self.sketch, "sketch figure", checks.positive)
+        sketch = FrozenMap((checks.choice(key, "A sketch figure", SKETCH_FIGURES), x) for key, x in figures.items())
+        settle(self, sketch=sketch, questions=checks.instances(self.questions, "questions", Question))

@@ -1,0 +1,168 @@
+"""Arithmetic on numbers, units and names. Nothing here is ever run as Python."""
+
+import math
+import re
+from collections.abc import Mapping
+from itertools import islice
+
+from ..errors import GeometryError, suggestion
+from ..problem.checks import shown
+from .quantities import FUNCTIONS, Quantity, System, divide, finite, multiply, negative, power
+from .spelling import standard_spelling
+from .tree import MAX_DEPTH
+from .units import BARE, SYMBOLS, scan_unit
+
+MAX_EXPRESSION = 1000
+NUMBER = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
+NAME = r"[^\W\d]\w*"
+CONSTANTS = {"pi": math.pi, "inf": math.inf, "infinity": math.inf}
+_TOKEN = re.compile(rf"\s*(?:(?P<number>{NUMBER})|(?P<name>{NAME}(?:\.{NAME})*)|(?P<sign>\*\*|\S)|(?P<end>$))")
+
+
+def evaluate(expression: str, names: Mapping[str, float]) -> float:
+    """The value of arithmetic such as "q / (k * dT)". Any units in it give SI, with temperatures in °C."""
+    system = System()
+    return system.to_bare(calculate(expression, _Plain(names), system))
+
+
+class _Plain(dict[str, Quantity]):
+    """Names of plain numbers. One whose value is None is known, but cannot be used."""
+
+    def __init__(self, names: Mapping[str, float]) -> None:
+        super().__init__({name: Quantity(math.nan if x is None else float(x)) for name, x in names.items()})
+
+    def __getitem__(self, name: str) -> Quantity:
+        if math.isnan((quantity := super().__getitem__(name)).value):
+            raise GeometryError(f"'{name}' has no value in this problem. Use another result")
+        return quantity
+
+
+def calculate(expression: str, names: Mapping[str, Quantity], system: System) -> Quantity:
+    try:
+        if len(expression) > MAX_EXPRESSION:
+            raise GeometryError(f"it is longer than the limit of {MAX_EXPRESSION} characters. Split it into parameters")
+        return _Calculation(standard_spelling(expression), names, system).result()
+    except GeometryError as error:
+        reason = error.cause
+    except OverflowError:
+        reason = "the result is too large, and overflows. Check the exponents"
+    except ZeroDivisionError:
+        reason = "it divides by zero. Check the divisor"
+    except ValueError:
+        reason = "the result is not a real number. Check the signs under roots and powers, and any inf"
+    raise GeometryError(f"{shown(expression)} cannot be read: {reason}{'' if reason[-1] in '.?' else '.'}")
+
+
+class _Calculation:
+    """A recursive descent that works out the value as it goes."""
+
+    def __init__(self, text: str, names: Mapping[str, Quantity], system: System) -> None:
+        self._text, self._names, self._system = text, names, system
+        self._depth = 0
+        self._move_to(0)
+
+    def _move_to(self, position: int) -> None:
+        token = _TOKEN.match(self._text, position)
+        assert token and token.lastgroup, "the pattern matches anywhere"
+        self._kind = token.lastgroup
+        self._word, self._start, self._end = token[self._kind], token.start(self._kind), token.end()
+
+    def _take(self) -> str:
+        word = self._word
+        self._move_to(self._end)
+        return word
+
+    def result(self) -> Quantity:
+        value = self._sum()
+        if self._kind != "end":
+            raise self._stuck()
+        return value
+
+    def _sum(self) -> Quantity:
+        total = self._product()
+        while self._word in ("+", "-"):
+            sign, term = self._take(), self._product()
+            total = self._system.add(total, term if sign == "+" else negative(term))
+        return total
+
+    def _product(self) -> Quantity:
+        product = self._with_unit(self._factor())
+        while self._word in ("*", "/"):
+            operation, factor = multiply if self._take() == "*" else divide, self._factor()
+            if product.dimension == BARE:  # 1/2 in is half an inch
+                product = self._with_unit(operation(product, factor))
+            else:
+                product = operation(product, self._with_unit(factor))
+        return product
+
+    def _with_unit(self, value: Quantity) -> Quantity:
+        if self._kind != "name" and self._word not in ("°", '"', "'"):
+            return value
+        if (found := scan_unit(self._text, self._start, self._names)) is None:
+            raise self._not_a_unit()
+        self._move_to(found[1])
+        return self._system.with_unit(value, found[0])
+
+    def _factor(self) -> Quantity:
+        self._depth += 1
+        if self._depth > MAX_DEPTH:
+            raise GeometryError(f"it is nested deeper than the limit of {MAX_DEPTH}. Split it into parameters")
+        if self._word in ("+", "-"):
+            value = self._factor() if self._take() == "+" else negative(self._factor())
+        else:
+            value = self._atom()
+            if self._word in ("**", "^"):
+                self._take()
+                value = power(value, self._factor())
+        self._depth -= 1
+        return value
+
+    def _atom(self) -> Quantity:
+        if self._kind == "number":
+            return Quantity(finite(float(self._take())))
+        if self._kind != "name":
+            return self._bracket()
+        name = self._take()
+        if self._word == "(" and name.lower() in FUNCTIONS:
+            return self._system.call(name.lower(), self._bracket())
+        if name in self._names:
+            return self._names[name]
+        if name.lower() in CONSTANTS:
+            return Quantity(CONSTANTS[name.lower()])
+        raise self._unknown(name)
+
+    def _bracket(self) -> Quantity:
+        self._expect("(")
+        value = self._sum()
+        self._expect(")")
+        return value
+
+    def _expect(self, sign: str) -> None:
+        if self._word != sign:
+            raise self._stuck()
+        self._take()
+
+    def _stuck(self) -> GeometryError:
+        if self._kind == "end":
+            return GeometryError("it ends too soon. Complete it, and close each bracket")
+        if self._word == ",":
+            return GeometryError("it holds a comma. Give one number, with a decimal point")
+        return GeometryError(f"{shown(self._word)} is out of place. Join numbers and names with + - * / or **")
+
+    def _not_a_unit(self) -> GeometryError:
+        word = self._word
+        if word in self._names or word.lower() in CONSTANTS or word.lower() in FUNCTIONS:
+            return GeometryError(f"a sign is missing before '{word}'. To multiply, write *{word}")
+        common = ("m", "cm", "mm", "in", "inch", "ft", "°C", "K", "°F", "W", "mW", "MW", "Btu", "deg")
+        return GeometryError(f"{shown(word)} is not a unit or a parameter. {suggestion(word, common)}")
+
+    def _unknown(self, name: str) -> GeometryError:
+        if name.lower() == "nan":
+            return GeometryError("nan is not a number. Give a finite one")
+        if self._word == "(":
+            return GeometryError(f"{shown(name)} is not a function. Choose from: {', '.join(FUNCTIONS)}")
+        if name in SYMBOLS and len(name) > 1:
+            return GeometryError(f"the unit '{name}' has no number. Write it straight after one, as in 5 {name}")
+        known = [known[:100] for known in islice(self._names, 100)]
+        way_out = suggestion(name, known) if known else "Give a number, or declare it under 'parameters'"
+        return GeometryError(f"{shown(name)} is not a number or a known parameter. {way_out}")

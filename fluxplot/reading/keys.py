@@ -1,0 +1,135 @@
+"""The keys of each mapping in the file, and the other spellings that they go by."""
+
+import re
+from collections.abc import Mapping
+
+from ..errors import suggestion
+from ..problem.checks import shown
+from .tree import Node
+
+
+def _bare(word: str) -> str:
+    return re.sub(r"[\s_-]", "", word).casefold()
+
+
+class Words:
+    """Words, each with its synonyms. Letter case, spaces, hyphens and underscores do not count."""
+
+    def __init__(self, synonyms: Mapping[str, str]) -> None:
+        self.words = tuple(synonyms)
+        self._meaning = {_bare(other): word for word, others in synonyms.items() for other in (word, *others.split())}
+        self._meaning |= {word: word for word in synonyms}
+
+    def find(self, spelling: str) -> str | None:
+        return self._meaning.get(spelling) or self._meaning.get(_bare(spelling))
+
+    def choose(self, node: Node, what: str) -> str:
+        spelling = node.name(what)
+        if word := self.find(spelling):
+            return word
+        raise node.error(f"{what} cannot be {shown(spelling)}. Choose from: {', '.join(self.words)}.")
+
+    def nearest(self, spelling: str) -> str:
+        """A sentence that offers the word nearest to this spelling, by way of a synonym if need be."""
+        direct = suggestion(spelling[:100], self.words)
+        indirect = re.match(r"Did you mean '(.{4,})'", suggestion(_bare(spelling[:100]), self._meaning))
+        return f"Did you mean '{self._meaning[indirect[1]]}'?" if indirect else direct
+
+
+class Fields(dict[str, Node]):
+    """A mapping's values, under the proper names of their keys."""
+
+    def __init__(self, node: Node, what: str, keys: Words) -> None:
+        self.node, self.what = node, what
+        for key, value in node.pairs(what[0].upper() + what[1:]):
+            spelling = key.name("A key")
+            word = keys.find(spelling)
+            if word is None:
+                raise key.error(f"The key {shown(spelling)} is unknown in {what}. {_way_out(spelling, keys)}")
+            if word in self:
+                raise key.repeats(word, self[word])
+            self[word] = value
+
+    def __missing__(self, word: str) -> Node:
+        raise self.node.error(f"The key '{word}' is missing from {self.what}. Add it, or check its indentation.")
+
+    def optional(self, word: str) -> Node:
+        """The key's value, or an empty one."""
+        return self.get(word) or Node(None, self.node.source, self.node.line)
+
+    def text(self, word: str) -> str:
+        node = self.optional(word)
+        return "" if node.value is None else node.text(f"'{word}'").strip()
+
+    def one_of(self, *words: str) -> str:
+        given = [word for word in words if word in self]
+        if len(given) != 1:
+            has = " and ".join(given) or "none"
+            raise self.node.error(f"Give exactly one of {', '.join(words)} in {self.what}; it has {has}.")
+        return given[0]
+
+
+def _way_out(spelling: str, keys: Words) -> str:
+    for others, home in ((SHAPE, "a shape"), (FILE, "the top level"), (CIRCLE, "a circle")):
+        if others.find(spelling) and len(spelling) > 2:
+            return f"It belongs to {home}: check its indentation. Here, choose from: {', '.join(keys.words)}."
+    return keys.nearest(spelling)
+
+
+_CENTER = {"center": "centre"}
+_BOUNDARY = {"boundary": "bc condition boundary_condition boundaries"}
+_MATERIAL = {"k": "conductivity thermal_conductivity lambda λ", "k_angle": "conductivity_angle"}
+_THROUGH = {"through": "via thru"}
+_FORMS = {"rectangle": "rect box square", "circle": "disk disc", "ellipse": "", "polygon": "poly", "path": ""}
+FORMS = tuple(_FORMS)
+
+FILE = Words(
+    {
+        "version": "format_version",
+        "title": "name",
+        "notes": "note description comment comments",
+        "units": "unit length_units length_unit",
+        "temperature_units": "temperature_unit temp_units temp_unit",
+        "parameters": "parameter params variables constants",
+        **_MATERIAL,
+        "length": "depth",
+        "boundaries": "boundary_conditions conditions bcs",
+        "outline": "",
+        "holes": "hole cutouts",
+        "patches": "patch",
+        "slits": "slit",
+        "regions": "region materials",
+        "axisymmetric": "axisymmetrical axisymmetry",
+        "far": "far_field",
+        "probes": "probe",
+        "plot": "",
+        "exercise": "",
+    }
+)
+SHAPE = Words(_FORMS | _BOUNDARY)
+REGION = Words(_FORMS | _MATERIAL | {"name": "label material"})
+RECTANGLE = Words(_CENTER | {"size": "dimensions", "x": "", "y": "", "width": "", "height": ""})
+SIDES = Words({"left": "west", "right": "east", "top": "upper north", "bottom": "lower south"})
+CIRCLE = Words(_CENTER | {"diameter": "d dia diam", "radius": "r"})
+ELLIPSE = Words(_CENTER | {"semi_axes": "semi_axis radii", "angle": "rotation"})
+STEP = Words({"to": "end"} | _THROUGH | _BOUNDARY)
+PATCH = Words({"from": "start", "to": "end"} | _THROUGH | _BOUNDARY)
+SLIT = Words({"points": "vertices polyline"} | _BOUNDARY)
+XY = Words({"x": "", "y": ""})
+CONDITION = Words(
+    {
+        "temperature": "t temp isothermal",
+        "ambient": "ambient_temperature t_ambient t_amb t_inf t_infinity t∞ fluid_temperature",
+        "h": "htc heat_transfer_coefficient convection_coefficient film_coefficient",
+        "resistance": "r surface_resistance",
+        "heat_flux": "flux",
+        "heat_rate": "power heat_flow",
+    }
+)
+PLOT = Words({"increments": "n", "window": "", "style": ""})
+EXERCISE = Words({"stated": "", "assumed": "", "sketch": "", "questions": ""})
+SKETCH = Words({"N": "", "M": "", "S_per_length": "", "q_per_length": ""})
+QUESTION = Words({"ask": "", "answer": "", "unit": "units", "isotherms": ""})
+
+TRUTH = Words({"true": "yes on y 1", "false": "no off n 0"})
+STYLES = Words({"color": "colour", "print": ""})

@@ -1,0 +1,139 @@
+"""Named values, which may use each other in any order."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from itertools import islice
+
+from ..errors import GeometryError, suggestion
+from ..problem import checks
+from .arithmetic import NAME, NUMBER, calculate
+from .quantities import Quantity, System
+from .spelling import standard_spelling
+from .tree import Node
+from .units import BARE, Dimension
+
+MAX_ARITHMETIC = 2_000_000
+MAX_PARAMETERS = 10_000
+_PLAIN = re.compile(rf"[-+]?{NUMBER}")
+
+
+def plain_number(node: Node) -> float | None:
+    """The node's number, if it needs no arithmetic. Most do not, and a polygon may have 100,000."""
+    value = node.value
+    if isinstance(value, str) and len(value) < 40 and _PLAIN.fullmatch(value):
+        value = float(value)
+    return value if isinstance(value, float) and abs(value) <= checks.LARGEST else None
+
+
+class _Pending(Exception):
+    """A parameter is needed before it has been worked out."""
+
+
+class Parameters(Mapping[str, Quantity]):
+    """The parameters' values, and arithmetic on them. A bare value takes its dimension from `kinds`."""
+
+    def __init__(self, definitions: Mapping[str, Node], system: System, kinds: Mapping[str, Dimension]) -> None:
+        self.system, self._definitions, self._kinds = system, definitions, kinds
+        self.warnings: dict[str, None] = {}
+        self._values: dict[str, Quantity] = {}
+        self._calculated: dict[str, Quantity] = {}
+        self._spent = 0
+        for name in definitions:
+            self._resolve(name)
+
+    def __getitem__(self, name: str) -> Quantity:
+        if name in self._definitions and name not in self._values:
+            raise _Pending(name)
+        return self._values[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._definitions
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._definitions)
+
+    def __len__(self) -> int:
+        return len(self._definitions)
+
+    def warn(self, node: Node, sentence: str) -> None:
+        self.warnings[f"{node.where}: {sentence}" if node.where else sentence] = None
+
+    def quantity(self, node: Node, what: str) -> Quantity:
+        if (number := plain_number(node)) is not None:
+            return Quantity(number)
+        text = node.text(what, "a number")
+        if text not in self._calculated:
+            self._calculated[text] = self._calculate(text, node)
+        return self._calculated[text]
+
+    def _calculate(self, text: str, node: Node) -> Quantity:
+        self.system.doubts.clear()
+        with checks.at(node.where):
+            if self._spent > MAX_ARITHMETIC:
+                raise GeometryError(
+                    f"There is more arithmetic than the limit of {MAX_ARITHMETIC:,} characters. Use numbers."
+                )
+            self._spent += len(text)
+            quantity = calculate(text, self, self.system)
+        for doubt in self.system.doubts:
+            self.warn(node, f"In {checks.shown(text)}, {doubt}.")
+        return quantity
+
+    def _resolve(self, name: str) -> None:
+        # A stack of our own, since a chain of parameters may be longer than Python's.
+        waiting = {name: None}
+        while waiting:
+            name = next(reversed(waiting))
+            try:
+                self._values[name] = self._work_out(name)
+                waiting.popitem()
+            except _Pending as pending:
+                needed = pending.args[0]
+                if needed in waiting:
+                    raise self._circular([*list(waiting)[list(waiting).index(needed) :], needed]) from None
+                waiting[needed] = None
+
+    def _work_out(self, name: str) -> Quantity:
+        node, what = self._definitions[name], f"The parameter '{name}'"
+        quantity = self.quantity(node, what)
+        if quantity.dimension == BARE and name in self._kinds:
+            quantity = self.system.from_bare(quantity.value, self._kinds[name])
+        with checks.at(node.where):
+            checks.unbounded(self.system.to_bare(quantity), what)
+        return quantity
+
+    def _circular(self, chain: list[str]) -> GeometryError:
+        shown = " -> ".join(chain if len(chain) < 10 else [*chain[:5], "...", *chain[-2:]])
+        cause = f"The parameter '{chain[0]}' depends on itself, which is circular: {shown}. Give one of them a number."
+        return self._definitions[chain[0]].error(cause)
+
+
+def read_parameters(declared: Node, overrides: Node, system: System) -> Parameters:
+    definitions, changes = declared.named("'parameters'"), overrides.named("'parameters'")
+    if len(definitions) > MAX_PARAMETERS:
+        raise declared.error(f"There are more parameters than the limit of {MAX_PARAMETERS:,}. Use fewer.")
+    for name, node in definitions.items():
+        _check_name(name, node)
+    for name in changes:
+        if name not in definitions:
+            way_out = (
+                suggestion(name[:100], islice(definitions, 100)) if definitions else "Declare it under 'parameters'."
+            )
+            raise declared.error(f"There is no parameter {checks.shown(name)} to set. {way_out}")
+    kinds = {}
+    if changes:
+        # A bare number given for `D: 250 mm` is still a length. A faulty value that is replaced does no harm.
+        with suppress(GeometryError):
+            as_written = Parameters(definitions, system, {})
+            kinds = {name: as_written[name].dimension for name in changes}
+    return Parameters(definitions | changes, system, kinds)
+
+
+def _check_name(name: str, node: Node) -> None:
+    fits = len(name) <= 100 and re.fullmatch(NAME, name) and standard_spelling(name) == name
+    if not fits or name.lower() in ("inf", "nan"):
+        raise node.error(
+            f"{checks.shown(name)} cannot name a parameter, since arithmetic reads it otherwise. "
+            "Use another name of letters, digits and underscores that starts with a letter."
+        )

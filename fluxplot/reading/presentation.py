@@ -1,0 +1,47 @@
+"""Reads `plot` and `exercise`."""
+
+from functools import partial
+
+from ..problem import MAX_INCREMENTS, Exercise, PlotDefaults, Point, Question, checks
+from . import keys
+from .keys import Fields
+from .tree import DECIMAL_COMMA, Node
+from .units import BARE, POWER_PER_LENGTH, TEMPERATURE
+from .values import Values
+
+
+def read_plot(node: Node, values: Values) -> PlotDefaults:
+    fields = Fields(node, "'plot'", keys.PLOT)
+    increments = None
+    if "increments" in fields:
+        check = partial(checks.whole, most=MAX_INCREMENTS)
+        increments = int(values.number(fields["increments"], "The number of increments", BARE, check))
+    window = _window(fields["window"], values) if "window" in fields else None
+    style = keys.STYLES.choose(fields["style"], "The plot's style") if "style" in fields else "color"
+    with checks.at(fields.optional("window").where):
+        return PlotDefaults(increments, window, style)
+
+
+def _window(node: Node, values: Values) -> tuple[Point, Point]:
+    fields = Fields(node, "the plot's window", keys.XY)
+    return values.pair(fields["x"], "The window's x"), values.pair(fields["y"], "The window's y")
+
+
+def read_exercise(node: Node, values: Values) -> Exercise:
+    fields = Fields(node, "'exercise'", keys.EXERCISE)
+    sketch = {
+        key: values.number(figure, f"'{key}'", POWER_PER_LENGTH if key == "q_per_length" else BARE, checks.positive)
+        for key, figure in Fields(fields.optional("sketch"), "the sketch", keys.SKETCH).items()
+    }
+    questions = tuple(_question(item, values) for item in fields.optional("questions").entries("'questions'"))
+    return Exercise(fields.text("stated"), fields.text("assumed"), sketch, questions)
+
+
+def _question(node: Node, values: Values) -> Question:
+    fields = Fields(node, "a question", keys.QUESTION)
+    levels = fields.optional("isotherms").entries("'isotherms'")
+    if any(level.after_comma for level in levels):
+        values.warn(fields["isotherms"], f"'isotherms' is read as {len(levels)} temperatures. {DECIMAL_COMMA}")
+    isotherms = tuple(values.number(level, "An isotherm", TEMPERATURE) for level in levels)
+    ask = fields["ask"].text("'ask'").strip()
+    return Question(ask, fields.text("answer"), fields.text("unit"), isotherms, where=node.where)

@@ -1,0 +1,154 @@
+"""Numbers that carry their dimension through arithmetic."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..errors import GeometryError
+from ..problem import KELVINS_PER_DEGREE, METRES
+from ..problem.conditions import ABSOLUTE_ZERO
+from .units import ANGLE, BARE, LENGTH, TEMPERATURE, Dimension, Unit
+
+MIXED_SCALES = (
+    "a temperature that is not in the file's temperature_units may be a level or a difference here. "
+    "Write temperature differences as bare numbers, in the file's unit"
+)
+
+
+class Quantity(NamedTuple):
+    """A value in SI, with angles in degrees, and temperatures as kelvins above the zero of the file's scale.
+
+    Arithmetic on a temperature `shifted` from another scale is sound only if it does not depend on that shift.
+    `levels` tells: it sums the coefficients of the temperatures in the value, 1 for a level and 0 for a difference.
+    """
+
+    value: float
+    dimension: Dimension = BARE
+    levels: float = 0.0
+    shifted: bool = False
+
+
+@dataclass(frozen=True)
+class System:
+    """A file's units, and the arithmetic that depends on them. `doubts` gathers what may not be as meant."""
+
+    units: str = "m"
+    temperature_units: str = "C"
+    doubts: list[str] = field(default_factory=list)
+
+    def _size(self, dimension: Dimension) -> float:
+        """The SI size of a bare 1 of this dimension."""
+        if dimension == TEMPERATURE:
+            return KELVINS_PER_DEGREE[self.temperature_units]
+        return METRES[self.units] ** dimension.m if dimension == Dimension(m=dimension.m) else 1.0
+
+    def from_bare(self, number: float, dimension: Dimension) -> Quantity:
+        return Quantity(number * self._size(dimension), dimension, levels=dimension == TEMPERATURE)
+
+    def to_bare(self, quantity: Quantity) -> float:
+        if quantity.dimension == BARE:
+            return quantity.value
+        return without_rounding_error(quantity.value / self._size(quantity.dimension))
+
+    def with_unit(self, number: Quantity, unit: Unit) -> Quantity:
+        if number.dimension != BARE:
+            raise GeometryError(f"a unit follows what is already {number.dimension}. Remove one of the units")
+        if unit.dimension != TEMPERATURE:
+            return Quantity(finite(number.value * unit.size, number), unit.dimension)
+        shift = ABSOLUTE_ZERO[self.temperature_units] * self._size(TEMPERATURE) - unit.zero * unit.size
+        value = number.value * unit.size + shift
+        return Quantity(round(value, 12) if shift else value, TEMPERATURE, 1.0, shift != 0)
+
+    def add(self, a: Quantity, b: Quantity) -> Quantity:
+        if a.dimension != b.dimension:
+            a, b = self._alike(a, b)
+        return Quantity(finite(a.value + b.value, a, b), a.dimension, a.levels + b.levels, a.shifted or b.shifted)
+
+    def _alike(self, a: Quantity, b: Quantity) -> tuple[Quantity, Quantity]:
+        """In a sum, a bare number takes the other term's dimension. Not so an angle, which may be in radians."""
+        if BARE not in (a.dimension, b.dimension) or ANGLE in (a.dimension, b.dimension):
+            raise GeometryError(f"it adds {a.dimension} and {b.dimension}. Give both terms units of one kind")
+        if b.shifted:
+            raise GeometryError(MIXED_SCALES)
+        if a.shifted:
+            level = f"{self.to_bare(a):g} {self.temperature_units}"
+            self.doubts.append(f"the temperature with a unit is taken as a level, {level}, and not as a difference")
+        if a.dimension == BARE:
+            return Quantity(a.value * self._size(b.dimension), b.dimension), b
+        return a, Quantity(b.value * self._size(a.dimension), a.dimension)
+
+    def call(self, name: str, x: Quantity) -> Quantity:
+        if name == "sqrt":
+            return power(x, Quantity(0.5))
+        if name == "abs":
+            return negative(x) if x.value < 0 else x
+        if x.dimension == ANGLE and name in ("sin", "cos", "tan", "radians", "degrees"):
+            x = x if name == "radians" else Quantity(math.radians(x.value))
+        elif x.dimension != BARE:
+            raise GeometryError(f"{name} cannot take {x.dimension}. Give it a plain number")
+        elif name in ("sin", "cos", "tan") and abs(x.value) >= 10 and x.value.is_integer():
+            self.doubts.append(f"{name} takes radians; for degrees, write {name}(radians({x.value:g}))")
+        return Quantity(finite(FUNCTIONS[name](x.value), x))
+
+
+FUNCTIONS: dict[str, Callable[[float], float]] = {
+    **{name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "radians", "degrees", "exp")},
+    **{name: getattr(math, name) for name in ("asin", "acos", "atan", "acosh")},
+    "ln": math.log,
+    "abs": abs,
+}
+
+
+def negative(a: Quantity) -> Quantity:
+    return Quantity(-a.value, a.dimension, -a.levels, a.shifted)
+
+
+def multiply(a: Quantity, b: Quantity) -> Quantity:
+    value = finite(a.value * b.value, a, b)
+    if a.dimension == BARE:
+        a, b = b, a
+    if b.dimension == BARE:
+        return Quantity(value, a.dimension, a.levels and a.levels * b.value, a.shifted)
+    return Quantity(value, _as_factor(a).times(_as_factor(b)))
+
+
+def divide(a: Quantity, b: Quantity) -> Quantity:
+    value = finite(a.value / b.value, a, b)
+    if b.dimension == BARE:
+        return Quantity(value, a.dimension, a.levels / b.value, a.shifted)
+    return Quantity(value, _as_factor(a).times(_as_factor(b), -1))
+
+
+def power(a: Quantity, b: Quantity) -> Quantity:
+    if b.dimension != BARE:
+        raise GeometryError(f"an exponent is {b.dimension}. Make it a plain number")
+    dimension = BARE if a.dimension == BARE else BARE.times(_as_factor(a), b.value)
+    if not all(abs(exponent) <= 12 for exponent in dimension):
+        raise OverflowError
+    return Quantity(finite(math.pow(a.value, b.value), a, b), dimension)
+
+
+def _as_factor(a: Quantity) -> Dimension:
+    if a.shifted and abs(a.levels) > 1e-9:
+        raise GeometryError(MIXED_SCALES)
+    return a.dimension
+
+
+def finite(result: float, *operands: Quantity) -> float:
+    """The result of an operation, which may be infinite only if an operand is."""
+    if math.isnan(result):
+        raise ValueError
+    if math.isinf(result) and not any(math.isinf(operand.value) for operand in operands):
+        raise OverflowError
+    return result
+
+
+def without_rounding_error(value: float) -> float:
+    """Gives 250 for the 250.00000000000003 that a change of units leaves."""
+    short = float(f"{value:.13g}")
+    return short if abs(short - value) <= 4 * math.ulp(value) else value
+
+
+def in_metres(length: float, system: System) -> float:
+    return without_rounding_error(system.from_bare(length, LENGTH).value)

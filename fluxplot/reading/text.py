@@ -1,0 +1,96 @@
+"""From a file's bytes to text, undoing what editors and word processors do to it."""
+
+import codecs
+import re
+from pathlib import Path
+
+from ..errors import GeometryError
+
+MAX_BYTES = 10 * 2**20
+
+# UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+# In order. None moves a line, so that messages still point at the right one.
+_MENDS = [
+    (re.compile(pattern, re.MULTILINE), replacement)
+    for pattern, replacement in (
+        (r"\r\r?\n?|[\x85\u2028\u2029]", "\n"),
+        (r"[\xa0\u2000-\u200a\u202f\u205f\u3000]", " "),
+        (r"[\ufeff\u200b\u200e\u200f\u202a-\u202e\u2060\f\x1a]", ""),  # marks of no width, page breaks, Ctrl-Z
+        (r"^ *+\t[ \t]*+(?=#|$)", ""),  # tabs that indent nothing
+        (r"^```\w* *$", ""),  # the fence of a Markdown block
+        (r"^( *+)[−–—•](?= +(?:[\[{]|\w+:))", r"\1-"),  # list dashes that became bullets
+        (r'^( *+(?:- +)?\w++: ++)[“„]([^“”"\\\n]*)[”“] *$', r'\1"\2"'),
+    )
+]
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
+_NOT_TEXT = "Save the geometry as plain text, in UTF-8."
+
+
+def read_text(path: Path) -> tuple[str, tuple[str, ...]]:
+    """The file's text, and remarks on how it was decoded."""
+    data = _read_bytes(path)
+    if data.startswith((b"{\\rtf", b"%PDF", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8\xff")):
+        raise GeometryError(f"This is a formatted document or a picture, not YAML. {_NOT_TEXT}", path.name)
+    text, remarks = _decode(data, path.name)
+    for pattern, replacement in _MENDS:
+        text = pattern.sub(replacement, text)
+    text = text.rstrip("\0")
+    if control := _CONTROL.search(text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise GeometryError(
+            f"The file holds a control character, {control[0]!r}. {_NOT_TEXT}", f"{path.name}, line {line}"
+        )
+    return text, remarks
+
+
+def _read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except FileNotFoundError:
+        raise GeometryError(f"There is no such file. {_other_ending(path)}", str(path)) from None
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", error)
+        raise GeometryError(f"The file cannot be read ({reason}). Give the path of a YAML file.", str(path)) from None
+    if len(data) > MAX_BYTES:
+        raise GeometryError("The file is larger than the limit of 10 MB. Use fewer points.", path.name)
+    return data
+
+
+def _other_ending(path: Path) -> str:
+    """Notepad adds .txt, and Windows then hides it."""
+    for name in (f"{path.name}.txt", f"{path.stem}.yaml", f"{path.stem}.yml"):
+        if len(name) < 200 and (path.parent / name).exists():
+            return f"Did you mean '{name}'?"
+    return "Check its name and folder."
+
+
+def _decode(data: bytes, name: str) -> tuple[str, tuple[str, ...]]:
+    encoding = _evident_encoding(data)
+    try:
+        return data.decode(encoding or "utf-8"), ()
+    except UnicodeDecodeError as error:
+        if encoding:
+            line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+            raise GeometryError(
+                f"The file is not valid {encoding.upper()}. {_NOT_TEXT}", f"{name}, line {line}"
+            ) from None
+    return data.decode("cp1252", "replace"), (f"{name} is not UTF-8, so it was read as Windows-1252.",)
+
+
+def _evident_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows itself by a zero in every other byte.
+    even, odd = data[0:400:2], data[1:400:2]
+    if odd.count(0) > len(odd) / 2:
+        return "utf-16-le"
+    return "utf-16-be" if even.count(0) > len(even) / 2 else None

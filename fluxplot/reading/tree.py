@@ -1,0 +1,139 @@
+"""The input as a tree whose every value knows its place."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from numbers import Real
+from os import PathLike, fsdecode
+from typing import Any
+
+from ..errors import GeometryError
+from ..problem import checks
+
+MAX_DEPTH = 50
+MAX_VALUES = 1_000_000
+TOO_DEEP = f"Lists and mappings are nested deeper than the limit of {MAX_DEPTH}. Check the brackets."
+TOO_MANY = f"There are more values than the limit of {MAX_VALUES:,}, counting each alias in full. Use fewer."
+DECIMAL_COMMA = "If a comma is a decimal comma, write a point in its place: 0.5, not 0,5."
+COLON = "Put a space after each colon, as in 'k: 150'."
+
+
+@dataclass(slots=True, eq=False)
+class Node:
+    """A value: text, a float, nothing, a list of nodes, or a mapping as a tuple of (key, value) nodes.
+
+    Every scalar of a file is text; what it means is up to the key that it stands under.
+    `after_comma` marks digits that follow a digit and a comma with no space, like the 5 in [0,5].
+    """
+
+    value: "str | float | list[Node] | tuple[tuple[Node, Node], ...] | None"
+    source: str
+    line: int = 0
+    after_comma: bool = False
+
+    @property
+    def where(self) -> str:
+        return f"{self.source}, line {self.line}" if self.line else self.source
+
+    @property
+    def is_list(self) -> bool:
+        return isinstance(self.value, list)
+
+    @property
+    def is_mapping(self) -> bool:
+        return isinstance(self.value, tuple)
+
+    @property
+    def is_empty(self) -> bool:
+        return (not self.value and self.value != 0) or self.value in ("~", "null", "Null", "NULL", "none", "None")
+
+    def error(self, cause: str) -> GeometryError:
+        return GeometryError(cause, self.where)
+
+    def unexpected(self, what: str, form: str, hint: str = "") -> GeometryError:
+        if self.value is None:
+            return self.error(f"{what} has no value. Give {form}.")
+        found = "a list" if self.is_list else "a mapping" if self.is_mapping else checks.shown(self.value)
+        return self.error(f"{what} must be {form}, not {found}. {hint}".strip())
+
+    def text(self, what: str, form: str = "text") -> str:
+        if isinstance(self.value, float):
+            return repr(self.value).removesuffix(".0")
+        if not isinstance(self.value, str):
+            raise self.unexpected(what, form, "Put it in quotes if it holds brackets or a colon." * (form == "text"))
+        return self.value
+
+    def name(self, what: str) -> str:
+        if name := self.text(what, "a name").strip():
+            return name
+        raise self.error(f"{what} is empty. Give a name.")
+
+    def items(self, what: str, form: str = "a list") -> list["Node"]:
+        if not isinstance(self.value, list):
+            raise self.unexpected(what, form, "Put a list in square brackets, or start each item with '- '.")
+        return self.value
+
+    def entries(self, what: str) -> list["Node"]:
+        """The items of a list that may be empty, or be given as its only item."""
+        return [] if self.is_empty else [self] if self.is_mapping else self.items(what)
+
+    def pairs(self, what: str) -> tuple[tuple["Node", "Node"], ...]:
+        if self.is_empty:
+            return ()
+        if not isinstance(self.value, tuple):
+            hint = COLON if isinstance(self.value, str) and ":" in self.value else "Check the indentation and dashes."
+            raise self.unexpected(what, "a mapping of the form {key: value}", hint)
+        return self.value
+
+    def named(self, what: str) -> dict[str, "Node"]:
+        """A mapping whose keys are the user's own names."""
+        found: dict[str, Node] = {}
+        for key, value in self.pairs(what):
+            if (name := key.name("A key")) in found:
+                raise key.repeats(name, found[name])
+            found[name] = value
+        return found
+
+    def repeats(self, name: str, first: "Node") -> GeometryError:
+        also = f", first on line {first.line}" if first.line else ""
+        return self.error(f"The key {checks.shown(name)} is given twice{also}. Keep one.")
+
+
+def from_python(data: Any, source: str = "") -> Node:
+    """The tree of nested mappings, sequences and arrays. A place in it reads like `holes[0].circle`."""
+    count = 0
+
+    def convert(value: Any, place: str, depth: int) -> Node:
+        nonlocal count
+        count += 1
+        if depth > MAX_DEPTH or count > MAX_VALUES:
+            raise GeometryError(TOO_DEEP if depth > MAX_DEPTH else TOO_MANY, place[:60])
+        if hasattr(value, "__array_interface__") and hasattr(value, "tolist"):
+            value = list(value) if value.ndim and value.size > MAX_VALUES else value.tolist()
+        if isinstance(value, Mapping):
+            keys = [Node(_scalar(key, place), place) for key in value]
+            places = [f"{place}.{key.name('A key')[:60]}".lstrip(".") for key in keys]
+            values = [convert(item, inner, depth + 1) for item, inner in zip(value.values(), places, strict=True)]
+            return Node(tuple(zip(keys, values, strict=True)), place)
+        if isinstance(value, Sequence) and not isinstance(value, str | bytes):
+            return Node([convert(item, f"{place}[{i}]", depth + 1) for i, item in enumerate(value)], place)
+        return Node(_scalar(value, place), place)
+
+    return convert(data, source, 0)
+
+
+def _scalar(value: Any, place: str) -> str | float | None:
+    if value is None or type(value) is float:
+        return value
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, str | PathLike):
+        return str(fsdecode(value))
+    if isinstance(value, Real | Decimal):
+        with checks.at(place):
+            return checks.unbounded(value, "This value")
+    raise GeometryError(
+        f"A value of type {type(value).__name__} cannot stand in a mapping. Use numbers, text, lists and mappings, "
+        "or build a Problem from shapes.",
+        place,
+    )

@@ -1,0 +1,109 @@
+"""Reads numbers, points and boundary names, each in the form that its key calls for."""
+
+import re
+from collections.abc import Callable
+
+from ..errors import GeometryError
+from ..problem import Point, checks
+from ..problem.conditions import BoundaryNames
+from .arithmetic import NAME
+from .keys import XY, Fields
+from .parameters import Parameters, plain_number
+from .quantities import MIXED_SCALES
+from .tree import DECIMAL_COMMA, Node
+from .units import ANGLE, BARE, CONDUCTIVITY, LENGTH, TEMPERATURE, Dimension
+
+Check = Callable[[float, str], float]
+
+
+class Values:
+    """Lengths and temperatures come out in the file's units, angles in degrees, and all else in SI."""
+
+    def __init__(self, parameters: Parameters, declared: list[str]) -> None:
+        self.parameters, self.system, self.warn = parameters, parameters.system, parameters.warn
+        self._find = BoundaryNames(declared)
+
+    def number(self, node: Node, what: str, kind: Dimension, check: Check = checks.number) -> float:
+        value = plain_number(node)
+        if value is None:
+            value = self._calculate(node, what, kind)
+        try:
+            return check(value, what)
+        except GeometryError as error:
+            raise node.error(error.cause) from None
+
+    def _calculate(self, node: Node, what: str, kind: Dimension) -> float:
+        quantity = self.parameters.quantity(node, what)
+        if quantity.dimension not in (BARE, kind):
+            raise self._wrong_kind(node, what, kind, quantity.dimension)
+        if kind == TEMPERATURE and quantity.shifted and abs(quantity.levels - 1) > 1e-9:
+            raise node.error(f"{checks.shown(node.value)} is ambiguous: {MIXED_SCALES}.")
+        return self.system.to_bare(quantity)
+
+    def _wrong_kind(self, node: Node, what: str, kind: Dimension, found: Dimension) -> GeometryError:
+        way_out = "Check its units, and those of any parameter in it."
+        if (product := re.search(rf"([\d.]+)\s*({NAME})", node.text(what))) and product[2] in self.parameters:
+            way_out = f"After a number, {product[2]} is a unit; for the parameter, write {product[1]}*{product[2]}."
+        return node.error(f"{what} must be {kind}, but {checks.shown(node.value)} is {found}. {way_out}")
+
+    def pair(self, node: Node, what: str, kind: Dimension = LENGTH, check: Check = checks.number) -> Point:
+        items = node.value
+        if not isinstance(items, list):
+            raise node.unexpected(what, "two numbers in square brackets, such as [0, 1.5]", _bracket_hint(node))
+        if len(items) != 2:
+            raise node.error(f"{what} must be two numbers, but has {len(items)}. {_bracket_hint(node)}".strip())
+        first, second = items
+        if second.after_comma and re.match(r"0\d", second.text(what)):
+            raise node.error(f"{what} looks like one number with a comma in it. Give two. {DECIMAL_COMMA}")
+        return self.number(first, what, kind, check), self.number(second, what, kind, check)
+
+    def point(self, node: Node, what: str, check: Check = checks.number) -> Point:
+        if node.is_mapping:
+            fields = Fields(node, "a point", XY)
+            return self.number(fields["x"], what, LENGTH, check), self.number(fields["y"], what, LENGTH, check)
+        return self.pair(node, what, LENGTH, check)
+
+    def points(self, node: Node, what: str) -> list[Point]:
+        each = f"A point of {what}"
+        return [
+            self.point(item, each) for item in node.items(f"The points of {what}", "a list such as [[0, 0], [1, 0]]")
+        ]
+
+    def angle(self, fields: Fields, key: str) -> float:
+        if key not in fields:
+            return 0.0
+        node = fields[key]
+        angle = self.number(node, f"'{key}'", ANGLE)
+        if 0 < abs(angle) < 7 and re.search(r"(?i)\bpi\b|π|radians\(|\ba(sin|cos|tan)\(", node.text(key)):
+            self.warn(
+                node, f"'{key}' is in degrees, and comes to {angle:g}°. If it is in radians, write 'rad' after it."
+            )
+        return angle
+
+    def conductivity(self, node: Node) -> float | Point:
+        what = "The conductivity k"
+        if not node.is_list:
+            return self.number(node, what, CONDUCTIVITY, checks.positive)
+        k1, k2 = self.pair(node, what, CONDUCTIVITY, checks.positive)
+        if node.items(what)[1].after_comma:
+            self.warn(node, f"k is read as two conductivities, {k1:g} and {k2:g}. {DECIMAL_COMMA}")
+        return k1, k2
+
+    def boundary(self, node: Node, what: str = "A boundary") -> str:
+        if node.is_list or node.is_mapping:
+            raise node.unexpected(
+                what, "one name here", "Conditions are declared under 'boundaries', and used by name."
+            )
+        name = node.name(what)
+        try:
+            return self._find(name)
+        except GeometryError as error:
+            raise node.error(error.cause) from None
+
+
+def _bracket_hint(node: Node) -> str:
+    if isinstance(node.value, list):
+        return DECIMAL_COMMA if len(node.value) > 2 else "Put a comma between them."
+    if isinstance(node.value, str) and node.value.startswith("("):
+        return "Round brackets do not make a list."
+    return ""
