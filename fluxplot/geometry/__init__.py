@@ -1,0 +1,1 @@
+"""Exact curves, their arrangement into a section, and its symmetry."""

@@ -1,0 +1,129 @@
+"""Cut all the layers' curves where they meet, and find which layers lie on either side of each piece."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from ..errors import GeometryError
+from .crossings import contacts, lies_on, near_pairs
+from .curves import Curve, Segment, encloses
+from .frame import Frame
+from .layers import Layer
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A curve that meets others only at its end nodes.
+
+    `on` gives the boundary name of each layer that runs along it; `left` and `right` are the layers that enclose
+    that side.
+    """
+
+    curve: Curve
+    start: int
+    end: int
+    on: dict[int, str]
+    left: set[int]
+    right: set[int]
+
+
+class _Nodes:
+    """Numbers points, taking those within the tolerance for one."""
+
+    def __init__(self, tolerance: float) -> None:
+        self.tolerance, self.cell = tolerance, 64 * tolerance
+        self.points: list[complex] = []
+        self.grid: dict[tuple[int, int], list[int]] = defaultdict(list)
+
+    def number(self, z: complex) -> int:
+        x, y, reach = z.real / self.cell, z.imag / self.cell, self.tolerance / self.cell
+        for i in {round(x - reach), round(x + reach)}:
+            for j in {round(y - reach), round(y + reach)}:
+                for node in self.grid.get((i, j), ()):
+                    if abs(self.points[node] - z) <= self.tolerance:
+                        return node
+        self.grid[round(x), round(y)].append(len(self.points))
+        self.points.append(z)
+        return len(self.points) - 1
+
+
+def arrange(layers: list[Layer], frame: Frame) -> tuple[list[complex], list[Piece]]:
+    """The nodes, and the pieces between them."""
+    curves = [curve for layer in layers for curve in layer.curves]
+    nodes = _Nodes(2 * frame.rounding)
+    stops = iter(_stops(curves, nodes, frame.rounding))
+    pieces: list[Piece] = []
+    between: dict[frozenset[int], list[Piece]] = defaultdict(list)
+    for n, layer in enumerate(layers):
+        visited = []
+        for curve, name in zip(layer.curves, layer.boundaries, strict=True):
+            for (s0, start), (s1, end) in pairwise(next(stops)):
+                if start == end and (s1 - s0) * curve.length < 8 * frame.rounding:
+                    continue
+                straight = isinstance(curve, Segment)
+                part = Segment(nodes.points[start], nodes.points[end]) if straight else curve.part(s0, s1)
+                twins = between[frozenset((start, end))]
+                piece = next((p for p in twins if lies_on(p.curve, part.at(0.5), 4 * frame.rounding)), None)
+                if piece is None:
+                    piece = Piece(part, start, end, {}, set(), set())
+                    pieces.append(piece)
+                    twins.append(piece)
+                piece.on[n] = name
+                if layer.is_closed:
+                    (piece.left if piece.start == start else piece.right).add(n)
+                    visited.append(start)
+        _refuse_self_contact(layer, visited, nodes.points, frame)
+    _enclose(pieces, layers)
+    return nodes.points, pieces
+
+
+def _stops(curves: list[Curve], nodes: _Nodes, tolerance: float) -> list[list[tuple[float, int]]]:
+    """For each curve, the (s, node) of its ends and of all that meets it, in order."""
+    ends = [(nodes.number(curve.start), nodes.number(curve.end)) for curve in curves]
+    inner: list[set[int]] = [set() for _ in curves]
+    for i, j in near_pairs(curves, 2 * tolerance):
+        for z in contacts(curves[i], curves[j], tolerance):
+            node = nodes.number(z)
+            inner[i].add(node)
+            inner[j].add(node)
+    return [
+        [(0.0, start), *sorted((curve.nearest(nodes.points[n]), n) for n in met - {start, end}), (1.0, end)]
+        for curve, (start, end), met in zip(curves, ends, inner, strict=True)
+    ]
+
+
+def _refuse_self_contact(layer: Layer, visited: list[int], points: list[complex], frame: Frame) -> None:
+    if len(set(visited)) < len(visited):
+        z = points[Counter(visited).most_common(1)[0][0]]
+        raise GeometryError(
+            f"{layer.name.capitalize()} crosses or touches itself at {frame.describe(z)}. "
+            "List its points in order round the edge.",
+            layer.where,
+            frame.point(z),
+        )
+
+
+def _enclose(pieces: list[Piece], layers: list[Layer]) -> None:
+    """Add to both sides of each piece the layers that it lies within."""
+    degree = Counter(node for piece in pieces for node in (piece.start, piece.end))
+    # Nothing changes between junctions, so one point speaks for each chain of pieces.
+    chains: list[list[Piece]] = []
+    for piece in pieces:
+        if chains and chains[-1][-1].end == piece.start and degree[piece.start] == 2:
+            chains[-1].append(piece)
+        else:
+            chains.append([piece])
+    speakers = [max(chain, key=lambda piece: piece.curve.length) for chain in chains]
+    points = np.array([piece.curve.at(0.5) for piece in speakers])
+    for n, layer in enumerate(layers):
+        if not layer.is_closed:
+            continue
+        x0, y0, x1, y1 = zip(*(curve.box for curve in layer.curves), strict=True)
+        boxed = (points.real > min(x0)) & (points.real < max(x1)) & (points.imag > min(y0)) & (points.imag < max(y1))
+        asked = [i for i in np.flatnonzero(boxed).tolist() if n not in speakers[i].on]
+        for i, inside in zip(asked, encloses(layer.curves, points[asked]) if asked else [], strict=True):
+            for piece in chains[i] if inside else ():
+                piece.left.add(n)
+                piece.right.add(n)

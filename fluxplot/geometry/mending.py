@@ -1,0 +1,165 @@
+"""Close the gaps that typing to a few digits leaves, and say so."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ..arrays import cross
+from ..errors import GeometryError
+from ..problem import Patch
+from .curves import Arc, Box, Curve, Segment, foot
+from .frame import Frame
+from .layers import FAR, Layer, Role, clamped, grown
+
+SNAP = 1e-6  # a corner this near to another shape was meant to be on it
+NEAR = 2e-3  # a patch this near to the surface is on it; a slit this near earns a warning
+
+
+class _Index:
+    """Finds the curves of a stack that pass near given points."""
+
+    def __init__(self, layers: list[Layer]) -> None:
+        self.items = [(n, c) for n, layer in enumerate(layers) for c in layer.curves]
+        self.tree = shapely.STRtree(shapely.box(*np.array([curve.box for _, curve in self.items]).T))
+
+    def near(self, points: list[complex], reach: float) -> list[list[tuple[int, Curve]]]:
+        z = np.array(points, dtype=complex)
+        found: list[list[tuple[int, Curve]]] = [[] for _ in points]
+        boxes = shapely.box(z.real - reach, z.imag - reach, z.real + reach, z.imag + reach)
+        for i, j in self.tree.query(boxes).T.tolist():
+            found[i].append(self.items[j])
+        return found
+
+
+def mend(layers: list[Layer], frame: Frame) -> tuple[list[Layer], list[str]]:
+    """Move each straight corner that all but lies on an earlier layer onto it."""
+    warnings: list[str] = []
+    layers = [_close(layer, frame, warnings) for layer in layers]
+    corners = [(n, z, size) for n, layer in enumerate(layers) if n for z, size in _straight_corners(layer).items()]
+    if not corners:
+        return layers, warnings
+    index = _Index(layers)
+    moves: dict[int, dict[complex, complex]] = {}
+    for (n, z, size), near in zip(corners, index.near([z for _, z, _ in corners], SNAP), strict=True):
+        earlier = [_moved(curve, moves.get(m, {})) for m, curve in near if m < n]
+        target = _snapped(z, earlier, min(SNAP, 1e-3 * size))
+        if abs(target - z) > frame.rounding:
+            moves.setdefault(n, {})[z] = target
+            warnings.append(_moved_warning(layers[n].name, z, target, "an edge that it nearly met", frame))
+    layers = [
+        replace(layer, curves=[_moved(curve, moves[n]) for curve in layer.curves]) if n in moves else layer
+        for n, layer in enumerate(layers)
+    ]
+    return layers, warnings + _slits_that_stop_short(layers, index, frame)
+
+
+def lay_patches(patches: list[Patch], layers: list[Layer], frame: Frame, box: Box) -> tuple[list[Layer], list[str]]:
+    """A layer for each patch, exactly on the curves that it was typed along."""
+    laid, warnings = [], []
+    surfaces = _Index([layer for layer in layers if layer.role in (Role.OUTLINE, Role.HOLE, Role.SLIT)])
+    for n, patch in enumerate(patches, 1):
+        start, end = (clamped(frame.local(point), grown(box, 1)) for point in (patch.start, patch.end))
+        if abs(end - start) <= frame.rounding:
+            raise GeometryError(f"Patch {n} has no length. Give it two different ends.", patch.where)
+        curve = _patch_curve(start, patch.through and frame.local(patch.through), end, surfaces, frame.rounding)
+        laid.append(Layer(Role.PATCH, [curve], [patch.boundary], n, patch.where))
+        for typed, used in ((start, curve.start), (end, curve.end)):
+            if abs(typed - used) > frame.rounding:
+                warnings.append(_moved_warning(f"patch {n}", typed, used, "the surface", frame))
+    return laid, warnings
+
+
+def _patch_curve(start: complex, through: complex | None, end: complex, surfaces: _Index, rounding: float) -> Curve:
+    reach = min(NEAR, 0.02 * abs(end - start))
+    near = [[curve for _, curve in found] for found in surfaces.near([start, end, through or start], reach)]
+    if through is None:
+        along = (end - start) / abs(end - start)
+        near = [[c for c in found if _runs_along(c, along)] for found in near]
+    ends = []
+    for z, curves in zip((start, end), near, strict=False):
+        miss = min((abs(foot(curve, z) - z) for curve in curves), default=0.0)
+        ends.append(
+            _snapped(z, curves, min(reach, max(SNAP, 3 * miss))) if miss > rounding else _snapped(z, curves, SNAP)
+        )
+    if through is None:
+        return Segment(*ends)
+    arcs = [curve for curve in near[2] if isinstance(curve, Arc)]
+    arc = min(arcs, key=lambda arc: abs(foot(arc, through) - through), default=None)
+    if arc and abs(foot(arc, through) - through) <= reach:
+        on_surface = arc.by_way_of(ends[0], through, ends[1])
+        if max(abs(on_surface.start - start), abs(on_surface.end - end)) <= reach:
+            return on_surface
+    straight = abs(cross(through - start, end - start)) <= rounding
+    return Segment(*ends) if straight else Arc.circular(start, through, end)
+
+
+def _runs_along(curve: Curve, direction: complex) -> bool:
+    return isinstance(curve, Segment) and abs(cross(curve.velocity(0), direction)) < 0.05 * curve.length
+
+
+def _snapped(z: complex, curves: list[Curve], reach: float) -> complex:
+    """The nearest corner within reach, or else the nearest point of a curve, or else z."""
+    for places in ([end for c in curves for end in (c.start, c.end)], [foot(c, z) for c in curves]):
+        best = min(places, key=lambda place: abs(place - z), default=None)
+        if best is not None and abs(best - z) <= reach:
+            return best
+    return z
+
+
+def _close(layer: Layer, frame: Frame, warnings: list[str]) -> Layer:
+    """Join a last point to the first where it all but repeats it."""
+    curves = layer.curves
+    if layer.role is Role.SLIT:
+        gap = abs(curves[-1].end - curves[0].start)
+        if len(curves) < 3 or not frame.rounding < gap <= SNAP:
+            return layer
+        warnings.append(_moved_warning(layer.name, curves[-1].end, curves[0].start, "its first point", frame))
+        return replace(layer, curves=[*curves[:-1], Segment(curves[-1].start, curves[0].start)])
+    # The closing edge comes first in a layer that was turned round.
+    for stub, before, after in ((-1, -2, 0), (0, -1, 1)):
+        others = [curve.length for curve in curves if curve is not curves[stub]] if curves[stub].length <= SNAP else []
+        if len(others) > 2 and curves[stub].length < 1e-3 * min(others) and isinstance(curves[before], Segment):
+            warnings.append(_moved_warning(layer.name, curves[stub].start, curves[stub].end, "its neighbour", frame))
+            mended, names = list(curves), list(layer.boundaries)
+            mended[before] = Segment(curves[before].start, curves[after].start)
+            del mended[stub], names[stub]
+            return replace(layer, curves=mended, boundaries=names)
+    return layer
+
+
+def _straight_corners(layer: Layer) -> dict[complex, float]:
+    """The corners that only segments meet, each with the length of its shorter one."""
+    sizes: dict[complex, float] = {}
+    for i, curve in enumerate(layer.curves):
+        neighbours = (layer.curves[i - 1], layer.curves[(i + 1) % len(layer.curves)])
+        for z, neighbour in zip((curve.start, curve.end), neighbours, strict=True):
+            if isinstance(curve, Segment) and isinstance(neighbour, Segment) and layer.boundaries[i] != FAR:
+                sizes[z] = min(sizes.get(z, math.inf), curve.length)
+    return sizes
+
+
+def _moved(curve: Curve, moves: dict[complex, complex]) -> Curve:
+    if isinstance(curve, Arc) or not moves:
+        return curve
+    return Segment(moves.get(curve.start, curve.start), moves.get(curve.end, curve.end))
+
+
+def _moved_warning(name: str, old: complex, new: complex, onto: str, frame: Frame) -> str:
+    return f"The point {frame.describe(old)} of {name} was moved by {abs(new - old) * frame.scale:.2g} onto {onto}."
+
+
+def _slits_that_stop_short(layers: list[Layer], index: _Index, frame: Frame) -> list[str]:
+    """Even a hairline gap carries much heat, so one that was not meant must not pass in silence."""
+    slits = [(n, layer) for n, layer in enumerate(layers) if layer.role is Role.SLIT]
+    tips = [(n, z) for n, layer in slits for z in (layer.curves[0].start, layer.curves[-1].end)]
+    warnings = []
+    for (n, z), near in zip(tips, index.near([z for _, z in tips], NEAR) if tips else [], strict=True):
+        gaps = [abs(foot(curve, z) - z) for m, curve in near if m != n and layers[m].role is not Role.REGION]
+        if gaps and SNAP < min(gaps) < min(NEAR, 0.01 * sum(curve.length for curve in layers[n].curves)):
+            warnings.append(
+                f"Slit {layers[n].number} ends at {frame.describe(z)}, {min(gaps) * frame.scale:.2g} from a surface. "
+                "It is solved as typed; if they should touch, give more digits."
+            )
+    return warnings

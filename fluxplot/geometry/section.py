@@ -1,0 +1,112 @@
+"""A section: the edges that bound the solid and part its materials."""
+
+import cmath
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from ..problem import Condition
+from .curves import Box, Curve
+from .frame import Frame
+from .layers import FAR
+
+VOID = -1
+
+
+@dataclass(frozen=True)
+class Material:
+    """The conductivity tensor as mean ± deviator: it takes a gradient g to mean·g + deviator·conj(g)."""
+
+    mean: float
+    deviator: complex
+    name: str = ""
+
+    @staticmethod
+    def of(k: float | tuple[float, float], degrees: float, name: str = "") -> "Material":
+        k1, k2 = k if isinstance(k, tuple) else (k, k)
+        return Material((k1 + k2) / 2, cmath.rect((k1 - k2) / 2, 2 * math.radians(degrees)), name)
+
+    @property
+    def is_isotropic(self) -> bool:
+        return self.deviator == 0
+
+    @property
+    def k(self) -> float:
+        """The geometric mean of the two principal conductivities."""
+        return math.sqrt((self.mean - abs(self.deviator)) * (self.mean + abs(self.deviator)))
+
+    @property
+    def skew(self) -> complex:
+        """In the coordinates z + skew·conj(z), the material is isotropic."""
+        return -self.deviator / (self.mean + self.k)
+
+
+@dataclass(frozen=True)
+class Edge:
+    """A curve between two nodes, with a material on its left and a material or VOID on its right.
+
+    `boundary` is None on an interface. A slit has a boundary, and material on both sides.
+    """
+
+    curve: Curve
+    start: int
+    end: int
+    left: int
+    right: int
+    boundary: str | None
+
+    def reversed(self) -> "Edge":
+        return Edge(self.curve.reversed(), self.end, self.start, self.right, self.left, self.boundary)
+
+
+@dataclass(frozen=True)
+class Section:
+    """In local coordinates; `features` is the box round all that is finite.
+
+    An unbounded solid stops at FAR edges. It reaches to infinity by stretching away from the box `core`, whose
+    sides line up with its endless edges. A strip does not widen on the way.
+    """
+
+    nodes: tuple[complex, ...]
+    edges: tuple[Edge, ...]
+    materials: tuple[Material, ...]
+    conditions: Mapping[str, Condition]
+    frame: Frame
+    features: Box
+    axisymmetric: bool
+    core: Box = (0.0, 0.0, 0.0, 0.0)
+    is_strip: bool = False
+
+    def with_core(self, center: complex) -> "Section":
+        """`center` stands in along an axis that has no endless edges across it."""
+        far = self.far_nodes
+        endless = [e.curve for e in self.edges if e.boundary != FAR and (e.start in far or e.end in far)]
+        xs = [curve.start.real for curve in endless if _is_upright(curve)] or [center.real]
+        ys = [curve.start.imag for curve in endless if not _is_upright(curve)] or [center.imag]
+        is_strip = len({_is_upright(edge.curve) for edge in self.edges if edge.boundary == FAR}) == 1
+        return replace(self, core=(min(xs), min(ys), max(xs), max(ys)), is_strip=is_strip)
+
+    @cached_property
+    def far_nodes(self) -> frozenset[int]:
+        return frozenset(node for edge in self.edges if edge.boundary == FAR for node in (edge.start, edge.end))
+
+    @cached_property
+    def boundaries(self) -> tuple[str, ...]:
+        """The names in use."""
+        return tuple(dict.fromkeys(edge.boundary for edge in self.edges if edge.boundary is not None))
+
+    @cached_property
+    def materials_in_use(self) -> tuple[int, ...]:
+        return tuple(sorted({side for edge in self.edges for side in (edge.left, edge.right)} - {VOID}))
+
+    @property
+    def is_uniform(self) -> bool:
+        """Whether the solid is of one isotropic conductivity."""
+        used = [self.materials[i] for i in self.materials_in_use]
+        return all(material.is_isotropic and material.mean == used[0].mean for material in used)
+
+
+def _is_upright(curve: Curve) -> bool:
+    along = curve.end - curve.start
+    return abs(along.imag) > abs(along.real)

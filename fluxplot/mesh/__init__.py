@@ -1,0 +1,1 @@
+"""Curved triangles, graded towards corners and out towards infinity."""

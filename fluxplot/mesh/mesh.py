@@ -1,0 +1,151 @@
+"""The finished mesh: elements, how they join, and the map from the reference triangle onto each."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import breadth_first_order
+
+from ..arrays import Indices, Points, Reals, cross
+from ..geometry.section import VOID, Section
+from . import basis
+from .draft import CURVE_ORDER, Draft, first_draft
+from .fans import fill_fans
+from .outline import Fans
+from .plan import Plan
+from .rings import add_rings
+from .triangulate import groups, look_up, pair_keys, triangulate
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """Each element's vertices are in rising order, so neighbours agree on a side's direction without any signs.
+
+    Arrays of shape (elements, 3) are by vertex, or by the side opposite it. `facing` is 3·element + side of what
+    lies across a side, or −1 on the surface; `edge` is the section's edge that a side lies on, or −1.
+    """
+
+    vertices: Indices
+    sides: Indices
+    facing: Indices
+    edge: Indices
+    anchor: Points
+    corners: Points  # from the anchor
+    curve: Indices  # a row of `bulge`; row 0 is for straight elements
+    bulge: Points
+    material: Indices
+    focus: Indices
+    from_tip: Indices
+
+    def __len__(self) -> int:
+        return len(self.vertices)
+
+    @cached_property
+    def handedness(self) -> Reals:
+        """+1 where the vertices run anticlockwise, −1 where clockwise."""
+        along = self.tangents(np.arange(len(self)), np.array([[(1 + 1j) / 3]]))
+        return np.sign(cross(*along))[:, 0]
+
+    @cached_property
+    def component(self) -> Indices:
+        """Numbers the separate pieces of solid."""
+        element, side = np.nonzero(self.facing >= 0)
+        return groups(len(self), element, self.facing[element, side] // 3)
+
+    def towards(self, targets: Indices) -> tuple[Indices, Indices]:
+        """Each element's next neighbour on a shortest way to any target (itself, at the end), and the side between."""
+        own = np.arange(len(self))
+        across = np.where(self.facing >= 0, self.facing // 3, own[:, None])
+        # One more node adjoins all the targets, so that a single search starts from them all.
+        links = np.concatenate([across.ravel(), targets]).astype(np.int32)
+        starts = np.append(3 * np.arange(len(self) + 1), len(links)).astype(np.int32)
+        graph = csr_array((np.ones(len(links)), links, starts), shape=(len(self) + 1,) * 2)
+        back = breadth_first_order(graph, len(self))[1][:-1]
+        back = np.where((back < 0) | (back == len(self)), own, back)
+        return back, np.argmax(across == back[:, None], axis=1)
+
+    def offsets(self, elements: Indices, at: Points) -> Points:
+        """Places from the anchor. `at` has a row of reference points for each element, or one row for all."""
+        corners = self.corners[elements]
+        z = corners[:, :1] + (corners[:, 1:2] - corners[:, :1]) * at.real + (corners[:, 2:] - corners[:, :1]) * at.imag
+        if len(bent := np.flatnonzero(self.curve[elements])):
+            table = basis.values(CURVE_ORDER, at if len(at) == 1 else at[bent], interior=False)
+            z[bent] += combine(self.bulge[self.curve[elements[bent]]], table[3:])
+        return z
+
+    def places(self, elements: Indices, at: Points) -> Points:
+        return self.anchor[elements, None] + self.offsets(elements, at)
+
+    def tangents(self, elements: Indices, at: Points) -> Points:
+        """The derivatives of the place along the two reference axes: shape (2, elements, points)."""
+        corners = self.corners[elements]
+        along = np.repeat((corners[:, 1:] - corners[:, :1]).T[:, :, None], at.shape[1], axis=2)
+        if len(bent := np.flatnonzero(self.curve[elements])):
+            table = basis.slopes(CURVE_ORDER, at if len(at) == 1 else at[bent], interior=False)
+            for axis in (0, 1):
+                along[axis, bent] += combine(self.bulge[self.curve[elements[bent]]], table[3:, axis])
+        return along
+
+
+def combine(coefficients: Points, table: Reals) -> Points:
+    """Sum (elements, functions) against a table of (functions, 1 or elements, points)."""
+    if table.shape[1] == 1:
+        return coefficients @ table[:, 0]
+    return np.einsum("en,neq->eq", coefficients, table)
+
+
+def make_mesh(section: Section, fans: Fans, plan: Plan) -> Mesh:
+    filled = triangulate(section, fans, plan)
+    draft = first_draft(section, filled)
+    if filled.outline.sectors:
+        draft += fill_fans(section, filled, plan.layers)
+    if plan.rings:
+        draft = add_rings(section, draft, plan.rings)
+    return _finish(section, draft)
+
+
+def _finish(section: Section, draft: Draft) -> Mesh:
+    triangles = np.sort(draft.triangles, axis=1)
+    keys = pair_keys(triangles[:, basis.SIDES])
+    line = look_up(pair_keys(np.sort(draft.lines, axis=1)), keys)
+    edge = np.append(draft.line_edge, -1)[line]
+    is_slit = np.array([e.boundary is not None and e.right != VOID for e in section.edges] + [False])[edge]
+    facing = _facing(np.where(is_slit, -1 - np.arange(keys.size).reshape(keys.shape), keys))
+    own = np.arange(facing.size).reshape(facing.shape)
+    sides = np.unique(np.maximum(own, facing), return_inverse=True)[1].reshape(facing.shape)
+
+    bent = look_up(pair_keys(np.sort(draft.bent, axis=1)), keys)
+    # Reversing a side turns the sign of its odd functions.
+    signs = np.where(draft.bent[:, :1] < draft.bent[:, 1:], 1, (-1) ** np.arange(CURVE_ORDER - 1))
+    curved = (bent >= 0).any(axis=1)
+    padded = np.vstack([draft.bulge * signs, np.zeros(CURVE_ORDER - 1)])
+    bulge = padded[np.vstack([[-1, -1, -1], bent[curved]])].reshape(-1, 3 * (CURVE_ORDER - 1))
+
+    anchor = draft.anchor[triangles[:, 2]]
+    corners = (draft.anchor[triangles] - anchor[:, None]) + draft.offset[triangles]
+    vertices = _part_vertices(triangles, facing)
+    curve = np.cumsum(curved) * curved
+    return Mesh(
+        vertices, sides, facing, edge, anchor, corners, curve, bulge, draft.material, draft.focus, draft.from_tip
+    )
+
+
+def _facing(keys: Indices) -> Indices:
+    order = np.argsort(keys, axis=None)
+    twins = np.flatnonzero(np.diff(keys.ravel()[order]) == 0)
+    facing = np.full(keys.size, -1)
+    facing[order[twins]], facing[order[twins + 1]] = order[twins + 1], order[twins]
+    return facing.reshape(keys.shape)
+
+
+def _part_vertices(triangles: Indices, facing: Indices) -> Indices:
+    """Number the vertices, giving one a copy for each side of a slit or pinch, for no heat crosses there."""
+    ends = np.array(basis.SIDES)
+    element, side = np.nonzero(facing < 0)
+    if np.bincount(triangles[element[:, None], ends[side]].ravel()).max() <= 2:
+        return np.unique(triangles, return_inverse=True)[1].reshape(triangles.shape)
+    element, side = np.nonzero(facing >= 0)
+    other, other_side = np.divmod(facing[element, side], 3)
+    here, there = 3 * element[:, None] + ends[side], 3 * other[:, None] + ends[other_side]
+    return groups(triangles.size, here.ravel(), there.ravel()).reshape(triangles.shape)

@@ -1,0 +1,66 @@
+"""How fine a mesh to make."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ..geometry.layers import FAR
+from ..geometry.section import Section
+from ..problem import Insulated
+from .corners import SHARP, Corner
+
+RATIO = 0.3  # of one layer's size to the last, towards a corner
+GROWTH = 3.0  # of one ring's size to the last, towards infinity
+MAX_RINGS = 36
+CLASH_LAYERS = 18  # leaves a gap of about 1e-10 of the size between hot and cold
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`layers` has the nodes that get a fan, and how many layers each. `cuts` and `points` are added vertices."""
+
+    order: int
+    layers: Mapping[int, int]
+    rings: int
+    cuts: Mapping[int, tuple[float, ...]] = field(default_factory=dict)
+    points: tuple[complex, ...] = ()
+
+
+def first_plan(section: Section, corners: Mapping[int, Corner], tolerance: float, extra_order: int = 0) -> Plan:
+    """A guess that usually reaches the tolerance in one pass."""
+    order = min(12, max(3, math.ceil(-0.85 * math.log10(tolerance) + 0.6)) + extra_order)
+    layers = {}
+    for node, corner in corners.items():
+        wanted = _layers_wanted(corner, order, tolerance)
+        if corner.clash:
+            layers[node] = min(CLASH_LAYERS, max_layers(corner))
+        elif wanted >= 0 or corner.narrowest < SHARP:
+            layers[node] = min(max(wanted, 0), max_layers(corner))
+    return Plan(order, layers, _rings_wanted(section, tolerance))
+
+
+def max_layers(corner: Corner) -> int:
+    """A cusp's width falls as the square of its length, and is soon lost in rounding."""
+    return 200 if corner.narrowest > 1e-4 else 6 if corner.clash else 12
+
+
+def _layers_wanted(corner: Corner, order: int, tolerance: float) -> int:
+    """Negative where the corner needs no fan at all."""
+    exponent = corner.exponent
+    if exponent > order:
+        return -1
+    # An element of size h on the corner leaves an error of about (h / order²)^(2·exponent).
+    size = min(1.0, 4 * corner.shortest)
+    error = 0.3 * corner.strength**2 * size * (1.5 / order**2) ** (2 * exponent)
+    if error < 0.1 * tolerance:
+        return -1
+    return max(0, math.ceil(math.log(0.1 * tolerance / error) / (2 * exponent * math.log(RATIO))) - 1)
+
+
+def _rings_wanted(section: Section, tolerance: float) -> int:
+    if not section.far_nodes:
+        return 0
+    if section.is_strip:
+        return 3  # the field dies away exponentially
+    reach = 10 / math.sqrt(tolerance) if isinstance(section.conditions[FAR], Insulated) else 100 / tolerance
+    return min(MAX_RINGS, math.ceil(math.log(reach) / math.log(GROWTH)))

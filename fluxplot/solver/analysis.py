@@ -1,0 +1,90 @@
+"""From a problem to its solved minimal section."""
+
+import logging
+from dataclasses import dataclass
+
+from ..errors import GeometryError
+from ..geometry.build import build_body
+from ..geometry.layers import FAR
+from ..geometry.reduction import Reduction, reduce_body
+from ..geometry.section import Section
+from ..problem import KELVINS_PER_DEGREE, METRES, Condition, HeatFlux, HeatRate, Problem, driving_temperature
+from .fields import Fields
+from .refine import solve_section
+from .surface import Units
+
+TIGHTEST, LOOSEST = 1e-12, 0.1
+
+log = logging.getLogger("fluxplot")
+
+
+@dataclass(frozen=True)
+class Drive:
+    """What makes the heat flow: the different fixed and ambient temperatures, rising, and the sources by name."""
+
+    temperatures: tuple[float, ...]
+    sources: dict[str, Condition]
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """`width` is how far apart the bounds are, over the energy. `clashes` are where hot touches cold."""
+
+    problem: Problem
+    reduction: Reduction
+    drive: Drive
+    units: Units
+    fields: Fields
+    tolerance: float
+    width: float
+    clashes: tuple[complex, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def is_infinite(self) -> bool:
+        return bool(self.clashes) or self.fields.surface.endless_clash
+
+
+def analyse(problem: Problem, tolerance: float, symmetry: bool) -> Analysis:
+    if not TIGHTEST <= tolerance <= LOOSEST:
+        raise GeometryError(f"The tolerance must be between {TIGHTEST:g} and {LOOSEST:g}, not {tolerance:g}.")
+    log.info("finding the section")
+    body = build_body(problem)
+    drive = find_drive(body.section, problem.where)
+    reduction = reduce_body(body) if symmetry else Reduction(body.section, body.section)
+    metres = body.section.frame.scale * METRES[problem.units]
+    depth = metres if problem.axisymmetric else problem.length
+    units = Units(drive.temperatures[0], KELVINS_PER_DEGREE[problem.temperature_units], metres, depth)
+    try:
+        # Values at points converge half as fast as the energy, so probes get a higher order.
+        result = solve_section(reduction.section, units, tolerance, extra_order=2 if problem.probes else 0)
+    except GeometryError as error:
+        raise GeometryError(error.cause, error.where or problem.where, error.point) from None
+    clashes = tuple(reduction.section.nodes[node] for node in result.clashes)
+    warnings = (*problem.warnings, *body.warnings, *reduction.warnings)
+    return Analysis(problem, reduction, drive, units, result.fields, tolerance, result.width, clashes, warnings)
+
+
+def find_drive(section: Section, where: str) -> Drive:
+    """Refuses a section in which nothing makes heat flow."""
+    conditions = {name: section.conditions[name] for name in section.boundaries}
+    temperatures = {t for condition in conditions.values() if (t := driving_temperature(condition)) is not None}
+    sources = {
+        name: condition
+        for name, condition in conditions.items()
+        if isinstance(condition, HeatFlux | HeatRate) and condition not in (HeatFlux(0.0), HeatRate(0.0))
+    }
+    hint = " An axisymmetric body can lose heat to infinity: see 'far'." if FAR in conditions else ""
+    if not temperatures:
+        raise GeometryError(
+            "No surface has a fixed or ambient temperature, so the temperatures are undetermined. "
+            f"Give some edges 'boundary: hot' and others 'boundary: cold'.{hint}",
+            where,
+        )
+    if len(temperatures) == 1 and not sources:
+        raise GeometryError(
+            f"Every surface that is not insulated is at one temperature, {min(temperatures):g}, so no heat flows. "
+            f"Give some edges a second temperature, a heat flux or a heat rate.{hint}",
+            where,
+        )
+    return Drive(tuple(sorted(temperatures)), sources)

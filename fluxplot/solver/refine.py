@@ -1,0 +1,162 @@
+"""Solve, and refine where the two fields disagree, until the bounds close or the budget is spent."""
+
+import logging
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Indices, Reals
+from ..errors import GeometryError
+from ..geometry.section import Section
+from ..mesh import basis
+from ..mesh.corners import Corner, find_corners
+from ..mesh.draft import AT_INFINITY, PLAIN
+from ..mesh.mesh import Mesh, make_mesh
+from ..mesh.outline import Fans
+from ..mesh.plan import MAX_RINGS, Plan, first_plan, max_layers
+from .fields import Fields, FoldedElementError, solve_fields
+from .surface import Units
+
+MAX_ORDER = 14
+MAX_PASSES = 12
+MAX_ENTRIES = 36_000_000  # in all the element matrices; keeps a solve under 2 GiB
+GAIN_PER_ORDER = 8.0
+
+log = logging.getLogger("fluxplot")
+
+
+@dataclass(frozen=True)
+class Result:
+    """`width` is upper − lower over the energy. `clashes` are the nodes where hot touches cold."""
+
+    fields: Fields
+    width: float
+    clashes: tuple[int, ...]
+
+    @property
+    def is_infinite(self) -> bool:
+        return bool(self.clashes) or self.fields.surface.endless_clash
+
+
+def solve_section(section: Section, units: Units, tolerance: float, extra_order: int = 0) -> Result:
+    """The best result reached, whether or not it meets the tolerance."""
+    corners = find_corners(section)
+    plan = first_plan(section, corners, tolerance, extra_order)
+    clashes = tuple(node for node, corner in corners.items() if corner.clash)
+    best: Result | None = None
+    stalls = 0
+    for count in range(1, MAX_PASSES + 1):
+        mesh = make_mesh(section, Fans(section, [corners[node] for node in plan.layers]), plan)
+        affordable = math.isqrt(MAX_ENTRIES // (9 * len(mesh)))
+        if best and affordable < best.fields.order:
+            break
+        plan = replace(plan, order=max(2, min(plan.order, affordable)))
+        log.info("pass %d: %d elements of order %d", count, len(mesh), plan.order)
+        try:
+            fields = solve_fields(section, mesh, plan.order, units)
+        except FoldedElementError as folded:
+            plan = _subdivided(section, mesh, plan, folded.args[0])
+            continue
+        gap, energy = _measures(fields, clashes)
+        infinite = bool(clashes) or fields.surface.endless_clash
+        width = (gap.sum() if infinite else max(gap.sum(), fields.upper - fields.lower)) / energy
+        stalls = stalls + 1 if best and not width < 0.7 * best.width else 0
+        if best is None or width < best.width:
+            best = Result(fields, float(width), clashes)
+        if width <= tolerance or stalls == 2:
+            break
+        plan, last = _refined(fields, corners, plan, gap / (tolerance * energy), affordable), plan
+        if plan == last:
+            break
+    if best is None or not math.isfinite(best.width):
+        raise GeometryError("The section has a feature too fine to mesh. Remove slivers and hairline gaps.")
+    return best
+
+
+def _measures(fields: Fields, clashes: tuple[int, ...]) -> tuple[Reals, float]:
+    """The gaps that count, and the energy to measure them by. Where hot meets cold neither has a limit."""
+    mesh = fields.mesh
+    foci = [*clashes, *([AT_INFINITY] if fields.surface.endless_clash else [])]
+    if not foci:
+        return fields.gap, float(fields.energy.sum())
+    endless = np.isin(mesh.focus, foci)
+    by_the_gap = endless & (mesh.from_tip <= np.where(mesh.focus == AT_INFINITY, 2, 12))
+    return np.where(by_the_gap, 0, fields.gap), float(fields.energy[~endless].sum())
+
+
+def _refined(fields: Fields, corners: Mapping[int, Corner], plan: Plan, excess: Reals, affordable: int) -> Plan:
+    """`excess` is each element's gap, in units of the whole gap allowed."""
+    mesh = fields.mesh
+    at_tip = (mesh.focus != PLAIN) & (mesh.from_tip <= (mesh.focus == AT_INFINITY))
+    plan = _deepened(fields, corners, plan, np.where(at_tip, excess, 0))
+    excess = np.where(at_tip, 0, excess)
+    if excess.sum() < 0.6:
+        return plan
+    # Where a few elements hold the error, split them; where it is spread, raise the order.
+    plain = np.flatnonzero(mesh.focus == PLAIN)
+    ranked = plain[np.argsort(-excess[plain])]
+    worst = ranked[: max(1, len(mesh) // 8)]
+    top = min(MAX_ORDER, affordable, plan.order + 4)
+    spread = excess.sum() - excess[worst].sum()
+    steps = max(0, min(top - plan.order, math.ceil(math.log(max(spread, 1e-9) / 0.3, GAIN_PER_ORDER))))
+    if len(mesh) < 500 and excess.sum() < 0.5 * GAIN_PER_ORDER**2:
+        steps = max(steps, min(top - plan.order, math.ceil(math.log(excess.sum() / 0.4, GAIN_PER_ORDER))))
+    left = np.cumsum(excess[ranked][::-1])[::-1] / GAIN_PER_ORDER**steps
+    marked = ranked[left > 0.4]
+    plan = replace(plan, order=plan.order + steps)
+    plan, marked = _with_new_fans(fields, corners, plan, marked)
+    return _subdivided(fields.section, mesh, plan, marked)
+
+
+def _deepened(fields: Fields, corners: Mapping[int, Corner], plan: Plan, excess: Reals) -> Plan:
+    """Add layers and rings, at the rate by which the energy falls from one to the next."""
+    mesh, slot = fields.mesh, fields.mesh.focus - AT_INFINITY
+    errors = np.bincount(slot, excess)
+    inner, outer = (np.bincount(slot, fields.energy * (mesh.from_tip == n)) for n in (1, 2))
+    ranked = np.argsort(errors)
+    wanting = ranked[np.cumsum(errors[ranked]) > 0.3]
+    layers, rings = dict(plan.layers), plan.rings
+    for n in wanting.tolist():
+        fall = min(0.97, max(0.05, inner[n] / outer[n])) if outer[n] > 0 else 0.2
+        more = min(60, max(1, math.ceil(math.log(0.1 / len(wanting) / errors[n]) / math.log(fall))))
+        if (node := n + AT_INFINITY) == AT_INFINITY:
+            rings = min(MAX_RINGS, rings + min(more, 4 if fields.section.is_strip else 12))
+        else:
+            layers[node] = min(max_layers(corners[node]), layers[node] + more)
+    return replace(plan, layers=layers, rings=rings)
+
+
+def _with_new_fans(fields: Fields, corners: Mapping[int, Corner], plan: Plan, marked: Indices) -> tuple[Plan, Indices]:
+    """Grade towards the bare corners of marked elements, and return the elements that have none."""
+    bare = {fields.section.nodes[n]: n for n, c in corners.items() if n not in plan.layers and c.strength}
+    places = fields.mesh.anchor[marked, None] + fields.mesh.corners[marked]
+    keys = {_key(z): node for z, node in bare.items()}
+    found = [[keys[key] for z in row if (key := _key(z)) in keys] for row in places.tolist()]
+    layers = {**plan.layers, **{node: 1 for nodes in found for node in nodes}}
+    return replace(plan, layers=layers), marked[[not nodes for nodes in found]]
+
+
+def _key(z: complex) -> tuple[float, float]:
+    return round(z.real, 12), round(z.imag, 12)
+
+
+def _subdivided(section: Section, mesh: Mesh, plan: Plan, marked: Indices) -> Plan:
+    """Put a vertex in the middle of each side of the marked elements."""
+    marked = marked[mesh.focus[marked] == PLAIN]
+    if not len(marked):
+        return plan
+    middles = mesh.places(marked, basis.CORNERS[None, basis.SIDES].mean(axis=2))
+    edge, facing = mesh.edge[marked], mesh.facing[marked]
+    cuts = defaultdict(list, {n: list(stops) for n, stops in plan.cuts.items()})
+    once = np.zeros(edge.size, dtype=bool)
+    once[np.unique(mesh.sides[marked], return_index=True)[1]] = True
+    once = once.reshape(edge.shape)
+    for n, z in zip(edge[once & (edge >= 0)].tolist(), middles[once & (edge >= 0)].tolist(), strict=True):
+        cuts[n].append(section.edges[n].curve.nearest(z))
+    inner = once & (edge < 0) & (facing >= 0) & (mesh.focus[facing // 3] == PLAIN)
+    centers = mesh.places(marked[~inner.any(axis=1)], np.array([[(1 + 1j) / 3]]))[:, 0]
+    points = (*plan.points, *middles[inner].tolist(), *centers.tolist())
+    return replace(plan, cuts={n: tuple(stops) for n, stops in cuts.items()}, points=points)

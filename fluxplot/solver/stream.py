@@ -1,0 +1,114 @@
+"""The stream function ψ, whose flux i∇ψ conserves heat exactly. Its energy bounds the truth from below.
+
+Along the surface, with the solid on the left, ψ rises by the heat that enters. It has no single value round a
+heated hole, so it is a single-valued part, which takes no net heat through any piece, plus a *tube* for each piece:
+a chain of elements that carries that piece's heat to the first piece of the same solid.
+"""
+
+import numpy as np
+
+from ..arrays import Indices, Reals
+from ..errors import GeometryError
+from ..mesh import basis
+from ..problem import HeatFlux, Insulated, driving_temperature
+from .balance import GIVEN, Balance
+from .elements import Elements
+from .films import Exposed
+from .surface import Surface
+from .system import FIXED, Tubes, minimise, number_unknowns
+
+
+def side_heats(surface: Surface, exposed: Exposed) -> Reals:
+    """The heat that a given flux brings through each surface side."""
+    heats = np.zeros(len(surface.element))
+    heats[exposed.sides] = (exposed.flux * exposed.areas) @ exposed.weights
+    return heats
+
+
+def solve_stream(
+    surface: Surface, elements: Elements, exposed: Exposed, order: int, balance: Balance
+) -> tuple[Reals, Reals]:
+    """The coefficients in each element, and the heat that enters through each piece."""
+    index, given = _single_valued_part(surface, exposed, order)
+    rows = [
+        (element, vertex, unknown, sign * factor)
+        for n, steps in _tubes(surface, balance).items()
+        for unknown, factor in balance.rates[n].items()
+        for element, vertex, sign in steps
+    ]
+    table = np.array(rows).reshape(-1, 4)
+    (element, vertex, column), weight = table[:, :3].astype(int).T, table[:, 3]
+    known = column == GIVEN
+    np.add.at(given, (element[known], vertex[known]), weight[known])
+    load = np.zeros(balance.unknowns + 1)
+    for n, rate in balance.rates.items():
+        for unknown, factor in rate.items():
+            load[unknown] += factor * (driving_temperature(surface.pieces[n].condition) or 0.0)
+    if not (load[:GIVEN].any() or given.any()):
+        raise GeometryError(
+            "No heat flows: no piece of the solid joins two different temperatures. "
+            "Check for holes or slits that cut it right through."
+        )
+    tubes = Tubes(element[~known], vertex[~known], column[~known], weight[~known], load[:GIVEN])
+    films = exposed.films(exposed.slopes, exposed.resistances)
+    outer, strengths = minimise(elements.stiffness(), films, np.zeros_like(given), index, given, tubes)
+    strengths = np.append(strengths, 1.0)
+    heats = np.zeros(len(surface.pieces))
+    for n, rate in balance.rates.items():
+        heats[n] = sum(factor * strengths[unknown] for unknown, factor in rate.items())
+    return elements.completed(outer), heats
+
+
+def _single_valued_part(surface: Surface, exposed: Exposed, order: int) -> tuple[Indices, Reals]:
+    """Tie to one constant for each loop its insulated sides, its sides of given flux, and the ends of its pieces."""
+    mesh = surface.mesh
+    count = mesh.vertices.max() + 1
+    vertex_class, vertex_value = np.arange(count), np.zeros(count)
+    side_is_free = np.ones(mesh.sides.max() + 1, dtype=bool)
+    sides = mesh.sides[surface.element, surface.side]
+    heats = side_heats(surface, exposed)
+    for piece in surface.pieces:
+        vertex_class[surface.start[piece.sides.start]] = count + piece.loop
+        if isinstance(piece.condition, Insulated | HeatFlux):
+            vertex_class[surface.start[piece.sides]] = count + piece.loop
+            side_is_free[sides[piece.sides]] = False
+        if isinstance(piece.condition, HeatFlux):
+            # Its tube brings all the heat in by the first side; this spreads it along the piece.
+            so_far = np.cumsum(heats[piece.sides])
+            vertex_value[surface.start[piece.sides][1:]] = so_far[:-1] - so_far[-1]
+    # A constant carries no heat, so one is fixed in each solid: that of its longest loop.
+    lengths = np.bincount([p.loop for p in surface.pieces], [p.sides.stop - p.sides.start for p in surface.pieces])
+    longest = {piece.component: piece.loop for piece in sorted(surface.pieces, key=lambda piece: lengths[piece.loop])}
+    vertex_class[np.isin(vertex_class, count + np.array(list(longest.values())))] = FIXED
+    given = np.zeros((len(mesh), 3 * order))
+    given[:, :3] = vertex_value[mesh.vertices]
+    slope = exposed.flux * exposed.areas * surface.forward[exposed.sides, None]
+    given[exposed.element[:, None], exposed.columns[:, 2:]] = basis.fit_side(order, slope)
+    return number_unknowns(mesh, order, vertex_class, side_is_free), given
+
+
+def _tubes(surface: Surface, balance: Balance) -> dict[int, list[tuple[int, int, float]]]:
+    """For each piece but its solid's root, the (element, vertex, sign) of the vertex functions that carry unit heat."""
+    mesh, pieces = surface.mesh, surface.pieces
+    by_size = sorted(balance.rates, key=lambda n: pieces[n].sides.stop - pieces[n].sides.start)
+    roots = {pieces[n].component: n for n in by_size if not isinstance(pieces[n].condition, HeatFlux)}
+    exits = {
+        element: side
+        for sides in (pieces[n].sides for n in roots.values())
+        for element, side in zip(surface.element[sides].tolist(), surface.side[sides].tolist(), strict=True)
+    }
+    _, way_out = mesh.towards(np.array(list(exits)))
+    way_out[list(exits)] = list(exits.values())
+    tubes = {}
+    for n in balance.rates.keys() - set(roots.values()):
+        if pieces[n].component in balance.idle:
+            continue
+        first = pieces[n].sides.start
+        place, steps = 3 * int(surface.element[first]) + int(surface.side[first]), []
+        while place >= 0:
+            element, entry = divmod(place, 3)
+            vertex = 3 - entry - int(way_out[element])
+            steps.append((element, vertex, mesh.handedness[element] * (1 if vertex == (entry + 2) % 3 else -1)))
+            place = int(mesh.facing[element, way_out[element]])
+        tubes[n] = steps
+    return tubes
