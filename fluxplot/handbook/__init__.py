@@ -1,0 +1,1 @@
+"""Table 4.1: shape factors by formula."""

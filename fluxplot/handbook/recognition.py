@@ -1,0 +1,69 @@
+"""Finds the case of Table 4.1 that a section is, from its geometry alone."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ..geometry.section import Section
+from ..problem import METRES, Problem
+from ..problem.frozen import FrozenMap
+from .case import Case, Restriction, Sizes
+from .outline import Outline, trace
+from .shapes import PLANE, REVOLVED, REVOLVED_WITH_SLITS, Shapes
+
+
+@dataclass(frozen=True)
+class Match:
+    """The table's answer for a section. `S` and the `dimensions` are in metres, but the plane wall's A is in m²."""
+
+    case: int | str
+    system: str
+    formula: str
+    S: float
+    exact: bool
+    dimensions: Mapping[str, float]
+    restrictions: tuple[Restriction, ...]
+
+    def deviation(self, converged_S: float | None) -> float | None:
+        """The formula's relative error, if the section has a finite S."""
+        return self.S / converged_S - 1 if converged_S and math.isfinite(converged_S) else None
+
+    def to_dict(self, converged_S: float | None) -> dict[str, Any]:
+        return {
+            "case": self.case,
+            "system": self.system,
+            "formula": self.formula,
+            "S": self.S,
+            "deviation": self.deviation(converged_S),
+            "exact": self.exact,
+            "dimensions": dict(self.dimensions),
+            "restrictions": [restriction.to_dict() for restriction in self.restrictions],
+        }
+
+
+def recognise(section: Section, problem: Problem) -> Match | None:
+    """The case that accounts for every edge of the whole body's section, if there is one."""
+    outline = trace(section, section.frame.scale * METRES[problem.units], problem.length)
+    if outline is None:
+        return None
+    for pattern, measure in _candidates(outline, section.axisymmetric):
+        for sides in outline.readings(pattern):
+            if found := measure(outline, *sides):
+                return _match(*found)
+    return None
+
+
+def _candidates(outline: Outline, axisymmetric: bool) -> Shapes:
+    if outline.slits:
+        return REVOLVED_WITH_SLITS if axisymmetric else []
+    return REVOLVED if axisymmetric else PLANE
+
+
+def _match(case: Case, measured: dict[str, float]) -> Match | None:
+    dimensions = {symbol: float(value) for symbol, value in measured.items()}
+    sizes = Sizes(**dimensions)
+    if case.unmet(sizes):
+        return None
+    S = case.shape_factor(sizes)
+    return Match(case.name, case.system, case.formula, S, case.exact, FrozenMap(dimensions), case.check(sizes))
