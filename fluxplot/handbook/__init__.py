@@ -1,1 +1,13 @@
-"""Table 4.1: shape factors by formula."""
+"""Table 4.1 of Incropera, DeWitt, Bergman and Lavine: conduction shape factors by formula.
+
+>>> from fluxplot.handbook import CASES, evaluate
+>>> CASES[6].formula
+'2πL / ln(1.08 w/D)'
+>>> round(evaluate(6, D="250 mm", w=1, L=2).S, 2)
+8.59
+"""
+
+from .cases import CASES
+from .evaluation import Evaluation, evaluate
+
+__all__ = ["CASES", "Evaluation", "evaluate"]

@@ -72,6 +72,13 @@ class Case:
         """The first requirement that fails."""
         return next((rule for rule in self.requirements if not rule.test(sizes)), None)
 
+    def value(self, sizes: Sizes) -> float | None:
+        """S, or None if a requirement fails or is met so narrowly that rounding closes the gap."""
+        try:
+            return None if self.unmet(sizes) else self.shape_factor(sizes)
+        except (ValueError, ZeroDivisionError):
+            return None
+
     def check(self, sizes: Sizes) -> tuple[Restriction, ...]:
         return tuple(
             Restriction(rule.text, rule.test(sizes) if set(rule.needs) <= vars(sizes).keys() else None, rule.about_ends)

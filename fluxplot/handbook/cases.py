@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from math import acosh, isclose, log, pi, sqrt, tau
 from types import MappingProxyType
 
-from .case import Case, Rule, Sizes, much_greater
+from .case import SLACK, Case, Rule, Sizes, much_greater
 from .formulas import CORNER, CUBOID, EDGE, cuboid, furnace_parts, in_infinite_medium, square_channel
 
 _ONE_DIMENSIONAL = "The one-dimensional solution of the heat equation"
@@ -15,8 +15,15 @@ def _long(text: str, across: Callable[[Sizes], float]) -> Rule:
     return Rule(text, lambda s: much_greater(s.L, across(s)), otherwise, about_ends=True)
 
 
-_BURIED = Rule("z > D/2", lambda s: s.z > s.D / 2, "the body reaches the surface; z is the depth of its centre")
-_RADII = Rule("r2 > r1", lambda s: s.r2 > s.r1, "the wall has no thickness; r1 is the inner radius")
+def _clears(room: float, needed: float) -> bool:
+    """A gap that only rounding leaves, as between 0.1 + 0.2 and 0.3, is no gap."""
+    return room > needed * (1 + 1e-14)
+
+
+_BURIED = Rule(
+    "z > D/2", lambda s: _clears(s.z, s.D / 2), "the body reaches the surface (z is the depth of its centre)"
+)
+_RADII = Rule("r2 > r1", lambda s: s.r2 > s.r1, "the wall has no thickness (r1 is the inner radius)")
 
 # fmt: off
 _ROWS = (
@@ -39,7 +46,7 @@ _ROWS = (
         {"D": "diameter", "L": "length, from the surface down"},
         lambda s: tau * s.L / log(4 * s.L / s.D),
         example="D=0.5 L=10",
-        requirements=(Rule("L > D/4", lambda s: s.L > s.D / 4, "the formula has no value; a flat disk is case 10"),),
+        requirements=(Rule("L > D/4", lambda s: s.L > s.D / 4, "the formula has no value (a flat disk is case 10)"),),
         restrictions=(Rule("L ≫ D", lambda s: much_greater(s.L, s.D)),),
         note="At L/D = 20 the formula is 9% below the true S under an insulated surface. "
         "If an isothermal surface touches the cylinder, the true S is infinite.",
@@ -49,7 +56,9 @@ _ROWS = (
         {"D1": "one diameter", "D2": "the other diameter", "w": "distance between the axes", "L": "length"},
         lambda s: tau * s.L / acosh((4 * s.w**2 - s.D1**2 - s.D2**2) / (2 * s.D1 * s.D2)),
         example="D1=0.1 D2=0.075 w=0.5 L=10", exact=True,
-        requirements=(Rule("w > (D1 + D2)/2", lambda s: s.w > (s.D1 + s.D2) / 2, "the cylinders touch or overlap"),),
+        requirements=(
+            Rule("w > (D1 + D2)/2", lambda s: _clears(s.w, (s.D1 + s.D2) / 2), "the cylinders touch or overlap"),
+        ),
         restrictions=(_long("L ≫ D1, D2", lambda s: max(s.D1, s.D2)), _long("L ≫ w", lambda s: s.w)),
     ),
     Case(
@@ -57,7 +66,7 @@ _ROWS = (
         {"D": "diameter", "z": "distance from the axis to each plane", "L": "length"},
         lambda s: tau * s.L / log(8 * s.z / (pi * s.D)),
         example="D=0.2 z=1 L=10",
-        requirements=(Rule("z > D/2", lambda s: s.z > s.D / 2, "the cylinder reaches the planes"),),
+        requirements=(Rule("z > D/2", lambda s: _clears(s.z, s.D / 2), "the cylinder reaches the planes"),),
         restrictions=(Rule("z ≫ D/2", lambda s: much_greater(s.z, s.D / 2)), _long("L ≫ z", lambda s: s.z)),
     ),
     Case(
@@ -74,8 +83,8 @@ _ROWS = (
         lambda s: tau * s.L / acosh((s.D**2 + s.d**2 - 4 * s.z**2) / (2 * s.D * s.d)),
         example="D=0.1 d=0.02 z=0.02 L=1", exact=True,
         requirements=(
-            _INSIDE := Rule("D > d", lambda s: s.d < s.D, "the inner cylinder does not fit; D is the outer one"),
-            Rule("z < (D − d)/2", lambda s: s.z < (s.D - s.d) / 2, "the inner cylinder reaches the outer one"),
+            _INSIDE := Rule("D > d", lambda s: s.d < s.D, "the inner cylinder does not fit (D is the outer one)"),
+            Rule("z < (D − d)/2", lambda s: _clears(s.D, s.d + 2 * s.z), "the inner cylinder reaches the outer one"),
         ),
         restrictions=(_INSIDE, _long("L ≫ D", lambda s: s.D)),
     ),
@@ -104,7 +113,7 @@ _ROWS = (
         {"W": "outer side", "w": "inner side", "L": "length"},
         square_channel,
         example="W=2 w=1 L=10",
-        requirements=(Rule("W > w", lambda s: s.w < s.W, "the wall has no thickness; W is the outer side"),),
+        requirements=(Rule("W > w", lambda s: s.w < s.W, "the wall has no thickness (W is the outer side)"),),
         restrictions=(_long("L ≫ W", lambda s: s.W),), note="At W/w = 2 the formula is 3.2% above the true S.",
     ),
     Case(
@@ -121,7 +130,11 @@ _ROWS = (
         14, "Thin rectangle in an infinite medium", "q* √(4πA), with q* = 0.932 and A = 2wL",
         {"L": "length", "w": "width"},
         lambda s: in_infinite_medium(0.932, 2 * s.w * s.L),
-        example="L=1 w=1", note="The table gives one q* for all proportions; a long, narrow strip has a larger one.",
+        example="L=1 w=1",
+        restrictions=(
+            Rule("1/5 ≤ L/w ≤ 5", lambda s: max(s.L, s.w) * SLACK <= 5 * min(s.L, s.w), "the true S is larger"),
+        ),
+        note="The book gives one q* and no restriction, but q* grows as the rectangle narrows.",
     ),
     Case(
         15, "Cuboid in an infinite medium", "q* √(4πA), with q* by d/D and A = 2D² + 4Dd",

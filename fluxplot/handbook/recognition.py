@@ -63,7 +63,6 @@ def _candidates(outline: Outline, axisymmetric: bool) -> Shapes:
 def _match(case: Case, measured: dict[str, float]) -> Match | None:
     dimensions = {symbol: float(value) for symbol, value in measured.items()}
     sizes = Sizes(**dimensions)
-    if case.unmet(sizes):
+    if (S := case.value(sizes)) is None:
         return None
-    S = case.shape_factor(sizes)
     return Match(case.name, case.system, case.formula, S, case.exact, FrozenMap(dimensions), case.check(sizes))

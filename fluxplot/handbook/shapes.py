@@ -126,9 +126,8 @@ def _buried_sphere(outline: Outline, sphere: Side, _: Side, surface: Side, *__: 
     return CASES[1], {"D": 2 * sphere.radius, "z": surface.distance(sphere.center)}
 
 
-def _vertical_cylinder(outline: Outline, axis: Side, base: Side, wall: Side, surface: Side, _: Side) -> Found:
-    is_sunk = (wall.along / axis.along).real > 0  # a peg that stands out of the surface has the same sides
-    if not (is_sunk and outline.is_level(base, surface) and outline.is_upright(wall)):
+def _vertical_cylinder(outline: Outline, _: Side, base: Side, wall: Side, surface: Side, __: Side) -> Found:
+    if not (outline.is_level(base, surface) and outline.is_upright(wall)):
         return None
     return CASES[3], {"D": 2 * base.length, "L": wall.length}
 
