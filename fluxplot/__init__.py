@@ -1,1 +1,81 @@
-"""Flux plots and conduction shape factors, between proven bounds."""
+"""Flux plots and conduction shape factors, between proven bounds.
+
+Only the names listed here, and those of `fluxplot.handbook`, are public. Each is imported on first use, so that the
+command line starts at once.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from . import handbook
+    from .errors import GeometryError
+    from .net.net import Net
+    from .plot import Plot, render
+    from .problem import (
+        Circle,
+        Convection,
+        Ellipse,
+        HeatFlux,
+        HeatRate,
+        Insulated,
+        Isothermal,
+        Patch,
+        Path,
+        Polygon,
+        Problem,
+        Rectangle,
+        Region,
+        Slit,
+        Step,
+    )
+    from .reading import load
+    from .results.solution import Solution, solve
+
+__all__ = [
+    "Circle",
+    "Convection",
+    "Ellipse",
+    "GeometryError",
+    "HeatFlux",
+    "HeatRate",
+    "Insulated",
+    "Isothermal",
+    "Net",
+    "Patch",
+    "Path",
+    "Plot",
+    "Polygon",
+    "Problem",
+    "Rectangle",
+    "Region",
+    "Slit",
+    "Solution",
+    "Step",
+    "handbook",
+    "load",
+    "render",
+    "solve",
+]
+
+_HOMES = {
+    "GeometryError": "errors",
+    "load": "reading",
+    "Net": "net.net",
+    "Solution": "results.solution",
+    "solve": "results.solution",
+    "Plot": "plot",
+    "render": "plot",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module 'fluxplot' has no attribute '{name}'")
+    if name == "handbook":
+        return import_module(".handbook", __name__)
+    return getattr(import_module(f".{_HOMES.get(name, 'problem')}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -11,6 +11,7 @@ from .crossings import contacts, lies_on, near_pairs
 from .curves import Curve, Segment, encloses
 from .frame import Frame
 from .layers import Layer
+from .nodes import Nodes
 
 
 @dataclass(frozen=True)
@@ -29,30 +30,10 @@ class Piece:
     right: set[int]
 
 
-class _Nodes:
-    """Numbers points, taking those within the tolerance for one."""
-
-    def __init__(self, tolerance: float) -> None:
-        self.tolerance, self.cell = tolerance, 64 * tolerance
-        self.points: list[complex] = []
-        self.grid: dict[tuple[int, int], list[int]] = defaultdict(list)
-
-    def number(self, z: complex) -> int:
-        x, y, reach = z.real / self.cell, z.imag / self.cell, self.tolerance / self.cell
-        for i in {round(x - reach), round(x + reach)}:
-            for j in {round(y - reach), round(y + reach)}:
-                for node in self.grid.get((i, j), ()):
-                    if abs(self.points[node] - z) <= self.tolerance:
-                        return node
-        self.grid[round(x), round(y)].append(len(self.points))
-        self.points.append(z)
-        return len(self.points) - 1
-
-
 def arrange(layers: list[Layer], frame: Frame) -> tuple[list[complex], list[Piece]]:
     """The nodes, and the pieces between them."""
     curves = [curve for layer in layers for curve in layer.curves]
-    nodes = _Nodes(2 * frame.rounding)
+    nodes = Nodes(2 * frame.rounding)
     stops = iter(_stops(curves, nodes, frame.rounding))
     pieces: list[Piece] = []
     between: dict[frozenset[int], list[Piece]] = defaultdict(list)
@@ -79,7 +60,7 @@ def arrange(layers: list[Layer], frame: Frame) -> tuple[list[complex], list[Piec
     return nodes.points, pieces
 
 
-def _stops(curves: list[Curve], nodes: _Nodes, tolerance: float) -> list[list[tuple[float, int]]]:
+def _stops(curves: list[Curve], nodes: Nodes, tolerance: float) -> list[list[tuple[float, int]]]:
     """For each curve, the (s, node) of its ends and of all that meets it, in order."""
     ends = [(nodes.number(curve.start), nodes.number(curve.end)) for curve in curves]
     inner: list[set[int]] = [set() for _ in curves]

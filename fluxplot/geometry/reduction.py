@@ -95,7 +95,11 @@ def reduce_body(body: Body) -> Reduction:
     if not sides:
         return Reduction(whole, whole, warnings=warnings)
     reduction = _cut(body, sides)
-    if reduction.swaps and not _holds_hot(reduction.section):
+    held = _sides_held(reduction.section) if reduction.swaps else set()
+    if held == {"hot", "cold"}:
+        # Some lanes would cross this section once and some twice, so that M could not be counted in it.
+        reduction = _cut(body, adiabats) if (adiabats := _adiabats_only(reduction)) else Reduction(whole, whole)
+    elif held == {"cold"}:
         # The textbook's sections start at the hot side: take the copy across a swapping mirror.
         across = 1 if reduction.mirrors[1].swaps else reduction.sections - 1
         reduction = _cut(body, _sides_of_copy(reduction, across))
@@ -130,17 +134,22 @@ def _sides_of_copy(reduction: Reduction, n: int) -> list[Mirror]:
     return sides
 
 
-def _holds_hot(section: Section) -> bool:
-    mean = mean_temperature(section)
-    temperatures = (driving_temperature(section.conditions[name]) for name in section.boundaries)
-    return any(t is not None and t > mean for t in temperatures)
+def _adiabats_only(reduction: Reduction) -> list[Mirror]:
+    """The sides of a section twice the size, where one of its two is an adiabat."""
+    if all(mirror.swaps for mirror in reduction.sides):
+        return []
+    if not reduction.sides[0].swaps:
+        first, second = reduction.sides[0], _sides_of_copy(reduction, 1)[1]
+    else:
+        first, second = _sides_of_copy(reduction, -1)[0], reduction.sides[1]
+    return [first, second] if reduction.sections > 4 else [first]
 
 
-def mean_temperature(section: Section) -> float:
-    """The temperature on a mirror that swaps hot and cold."""
-    mean = section.conditions[MEAN_ISOTHERM]
-    assert isinstance(mean, Isothermal)
-    return mean.temperature
+def _sides_held(section: Section) -> set[str]:
+    """Which of "hot" and "cold" a section cut by a swapping mirror has."""
+    mean = driving_temperature(section.conditions[MEAN_ISOTHERM]) or 0.0
+    temperatures = {driving_temperature(section.conditions[name]) for name in section.boundaries}
+    return {"hot" if t > mean else "cold" for t in temperatures if t is not None and t != mean}
 
 
 def _near_miss(section: Section, mirror: Mirror) -> str:

@@ -1,0 +1,1 @@
+"""The net of isotherms and adiabats, and the scorer that measures its cells."""

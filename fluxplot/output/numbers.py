@@ -1,0 +1,56 @@
+"""Numbers as text, with no more digits than the bounds support."""
+
+import math
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+
+from ..results.solution import Solution
+
+_PREFIXES = {-3: "n", -2: "µ", -1: "m", 0: "", 1: "k", 2: "M", 3: "G"}
+
+
+def supported_digits(solution: Solution) -> int:
+    """Significant digits: as many as were asked for, if the bounds bear them out."""
+    return max(1, math.floor(1e-9 - math.log10(max(solution.accuracy.width, solution.accuracy.tolerance))))
+
+
+def significant(value: float, digits: int) -> str:
+    """Trailing zeros are kept, since they are known."""
+    if value == 0 or not 1e-4 <= abs(value) < 1e9:
+        return f"{value:.{digits - 1}e}" if value else "0"
+    places = digits - 1 - math.floor(math.log10(abs(float(f"{value:.{digits - 1}e}"))))
+    return f"{round(value, places):.{max(0, places)}f}"
+
+
+def outwards(bounds: tuple[float, float], digits: int) -> tuple[str, str]:
+    """Rounded away from each other, so that the printed bounds hold too."""
+    lower, upper = (
+        significant(float(Context(prec=digits, rounding=way).create_decimal(bound)), digits)
+        for bound, way in zip(bounds, (ROUND_FLOOR, ROUND_CEILING), strict=True)
+    )
+    return lower, upper
+
+
+def prefixed(value: float, unit: str, digits: int = 4) -> str:
+    """Such as "64.46 kW"."""
+    power = math.floor(math.log10(abs(float(f"{value:.{digits - 1}e}"))) / 3) if value else 0
+    power = power if power in _PREFIXES and not 0.1 <= abs(value) < 1 else 0
+    return f"{significant(value / 1000**power, digits)} {_PREFIXES[power]}{unit}"
+
+
+def degrees(value: float, unit: str, places: int | None = None) -> str:
+    """Such as "75 °C" or "300 K"."""
+    number = f"{round(value, 9) + 0.0:.5g}" if places is None else f"{round(value, places) + 0.0:.{places}f}"
+    return f"{number} {'K' if unit == 'K' else '°' + unit}"
+
+
+def temperature_places(solution: Solution) -> int:
+    """Decimal places for a computed temperature. A value at a point has about half the digits of the bounds."""
+    analysis = solution._analysis
+    span = abs(analysis.fields.temperature[:, :3]).max() / analysis.units.kelvins
+    error = span * math.sqrt(max(solution.accuracy.width, 1e-3 * solution.accuracy.tolerance))
+    return max(0, math.floor(0.5 - math.log10(error)))
+
+
+def percent(deviation: float) -> str:
+    """Signed, such as "+3.2%" or "-0.082%"."""
+    return "0%" if abs(deviation) < 5e-7 else f"{'+' if deviation > 0 else ''}{significant(100 * deviation, 2)}%"

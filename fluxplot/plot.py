@@ -1,0 +1,103 @@
+"""One call from a section to its flux plot."""
+
+import os
+from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from .errors import GeometryError, suggestion
+from .net.net import Net
+from .output.files import PICTURE_SUFFIXES, check_output
+from .reading import Source, load
+from .results.solution import DEFAULT_TOLERANCE, Solution, solve
+from .solver.conformal import why_no_map
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+FIGURES = ("plot", "squares", "map")
+STYLES = ("color", "print")
+
+
+class _Figures(Mapping[str, "Figure"]):
+    """Draws each figure on first use. "map" is listed only where the section has one."""
+
+    def __init__(self, solution: Solution, net: Net, style: str) -> None:
+        self._arguments = solution, net, style
+        self._no_map = why_no_map(solution._analysis)
+        self._drawn: dict[str, Figure] = {}
+
+    def __getitem__(self, name: str) -> "Figure":
+        if name not in FIGURES:
+            raise KeyError(name)
+        if name == "map" and self._no_map:
+            raise GeometryError(f"This section has no conformal map onto a rectangle: {self._no_map}.")
+        if name not in self._drawn:
+            from .output import figures
+
+            draw: Callable[[Solution, Net, str], Figure] = getattr(figures, f"draw_{name}")
+            self._drawn[name] = draw(*self._arguments)
+        return self._drawn[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in list(self)
+
+    def __iter__(self) -> Iterator[str]:
+        return (name for name in FIGURES if name != "map" or not self._no_map)
+
+    def __len__(self) -> int:
+        return len(list(iter(self)))
+
+
+class Plot:
+    """A solution with its net and figures. `S` is the converged value; the counted one is `net.S`."""
+
+    def __init__(self, solution: Solution, net: Net, style: str) -> None:
+        self.solution, self.net = solution, net
+        self.S, self.M, self.N = solution.S, net.M, net.N
+        self.figures: Mapping[str, Figure] = _Figures(solution, net, style)
+
+    @property
+    def figure(self) -> "Figure":
+        return self.figures["plot"]
+
+    def save(self, path: str | os.PathLike[str], figure: str = "plot") -> None:
+        """Write one of the figures as .png, .svg or .pdf."""
+        from .output.figures import save_figure
+
+        _choose("figure", figure, FIGURES)
+        check_output(Path(path), PICTURE_SUFFIXES)
+        save_figure(self.figures[figure], Path(path))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON report, with its `net`."""
+        return {**self.solution.to_dict(), "net": self.net.to_dict()}
+
+    def __repr__(self) -> str:
+        return f"Plot({self.solution.title!r}, S={self.S}, M={self.M}, N={self.N})"
+
+    def _repr_png_(self) -> bytes:
+        from .output.figures import png_bytes
+
+        return png_bytes(self.figure)
+
+
+def render(
+    problem: Source,
+    increments: int | None = None,
+    *,
+    tol: float = DEFAULT_TOLERANCE,
+    style: str | None = None,
+    symmetry: bool = True,
+) -> Plot:
+    """Solve a Problem, file or mapping, and trace its net. `style` is "color" or "print"."""
+    problem = load(problem)
+    style = _choose("style", style or problem.plot.style, STYLES)
+    solution = solve(problem, tol, symmetry=symmetry)
+    return Plot(solution, solution.net(increments), style)
+
+
+def _choose(what: str, name: str, known: tuple[str, ...]) -> str:
+    if name not in known:
+        raise GeometryError(f"There is no {what} '{name}'. {suggestion(name, known)}")
+    return name

@@ -1,0 +1,1 @@
+"""What a solve answers, and the questions that take several solves."""
