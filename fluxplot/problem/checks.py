@@ -3,6 +3,7 @@
 import math
 import reprlib
 import sys
+import unicodedata
 from collections.abc import Callable, Collection, Iterator, Mapping, Set
 from contextlib import contextmanager
 from decimal import Decimal
@@ -141,6 +142,11 @@ def name(value: Any, what: str = "A boundary") -> str:
     if not isinstance(value, str) or not value.strip():
         raise GeometryError(f"{what} must be given by a name, not {shown(value)}.")
     return value.strip()
+
+
+def folded(word: str) -> str:
+    """A word without its letter case, and with one spelling of each accented or full-width letter."""
+    return unicodedata.normalize("NFKC", word).casefold()
 
 
 def named(value: Any, what: str, check: Callable[[Any, str], T]) -> FrozenMap[T]:

@@ -83,7 +83,7 @@ def as_condition(value: Any, what: str) -> Condition:
 
 
 def check_boundary(name: str, condition: Condition, temperature_units: str) -> None:
-    if name.casefold() == INSULATED and not isinstance(condition, Insulated):
+    if checks.folded(name) == INSULATED and not isinstance(condition, Insulated):
         raise GeometryError(f"The boundary '{name}' cannot be redefined. Give this condition another name.")
     temperature, zero = driving_temperature(condition), ABSOLUTE_ZERO[temperature_units]
     if temperature is not None and temperature < zero:
@@ -102,12 +102,12 @@ class BoundaryNames:
     def __init__(self, declared: Iterable[str]) -> None:
         self._spellings: dict[str, dict[str, None]] = defaultdict(dict)
         for name in declared:
-            self._spellings[name.casefold()][name] = None
+            self._spellings[checks.folded(name)][name] = None
         for name in BUILT_IN:
             self._spellings.setdefault(name, {name: None})
 
     def __call__(self, name: str) -> str:
-        spellings = self._spellings.get(name.casefold(), {})
+        spellings = self._spellings.get(checks.folded(name), {})
         if name in spellings:
             return name
         if len(spellings) == 1:
@@ -115,7 +115,7 @@ class BoundaryNames:
         if spellings:
             choices = " or ".join(map(checks.shown, islice(spellings, 5)))
             raise GeometryError(f"The boundary {checks.shown(name)} may be {choices}. Spell it as one of them.")
-        if name.casefold() in INSULATED_SPELLINGS:
+        if checks.folded(name) in INSULATED_SPELLINGS:
             return INSULATED
         known = [next(iter(spellings))[:100] for spellings in islice(self._spellings.values(), 100)]
         raise GeometryError(
@@ -126,6 +126,6 @@ class BoundaryNames:
 
 def with_built_in(declared: Mapping[str, Condition]) -> FrozenMap[Condition]:
     """The declared boundaries and the built-in ones, which follow a redefinition in any letter case."""
-    redefined = {name.casefold(): condition for name, condition in declared.items()}
+    redefined = {checks.folded(name): condition for name, condition in declared.items()}
     missing = {name: redefined.get(name, condition) for name, condition in BUILT_IN.items() if name not in declared}
     return FrozenMap({**declared, **missing})

@@ -56,7 +56,7 @@ class Problem(Placed):
         self._tidy_boundaries()
 
     def _tidy_values(self) -> None:
-        if self.axisymmetric not in (True, False):
+        if hasattr(self.axisymmetric, "__len__") or self.axisymmetric not in (True, False):
             raise GeometryError(f"axisymmetric must be True or False, not {checks.shown(self.axisymmetric)}.")
         settle(
             self,
@@ -118,7 +118,7 @@ class Problem(Placed):
 
 
 def check_far(far: str, axisymmetric: bool) -> None:
-    if far.casefold() != INSULATED and not axisymmetric:
+    if checks.folded(far) != INSULATED and not axisymmetric:
         raise GeometryError(
             "'far' applies only to an axisymmetric problem: in a plane one, no heat reaches a boundary at infinity. "
             "Remove it, or set axisymmetric to true."

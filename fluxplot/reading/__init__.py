@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,14 +13,14 @@ from .arithmetic import evaluate
 from .document import read_problem
 from .parsing import parse
 from .text import read_text
-from .tree import from_python
+from .tree import Node, from_python
 
-__all__ = ["evaluate", "load"]
+__all__ = ["Source", "evaluate", "load"]
+
+Source = str | os.PathLike[str] | Mapping[str, Any] | Problem
 
 
-def load(
-    source: str | os.PathLike[str] | Mapping[str, Any] | Problem, parameters: Mapping[str, float | str] | None = None
-) -> Problem:
+def load(source: Source, parameters: Mapping[str, float | str] | None = None) -> Problem:
     """Read a geometry file, or a mapping of the same form.
 
     `parameters` replaces the values of declared parameters, with numbers or with text such as "250 mm" or "w/4".
@@ -36,6 +37,18 @@ def load(
         return read_problem(from_python(source), overrides)
     if not isinstance(source, str | os.PathLike):
         raise GeometryError(f"Give the path of a geometry file, a mapping or a Problem, not {shown(source)}.")
-    path = Path(os.fsdecode(source))
-    text, remarks = read_text(path)
-    return read_problem(parse(text, path.name), overrides, path, remarks)
+    return _load_file(Path(os.fsdecode(source)), overrides)
+
+
+def _load_file(path: Path, overrides: Node) -> Problem:
+    text = read_text(path)
+    try:
+        problem = read_problem(parse(text.content, path.name), overrides, path)
+    except GeometryError as error:
+        if error.cause.isascii() or not (text.remarks or text.warnings):
+            raise
+        cause = f"{error.cause} The file is not UTF-8, so its signs may be misread: save it as UTF-8."
+        raise GeometryError(cause, error.where, error.point) from None
+    if text.remarks or text.warnings:
+        return replace(problem, remarks=text.remarks + problem.remarks, warnings=text.warnings + problem.warnings)
+    return problem

@@ -26,13 +26,20 @@ def evaluate(expression: str, names: Mapping[str, float]) -> float:
 
 
 class _Plain(dict[str, Quantity]):
-    """Names of plain numbers. One whose value is None is known, but cannot be used."""
+    """Names of plain numbers, in any letter case that is unambiguous. One whose value is None cannot be used."""
 
     def __init__(self, names: Mapping[str, float]) -> None:
         super().__init__({name: Quantity(math.nan if x is None else float(x)) for name, x in names.items()})
 
+    def _spellings(self, name: str) -> list[str]:
+        alike = [known for known in self if known.casefold() == name.casefold()]
+        return [name] if name in alike else alike
+
+    def __contains__(self, name: object) -> bool:
+        return len(self._spellings(str(name))) == 1
+
     def __getitem__(self, name: str) -> Quantity:
-        if math.isnan((quantity := super().__getitem__(name)).value):
+        if math.isnan((quantity := super().__getitem__(self._spellings(name)[0])).value):
             raise GeometryError(f"'{name}' has no value in this problem. Use another result")
         return quantity
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from ..problem import INSULATED, MAX_EDGES, Problem, Shape, checks
+from ..problem import INSULATED, Problem, Shape, checks
 from ..problem.edges import Part, boundary_names
 from ..problem.problem import check_far
 from . import keys
@@ -23,7 +23,7 @@ _MAX_WARNINGS = 20
 _LENGTH_UNITS, _TEMPERATURE_UNITS = Words(LENGTH_SPELLINGS), Words(TEMPERATURE_SPELLINGS)
 
 
-def read_problem(root: Node, overrides: Node, path: Path | None = None, remarks: tuple[str, ...] = ()) -> Problem:
+def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Problem:
     """The problem that a tree describes. `path` is the file that it came from, if any."""
     _check_version(root)
     file = Fields(root, "the geometry", keys.FILE)
@@ -34,9 +34,9 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None, remarks:
     boundaries = {name: read_condition(name, node, values) for name, node in declared.items()}
 
     outline, holes = _body(file, values)
-    holes += [read_shape(node, "a hole", values) for node in _entries(file, "holes")]
-    patches = [read_patch(node, values) for node in _entries(file, "patches")]
-    slits = [read_slit(node, values) for node in _entries(file, "slits")]
+    holes += [read_shape(node, "a hole", values) for node in file.entries("holes")]
+    patches = [read_patch(node, values) for node in file.entries("patches")]
+    slits = [read_slit(node, values) for node in file.entries("slits")]
     axisymmetric = "axisymmetric" in file and keys.TRUTH.choose(file["axisymmetric"], "'axisymmetric'") == "true"
     far = _far(file, axisymmetric, values)
     _warn_of_unused(declared, [outline, *holes, *patches, *slits], far, values)
@@ -47,7 +47,7 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None, remarks:
         holes=holes,
         patches=patches,
         slits=slits,
-        regions=[read_region(node, values) for node in _entries(file, "regions")],
+        regions=[read_region(node, values) for node in file.entries("regions")],
         boundaries=boundaries,
         k=values.conductivity(file["k"]) if "k" in file else 1.0,
         k_angle=values.angle(file, "k_angle"),
@@ -62,7 +62,6 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None, remarks:
         notes=file.text("notes"),
         plot=read_plot(file.optional("plot"), values),
         exercise=read_exercise(file.optional("exercise"), values),
-        remarks=remarks,
         warnings=_first_few(list(parameters.warnings)),  # last, since reading the others adds to them
         where=root.where,
     )
@@ -94,13 +93,6 @@ def _system(file: Fields) -> System:
     if "temperature_units" not in file:
         return System(units)
     return System(units, _TEMPERATURE_UNITS.choose(file["temperature_units"], "'temperature_units'"))
-
-
-def _entries(file: Fields, key: str) -> list[Node]:
-    entries = file.optional(key).entries(f"'{key}'")
-    if len(entries) > MAX_EDGES:
-        raise file[key].error(f"There are {len(entries):,} {key}, over the limit of {MAX_EDGES:,} edges. Use fewer.")
-    return entries
 
 
 def _length(file: Fields, axisymmetric: bool, values: Values) -> float:

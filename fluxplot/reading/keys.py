@@ -4,16 +4,16 @@ import re
 from collections.abc import Mapping
 
 from ..errors import suggestion
-from ..problem.checks import shown
+from ..problem.checks import folded, shown
 from .tree import Node
 
 
 def _bare(word: str) -> str:
-    return re.sub(r"[\s_-]", "", word).casefold()
+    return re.sub(r"[\s_.-]", "", folded(word[:100]))
 
 
 class Words:
-    """Words, each with its synonyms. Letter case, spaces, hyphens and underscores do not count."""
+    """Words, each with its synonyms. Letter case, spaces, points, hyphens and underscores do not count."""
 
     def __init__(self, synonyms: Mapping[str, str]) -> None:
         self.words = tuple(synonyms)
@@ -31,9 +31,8 @@ class Words:
 
     def nearest(self, spelling: str) -> str:
         """A sentence that offers the word nearest to this spelling, by way of a synonym if need be."""
-        direct = suggestion(spelling[:100], self.words)
-        indirect = re.match(r"Did you mean '(.{4,})'", suggestion(_bare(spelling[:100]), self._meaning))
-        return f"Did you mean '{self._meaning[indirect[1]]}'?" if indirect else direct
+        near = re.match(r"Did you mean '(.{4,})'", suggestion(_bare(spelling[:100]), self._meaning))
+        return f"Did you mean '{self._meaning[near[1]]}'?" if near else suggestion(spelling[:100], self.words)
 
 
 class Fields(dict[str, Node]):
@@ -56,6 +55,9 @@ class Fields(dict[str, Node]):
     def optional(self, word: str) -> Node:
         """The key's value, or an empty one."""
         return self.get(word) or Node(None, self.node.source, self.node.line)
+
+    def entries(self, word: str) -> list[Node]:
+        return self.optional(word).entries(f"'{word}'")
 
     def text(self, word: str) -> str:
         node = self.optional(word)

@@ -13,7 +13,7 @@ from .spelling import standard_spelling
 from .tree import Node
 from .units import BARE, Dimension
 
-MAX_ARITHMETIC = 2_000_000
+MAX_ARITHMETIC = 3_000_000
 MAX_PARAMETERS = 10_000
 _PLAIN = re.compile(rf"[-+]?{NUMBER}")
 

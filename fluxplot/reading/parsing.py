@@ -27,6 +27,9 @@ def parse(text: str, name: str) -> Node:
         first, second = next(documents, None), next(documents, None)
     except yaml.MarkedYAMLError as error:
         raise _explain(error, text, name) from None
+    except (yaml.YAMLError, UnicodeError):
+        cause = "A YAML tag or escape code stands for no character. Remove it, or put the text in single quotes."
+        raise GeometryError(cause, name) from None
     if first is None:
         example = "outline: {rectangle: {x: [0, 1], y: [0, 1]}, boundary: {left: hot, right: cold}}"
         raise GeometryError(f"The file is empty. It needs an outline, such as {example}", f"{name}, line 1")

@@ -33,13 +33,13 @@ def read_exercise(node: Node, values: Values) -> Exercise:
         key: values.number(figure, f"'{key}'", POWER_PER_LENGTH if key == "q_per_length" else BARE, checks.positive)
         for key, figure in Fields(fields.optional("sketch"), "the sketch", keys.SKETCH).items()
     }
-    questions = tuple(_question(item, values) for item in fields.optional("questions").entries("'questions'"))
+    questions = tuple(_question(item, values) for item in fields.entries("questions"))
     return Exercise(fields.text("stated"), fields.text("assumed"), sketch, questions)
 
 
 def _question(node: Node, values: Values) -> Question:
     fields = Fields(node, "a question", keys.QUESTION)
-    levels = fields.optional("isotherms").entries("'isotherms'")
+    levels = fields.entries("isotherms")
     if any(level.after_comma for level in levels):
         values.warn(fields["isotherms"], f"'isotherms' is read as {len(levels)} temperatures. {DECIMAL_COMMA}")
     isotherms = tuple(values.number(level, "An isotherm", TEMPERATURE) for level in levels)

@@ -56,9 +56,11 @@ class System:
             raise GeometryError(f"a unit follows what is already {number.dimension}. Remove one of the units")
         if unit.dimension != TEMPERATURE:
             return Quantity(finite(number.value * unit.size, number), unit.dimension)
-        shift = ABSOLUTE_ZERO[self.temperature_units] * self._size(TEMPERATURE) - unit.zero * unit.size
-        value = number.value * unit.size + shift
-        return Quantity(round(value, 12) if shift else value, TEMPERATURE, 1.0, shift != 0)
+        degree = self._size(TEMPERATURE)
+        shift = ABSOLUTE_ZERO[self.temperature_units] - unit.zero * (unit.size / degree)
+        degrees = number.value * (unit.size / degree) + shift
+        # Rounding takes off what the shift leaves, so that 32 °F is exactly 0 °C.
+        return Quantity((round(degrees, 12) if shift else degrees) * degree, TEMPERATURE, 1.0, shift != 0)
 
     def add(self, a: Quantity, b: Quantity) -> Quantity:
         if a.dimension != b.dimension:

@@ -3,6 +3,7 @@
 import codecs
 import re
 from pathlib import Path
+from typing import NamedTuple
 
 from ..errors import GeometryError
 
@@ -30,24 +31,35 @@ _MENDS = [
     )
 ]
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
+_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _NOT_TEXT = "Save the geometry as plain text, in UTF-8."
 
 
-def read_text(path: Path) -> tuple[str, tuple[str, ...]]:
-    """The file's text, and remarks on how it was decoded."""
+class Text(NamedTuple):
+    """A file's text, with what there is to say of how it was decoded."""
+
+    content: str
+    remarks: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+def read_text(path: Path) -> Text:
     data = _read_bytes(path)
     if data.startswith((b"{\\rtf", b"%PDF", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8\xff")):
         raise GeometryError(f"This is a formatted document or a picture, not YAML. {_NOT_TEXT}", path.name)
-    text, remarks = _decode(data, path.name)
+    text = _decode(data, path.name)
+    content = text.content.rstrip("\0")
     for pattern, replacement in _MENDS:
-        text = pattern.sub(replacement, text)
-    text = text.rstrip("\0")
-    if control := _CONTROL.search(text):
-        line = text.count("\n", 0, control.start()) + 1
-        raise GeometryError(
-            f"The file holds a control character, {control[0]!r}. {_NOT_TEXT}", f"{path.name}, line {line}"
-        )
-    return text, remarks
+        content = pattern.sub(replacement, content)
+    if control := _CONTROL.search(content):
+        cause = f"The file holds a control character, {control[0]!r}. {_NOT_TEXT}"
+        raise GeometryError(cause, _place(path.name, content, control.start()))
+    return text._replace(content=content)
+
+
+def _place(name: str, content: str, position: int) -> str:
+    line = content.count("\n", 0, position) + 1
+    return f"{name}, line {line}"
 
 
 def _read_bytes(path: Path) -> bytes:
@@ -72,17 +84,27 @@ def _other_ending(path: Path) -> str:
     return "Check its name and folder."
 
 
-def _decode(data: bytes, name: str) -> tuple[str, tuple[str, ...]]:
-    encoding = _evident_encoding(data)
+def _decode(data: bytes, name: str) -> Text:
+    encoding = _evident_encoding(data) or "utf-8"
     try:
-        return data.decode(encoding or "utf-8"), ()
+        return Text(data.decode(encoding))
     except UnicodeDecodeError as error:
-        if encoding:
-            line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-            raise GeometryError(
-                f"The file is not valid {encoding.upper()}. {_NOT_TEXT}", f"{name}, line {line}"
-            ) from None
-    return data.decode("cp1252", "replace"), (f"{name} is not UTF-8, so it was read as Windows-1252.",)
+        if encoding == "utf-8":
+            return _decode_legacy(data, name)
+        before = data[: error.start].decode(encoding, "replace")
+        cause = f"The file is not valid {encoding.upper()}. {_NOT_TEXT}"
+        raise GeometryError(cause, _place(name, before, len(before))) from None
+
+
+def _decode_legacy(data: bytes, name: str) -> Text:
+    """Each byte that is not UTF-8 is taken as Windows-1252, which also serves a file pasted together from both."""
+    escaped = data.decode("utf-8", "surrogateescape")
+    content, guess = escaped.translate(_WINDOWS_1252), "is not UTF-8, and was read as Windows-1252"
+    # The bytes of letters mean other letters in other code pages; those of signs such as ° mostly agree.
+    if letter := re.search(r"(?m)^[^#\n\udcc0-\udcff]*+[\udcc0-\udcff]", escaped):
+        where = _place(name, content, letter.end())
+        return Text(content, warnings=(f"{where}: This line {guess}. If its letters look wrong, save it as UTF-8.",))
+    return Text(content, remarks=(f"{name} {guess}.",))
 
 
 def _evident_encoding(data: bytes) -> str | None:

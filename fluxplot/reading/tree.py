@@ -8,7 +8,7 @@ from os import PathLike, fsdecode
 from typing import Any
 
 from ..errors import GeometryError
-from ..problem import checks
+from ..problem import MAX_EDGES, checks
 
 MAX_DEPTH = 50
 MAX_VALUES = 1_000_000
@@ -45,7 +45,7 @@ class Node:
 
     @property
     def is_empty(self) -> bool:
-        return (not self.value and self.value != 0) or self.value in ("~", "null", "Null", "NULL", "none", "None")
+        return self.value in (None, "", [], (), "~", "null", "Null", "NULL", "none", "None")
 
     def error(self, cause: str) -> GeometryError:
         return GeometryError(cause, self.where)
@@ -71,6 +71,7 @@ class Node:
     def items(self, what: str, form: str = "a list") -> list["Node"]:
         if not isinstance(self.value, list):
             raise self.unexpected(what, form, "Put a list in square brackets, or start each item with '- '.")
+        self._check_count(len(self.value), what)
         return self.value
 
     def entries(self, what: str) -> list["Node"]:
@@ -83,7 +84,13 @@ class Node:
         if not isinstance(self.value, tuple):
             hint = COLON if isinstance(self.value, str) and ":" in self.value else "Check the indentation and dashes."
             raise self.unexpected(what, "a mapping of the form {key: value}", hint)
+        self._check_count(len(self.value), what)
         return self.value
+
+    def _check_count(self, count: int, what: str) -> None:
+        # A closed line has one more point than it has edges.
+        if count > MAX_EDGES + 1:
+            raise self.error(f"{what}: there are {count:,} entries, over the limit of {MAX_EDGES:,}. Use fewer.")
 
     def named(self, what: str) -> dict[str, "Node"]:
         """A mapping whose keys are the user's own names."""

@@ -76,9 +76,9 @@ LENGTH_SPELLINGS = {
     "ft": "foot feet '",
 }
 TEMPERATURE_SPELLINGS = {
-    "C": "°C ℃ ºC degC celsius centigrade degrees_C degrees_celsius",
+    "C": "°C ℃ ºC oC degC celsius centigrade degrees_C degrees_celsius",
     "K": "°K degK kelvin kelvins",
-    "F": "°F ℉ ºF degF fahrenheit degrees_F degrees_fahrenheit",
+    "F": "°F ℉ ºF oF degF fahrenheit degrees_F degrees_fahrenheit",
 }
 _SPELLINGS = {
     **{f"{name} {others}": Unit(METRES[name], LENGTH) for name, others in LENGTH_SPELLINGS.items()},
@@ -101,7 +101,7 @@ _SPELLINGS = {
     "MW": Unit(1e6, POWER),
     "J": Unit(1.0, _ENERGY),
     "kJ": Unit(1e3, _ENERGY),
-    "cal": Unit(4.184, _ENERGY),
+    "cal": Unit(4.1868, _ENERGY),
     "kcal": Unit(4186.8, _ENERGY),
     "Btu Btus": Unit(1055.05585262, _ENERGY),
     "Btuh": Unit(1055.05585262 / 3600, POWER),
@@ -113,9 +113,11 @@ SYMBOLS = {spelling: unit for spellings, unit in _SPELLINGS.items() for spelling
 # Letter case tells a milliwatt from a megawatt, and nothing else here.
 _ANY_CASE = {spelling.lower(): unit for spelling, unit in SYMBOLS.items() if spelling.lower() != "mw"}
 
-_WORD = re.compile(r"""(°?[^\W\d_]+|[°"'])(?:\s*(?:\^|\*\*)\s*(?:([-+]?\d)|\(([-+]?\d)\))(?![\d.])|(-?\d)(?!\d))?""")
+_WORD = re.compile(r"""(°?[^\W\d_]+|[°"'])(?:\s*(?:\^|\*\*)\s*(?:([-+]?\d)|\(([-+]?\d)\))(?!\.?\d)|(-?\d)(?!\d))?""")
 _JOINT = re.compile(r"\s*(/|per\b)\s*|\s*\*\s*|[-.]|\s*")
 _RUN_TOGETHER = re.compile(r"(?i)(W|Btu|hr?)?(m|cm|mm|ft|in)?([KCF])?")
+_NAME = re.compile(r"[(\s]*(\w+)")
+_FUNCTION_OR_INF = re.compile(r"(?i)\w+\(|inf")
 _MAX_WORDS = 8
 
 
@@ -127,12 +129,18 @@ def scan_unit(text: str, start: int, names: Container[str]) -> tuple[Unit, int] 
     first = _word(text, start, names, leading=True)
     if first is None:
         return None
-    unit, end = first
+    whole = _rest(text, *first, names, brackets=True)
     # After a lone length or temperature, `* h` or `/ W` is arithmetic if there is such a parameter.
-    following = _WORD.match(text, _joint(text, end)[1])
-    if following and following[1] in names and unit.dimension in (LENGTH, TEMPERATURE, ANGLE):
-        return first
-    return _rest(text, unit, end, names, brackets=True)
+    lone = first[0].dimension in (LENGTH, TEMPERATURE, ANGLE) and whole[0].dimension != RESISTANCE
+    found = first if lone and _name_at(text, _joint(text, first[1])[1]) in names else whole
+    # The w of `2 w/mK` is a watt, but that of `2w` is more likely a parameter that lacks its `*`.
+    word = text[start : found[1]]
+    return None if word in names and word not in SYMBOLS else found
+
+
+def _name_at(text: str, start: int) -> str:
+    name = _NAME.match(text, start)
+    return name[1] if name else ""
 
 
 def _rest(text: str, unit: Unit, end: int, names: Container[str], brackets: bool) -> tuple[Unit, int]:
@@ -164,10 +172,10 @@ def _bracket(text: str, start: int, names: Container[str]) -> tuple[Unit, int] |
 
 def _word(text: str, start: int, names: Container[str], leading: bool = False) -> tuple[Unit, int] | None:
     """One word of a unit with its power, as in m^2, m2 or K-1."""
-    if (match := _WORD.match(text, start)) is None:
+    if (match := _WORD.match(text, start)) is None or _FUNCTION_OR_INF.match(text, start):
         return None
     word, power, end = match[1], int(match[2] or match[3] or match[4] or 1), match.end()
-    if (word in names or match[0] in names) and word not in SYMBOLS and (leading or word.lower() not in _ANY_CASE):
+    if _name_at(text, start) in names and word not in SYMBOLS and word.lower() not in _ANY_CASE:
         return None
     if not (units := _look_up(word)):
         return None

@@ -42,7 +42,9 @@ class Values:
 
     def _wrong_kind(self, node: Node, what: str, kind: Dimension, found: Dimension) -> GeometryError:
         way_out = "Check its units, and those of any parameter in it."
-        if (product := re.search(rf"([\d.]+)\s*({NAME})", node.text(what))) and product[2] in self.parameters:
+        if (kind, found) == (TEMPERATURE, ANGLE):
+            way_out = "Write °C, °F or K."
+        elif (product := re.search(rf"([\d.]+)\s*({NAME})", node.text(what))) and product[2] in self.parameters:
             way_out = f"After a number, {product[2]} is a unit; for the parameter, write {product[1]}*{product[2]}."
         return node.error(f"{what} must be {kind}, but {checks.shown(node.value)} is {found}. {way_out}")
 
