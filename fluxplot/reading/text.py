@@ -32,6 +32,7 @@ _MENDS = [
 ]
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 _WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+_LETTER_BYTES = r"\udc80-\udc90\udc98-\udc9f\udcc0-\udcff"
 _NOT_TEXT = "Save the geometry as plain text, in UTF-8."
 
 
@@ -101,7 +102,7 @@ def _decode_legacy(data: bytes, name: str) -> Text:
     escaped = data.decode("utf-8", "surrogateescape")
     content, guess = escaped.translate(_WINDOWS_1252), "is not UTF-8, and was read as Windows-1252"
     # The bytes of letters mean other letters in other code pages; those of signs such as ° mostly agree.
-    if letter := re.search(r"(?m)^[^#\n\udcc0-\udcff]*+[\udcc0-\udcff]", escaped):
+    if letter := re.search(rf"(?m)^[^#\n{_LETTER_BYTES}]*+[{_LETTER_BYTES}]", escaped):
         where = _place(name, content, letter.end())
         return Text(content, warnings=(f"{where}: This line {guess}. If its letters look wrong, save it as UTF-8.",))
     return Text(content, remarks=(f"{name} {guess}.",))

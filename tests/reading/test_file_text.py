@@ -50,6 +50,7 @@ def test_windows_1252_is_remarked_on_and_its_letters_warned_of(read):
     mixed = read(TEXT.encode() + "title: Wärme".encode("cp1252"))
     assert (mixed.title, mixed.boundaries) == ("Wärme", BLOCK.boundaries)
     assert "line 10" in mixed.warnings[0]
+    assert "UTF-8" in read(f"{SQUARE}title: アオ".encode("cp932")).warnings[0]
 
 
 @pytest.mark.parametrize(
