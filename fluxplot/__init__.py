@@ -30,6 +30,7 @@ if TYPE_CHECKING:
         Step,
     )
     from .reading import load
+    from .results.design import find
     from .results.solution import Solution, solve
 
 __all__ = [
@@ -52,6 +53,7 @@ __all__ = [
     "Slit",
     "Solution",
     "Step",
+    "find",
     "handbook",
     "load",
     "render",
@@ -64,6 +66,7 @@ _HOMES = {
     "Net": "net.net",
     "Solution": "results.solution",
     "solve": "results.solution",
+    "find": "results.design",
     "Plot": "plot",
     "render": "plot",
 }

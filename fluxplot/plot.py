@@ -5,12 +5,14 @@ from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .errors import GeometryError, suggestion
+from .errors import GeometryError
 from .net.net import Net
 from .output.files import PICTURE_SUFFIXES, check_output
+from .problem.checks import choice
 from .reading import Source, load
-from .results.solution import DEFAULT_TOLERANCE, Solution, solve
+from .results.solution import Solution, solve
 from .solver.conformal import why_no_map
+from .tolerance import DEFAULT_TOLERANCE
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -65,8 +67,8 @@ class Plot:
         """Write one of the figures as .png, .svg or .pdf."""
         from .output.figures import save_figure
 
-        _choose("figure", figure, FIGURES)
-        check_output(Path(path), PICTURE_SUFFIXES)
+        figure = choice(figure, "The figure", FIGURES)
+        check_output(Path(path), PICTURE_SUFFIXES, self.solution.problem.inputs)
         save_figure(self.figures[figure], Path(path))
 
     def to_dict(self) -> dict[str, Any]:
@@ -92,12 +94,6 @@ def render(
 ) -> Plot:
     """Solve a Problem, file or mapping, and trace its net. `style` is "color" or "print"."""
     problem = load(problem)
-    style = _choose("style", style or problem.plot.style, STYLES)
+    style = choice(style or problem.plot.style, "The style", STYLES)
     solution = solve(problem, tol, symmetry=symmetry)
     return Plot(solution, solution.net(increments), style)
-
-
-def _choose(what: str, name: str, known: tuple[str, ...]) -> str:
-    if name not in known:
-        raise GeometryError(f"There is no {what} '{name}'. {suggestion(name, known)}")
-    return name

@@ -166,16 +166,15 @@ class _Pattern:
         for swaps in (False, True) if self.total is not None else (False,):
             labels = self.plain if isotropic and not swaps else self._label(swaps, angle)
             signatures = self._signatures(images, labels)
-            misses, matches = [], []
+            misses = []
             for rows in _growing_samples(len(images)):
                 match = self.tree.nearest(shapely.points(signatures[rows].real, signatures[rows].imag))
                 miss = abs(self.rows[match] - images[rows]).max(axis=1) + abs(self.radii[match] - self.radii[rows])
                 if miss.max() > tolerance or (self.plain[match] != labels[rows]).any():
                     break
                 misses.append(miss.max())
-                matches = match
             else:
-                pairs = {(e.boundary, self.edges[i].boundary) for e, i in zip(self.edges, matches, strict=True)}
+                pairs = {(e.boundary, self.edges[i].boundary) for e, i in zip(self.edges, match, strict=True)}
                 names = {a: b for a, b in pairs if a is not None and b is not None}
                 if len(names) == len(pairs - {(None, None)}):
                     return Mirror(self.center, angle, swaps, names, float(max(misses)))

@@ -33,8 +33,8 @@ def fill_fans(section: Section, filled: Triangulation, layers: Mapping[int, int]
     triangles = vertices.number(rim[:, None], spoke, inward)
 
     sides = np.array([[side or (-1, 0, 0) for side in s.sides] for s in sectors], dtype=float)
-    side_edge = np.where(filled.span[rims] == [0, 1], sides[sector, :, 0].astype(int), -1)
-    on_edge = (side_edge[rim] >= 0) & (place % 2 == 0)[:, None]
+    side_edge = np.where(filled.span[rims] == np.arange(2), sides[sector, :, 0].astype(int), -1)
+    on_edge = (side_edge[rim] >= 0) & (place[:, None] % 2 == 0)
     row, end = np.nonzero(on_edge)
     lines = vertices.number(rim[row, None], end[:, None], layer[row, None] + np.arange(2))
 

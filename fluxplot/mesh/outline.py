@@ -20,7 +20,7 @@ SECTOR = math.radians(62)  # a wider sector's rim passes so near its corner that
 
 @dataclass(frozen=True)
 class Sector:
-    """One triangle of a fan. `sides` are the spokes that bound it, if any do, as (edge, s at the corner, s at the rim)."""
+    """One triangle of a fan. Each of its `sides` that lies on a spoke is (edge, s at the corner, s at the rim)."""
 
     node: int
     material: int

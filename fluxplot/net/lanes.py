@@ -54,7 +54,8 @@ class _Inlet:
 
 def lay_out_lanes(lattice: Lattice, lane: float, clashes: tuple[complex, ...], endless: bool, inset: float) -> Layout:
     """`lane` is the heat of a whole one. The adiabat along an edge is followed `inset` lanes inside the solid."""
-    seeds, places, interior, lanes = [], [], [], []
+    seeds, places, lanes = [], [], []
+    interior: list[bool] = []
     for inlet in _inlets(lattice, lane):
         stops, origin = _stops(inlet, clashes, endless)
         total, first = inlet.heat[-1], len(interior)

@@ -1,7 +1,6 @@
 """Write files whole or not at all."""
 
 import os
-import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,9 +10,9 @@ from ..errors import GeometryError
 PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 
 
-def check_output(path: Path, suffixes: tuple[str, ...], inputs: Iterable[Path] = ()) -> None:
+def check_output(path: Path, suffixes: tuple[str, ...], inputs: Iterable[str] = ()) -> None:
     """Refuse, before any work is done, a file that cannot or must not be written."""
-    if any(path.exists() and source.exists() and path.samefile(source) for source in inputs):
+    if is_input(path, inputs):
         raise GeometryError(f"'{path}' is an input, and would be overwritten. Name another output.")
     if path.suffix.lower() not in suffixes:
         raise GeometryError(f"Cannot write '{path}': its name must end in {' or '.join(suffixes)}.")
@@ -25,11 +24,15 @@ def check_output(path: Path, suffixes: tuple[str, ...], inputs: Iterable[Path] =
         raise GeometryError(f"Cannot write '{path}': the folder '{path.parent}' is read-only. Choose another.")
 
 
+def is_input(path: Path, inputs: Iterable[str]) -> bool:
+    return path.exists() and any(os.path.exists(source) and path.samefile(source) for source in inputs)
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Gives a temporary file, which takes the place of `path` only if the block ends well."""
     path = path.resolve()
-    temporary = path.with_name(f".fluxplot-{secrets.token_hex(6)}{path.suffix}")
+    temporary = path.with_name(f".fluxplot-{os.urandom(6).hex()}{path.suffix}")
     try:
         yield temporary
         temporary.replace(path)

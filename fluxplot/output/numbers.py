@@ -47,8 +47,8 @@ def temperature_places(solution: Solution) -> int:
     """Decimal places for a computed temperature. A value at a point has about half the digits of the bounds."""
     analysis = solution._analysis
     span = abs(analysis.fields.temperature[:, :3]).max() / analysis.units.kelvins
-    error = span * math.sqrt(max(solution.accuracy.width, 1e-3 * solution.accuracy.tolerance))
-    return max(0, math.floor(0.5 - math.log10(error)))
+    error = span * math.sqrt(max(solution.accuracy.width, 1e-3 * solution.accuracy.tolerance)) / 10
+    return max(0, math.floor(-math.log10(error)))
 
 
 def percent(deviation: float) -> str:

@@ -11,9 +11,9 @@ Row = tuple[str, str]
 _LABEL = 14
 
 
-def report_text(solution: Solution, net: Net | None = None, leading: tuple[Row, ...] = ()) -> str:
-    lines = [solution.title, ""] if solution.title else []
-    for label, text in [*leading, *report_rows(solution, net)]:
+def rows_text(title: str, rows: list[Row]) -> str:
+    lines = [title, ""] if title else []
+    for label, text in rows:
         first, rest = f"  {label:<{_LABEL - 1}} ", " " * (_LABEL + 2)
         lines += textwrap.wrap(text, 100, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False)
     return "\n".join(lines)
@@ -90,10 +90,13 @@ def _table(solution: Solution) -> list[str]:
         return []
     case = f"case {table.case}" if isinstance(table.case, int) else table.case
     digits = supported_digits(solution) if table.exact else 4
-    verdict = "exact" if table.exact else f"the formula is off by {percent(table.deviation)}"
-    broken = [restriction["text"] for restriction in table.restrictions if restriction["holds"] is False]
+    verdict = "exact" if table.exact else f"approximate formula: {percent(table.deviation)}"
+    # Those on the length L are about the ends of a real body, which the section leaves out too.
+    broken = [
+        r["text"] for r in table.restrictions if r["holds"] is False and not (solution.length and "L ≫" in r["text"])
+    ]
     rows = [f"{case}: {table.formula} = {significant(table.S, digits)} m ({verdict})"]
-    return rows + ([f"for a real body, the table also asks for {' and '.join(broken)}"] if broken else [])
+    return rows + ([f"outside its range: it asks for {' and '.join(broken)}"] if broken else [])
 
 
 def _heat(solution: Solution) -> list[str]:
@@ -148,5 +151,5 @@ def _accuracy(solution: Solution) -> list[str]:
     elif accuracy.bounded and (solution.probes or len(solution.heat_rates) > 2):
         rows.append(f"{accuracy.bounded} and q are bounded; temperatures and single heat rates are estimates")
     if solution._analysis.touches_axis:
-        rows.append("the lower bound rests on a quadrature of 1/r beside the axis: an estimate, though a close one")
+        rows.append("the lower bound is a close estimate here: it rests on a quadrature of 1/r at the axis")
     return rows + ([] if solution.converged else [f"the tolerance of {accuracy.tolerance:g} was NOT reached"])

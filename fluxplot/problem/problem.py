@@ -23,7 +23,8 @@ class Problem(Placed):
     """A section, its materials and its boundaries.
 
     Coordinates are in `units` and temperatures in `temperature_units`; `length` is in metres and `k` in W/(m·K).
-    `remarks` say how the input was read, and `warnings` what was doubtful in it.
+    `remarks` say how the input was read, and `warnings` what was doubtful in it. `inputs` are the files that
+    were read, which no output may replace.
     """
 
     outline: Shape
@@ -47,6 +48,7 @@ class Problem(Placed):
     exercise: Exercise = field(default_factory=Exercise)
     remarks: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    inputs: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
     def _tidy(self) -> None:
         self._tidy_values()

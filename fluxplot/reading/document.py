@@ -63,6 +63,7 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Probl
         plot=read_plot(file.optional("plot"), values),
         exercise=read_exercise(file.optional("exercise"), values),
         warnings=_first_few(list(parameters.warnings)),  # last, since reading the others adds to them
+        inputs=(str(path.resolve()),) if path else (),
         where=root.where,
     )
 

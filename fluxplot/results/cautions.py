@@ -28,7 +28,8 @@ def cautions(analysis: Analysis, stray_probes: list[str]) -> list[str]:
     if not analysis.width <= analysis.tolerance:
         found.append(
             f"The tolerance of {analysis.tolerance:g} was not reached: the bounds are {analysis.width:.2g} apart, "
-            "relatively, and still hold. Slivers, hairline gaps and great contrasts of k at a corner are the usual causes."
+            "relatively, and still hold. Slivers, hairline gaps and great contrasts of k at a corner are the "
+            "usual causes; rounding alone leaves about 1e-12."
         )
     found += [f"Probe {name} is not in solid that has a temperature, so it has no value." for name in stray_probes]
     return found

@@ -17,9 +17,9 @@ from ..solver.analysis import Analysis, analyse
 from ..solver.body_field import BodyField
 from ..solver.conformal import ConformalMap
 from ..solver.rates import find_rates
+from ..tolerance import DEFAULT_TOLERANCE
 from .cautions import cautions
 
-DEFAULT_TOLERANCE = 1e-6
 _PROBE_REACH = 1e-4  # of the size: a probe typed on a curved surface to a few digits is on it
 _REPORT = [
     "title",

@@ -9,11 +9,10 @@ from ..geometry.layers import FAR
 from ..geometry.reduction import Reduction, reduce_body
 from ..geometry.section import Section
 from ..problem import KELVINS_PER_DEGREE, METRES, Condition, HeatFlux, HeatRate, Problem, driving_temperature
+from ..tolerance import check_tolerance
 from .fields import Fields
 from .refine import solve_section
 from .surface import Units
-
-TIGHTEST, LOOSEST = 1e-12, 0.1
 
 log = logging.getLogger("fluxplot")
 
@@ -51,8 +50,7 @@ class Analysis:
 
 
 def analyse(problem: Problem, tolerance: float, symmetry: bool) -> Analysis:
-    if not TIGHTEST <= tolerance <= LOOSEST:
-        raise GeometryError(f"The tolerance must be between {TIGHTEST:g} and {LOOSEST:g}, not {tolerance:g}.")
+    check_tolerance(tolerance)
     log.info("finding the section")
     body = build_body(problem)
     drive = find_drive(body.section, problem.where)
@@ -74,7 +72,7 @@ def find_drive(section: Section, where: str) -> Drive:
     """Refuses a section in which nothing makes heat flow."""
     conditions = {name: section.conditions[name] for name in section.boundaries}
     temperatures = {t for condition in conditions.values() if (t := driving_temperature(condition)) is not None}
-    sources = {
+    sources: dict[str, Condition] = {
         name: condition
         for name, condition in conditions.items()
         if isinstance(condition, HeatFlux | HeatRate) and condition not in (HeatFlux(0.0), HeatRate(0.0))

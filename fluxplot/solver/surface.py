@@ -154,8 +154,8 @@ def _far_piece(section: Section, mesh: Mesh, piece: Piece, beside: list[Piece]) 
     if len(temperatures) > 1:
         return replace(piece, condition=Insulated(), held=Insulated())
     if not temperatures:
-        name, held = next(iter(conductors.items()), (f"{FAR} {piece.sides.start}", HeatRate(0.0)))
-        return replace(piece, held=held, conductor=name)
+        name, rate = next(iter(conductors.items()), (f"{FAR} {piece.sides.start}", HeatRate(0.0)))
+        return replace(piece, held=rate, conductor=name)
     held = Isothermal(temperatures.pop())
     if isinstance(piece.condition, Insulated):
         return replace(piece, held=held)

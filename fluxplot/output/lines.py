@@ -1,0 +1,18 @@
+"""The net's curves as JSON."""
+
+from typing import Any
+
+from ..net.net import Net
+from ..results.solution import Solution
+
+
+def lines_dict(solution: Solution, net: Net) -> dict[str, Any]:
+    isotherms = zip(net.temperatures, net.isotherms, strict=True)
+    return {
+        "title": solution.title,
+        "units": solution.units,
+        "temperature_units": solution.temperature_units,
+        "N": net.N,
+        "isotherms": [{"temperature": temperature, "points": line.tolist()} for temperature, line in isotherms],
+        "adiabats": [{"points": line.tolist()} for line in net.adiabats],
+    }

@@ -1,0 +1,25 @@
+"""Reads the value that a design question aims for."""
+
+from ..problem import Problem
+from .parameters import read_parameters
+from .quantities import System
+from .tree import from_python
+from .units import BARE, LENGTH, POWER, POWER_PER_LENGTH, TEMPERATURE, Dimension
+from .values import Values
+
+_KINDS = {
+    "S": LENGTH,
+    "S_per_length": BARE,
+    "q": POWER,
+    "q_per_length": POWER_PER_LENGTH,
+    "conductance": Dimension(W=1, K=-1),
+    "resistance": Dimension(W=-1, K=1),
+    "temperature": TEMPERATURE,
+}
+
+
+def read_target(problem: Problem, kind: str, value: float | str) -> float:
+    """As in the report: SI, but for temperatures, which are in the problem's unit."""
+    nothing = from_python({})
+    values = Values(read_parameters(nothing, nothing, System("m", problem.temperature_units)), [])
+    return values.number(from_python(value, "the target"), f"The target {kind}", _KINDS[kind])
