@@ -35,15 +35,19 @@ class PlotDefaults:
 
 @dataclass(frozen=True)
 class Question(Placed):
-    """A part of an exercise, answered by arithmetic on the parameters and results, or by drawing isotherms."""
+    """A part of an exercise, answered by arithmetic on the parameters and results, by isotherms or by a chart.
+
+    `vary` is the chart's range, as `fluxplot sweep` takes it: "D=0.1:0.9:17".
+    """
 
     ask: str
     answer: str = ""
     unit: str = ""
     isotherms: tuple[float, ...] = ()
+    vary: str = ""
 
     def _tidy(self) -> None:
-        for key in ("ask", "answer", "unit"):
+        for key in ("ask", "answer", "unit", "vary"):
             checks.text(getattr(self, key), f"A question's {key}")
         isotherms = checks.items(self.isotherms, "A question's isotherms")
         settle(self, isotherms=tuple(checks.number(level, "An isotherm") for level in isotherms))

@@ -131,7 +131,7 @@ CONDITION = Words(
 PLOT = Words({"increments": "n", "window": "", "style": ""})
 EXERCISE = Words({"stated": "", "assumed": "", "sketch": "", "questions": ""})
 SKETCH = Words({"N": "", "M": "", "S_per_length": "", "q_per_length": ""})
-QUESTION = Words({"ask": "", "answer": "", "unit": "units", "isotherms": ""})
+QUESTION = Words({"ask": "", "answer": "", "unit": "units", "isotherms": "", "vary": ""})
 
 TRUTH = Words({"true": "yes on y 1", "false": "no off n 0"})
 STYLES = Words({"color": "colour", "print": ""})

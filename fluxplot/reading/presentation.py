@@ -44,4 +44,4 @@ def _question(node: Node, values: Values) -> Question:
         values.warn(fields["isotherms"], f"'isotherms' is read as {len(levels)} temperatures. {DECIMAL_COMMA}")
     isotherms = tuple(values.number(level, "An isotherm", TEMPERATURE) for level in levels)
     ask = fields["ask"].text("'ask'").strip()
-    return Question(ask, fields.text("answer"), fields.text("unit"), isotherms, where=node.where)
+    return Question(ask, fields.text("answer"), fields.text("unit"), isotherms, fields.text("vary"), where=node.where)
