@@ -1,0 +1,18 @@
+title: "Table 4.1, cylindrical wall: tube"
+parameters: {r1: 1, r2: 2}  # inside and outside radius
+outline:
+  circle: {center: [0, 0], radius: r2}
+  boundary: cold
+holes:
+  - circle: {center: [0, 0], radius: r1}
+    boundary: hot
+
+exercise:
+  assumed: The table holds for any size. The dimensions here are only an example.
+  questions:
+    - ask: What is the shape factor?
+      answer: S
+      unit: m
+    - ask: What does the table's formula give?
+      answer: table.S
+      unit: m
