@@ -26,13 +26,22 @@ def contacts(a: Curve, b: Curve, tolerance: float) -> list[complex]:
     apart = 1e-5 * min(a.length, b.length)
     return ends + [
         z
-        for z in _whole_curves(a, b, tolerance)
+        for z in (_polished(a, b, z) for z in _whole_curves(a, b, tolerance))
         if lies_on(a, z, tolerance) and lies_on(b, z, tolerance) and all(abs(z - end) > apart for end in ends)
     ]
 
 
 def lies_on(curve: Curve, z: complex, tolerance: float) -> bool:
     return abs(foot(curve, z) - z) <= tolerance
+
+
+def _polished(a: Curve, b: Curve, z: complex) -> complex:
+    """One Newton step wins back the digits that a distant centre costs a crossing."""
+    s, t = a.nearest(z), b.nearest(z)
+    da, db = a.velocity(s), b.velocity(t)
+    if not (0 < s < 1 and 0 < t < 1) or abs(cross(da, db)) < 1e-3 * abs(da * db):
+        return z
+    return a.at(s) + da * cross(b.at(t) - a.at(s), db) / cross(da, db)
 
 
 def _segments(a: Segment, b: Segment) -> list[complex]:
@@ -86,7 +95,7 @@ def _circles(a: Arc, b: Arc, tolerance: float) -> list[complex]:
 
 def _ellipses(a: Arc, b: Arc, tolerance: float) -> list[complex]:
     """Along a, |b.unit|² − 1 is a short Fourier series: its peaks are the tangencies and bracket the crossings."""
-    whole = Arc(a.center, a.u, a.v, 0.0, 1.0)
+    whole = Arc(a.center + a.u, a.u, a.v, 0.0, 1.0)
 
     def excess(t: float) -> float:
         return abs(b.unit(whole.at(t))) - 1

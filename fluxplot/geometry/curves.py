@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -48,30 +48,36 @@ class Segment:
 
 @dataclass(frozen=True)
 class Arc:
-    """The points center + u cos t + v sin t, from t = `angle` on through `sweep`; v is to the left of u."""
+    """The points center + u cos t + v sin t, from t = `angle` on through `sweep`; v is to the left of u.
 
-    center: complex
+    It is held by its start, because the centre of an almost straight arc is too far off to keep the digits.
+    """
+
+    start: complex
     u: complex
     v: complex
     angle: float
     sweep: float
 
     @staticmethod
+    def ellipse(center: complex, u: complex, v: complex) -> "Arc":
+        return Arc(center + u, u, v, 0.0, math.tau)
+
+    @staticmethod
     def circular(start: complex, through: complex, end: complex) -> "Arc":
-        a, b = start - through, end - through
-        center = through + 1j * (a * abs(b) ** 2 - b * abs(a) ** 2) / (2 * cross(a, b))
-        radius = abs(start - center)
-        return Arc(center, complex(radius), 1j * radius, 0.0, math.tau).by_way_of(start, through, end)
+        half = cmath.phase((end - through) / (through - start))
+        radial = (end - start) / (2j * math.sin(half) * cmath.rect(1, half))
+        return Arc(start, complex(abs(radial)), 1j * abs(radial), cmath.phase(radial), 2 * half)
 
     @cached_property
-    def start(self) -> complex:
-        return self.at(0.0)
+    def center(self) -> complex:
+        return self.start - self.u * math.cos(self.angle) - self.v * math.sin(self.angle)
 
     @cached_property
     def end(self) -> complex:
         return self.at(1.0)
 
-    @property
+    @cached_property
     def is_circular(self) -> bool:
         return abs(self.v - 1j * self.u) <= 1e-14 * abs(self.u)
 
@@ -86,16 +92,16 @@ class Arc:
             return abs(self.u * self.sweep)
         return sum(abs(self.velocity((i + 0.5) / 8)) for i in range(8)) / 8
 
-    @property
+    @cached_property
     def box(self) -> Box:
         peaks = (math.atan2(self.v.real, self.u.real), math.atan2(self.v.imag, self.u.imag))
-        places = (self._fraction(peak + half_turn) for peak in peaks for half_turn in (0, math.pi))
+        places = (self._fraction(peak + half_turn - self.angle) for peak in peaks for half_turn in (0, math.pi))
         return box_of([self.start, self.end, *(self.at(s) for s in places if s < 1)])
 
     def at(self, s: Any) -> Any:
-        t = self.angle + s * self.sweep
-        trig = np if isinstance(t, np.ndarray) else math
-        return self.center + self.u * trig.cos(t) + self.v * trig.sin(t)
+        trig, half = np if isinstance(s, np.ndarray) else math, s * self.sweep / 2
+        t = self.angle + half
+        return self.start + 2 * trig.sin(half) * (self.v * trig.cos(t) - self.u * trig.sin(t))
 
     def velocity(self, s: float) -> complex:
         t = self.angle + s * self.sweep
@@ -103,15 +109,14 @@ class Arc:
 
     def unit(self, z: Any) -> Any:
         """z in the coordinates that make the whole ellipse the unit circle."""
-        d = z - self.center
-        return (cross(d, self.v) + 1j * cross(self.u, d)) / cross(self.u, self.v)
+        return self._unstretched(z - self.center)
 
     def nearest(self, z: complex) -> float:
         """The s of the point nearest to z; on an ellipse, exact only for a z close by."""
-        unit = self.unit(z)
-        if not self.is_circular and abs(abs(unit) - 1) > 1e-2:
+        turned = self._turned(z)
+        if not self.is_circular and abs(abs(turned) - 1) > 1e-2:
             return float(np.argmin(abs(self.at(np.linspace(0, 1, 513)) - z))) / 512
-        s = self._fraction(cmath.phase(unit))
+        s = self._fraction(cmath.phase(turned))
         if s > 1:
             return 0.0 if abs(z - self.start) <= abs(z - self.end) else 1.0
         for _ in range(0 if self.is_circular else 3):
@@ -120,7 +125,7 @@ class Arc:
         return s
 
     def part(self, s0: float, s1: float) -> "Arc":
-        return Arc(self.center, self.u, self.v, self.angle + s0 * self.sweep, (s1 - s0) * self.sweep)
+        return Arc(self.at(s0), self.u, self.v, self.angle + s0 * self.sweep, (s1 - s0) * self.sweep)
 
     def reversed(self) -> "Arc":
         return self.part(1.0, 0.0)
@@ -129,13 +134,21 @@ class Arc:
         """The arc of the same ellipse that meets the three points in turn."""
         t0, t1, t2 = (cmath.phase(self.unit(z)) for z in (start, through, end))
         sweep = (t2 - t0) % math.tau
-        return replace(self, angle=t0, sweep=sweep if (t1 - t0) % math.tau < sweep else sweep - math.tau)
+        sweep = sweep if (t1 - t0) % math.tau < sweep else sweep - math.tau
+        return Arc(self.center + self.u * math.cos(t0) + self.v * math.sin(t0), self.u, self.v, t0, sweep)
 
     def sample(self, degrees: float = 2.0) -> Points:
         return self.at(np.linspace(0, 1, 2 + int(math.degrees(abs(self.sweep)) / degrees)))
 
-    def _fraction(self, t: float) -> float:
-        return (math.copysign(1, self.sweep) * (t - self.angle)) % math.tau / abs(self.sweep)
+    def _fraction(self, turn: float) -> float:
+        return (math.copysign(1, self.sweep) * turn) % math.tau / abs(self.sweep)
+
+    def _unstretched(self, d: Any) -> Any:
+        return (cross(d, self.v) + 1j * cross(self.u, d)) / cross(self.u, self.v)
+
+    def _turned(self, z: complex) -> complex:
+        """As `unit`, but turned so that the start is at 1."""
+        return 1 + self._unstretched(z - self.start) * cmath.rect(1, -self.angle)
 
 
 Curve = Segment | Arc

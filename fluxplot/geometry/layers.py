@@ -175,7 +175,7 @@ def _rectangle(shape: Rectangle, frame: Frame, far: Box) -> list[tuple[Curve, st
 def _ellipse(shape: Circle | Ellipse, frame: Frame) -> Arc:
     a, b = (shape.radius, shape.radius) if isinstance(shape, Circle) else shape.semi_axes
     axis = cmath.rect(1 / frame.scale, 0.0 if isinstance(shape, Circle) else math.radians(shape.angle))
-    return Arc(frame.local(shape.center), a * axis, 1j * b * axis, 0.0, math.tau)
+    return Arc.ellipse(frame.local(shape.center), a * axis, 1j * b * axis)
 
 
 def _path(shape: Path, frame: Frame) -> list[tuple[Curve, str]]:

@@ -77,6 +77,8 @@ class _Pattern:
         self.edges, rows, self.radii = self._rows()
         self.center = complex(rows.mean(axis=1).mean()) if self._finite is None else self._finite
         self.rows = self._cut_infinite(rows) - self.center
+        self.lengths = abs(self.rows[:, 4] - self.rows[:, 0]) + abs(self.radii)
+        self.leeway = 0.01 * self.lengths + 8 * section.frame.rounding  # a miss is near only if small for its edge
         self.labels: dict[Hashable, int] = {}
         self.plain = self._label(swapped=False, angle=None)
         self.total = swap_sum(section)
@@ -145,8 +147,7 @@ class _Pattern:
         """The angles in [0, π) at which a mirror could be, in order."""
         if self.section.axisymmetric:
             return [0.0]
-        middles = self.rows[:, 2]
-        lengths = abs(self.rows[:, 4] - self.rows[:, 0]) + abs(self.radii)
+        middles, lengths = self.rows[:, 2], self.lengths
         if abs(middles).max() <= self.section.frame.rounding:
             turns = [m.deviator for m in self.section.materials if not m.is_isotropic]
             return [(cmath.phase(turns[0]) / 2 if turns else 0.0) % (math.pi / 4) + n * math.pi / 4 for n in range(4)]
@@ -170,7 +171,9 @@ class _Pattern:
             for rows in _growing_samples(len(images)):
                 match = self.tree.nearest(shapely.points(signatures[rows].real, signatures[rows].imag))
                 miss = abs(self.rows[match] - images[rows]).max(axis=1) + abs(self.radii[match] - self.radii[rows])
-                if miss.max() > tolerance or (self.plain[match] != labels[rows]).any():
+                if (miss > np.minimum(tolerance, self.leeway[match])).any() or (
+                    self.plain[match] != labels[rows]
+                ).any():
                     break
                 misses.append(miss.max())
             else:
@@ -201,8 +204,8 @@ def _describe(edge: Edge) -> list[tuple[list[complex], float]]:
         return [([curve.at(s) for s in _STATIONS], 0.0)]
     if curve.is_circular:
         return [([curve.center] * 5, math.copysign(abs(curve.u), curve.sweep))]
-    quarter = math.copysign(math.pi / 2, curve.sweep)
-    quarters = [Arc(curve.center, curve.u, curve.v, n * math.pi / 2, quarter) for n in range(4)]
+    whole, quarter = Arc.ellipse(curve.center, curve.u, curve.v), math.copysign(0.25, curve.sweep)
+    quarters = [whole.part(n * quarter, (n + 1) * quarter) for n in range(4)]
     return [([arc.at(s) for s in _STATIONS], 0.0) for arc in quarters]
 
 

@@ -70,7 +70,7 @@ def _functions(order: int, xi: Any, eta: Any, interior: bool) -> Any:
     corner = [1 - xi - eta, xi, eta]
     low, high = (np.stack([corner[side[end]] for side in SIDES]) for end in (0, 1))
     sides = np.stack(list(_side_functions(order, low, high)), axis=1)
-    parts = [np.stack(corner), sides.reshape(-1, *xi.shape)]
+    parts = [np.stack(corner), sides.reshape(3 * (order - 1), *xi.shape)]
     if interior and order > 2:
         parts += _interior_functions(order, sides[2], eta)
     return np.concatenate(parts)

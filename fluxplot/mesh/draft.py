@@ -8,10 +8,10 @@ from ..arrays import Indices, Points, Reals
 from ..geometry.curves import Arc
 from ..geometry.section import Section
 from . import basis
+from .plan import PLAIN
 from .triangulate import Triangulation, along_edges, arc_table
 
 CURVE_ORDER = 10  # polynomials of this order follow 30° of an ellipse to rounding
-PLAIN, AT_INFINITY = -1, -2
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ def bulges(section: Section, edges: Indices, spans: Reals) -> Points:
     result = np.zeros((len(edges), CURVE_ORDER - 1), dtype=complex)
     curved = np.array([isinstance(edge.curve, Arc) for edge in section.edges] + [False])[edges]
     if curved.any():
-        _, u, v, angle, sweep = arc_table(section, edges[curved])
+        u, v, angle, sweep = arc_table(section, edges[curved])
         width = np.diff(spans[curved])
         t = angle + sweep * (spans[curved, :1] + width * basis.gauss(CURVE_ORDER + 1)[0])
         result[curved] = basis.fit_side(CURVE_ORDER, sweep * width * (v * np.cos(t) - u * np.sin(t)))

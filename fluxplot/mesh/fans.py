@@ -40,7 +40,7 @@ def fill_fans(section: Section, filled: Triangulation, layers: Mapping[int, int]
 
     # A layer in a curved sector is a piece of that sector's own map, so it is sound even in a cusp.
     maps = _sector_maps(section, filled, sides, first_rim)
-    curved = maps[:, 3:].any(axis=1)[sector[rim]]
+    curved = (abs(maps[:, 3:]).max(axis=1) > 0)[sector[rim]]
     fraction = np.take_along_axis(filled.span[rims[rim[curved]]], spoke[curved], axis=1)
     size = np.where(inward[curved] > depth[rim[curved], None], 0, RATIO ** inward[curved])
     bent, bulge = _bend(maps[sector[rim[curved]]], size * (1 - fraction + 1j * fraction), triangles[curved], vertices)

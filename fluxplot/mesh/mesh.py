@@ -1,5 +1,6 @@
 """The finished mesh: elements, how they join, and the map from the reference triangle onto each."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,6 +11,7 @@ from scipy.sparse.csgraph import breadth_first_order
 from ..arrays import Indices, Points, Reals, cross
 from ..geometry.section import VOID, Section
 from . import basis
+from .corners import Corner
 from .draft import CURVE_ORDER, Draft, first_draft
 from .fans import fill_fans
 from .outline import Fans
@@ -95,8 +97,8 @@ def combine(coefficients: Points, table: Reals) -> Points:
     return np.einsum("en,neq->eq", coefficients, table)
 
 
-def make_mesh(section: Section, fans: Fans, plan: Plan) -> Mesh:
-    filled = triangulate(section, fans, plan)
+def make_mesh(section: Section, corners: Mapping[int, Corner], plan: Plan) -> Mesh:
+    filled = triangulate(section, Fans(section, [corners[node] for node in plan.layers], plan.splits), plan)
     draft = first_draft(section, filled)
     if filled.outline.sectors:
         draft += fill_fans(section, filled, plan.layers)

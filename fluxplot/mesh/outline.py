@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -12,9 +13,11 @@ from ..arrays import Indices, Points, Reals
 from ..geometry.curves import Arc, Curve
 from ..geometry.layers import FAR
 from ..geometry.section import VOID, Section
-from .corners import PIECE, Corner, Spoke, Wedge, clearances, turning, unskewed
+from .corners import PIECE, SHARP, Corner, Spoke, Wedge, clearances, turning, unskewed
+from .plan import AT_INFINITY
 
 FAN_RADIUS = 0.36  # of the clearance, which keeps neighbouring fans apart
+FAR_PIECE = 0.7  # the longest side on the far edge, which is at least 1 from the core
 SECTOR = math.radians(62)  # a wider sector's rim passes so near its corner that raising the order gains little
 
 
@@ -44,8 +47,8 @@ class Outline:
 class Fans:
     """Where each corner's fan cuts its spokes."""
 
-    def __init__(self, section: Section, corners: list[Corner]) -> None:
-        self.section, self.corners = section, corners
+    def __init__(self, section: Section, corners: list[Corner], splits: Mapping[int, int]) -> None:
+        self.section, self.corners, self.splits = section, corners, splits
         self.limits = [[0.0, 1.0] for _ in section.edges]
         for corner, clearance in zip(corners, clearances(section, corners) if corners else [], strict=True):
             for spoke in (spoke for wedge in corner.wedges for spoke in (wedge.first, wedge.last)):
@@ -101,7 +104,7 @@ class Fans:
         if isinstance(curve, Arc):
             count = math.ceil(abs(curve.sweep) * (high - low) / PIECE - 1e-9)
         else:
-            count = math.ceil(curve.length / 1.1) if edge.boundary == FAR else 1
+            count = math.ceil(curve.length / FAR_PIECE) * self.splits.get(AT_INFINITY, 1) if edge.boundary == FAR else 1
         stops = [low, *(low + (high - low) * k / count for k in range(1, count)), high]
         if isinstance(curve, Arc) and not curve.is_circular:
             stops = [low, *(s for s0, s1 in pairwise(stops) for s in _gentle(curve, s0, s1))]
@@ -121,6 +124,7 @@ class Fans:
         a, b = unskewed(first - center, material), unskewed(last - center, material)
         angle = wedge.angle + cmath.phase(b / a / cmath.rect(1, wedge.angle))
         count = max(1, math.ceil(angle / SECTOR), math.ceil(wedge.angle / SECTOR))
+        count *= self.splits.get(corner.node, 1) if wedge.angle > SHARP else 1
         rim = [a * cmath.rect(abs(b / a) ** (k / count), angle * k / count) for k in range(1, count)]
         rim = [(z - material.skew * z.conjugate()) / (1 - abs(material.skew) ** 2) for z in rim]
         if self._skew(corner) != material.skew:

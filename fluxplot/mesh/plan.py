@@ -9,6 +9,7 @@ from ..geometry.section import Section
 from ..problem import Insulated
 from .corners import SHARP, Corner
 
+PLAIN, AT_INFINITY = -1, -2  # the focus of an element that is in no fan, and of one in a ring
 RATIO = 0.3  # of one layer's size to the last, towards a corner
 GROWTH = 3.0  # of one ring's size to the last, towards infinity
 MAX_RINGS = 36
@@ -17,11 +18,16 @@ CLASH_LAYERS = 18  # leaves a gap of about 1e-10 of the size between hot and col
 
 @dataclass(frozen=True)
 class Plan:
-    """`layers` has the nodes that get a fan, and how many layers each. `cuts` and `points` are added vertices."""
+    """`layers` has the nodes that get a fan, and how many layers each.
+
+    Refinement adds the rest: `splits` multiplies the sectors at a node or AT_INFINITY, and `cuts` (values of s on an
+    edge) and `points` are more vertices.
+    """
 
     order: int
     layers: Mapping[int, int]
     rings: int
+    splits: Mapping[int, int] = field(default_factory=dict)
     cuts: Mapping[int, tuple[float, ...]] = field(default_factory=dict)
     points: tuple[complex, ...] = ()
 
@@ -41,7 +47,7 @@ def first_plan(section: Section, corners: Mapping[int, Corner], tolerance: float
 
 def max_layers(corner: Corner) -> int:
     """A cusp's width falls as the square of its length, and is soon lost in rounding."""
-    return 200 if corner.narrowest > 1e-4 else 6 if corner.clash else 12
+    return 250 if corner.narrowest > 1e-4 else 6 if corner.clash else 12
 
 
 def _layers_wanted(corner: Corner, order: int, tolerance: float) -> int:

@@ -6,8 +6,8 @@ import numpy as np
 
 from ..geometry.layers import FAR
 from ..geometry.section import Section
-from .draft import AT_INFINITY, Draft
-from .plan import GROWTH
+from .draft import Draft
+from .plan import AT_INFINITY, GROWTH
 
 
 def add_rings(section: Section, draft: Draft, rings: int) -> Draft:

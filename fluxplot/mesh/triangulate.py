@@ -142,11 +142,13 @@ def _fit_curves(section: Section, filled: Triangulation) -> tuple[Triangulation,
     if not len(curved):
         return filled, curved, span[curved, 0]
     edge, span, lines = edge[curved], span[curved], filled.lines[curved]
-    center, u, v, angle, sweep = arc_table(section, edge)
+    u, v, angle, sweep = arc_table(section, edge)
     t = angle + span * sweep
     new = filled.span[curved, 0] > 0
     points = filled.points.copy()
-    points[lines[new, 0]] = (center + u * np.cos(t) + v * np.sin(t))[new, 0]
+    points[lines[new, 0]] = [
+        section.edges[n].curve.at(s) for n, s in zip(edge[new].tolist(), span[new, 0].tolist(), strict=True)
+    ]
     # How far each curve leans from its chord, at either end, into the triangle on its left.
     lean = np.angle(sweep * (v * np.cos(t) - u * np.sin(t)) / np.diff(points[lines])) * [1, -1]
     corners = filled.triangles
@@ -167,12 +169,12 @@ def _fit_curves(section: Section, filled: Triangulation) -> tuple[Triangulation,
     return replace(filled, points=points), edges, stops
 
 
-def arc_table(section: Section, edges: Indices) -> tuple[Points, Points, Points, Reals, Reals]:
-    """The centre, u, v, angle and sweep of these arcs, each as a column."""
+def arc_table(section: Section, edges: Indices) -> tuple[Points, Points, Reals, Reals]:
+    """The u, v, angle and sweep of these arcs, each as a column."""
     arcs = [section.edges[n].curve for n in edges.tolist()]
-    table = np.array([(a.center, a.u, a.v, a.angle, a.sweep) for a in arcs if isinstance(a, Arc)], dtype=complex)
-    center, u, v, angle, sweep = table.reshape(-1, 5).T[:, :, None]
-    return center, u, v, angle.real, sweep.real
+    table = np.array([(a.u, a.v, a.angle, a.sweep) for a in arcs if isinstance(a, Arc)], dtype=complex)
+    u, v, angle, sweep = table.reshape(-1, 4).T[:, :, None]
+    return u, v, angle.real, sweep.real
 
 
 def _angles(corners: Points) -> Reals:

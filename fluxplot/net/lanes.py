@@ -59,10 +59,8 @@ def lay_out_lanes(lattice: Lattice, lane: float, clashes: tuple[complex, ...], e
     for inlet in _inlets(lattice, lane):
         stops, origin = _stops(inlet, clashes, endless)
         total, first = inlet.heat[-1], len(interior)
-        if len(stops) < 2:
-            continue
-        widths = np.diff(stops)
-        heats = np.clip(stops, min(inset, widths[0] / 50), total - min(inset, widths[-1] / 50))
+        first_inset, last_inset = np.minimum(inset * min(1.0, total), np.diff(stops)[[0, -1]] / 50)
+        heats = np.clip(stops, first_inset, total - last_inset)
         link = np.searchsorted(inlet.heat, heats) - 1
         element, low = inlet.element[link], inlet.low[link]
         level = lattice.value(lattice.stream, element, low) + (heats - inlet.heat[link]) * lane
@@ -95,8 +93,9 @@ def _stops(inlet: _Inlet, clashes: tuple[complex, ...], endless: bool) -> tuple[
         origin = 0.0 if inlet.closed or widths[0] <= widths[-1] * (1 + 1e-3) else total
         low, high = 0.0, total
     else:
-        shown = np.flatnonzero((widths > _FINEST) & (abs(places[1:]) < 10) & (abs(places[:-1]) < 10))
-        shown = shown if len(shown) else np.array([np.argmax(widths)])
+        reach = np.maximum(abs(places[1:]), abs(places[:-1]))
+        near = reach <= max(10, reach.min())
+        shown = np.flatnonzero(near & (widths >= min(_FINEST, 0.1 * widths[near].max())))
         low, high = heat[shown[0]] if unending[0] else 0.0, heat[shown[-1] + 1] if unending[1] else total
         origin = heat[shown[np.argmax(widths[shown])]] if all(unending) else total if unending[0] else 0.0
     if high - low > MAX_LANES:
@@ -105,7 +104,7 @@ def _stops(inlet: _Inlet, clashes: tuple[complex, ...], endless: bool) -> tuple[
     for end, is_unending in zip((0.0, total), unending, strict=True):
         if not is_unending and end != origin:
             stops = [stop for stop in stops if stop == origin or abs(stop - end) > _SLIVER] + [end]
-    return sorted(stops), origin
+    return sorted(stops) if len(stops) > 1 else [low, high], origin
 
 
 def _inlets(lattice: Lattice, lane: float) -> Iterator[_Inlet]:

@@ -33,7 +33,11 @@ class BodyField:
     def stream(self, z: Points) -> Reals:
         """W/m in the plane; W through the surface of revolution in an axisymmetric body."""
         scale = self.analysis.units.depth if self.reduction.whole.axisymmetric else 1.0
-        return self.sample(z, self.unfolded_stream, float) * scale
+        stream = self.sample(z, self.unfolded_stream, float) * scale
+        if self.fields.surface.endless_clash:  # then ψ alone still grows beyond the horizon
+            folded = self.reduction.fold(self.frame.to_local(np.nan_to_num(z, posinf=0, neginf=0).ravel()))[0]
+            stream[(self._within_horizon(folded) != folded).reshape(z.shape)] = np.nan
+        return stream
 
     def rise(self, elements: Indices, at: Points, copy: Indices) -> Reals:
         rise = self.fields.values(self.fields.temperature, elements, at)[:, 0]
@@ -108,7 +112,7 @@ class BodyField:
 
     def _within_horizon(self, z: Points) -> Points:
         section = self.fields.section
-        if not section.is_strip or self.fields.surface.endless_clash:
+        if not section.far_nodes:
             return z
         (low, high), (x0, y0, x1, y1) = self._horizon, section.features
         x = np.clip(z.real, low.real if low.real < x0 - 1 else -np.inf, high.real if high.real > x1 + 1 else np.inf)

@@ -9,6 +9,7 @@ from ..arrays import Indices, Points, Reals, cross, dot
 from ..geometry.section import Section
 from ..mesh import basis
 from ..mesh.mesh import Mesh, combine
+from ..mesh.plan import PLAIN
 from ..problem import HeatFlux, HeatRate, driving_temperature
 from .balance import balance_heat
 from .elements import batches, conductivities, element_matrices, relative, rule
@@ -80,11 +81,20 @@ def solve_fields(section: Section, mesh: Mesh, order: int, units: Units) -> Fiel
     conductors = {p.conductor: (p.held.heat_rate, p.sides.start) for p in pieces if isinstance(p.held, HeatRate)}
     work += sum(rate * temperature[surface.element[n], surface.ends[n, 0]] for rate, n in conductors.values())
     driven = sum(heat * (driving_temperature(p.condition) or 0.0) for heat, p in zip(heats, pieces, strict=True))
-    # Rounding in the sums, and in the curves' places, must not be able to cross the bounds.
-    slack = 1e-13 * float(energy.sum() + dual.sum())
+    slack = _rounding_error(mesh, energy + dual)
     lower, upper = float(2 * driven - dual.sum()) - slack, float(energy.sum() - 2 * work) + slack
     idle = np.array([n in balance.idle for n in range(mesh.component.max() + 1)])[mesh.component]
     return Fields(section, surface, order, temperature, stream, heats, idle, lower, upper, energy, gap)
+
+
+def _rounding_error(mesh: Mesh, energy: Reals) -> float:
+    """That of the sums, and what a shift of the edges by their last digit would change, which tells in a thin gap."""
+    on_edge = (mesh.edge >= 0).any(axis=1) & (mesh.focus == PLAIN)
+    corners = mesh.corners[on_edge]
+    sides = corners - corners[:, [1, 2, 0]]
+    heights = abs(cross(sides[:, 0], sides[:, 1])) / abs(sides).max(axis=1)
+    shifts = 2e-16 * np.maximum(1, abs(mesh.anchor[on_edge]))
+    return float(1e-13 * energy.sum() + energy[on_edge] @ (shifts / heights))
 
 
 def _in_elements(section: Section, mesh: Mesh, order: int, temperature: Reals, stream: Reals) -> Reals:

@@ -13,10 +13,8 @@ from ..errors import GeometryError
 from ..geometry.section import Section
 from ..mesh import basis
 from ..mesh.corners import Corner, find_corners
-from ..mesh.draft import AT_INFINITY, PLAIN
 from ..mesh.mesh import Mesh, make_mesh
-from ..mesh.outline import Fans
-from ..mesh.plan import MAX_RINGS, Plan, first_plan, max_layers
+from ..mesh.plan import AT_INFINITY, MAX_RINGS, PLAIN, Plan, first_plan, max_layers
 from .fields import Fields, FoldedElementError, solve_fields
 from .surface import Units
 
@@ -44,12 +42,13 @@ class Result:
 def solve_section(section: Section, units: Units, tolerance: float, extra_order: int = 0) -> Result:
     """The best result reached, whether or not it meets the tolerance."""
     corners = find_corners(section)
+    tolerance = max(tolerance, 2e-13)  # rounding leaves more than this
     plan = first_plan(section, corners, tolerance, extra_order)
     clashes = tuple(node for node, corner in corners.items() if corner.clash)
     best: Result | None = None
     stalls = 0
     for count in range(1, MAX_PASSES + 1):
-        mesh = make_mesh(section, Fans(section, [corners[node] for node in plan.layers]), plan)
+        mesh = make_mesh(section, corners, plan)
         affordable = math.isqrt(MAX_ENTRIES // (9 * len(mesh)))
         if best and affordable < best.fields.order:
             break
@@ -92,8 +91,8 @@ def _refined(fields: Fields, corners: Mapping[int, Corner], plan: Plan, excess: 
     mesh = fields.mesh
     at_tip = (mesh.focus != PLAIN) & (mesh.from_tip <= (mesh.focus == AT_INFINITY))
     plan = _deepened(fields, corners, plan, np.where(at_tip, excess, 0))
-    excess = np.where(at_tip, 0, excess)
-    if excess.sum() < 0.6:
+    in_tips, excess = excess[at_tip].sum(), np.where(at_tip, 0, excess)
+    if excess.sum() < max(0.6, 0.05 * in_tips):  # an error in the tips spills over into the rest
         return plan
     # Where a few elements hold the error, split them; where it is spread, raise the order.
     plain = np.flatnonzero(mesh.focus == PLAIN)
@@ -107,6 +106,8 @@ def _refined(fields: Fields, corners: Mapping[int, Corner], plan: Plan, excess: 
     left = np.cumsum(excess[ranked][::-1])[::-1] / GAIN_PER_ORDER**steps
     marked = ranked[left > 0.4]
     plan = replace(plan, order=plan.order + steps)
+    if plan.order >= min(MAX_ORDER, affordable) - 1:
+        plan = _narrowed(mesh, plan, excess / GAIN_PER_ORDER**steps)
     plan, marked = _with_new_fans(fields, corners, plan, marked)
     return _subdivided(fields.section, mesh, plan, marked)
 
@@ -121,12 +122,19 @@ def _deepened(fields: Fields, corners: Mapping[int, Corner], plan: Plan, excess:
     layers, rings = dict(plan.layers), plan.rings
     for n in wanting.tolist():
         fall = min(0.97, max(0.05, inner[n] / outer[n])) if outer[n] > 0 else 0.2
-        more = min(60, max(1, math.ceil(math.log(0.1 / len(wanting) / errors[n]) / math.log(fall))))
+        more = min(120, max(1, math.ceil(math.log(0.1 / len(wanting) / errors[n]) / math.log(fall))))
         if (node := n + AT_INFINITY) == AT_INFINITY:
             rings = min(MAX_RINGS, rings + min(more, 4 if fields.section.is_strip else 12))
         else:
             layers[node] = min(max_layers(corners[node]), layers[node] + more)
     return replace(plan, layers=layers, rings=rings)
+
+
+def _narrowed(mesh: Mesh, plan: Plan, excess: Reals) -> Plan:
+    """Halve the sectors of the fans, or of the rings, in which a higher order will not do."""
+    errors = np.bincount(mesh.focus - AT_INFINITY, excess * (mesh.focus != PLAIN))
+    foci = (np.flatnonzero(errors > 0.1) + AT_INFINITY).tolist()
+    return replace(plan, splits={**plan.splits, **{focus: 2 * plan.splits.get(focus, 1) for focus in foci}})
 
 
 def _with_new_fans(fields: Fields, corners: Mapping[int, Corner], plan: Plan, marked: Indices) -> tuple[Plan, Indices]:
