@@ -83,24 +83,6 @@ def solve(
     return _report(solved, None, as_json, ("Found", f"{name} = {solved.parameters[name]:.6g} gives {target}"))
 
 
-def check(file: File, output: Picture = None, settings: Settings = None) -> None:
-    """Validate a file and draw its numbered edges, without solving."""
-    from ..output.checking import check_text, inspect
-    from ..output.figures import draw_check, save_figure
-    from ..reading import load
-
-    with progress("reading"):
-        problem = load(file, assignments(settings, "--set D=0.3"))
-        output = output or _default_picture(file, "-check", problem.inputs)
-        check_output(output, PICTURE_SUFFIXES, problem.inputs)
-        body, fault = inspect(problem)
-        save_figure(draw_check(problem, body, fault), output)
-    show(check_text(problem, body, fault, output))
-    warn([*problem.warnings, *(body.warnings if body else ())])
-    if fault:
-        raise fault
-
-
 def _default_picture(file: Path, ending: str, inputs: tuple[str, ...]) -> Path:
     """A section traced from part.png is often described in part.yaml: its plot needs another name."""
     path = Path(f"{file.stem}{ending}.png")
