@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from .reading import load
     from .results.design import find
     from .results.solution import Solution, solve
+    from .sweeps import sweep
 
 __all__ = [
     "Circle",
@@ -58,6 +59,7 @@ __all__ = [
     "load",
     "render",
     "solve",
+    "sweep",
 ]
 
 _HOMES = {
@@ -69,6 +71,7 @@ _HOMES = {
     "find": "results.design",
     "Plot": "plot",
     "render": "plot",
+    "sweep": "sweeps",
 }
 
 

@@ -7,7 +7,7 @@ import sys
 import typer
 
 from ..errors import GeometryError
-from . import browsing, checking, solving
+from . import browsing, checking, gallery, solving, sweeping
 from .terminal import BAD_INPUT, complain
 
 app = typer.Typer(
@@ -19,7 +19,15 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (solving.render, solving.solve, checking.check, browsing.table, browsing.example):
+for command in (
+    solving.render,
+    solving.solve,
+    checking.check,
+    sweeping.sweep,
+    browsing.table,
+    browsing.example,
+    gallery.gallery,
+):
     app.command()(command)
 
 

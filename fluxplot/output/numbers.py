@@ -1,7 +1,9 @@
 """Numbers as text, with no more digits than the bounds support."""
 
 import math
+from collections.abc import Mapping
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from typing import Any
 
 from ..results.solution import Solution
 
@@ -9,8 +11,18 @@ _PREFIXES = {-3: "n", -2: "µ", -1: "m", 0: "", 1: "k", 2: "M", 3: "G"}
 
 
 def supported_digits(solution: Solution) -> int:
+    return digits_within(solution.accuracy)
+
+
+def digits_within(accuracy: Mapping[str, Any]) -> int:
     """Significant digits: as many as were asked for, if the bounds bear them out."""
-    return max(1, math.floor(1e-9 - math.log10(max(solution.accuracy.width, solution.accuracy.tolerance))))
+    width = 1.0 if accuracy["width"] is None else min(1.0, accuracy["width"])
+    return max(1, math.floor(1e-9 - math.log10(max(width, accuracy["tolerance"]))))
+
+
+def beyond_bounds(deviation: float, accuracy: Mapping[str, Any]) -> float:
+    """A deviation that lies within the bounds is the solver's, and says nothing about an estimate."""
+    return deviation if abs(deviation) > (accuracy["width"] or 0) else 0.0
 
 
 def significant(value: float, digits: int) -> str:

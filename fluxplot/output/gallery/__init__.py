@@ -1,0 +1,1 @@
+"""A static site of worked sections, built from geometry files."""

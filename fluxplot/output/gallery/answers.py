@@ -1,0 +1,35 @@
+"""Works out a question's `answer` from the results."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ...net.net import Net
+from ...problem import Question, checks
+from ...reading import evaluate
+from ...results.solution import Solution
+from ..numbers import significant, supported_digits
+
+_DIGITS, _PERCENT_DIGITS = 4, 2
+
+
+def answer(question: Question, solution: Solution, net: Net) -> str:
+    """Such as "0.2190 m"."""
+    with checks.at(question.where):
+        value = evaluate(question.answer, _names(solution, net))
+    if question.unit == "%":
+        return f"{'+' * (value > 0)}{significant(value, _PERCENT_DIGITS)}%"
+    return f"{significant(value, min(_DIGITS, supported_digits(solution)))} {question.unit}".strip()
+
+
+def _names(solution: Solution, net: Net) -> dict[str, Any]:
+    """Every number of the JSON report, by its dotted path, and the parameters, which take precedence."""
+    report = {**solution.to_dict(), "net": net.to_dict(), "M": net.M, "N": net.N, "k": solution.problem.k}
+    return dict(_numbers(report)) | solution.parameters
+
+
+def _numbers(report: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, float | None]]:
+    for key, value in report.items():
+        if isinstance(value, Mapping):
+            yield from _numbers(value, f"{prefix}{key}.")
+        elif value is None or isinstance(value, int | float):
+            yield f"{prefix}{key}", value

@@ -1,0 +1,124 @@
+"""Solves one geometry over a grid of its parameters."""
+
+import math
+import re
+from collections.abc import Generator, Iterable, Mapping
+from concurrent.futures import Executor
+from contextlib import AbstractContextManager, closing, nullcontext
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cache, partial
+from itertools import product
+from typing import Any
+
+from ..errors import GeometryError
+from ..problem import Problem, checks
+from ..reading import Source
+from ..tolerance import DEFAULT_TOLERANCE, check_tolerance
+from .family import Axis, Family, Value, read_family
+from .workers import reason, side_by_side
+
+MAX_POINTS = 100_000
+Ranges = Mapping[str, str | Iterable[Value]]
+
+
+@dataclass(frozen=True)
+class Point:
+    """`values` has one for each axis, and `index` is their place in the grid. With an `error` there is no `report`."""
+
+    index: int
+    values: tuple[float, ...]
+    report: Mapping[str, Any] = field(default_factory=dict)
+    error: str | None = None
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """A grid to solve, in which the last axis changes fastest. `problem` is any one of the family's."""
+
+    family: Family
+    problem: Problem
+    axes: tuple[Axis, ...]
+    tol: float
+    symmetry: bool
+
+    @property
+    def size(self) -> int:
+        return math.prod(len(axis.values) for axis in self.axes)
+
+    def points(self, executor: Executor | None = None) -> Generator[Point, None, None]:
+        """As they finish. Closing the generator stops the rest."""
+        grid = list(product(*(axis.values for axis in self.axes)))
+        task = partial(_solve_point, self.family, self.tol, self.symmetry)
+        outcomes = side_by_side(task, [self._settings(values) for values in grid], executor)
+        # Threads that each set and restore the limit could otherwise leave it set for good.
+        with _one_thread() if executor else nullcontext(), closing(outcomes):
+            for index, outcome in outcomes:
+                if isinstance(outcome, Exception):
+                    yield Point(index, grid[index], error=reason(outcome))
+                else:
+                    yield Point(index, grid[index], outcome)
+
+    def _settings(self, values: tuple[float, ...]) -> dict[str, Value]:
+        return {k: v for axis, value in zip(self.axes, values, strict=True) for k, v in axis.setting(value).items()}
+
+
+def plan_sweep(
+    source: Source,
+    vary: Ranges,
+    parameters: Mapping[str, Value] | None = None,
+    tol: float = DEFAULT_TOLERANCE,
+    symmetry: bool = True,
+) -> Sweep:
+    """Refuses whatever can be seen to be wrong without solving."""
+    check_tolerance(tol)
+    if not (isinstance(vary, Mapping) and vary):
+        raise GeometryError("Give the parameters to vary with their ranges, as in {'D': '0.1:0.9:17'}.")
+    family, problem = read_family(source, parameters)
+    if both := [name for name in vary if name in family.given]:
+        raise GeometryError(f"'{both[0]}' is both set and varied. Keep one.")
+    sweep = Sweep(family, problem, tuple(_axis(family, *item) for item in vary.items()), tol, symmetry)
+    _check_size(sweep.size)
+    return sweep
+
+
+def _axis(family: Family, name: str, given: str | Iterable[Value]) -> Axis:
+    if not isinstance(given, str):
+        values = checks.items(given, f"The values of {name}")
+        _check_size(len(values))
+        return family.axis(name, values)
+    parts = re.fullmatch(r"([^:]+):([^:]+):\s*([0-9]{1,15})\s*", given)
+    if not parts or int(parts[3]) < 2:
+        raise GeometryError(
+            f"Cannot read {checks.shown(given)} as a range of {name}. "
+            "Write the first value, the last, and how many (2 or more), as in 0.1:0.9:17."
+        )
+    _check_size(count := int(parts[3]))
+    ends = family.axis(name, [parts[1], parts[2]])
+    first, last = (Fraction(repr(end)) for end in ends.values)  # gives 0.3, not 0.30000000000000004
+    return Axis(name, tuple(float(first + (last - first) * n / (count - 1)) for n in range(count)), ends.unit)
+
+
+def _check_size(count: int) -> None:
+    if not 1 <= count <= MAX_POINTS:
+        raise GeometryError(f"The sweep has {count:,} points. Give from 1 to the limit of {MAX_POINTS:,}.")
+
+
+def _solve_point(family: Family, tol: float, symmetry: bool, settings: Mapping[str, Value]) -> dict[str, Any]:
+    from .solution import solve
+
+    with _one_thread():
+        return solve(family.at(settings), tol, symmetry=symmetry).to_dict()
+
+
+def _one_thread() -> AbstractContextManager[object]:
+    """The points keep every core busy, so BLAS must not start threads of its own."""
+    return _thread_pools().limit(limits=1)
+
+
+@cache
+def _thread_pools() -> Any:
+    import scipy.sparse.linalg  # noqa: F401  (only libraries that are loaded can be limited)
+    from threadpoolctl import ThreadpoolController
+
+    return ThreadpoolController()
