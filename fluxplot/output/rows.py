@@ -28,7 +28,8 @@ class Rows:
         return dict(zip(self._varied, point.values, strict=True)) | self._results(point)
 
     def _results(self, point: Point) -> Row:
-        report, row = point.report, {}
+        report = point.report
+        row: Row = {}
         for key in ("S", "conductance"):
             lower, upper = report.get(f"{key}_bounds") or (None, None)
             row |= {key: report.get(key), f"{key}_lower": lower, f"{key}_upper": upper}

@@ -29,8 +29,8 @@ def build_gallery(
         for index, outcome in outcomes:
             done[index] = _failure(files[index], outcome) if isinstance(outcome, Exception) else outcome
             advance()
-    pages = [outcome for index in sorted(done) if isinstance(outcome := done[index], Page)]
-    failures = [outcome for index in sorted(done) if isinstance(outcome := done[index], Failure)]
+    pages = [page for _, page in sorted(done.items()) if isinstance(page, Page)]
+    failures = [failure for _, failure in sorted(done.items()) if isinstance(failure, Failure)]
     if pages:
         inputs.update(*(page.problem.inputs for page in pages))
         publish(output, site_files(pages, [failure.file.name for failure in failures]), inputs)

@@ -1,8 +1,8 @@
 """Which files make a gallery, what their pages are called, and how the index groups them."""
 
-import os
 import re
 from collections.abc import Iterable, Sequence
+from itertools import takewhile
 from pathlib import Path
 
 from ...errors import GeometryError
@@ -58,9 +58,13 @@ def groups(titles: Sequence[str]) -> list[tuple[str, list[int]]]:
         if words:
             by_word.setdefault(words[0], []).append(index)
     found = [
-        (" ".join(os.path.commonprefix([labels[index] for index in members])), members)
+        (_shared_words([labels[index] for index in members]), members)
         for members in by_word.values()
         if len(members) > 1
     ]
     rest = sorted(set(range(len(titles))).difference(*(members for _, members in found)))
     return [*found, ("", rest)] if rest else found
+
+
+def _shared_words(labels: list[list[str]]) -> str:
+    return " ".join(words[0] for words in takewhile(lambda words: len(set(words)) == 1, zip(*labels, strict=False)))
