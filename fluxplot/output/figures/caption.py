@@ -1,0 +1,124 @@
+"""The title above the drawings, and the results below them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...net.net import Net
+from ...results.solution import Solution
+from ..numbers import outwards, percent, prefixed, significant, supported_digits
+from .lettering import Words
+from .shapes import strings
+from .sheet import MARGIN, Sheet
+from .style import Pen
+
+_LABELS = 84.0  # the width of their column
+_MOST_BOUNDARIES = 8
+
+
+@dataclass(frozen=True)
+class Row:
+    label: str
+    text: str
+    bold: bool = False
+
+
+def write_title(sheet: Sheet, title: str) -> None:
+    sheet.paragraph(Words(title, 14, sheet.style.ink, bold=True), most=3)
+    sheet.y -= 4
+
+
+def write_caption(sheet: Sheet, rows: list[Row]) -> None:
+    rule = strings([np.array([MARGIN, sheet.width - MARGIN]) + 1j * (sheet.y - 6)])
+    sheet.stroke(rule, Pen(sheet.style.rule, 0.6))
+    sheet.y -= 14
+    for row in rows:
+        sheet.write(Words(row.label, 9, sheet.style.faint), complex(MARGIN, sheet.y - 6.3), align="left")
+        sheet.paragraph(Words(row.text, 10, sheet.style.ink, row.bold), MARGIN + _LABELS)
+        sheet.y -= 2
+
+
+def result_rows(solution: Solution, net: Net) -> list[Row]:
+    return [*counted_rows(solution, net), *converged_rows(solution), *_table(solution), *_heat(solution)]
+
+
+def counted_rows(solution: Solution, net: Net) -> list[Row]:
+    """What the net itself gives."""
+    parallel, facts = solution.symmetry.parallel, net.to_dict()
+    factor = f"{parallel} × " * (parallel > 1)
+    if net.M is None:
+        text = f"N = {net.N} increments"
+    elif net.S:
+        sum_ = f"{factor}{net.M:.2f} × {facts['length']:.4g} m / {net.N}"
+        text = f"S = {factor}M ℓ / N = {sum_} = {significant(net.S, 3)} m"
+    else:
+        lane = prefixed(facts["lane_heat"], "W", 3)
+        heat = prefixed(parallel * net.M * facts["lane_heat"], "W", 3)
+        text = f"q = {factor}M lanes = {factor}{net.M:.2f} × {lane} = {heat}, at N = {net.N}"
+    return [Row("Counted", text), *_where_square(solution, net)]
+
+
+def converged_rows(solution: Solution) -> list[Row]:
+    if solution.q is None:
+        return [Row("Converged", f"S and q are infinite: {_why_infinite(solution)}", bold=True)]
+    symbol, value, bounds, unit = (
+        ("S", solution.S, solution.S_bounds, "m")
+        if solution.S
+        else ("conductance", solution.conductance, solution.conductance_bounds, "W/K")
+    )
+    short = [] if solution.converged else [Row("", f"the tolerance of {solution.accuracy.tolerance:g} was not reached")]
+    if value is None or bounds is None:
+        return short
+    digits = supported_digits(solution)
+    lower, upper = outwards(bounds, digits + 2)
+    text = f"{symbol} = {significant(value, digits)} {unit}, between {lower} and {upper}"
+    return [Row("Converged" if solution.converged else "Bounded", text, bold=True), *short]
+
+
+def _where_square(solution: Solution, net: Net) -> list[Row]:
+    whole, scale, places = solution._analysis.reduction.whole, net._section.scale, []
+    if name := net.to_dict()["square_in"]:
+        places.append(f"in {name}" if whole.materials[scale.material].name else f"where {name}")
+    if scale.radius:
+        radius = f"{scale.radius * whole.frame.scale:.3g} {solution.units}"
+        places.append(f"at the radius r = {radius}" + (", and ℓ = 2πr" if net.S else ""))
+    if not whole.materials[scale.material].is_isotropic:
+        places.append("once lengths are scaled to make k the same in all directions")
+    return [Row("", f"cells are square {', '.join(places)}")] if places else []
+
+
+def _why_infinite(solution: Solution) -> str:
+    analysis = solution._analysis
+    if not analysis.clashes:
+        return "hot and cold run side by side without end"
+    return f"hot touches cold at {analysis.reduction.whole.frame.describe(analysis.clashes[0])}"
+
+
+def _table(solution: Solution) -> list[Row]:
+    table = solution.table
+    if table is None:
+        return []
+    case = f"case {table.case}" if isinstance(table.case, int) else table.case
+    digits = supported_digits(solution) if table.exact else 4
+    verdict = "exact" if table.exact else percent(table.deviation).replace("-", "−")
+    return [Row("Table 4.1", f"{case}: {table.formula} = {significant(table.S, digits)} m ({verdict})")]
+
+
+def _heat(solution: Solution) -> list[Row]:
+    if solution.q is None:
+        return []
+    digits = min(4, supported_digits(solution))
+    per_length = solution.q_per_length and solution.length != 1
+    text = f"q = {'k S ΔT = ' * _is_product(solution)}{prefixed(solution.q, 'W', digits)}"
+    if solution.q_per_length:
+        text += f", or {prefixed(solution.q_per_length, 'W/m', digits)}" if per_length else " for each metre of length"
+    rates = {name: heat for name, heat in solution.heat_rates.items() if heat and abs(heat) > solution.q * 10**-digits}
+    rows = [Row("Heat rate", text, bold=solution.conductance is None)]
+    if 2 < len(rates) <= _MOST_BOUNDARIES:
+        parts = (f"{n}: {prefixed(abs(q), 'W', digits)} {'in' if q > 0 else 'out'}" for n, q in rates.items())
+        rows.append(Row("", "; ".join(parts)))
+    return rows
+
+
+def _is_product(solution: Solution) -> bool:
+    return solution.S is not None and not solution._analysis.drive.sources

@@ -1,0 +1,131 @@
+"""The flux plot, its thumbnail, and the body with chosen isotherms."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ...errors import GeometryError
+from ...net.isotherms import trace_isotherms
+from ...net.net import Net
+from ...net.unfold import unfold_isotherms
+from ...net.walk import Lattice, divisions_for
+from ...results.solution import Solution
+from ..numbers import degrees, prefixed, temperature_places
+from . import key, marks
+from .caption import result_rows, write_caption, write_title
+from .cells import draw_arrows, number_lanes, paint_cells
+from .isotherms import draw_net, fill_bands, label_isotherms
+from .layout import View
+from .panel import Panel
+from .saving import own_settings
+from .scene import Scene, section_scene
+from .shapes import size_of
+from .sheet import Sheet
+from .stage import body_entries, finish_panels, open_panels, surface_key
+from .style import STYLES
+from .subject import Subject
+from .surfaces import draw_surfaces
+
+_THUMBNAIL = 216 + 162j  # points
+
+
+@own_settings()
+def draw_plot(solution: Solution, net: Net, style: str = "color") -> Figure:
+    subject, sheet = Subject(solution, net), Sheet(STYLES[style])
+    write_title(sheet, solution.title)
+    panels = open_panels(sheet, subject, subject.views)
+    main, cells, bounds = panels[-1], subject.cells, _band_bounds(subject)
+    _draw_probes(panels, subject)
+    number_lanes(main, cells)
+    label_isotherms(main, bounds[1] - bounds[0])
+    draw_arrows(main, cells)
+    paint_cells(main, cells.rings[cells.in_part_lane], sheet.style.part_lane)
+    for panel in panels:
+        fill_bands(panel, subject.temperature, bounds)
+    is_cut = finish_panels(panels, subject)
+    key.draw_key(sheet, _net_entries(subject, sheet), [*surface_key(subject), *body_entries(subject, sheet, is_cut)])
+    write_caption(sheet, result_rows(solution, net))
+    return sheet.finish()
+
+
+@own_settings()
+def draw_thumbnail(solution: Solution, net: Net) -> Figure:
+    """The whole body, without any text."""
+    subject, sheet = Subject(solution, net), Sheet(STYLES["color"], _THUMBNAIL.real)
+    size, room = size_of(subject.window), _THUMBNAIL - (16 + 16j)
+    half, middle = size * min(room.real / size.real, room.imag / size.imag) / 2, _THUMBNAIL.conjugate() / 2
+    place = (middle - half).real, (middle - half).imag, (middle + half).real, (middle + half).imag
+    panel = Panel(sheet, subject.whole, subject.window, place, place)
+    fill_bands(panel, subject.temperature, _band_bounds(subject))
+    draw_net(panel, weight=0.65)
+    marks.draw_materials(panel, [], weight=0.6)
+    draw_surfaces(panel, subject.looks, weight=0.75)
+    return sheet.finish(_THUMBNAIL.imag)
+
+
+@own_settings()
+def draw_isotherms(solution: Solution, temperatures: Sequence[float]) -> Figure:
+    """The whole body, with just these isotherms."""
+    subject, sheet = Subject(solution, solution.net()), Sheet(STYLES[solution.problem.plot.style], 480)
+    levels, (coldest, hottest), unit = sorted(set(temperatures)), subject.span, solution.temperature_units
+    for level in levels:
+        if not coldest < level < hottest:
+            raise GeometryError(
+                f"There is no isotherm at {degrees(level, unit)}. "
+                f"Choose temperatures between {degrees(coldest, unit)} and {degrees(hottest, unit)}."
+            )
+    write_title(sheet, solution.title)
+    panels = open_panels(sheet, subject, [View(_with_isotherms(subject, levels), subject.window)])
+    label_isotherms(panels[0], 1e-4 * (hottest - coldest), size=9.5)
+    fill_bands(panels[0], subject.temperature, np.array([coldest, *levels, hottest]))
+    is_cut = finish_panels(panels, subject)
+    isotherm = key.line_entry(f"isotherms, in {degrees(0, unit)[2:]}", sheet.style.isotherm)
+    key.draw_key(sheet, [isotherm, *surface_key(subject), *body_entries(subject, sheet, is_cut)])
+    return sheet.finish()
+
+
+def _with_isotherms(subject: Subject, levels: list[float]) -> Scene:
+    analysis, scale = subject.solution._analysis, subject.net._section.scale
+    reduction = analysis.reduction
+    lattice = Lattice(analysis.fields, divisions_for(analysis.fields, scale.step, scale.lane))
+    lines = []
+    for level in levels:
+        # Across a mirror that swaps hot and cold, a cool isotherm is the image of a warm one.
+        is_image = reduction.swaps and level < sum(subject.span) / 2
+        own = sum(subject.span) - level if is_image else level
+        if reduction.swaps and np.isclose(own - subject.span[0], subject.span[1] - own, atol=0):
+            lines += [(level, line) for _, line in unfold_isotherms(reduction, [], 2)]
+            continue
+        traced = trace_isotherms(lattice, np.array([analysis.units.rise(own) + 1.1e-9 * scale.step]))
+        lines += [(level, line) for side, line in unfold_isotherms(reduction, traced, 1) if side == is_image]
+    scene = section_scene(reduction.whole).with_net(lines, [])
+    return scene.revolved() if reduction.whole.axisymmetric else scene
+
+
+def _band_bounds(subject: Subject) -> np.ndarray:
+    return np.linspace(*subject.span, subject.net.N + 1)
+
+
+def _draw_probes(panels: list[Panel], subject: Subject) -> None:
+    """Each in the last panel whose solid holds it."""
+    solution, (coldest, hottest) = subject.solution, subject.span
+    reduction = solution._analysis.reduction
+    places = min(temperature_places(solution), max(0, 3 - int(np.floor(np.log10(hottest - coldest)))))
+    shares: list[dict[str, complex]] = [{} for _ in panels]
+    for name, point in solution.problem.probes.items():
+        value, z = solution.probes[name], reduction.whole.frame.local(point)
+        text = f"{name}: {'not in the solid' if value is None else degrees(value, solution.temperature_units, places)}"
+        shares[-1 if panels[-1].shows(z) else 0][text] = z
+    for panel, probes in zip(panels, shares, strict=True):
+        marks.draw_probes(panel, probes)
+
+
+def _net_entries(subject: Subject, sheet: Sheet) -> list[key.Entry]:
+    facts, unit = subject.net.to_dict(), subject.solution.temperature_units
+    step = degrees(float(f"{facts['temperature_step']:.3g}"), unit)
+    entries = [
+        key.line_entry(f"isotherms, {step} apart", sheet.style.isotherm),
+        key.line_entry(f"adiabats, {prefixed(facts['lane_heat'], 'W', 3)} in each lane", sheet.style.adiabat, True),
+    ]
+    return entries + [key.fill_entry("part of a lane", sheet.style.part_lane)] * bool(subject.cells.in_part_lane.any())

@@ -1,0 +1,95 @@
+"""The bands of temperature between isotherms, the lines of the net, and the isotherms' labels."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ...arrays import Points, Reals
+from .lettering import Words
+from .panel import Panel
+from .shapes import faces_between, points_of, rectangles, stations, strings
+from .sheet import label_size, touches
+from .style import Brush, blend
+
+_MOST_LABELS = 20
+_MOST_BANDS = 40
+
+
+def fill_bands(panel: Panel, temperature: Callable[[Points], Reals], bounds: Reals) -> None:
+    """`bounds` rise from the coldest temperature, by way of the isotherms', to the hottest."""
+    scene = panel.scene
+    if len(set(panel.style.fills)) == 1:
+        return
+    bounds = np.append(bounds[:-1][:: math.ceil((len(bounds) - 1) / _MOST_BANDS)], bounds[-1])
+    lines = [
+        group
+        for level, group in scene.isotherms.items()
+        if np.isclose(_share(bounds, level), _share(bounds, bounds)).any()
+    ]
+    isotherms = np.concatenate([strings([]), *lines])
+    # An isotherm ends on the true curve, a hair off the drawn one. A small cross on its end closes the gap.
+    loose = isotherms[~shapely.is_closed(isotherms)]
+    ends = points_of(np.append(shapely.get_point(loose, 0), shapely.get_point(loose, -1)))
+    crosses = strings((ends[:, None, None] + 0.3 * np.array([[-1, 1], [-1j, 1j]])).reshape(-1, 2))
+    faces = faces_between(np.concatenate([[shapely.boundary(scene.solid)], *scene.slits.values(), isotherms, crosses]))
+    inside = points_of(shapely.point_on_surface(faces))
+    solid = shapely.contains_xy(scene.solid, inside.real, inside.imag)
+    faces, found = faces[solid], temperature(panel.from_page(inside[solid]))
+    band = np.where(np.isnan(found), -1, np.searchsorted(bounds[1:-1], found))
+    for n in np.unique(band[band >= 0]):
+        color = blend(panel.style.fills, _share(bounds, (bounds[n] + bounds[n + 1]) / 2))
+        panel.sheet.fill(faces[band == n], Brush(color))
+
+
+def draw_net(panel: Panel, weight: float = 1.0) -> None:
+    """Comes after the labels, and leaves gaps for them. Crowded lines are drawn thinner."""
+    scene = panel.scene
+    for lines, pen in ((scene.all_isotherms, panel.style.isotherm), (scene.adiabats, panel.style.adiabat)):
+        if len(lines):
+            spacing = shapely.area(scene.solid) / max(shapely.length(lines).sum(), 1e-9)
+            width = pen.width * min(weight, max(0.2, spacing / 9))
+            panel.sheet.stroke(panel.sheet.clear_of_labels(lines), replace(pen, width=width))
+
+
+def label_isotherms(panel: Panel, step: float, size: float = 8.0) -> None:
+    """Each label lies along its line, clear of the other isotherms, and near the label before it if it can."""
+    scene = panel.scene
+    adiabats, isotherms = shapely.STRtree(scene.adiabats), shapely.STRtree(scene.all_isotherms)
+    level_of = np.repeat(list(scene.isotherms), [len(group) for group in scene.isotherms.values()])
+    levels = sorted(scene.isotherms)
+    every = next(n for n in (1, 2, 5, 10) if len(levels) <= n * _MOST_LABELS)
+    last = None
+    for level in sorted(levels[every - 1 :: every], key=lambda t: -shapely.length(scene.isotherms[t]).max()):
+        words = Words(temperature_text(level, step), size, panel.style.isotherm.color)
+        group = scene.isotherms[level]
+        lines = group[np.argsort(-np.round(shapely.length(group), 3), kind="stable")[:3]]
+        shares = np.linspace(0.03, 0.97, 48)
+        at, along = stations(np.repeat(lines, len(shares)), np.outer(shapely.length(lines), shares).ravel())
+        along = np.where(along.real + 1e-3 * along.imag > 0, along, -along)
+        outlines = rectangles(at, label_size(words), along)
+        letters = rectangles(at, complex(words.width, 0.8 * size), along)
+        which, line = isotherms.query(letters, predicate="intersects")
+        crossed = np.bincount(which[level_of[line] != level], minlength=len(at))
+        fits = panel.has_room(outlines) & shapely.contains(scene.solid, outlines) & ~panel.on_edge(letters)
+        fits &= crossed <= (0 if every == 1 else 2 * every)
+        if fits.any():
+            drift = (
+                40 * abs(np.tile(shares, len(lines)) - 0.5) + 15 * abs(along.imag) if last is None else abs(at - last)
+            )
+            best = np.argmin(np.where(fits, drift + 45 * touches(outlines, adiabats) + 10 * crossed, np.inf))
+            panel.sheet.label(words, last := at[best], along[best])
+
+
+def temperature_text(temperature: float, step: float) -> str:
+    """With as few decimals as tell it to a twentieth of a step or better."""
+    most = max(0, math.ceil(-math.log10(step / 20)))
+    most += abs(round(temperature, most + 1) - temperature) < 1e-7 * step
+    text = f"{round(temperature, most) + 0.0:.{most}f}"
+    return (text.rstrip("0").rstrip(".") if most else text).replace("-", "−")
+
+
+def _share(bounds: Reals, temperature: Reals | float) -> Reals:
+    return (temperature - bounds[0]) / (bounds[-1] - bounds[0])

@@ -1,0 +1,116 @@
+"""Colours and pens. Colour never carries a meaning alone, and no meaning rests on red against green."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+from matplotlib.colors import to_hex, to_rgb
+
+WHITE = "#ffffff"
+
+
+class Depth(IntEnum):
+    """What covers what."""
+
+    FILL = 1
+    TEXTURE = 2
+    NET = 3
+    GUIDE = 4
+    SURFACE = 5
+    MARK = 6
+    TEXT = 7
+
+
+@dataclass(frozen=True)
+class Pen:
+    """The width and the dashes are in points."""
+
+    color: str
+    width: float
+    dashes: tuple[float, ...] = ()
+    depth: Depth = Depth.GUIDE
+
+
+@dataclass(frozen=True)
+class Brush:
+    color: str = "none"
+    hatch: str = ""
+    hatch_color: str = "none"
+    opacity: float = 1.0
+    depth: Depth = Depth.FILL
+
+
+@dataclass(frozen=True)
+class Style:
+    """`fills` and `surfaces` run from cold to hot; `grades` from the squarest cell to the worst."""
+
+    ink: str
+    faint: str
+    rule: str
+    accent: str
+    part_lane: Brush
+    fills: tuple[str, ...]
+    surfaces: tuple[str, ...]
+    grades: tuple[str, ...]
+    lanes: tuple[str, ...]
+    isotherm: Pen
+    adiabat: Pen
+
+    @property
+    def mirror(self) -> Pen:
+        return Pen(self.ink, 0.7, (8, 2.5, 1.2, 2.5))
+
+    @property
+    def axis(self) -> Pen:
+        return Pen(self.ink, 0.9, (15, 3, 3, 3))
+
+    @property
+    def interface(self) -> Pen:
+        return Pen(self.ink, 1.3)
+
+    @property
+    def open_side(self) -> Pen:
+        return Pen(self.faint, 0.8, (0.8, 2.2))
+
+    def texture(self, n: int) -> Brush:
+        """That of the nth material. The first is plain."""
+        hatches = ("....", "/////", "\\\\\\\\\\", "xxxx", "ooo", "||||", "----")
+        hatch = hatches[(n - 1) % len(hatches)] if n else ""
+        return Brush("none", hatch, self.ink, 0.3, Depth.TEXTURE)
+
+
+def blend(colors: tuple[str, ...], share: float) -> str:
+    """The colour that lies a share of the way along a scale."""
+    stops = np.linspace(0, 1, len(colors))
+    red, green, blue = (np.interp(share, stops, channel) for channel in np.transpose([to_rgb(c) for c in colors]))
+    return to_hex((red, green, blue))
+
+
+STYLES = {
+    "color": Style(
+        ink="#1c2128",
+        faint="#5d6670",
+        rule="#c9ced4",
+        accent="#6b2fa0",
+        part_lane=Brush("#6b2fa0", opacity=0.2, depth=Depth.TEXTURE),
+        fills=("#a9cbe8", "#d6e7f2", "#faf6ea", "#fcdcb8", "#f4ab8c"),
+        surfaces=("#1560ad", "#5b6fa8", "#7a6a58", "#c06a14", "#c22d14"),
+        grades=("#e6f0f8", "#bcd8ee", "#86b7de", "#fbc16a", "#ea8140"),
+        lanes=("#8ec9ee", "#f5c05a", "#7fd0b6", "#e3abc9", "#efe678"),
+        isotherm=Pen("#7a4a2b", 0.75, depth=Depth.NET),
+        adiabat=Pen("#1f3550", 0.9, depth=Depth.NET),
+    ),
+    "print": Style(
+        ink="#000000",
+        faint="#000000",
+        rule="#000000",
+        accent="#000000",
+        part_lane=Brush("#000000", opacity=0.14, depth=Depth.TEXTURE),
+        fills=(WHITE, WHITE),
+        surfaces=("#000000", "#000000"),
+        grades=(WHITE, "#f0f0f0", "#dedede", "#b0b0b0", "#8a8a8a"),
+        lanes=("#cccccc", WHITE),
+        isotherm=Pen("#000000", 0.6, (3.2, 1.6), Depth.NET),
+        adiabat=Pen("#000000", 0.8, depth=Depth.NET),
+    ),
+}
