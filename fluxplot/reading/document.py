@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ..problem import INSULATED, Problem, Shape, checks
 from ..problem.edges import Part, boundary_names
@@ -10,13 +11,16 @@ from ..problem.problem import check_far
 from . import keys
 from .conditions import read_condition
 from .keys import Fields, Words
-from .parameters import read_parameters
+from .parameters import plain_number, read_parameters
 from .presentation import read_exercise, read_plot
 from .quantities import System, in_metres
 from .shapes import read_patch, read_region, read_shape, read_slit
 from .tree import Node
 from .units import LENGTH, LENGTH_SPELLINGS, TEMPERATURE_SPELLINGS
 from .values import Values
+
+if TYPE_CHECKING:
+    from .drawings.drawing import Drawing
 
 VERSION = 1
 _MAX_WARNINGS = 20
@@ -27,13 +31,15 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Probl
     """The problem that a tree describes. `path` is the file that it came from, if any."""
     _check_version(root)
     file = Fields(root, "the geometry", keys.FILE)
-    system = _system(file)
+    units = _LENGTH_UNITS.choose(file["units"], "'units'") if "units" in file else None
+    drawing = _drawing(file, path, units)
+    system = _system(file, drawing.units if drawing else units or "m")
     parameters = read_parameters(file.optional("parameters"), overrides, system)
     declared = file.optional("boundaries").named("'boundaries'")
     values = Values(parameters, list(declared))
     boundaries = {name: read_condition(name, node, values) for name, node in declared.items()}
 
-    outline, holes = _body(file, values)
+    outline, holes = drawing.shapes(values) if drawing else (_outline(file, values), [])
     holes += [read_shape(node, "a hole", values) for node in file.entries("holes")]
     patches = [read_patch(node, values) for node in file.entries("patches")]
     slits = [read_slit(node, values) for node in file.entries("slits")]
@@ -62,18 +68,26 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Probl
         notes=file.text("notes"),
         plot=read_plot(file.optional("plot"), values),
         exercise=read_exercise(file.optional("exercise"), values),
+        remarks=tuple(drawing.notes.remarks) if drawing else (),
         warnings=_first_few(list(parameters.warnings)),  # last, since reading the others adds to them
-        inputs=(str(path.resolve()),) if path else (),
+        inputs=tuple(str(source.resolve()) for source in (path, drawing.path if drawing else None) if source),
         where=root.where,
     )
 
 
-def _body(file: Fields, values: Values) -> tuple[Shape, list[Shape]]:
-    """The outline, and any holes that come with it."""
+def _drawing(file: Fields, path: Path | None, units: str | None) -> "Drawing | None":
+    if "drawing" not in file:
+        return None
+    from .drawings.drawing import Drawing
+
+    return Drawing(file[file.one_of("outline", "drawing")], path.parent if path else Path(), units)
+
+
+def _outline(file: Fields, values: Values) -> Shape:
     node = file["outline"]
     if isinstance(node.value, list) and len(node.value) == 1:
         node = node.value[0]
-    return read_shape(node, "the outline", values), []
+    return read_shape(node, "the outline", values)
 
 
 def _check_version(root: Node) -> None:
@@ -89,8 +103,7 @@ def _check_version(root: Node) -> None:
             )
 
 
-def _system(file: Fields) -> System:
-    units = _LENGTH_UNITS.choose(file["units"], "'units'") if "units" in file else "m"
+def _system(file: Fields, units: str) -> System:
     if "temperature_units" not in file:
         return System(units)
     return System(units, _TEMPERATURE_UNITS.choose(file["temperature_units"], "'temperature_units'"))
@@ -100,6 +113,9 @@ def _length(file: Fields, axisymmetric: bool, values: Values) -> float:
     if "length" not in file:
         return 1.0
     length = in_metres(values.number(file["length"], "'length'", LENGTH, checks.positive), values.system)
+    if "units" not in file and values.system.units != "m" and plain_number(file["length"]) is not None:
+        unit = values.system.units
+        values.warn(file["length"], f"'length' is read in {unit}, the drawing's unit. Give it a unit, as in '2 m'.")
     if not axisymmetric:
         return length
     values.warn(file["length"], "'length' does not apply to an axisymmetric problem, and is ignored.")

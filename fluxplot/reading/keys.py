@@ -97,6 +97,7 @@ FILE = Words(
         "length": "depth",
         "boundaries": "boundary_conditions conditions bcs",
         "outline": "",
+        "drawing": "",
         "holes": "hole cutouts",
         "patches": "patch",
         "slits": "slit",
@@ -117,6 +118,17 @@ ELLIPSE = Words(_CENTER | {"semi_axes": "semi_axis radii", "angle": "rotation"})
 STEP = Words({"to": "end"} | _THROUGH | _BOUNDARY)
 PATCH = Words({"from": "start", "to": "end"} | _THROUGH | _BOUNDARY)
 SLIT = Words({"points": "vertices polyline"} | _BOUNDARY)
+DRAWING = Words(
+    {
+        "file": "filename",
+        "outer": "outside",
+        "holes": "hole inner",
+        "layers": "layer",
+        "only": "",
+        "width": "",
+        "colors": "colours color colour",
+    }
+)
 XY = Words({"x": "", "y": ""})
 CONDITION = Words(
     {

@@ -1,0 +1,73 @@
+"""Tells the outline from the holes."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import shapely
+
+from ...errors import GeometryError
+from .notes import Notes, listed, on_layers
+from .pieces import Loop, extent, place, point, sample
+
+FRAME_LAYER = re.compile(r"border|title|sheet|format|rahmen|cartouche|^frame$", re.IGNORECASE)
+_PAPERS = {(210, 297), (297, 420), (420, 594), (594, 841), (841, 1189), (8.5, 11), (11, 17), (17, 22), (22, 34)}
+_SLACK = 1e-3  # of a loop's area: what sampling its arcs may put on the wrong side of another
+
+
+def nest(loops: Sequence[Loop], way_out: str, notes: Notes) -> tuple[Loop, list[Loop]]:
+    """The outline, and the holes from left to right. `way_out` tells how to be rid of a loop that is neither."""
+    areas = [shapely.make_valid(polygon(loop)) for loop in loops]
+    outer = max(range(len(loops)), key=lambda n: areas[n].envelope.area + areas[n].area)
+    size = extent(sample(loops[outer]))
+    inner = sorted(set(range(len(loops))) - {outer}, key=lambda n: _reading_order(areas[n], size))
+
+    def named(n: int) -> str:
+        return place(loops[n][0].start, size) + on_layers(piece.layer for piece in loops[n])
+
+    def refusal(cause: str, n: int) -> GeometryError:
+        return GeometryError(f"{cause} One file holds one connected solid. {way_out}", point=point(loops[n][0].start))
+
+    shapely.prepare(areas[outer])
+    shares = {n: _share(areas[n], areas[outer]) for n in inner}
+    if apart := [n for n in inner if shares[n] < _SLACK]:
+        cause = f"There are separate shapes: the largest at {named(outer)}, and outside it {listed(map(named, apart))}."
+        raise refusal(cause, apart[0])
+    holes = [areas[n] for n in inner]
+    for i, j in shapely.STRtree(holes).query(holes, "intersects").T.tolist() if holes else ():
+        if i != j and _share(holes[i], holes[j]) > 1 - _SLACK:
+            cause = f"The loop at {named(inner[i])} is an island in the hole at {named(inner[j])}"
+            raise refusal(f"{cause}, unless the outermost loop, at {named(outer)}, is only a frame.", inner[i])
+        if i < j and _share(holes[i], holes[j]) > _SLACK:
+            notes.warnings.append(f"Holes {i + 1} and {j + 1} overlap. Both are cut out.")
+    if crossing := [named(n) for n in inner if shares[n] < 1 - _SLACK]:
+        notes.warnings.append(f"A loop that crosses the outline is cut out as a notch: at {listed(crossing)}.")
+    if inner and _is_frame(loops[outer], areas[outer]):
+        notes.warnings.append(f"The outline, at {named(outer)}, looks like the frame of the sheet. {way_out}")
+    return loops[outer], [loops[n] for n in inner]
+
+
+def polygon(loop: Loop) -> Any:
+    z = sample(loop)
+    return shapely.polygons(shapely.linearrings(z.real, z.imag))
+
+
+def _share(part: Any, other: Any) -> float:
+    """How much of one area lies in another."""
+    if other.covers(part):
+        return 1.0
+    return float(part.intersection(other).area / part.area) if part.area else float(part.intersects(other))
+
+
+def _reading_order(area: Any, size: float) -> tuple[float, float]:
+    """By the middle of each hole: left to right, and downwards where they are in one column."""
+    x0, y0, x1, y1 = area.bounds
+    # The odd offset keeps round coordinates away from the places where rounding could go either way.
+    return round((x0 + x1) / 2 / size * 200 + 0.2371), -(y0 + y1)
+
+
+def _is_frame(loop: Loop, area: Any) -> bool:
+    x0, y0, x1, y1 = area.bounds
+    if not loop[0].layer or area.area < 0.999 * area.envelope.area:
+        return False
+    return tuple(sorted((round(x1 - x0, 1), round(y1 - y0, 1)))) in _PAPERS or bool(FRAME_LAYER.search(loop[0].layer))
