@@ -1,0 +1,77 @@
+"""Writes docs/validation.md: `python -m benchmarks.validation`."""
+
+from pathlib import Path
+
+import fluxplot
+
+from .references import REFERENCES, STANDARDS, Reference, Standard, look_up
+
+PAGE = Path(__file__).parent.parent / "docs" / "validation.md"
+_TEXT = """\
+# Validation
+
+`python -m benchmarks.validation` writes this page from the sections in
+[benchmarks/references.py](../benchmarks/references.py). The tests check the same sections.
+
+## Closed forms and published values
+
+Each section is solved with `--tol 1e-9`. The figure is the conductance in W/K, which is S where k = 1. *Width* is the
+relative distance between the bounds, and *Within* says whether the reference lies between them. *Counted* is how far
+M·ℓ/N, measured on the net at 12 increments, is from the converged S.
+
+| Section | Reference | fluxplot | Width | Within | Counted | Source |
+|---|--:|--:|--:|---|--:|---|
+{references}
+
+## Standard test cases
+
+These give temperatures and heat rates to a few digits. They are solved at the default tolerance.
+
+| Case | Figure | Published | fluxplot | Allowed | Met |
+|---|---|--:|--:|--:|---|
+{standards}
+"""
+
+
+def reference_row(reference: Reference) -> str:
+    solution = fluxplot.solve(reference.geometry, tol=1e-9)
+    assert solution.conductance_bounds
+    lower, upper = solution.conductance_bounds
+    counted = solution.net(12).S
+    return _row(
+        reference.name,
+        f"{reference.conductance:#.11g}",
+        f"{solution.conductance:#.11g}",
+        f"{(upper - lower) / upper:.0e}",
+        _verdict(lower <= reference.conductance <= upper),
+        f"{counted / solution.S - 1:+.2%}" if counted and solution.S else "",
+        reference.source,
+    )
+
+
+def standard_rows(standard: Standard) -> list[str]:
+    report = fluxplot.solve(standard.geometry).to_dict()
+    rows = []
+    for n, (key, published) in enumerate(standard.values.items()):
+        value = look_up(report, key)
+        figure = key.replace("probes.", "T at ").replace("q_per_length", "q′, W/m")
+        met = _verdict(abs(value - published) <= standard.within)
+        rows.append(
+            _row("" if n else standard.name, figure, f"{published}", f"{value:.3f}", f"±{standard.within}", met)
+        )
+    return rows
+
+
+def _verdict(holds: bool) -> str:
+    return "yes" if holds else "**NO**"
+
+
+def _row(*cells: str) -> str:
+    return f"| {' | '.join(cells)} |"
+
+
+if __name__ == "__main__":
+    standards = [row for standard in STANDARDS for row in standard_rows(standard)]
+    text = _TEXT.format(references="\n".join(map(reference_row, REFERENCES)), standards="\n".join(standards))
+    PAGE.write_text(text, encoding="utf-8")
+    print(text)

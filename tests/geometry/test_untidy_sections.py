@@ -1,0 +1,106 @@
+"""However a section is typed, it is the same section; and a fault is named with its place."""
+
+from cmath import rect
+from math import log, pi
+
+import pytest
+
+import fluxplot
+from benchmarks.references import box, circle, patch, polygon, square, square_channel
+
+WALL = box([0, 2], [0, 1], left="hot", right="cold")
+
+
+def ring(half, turn, shift):
+    corners = [shift + rect(half, turn) * z for z in (1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j)]
+    return [[z.real, z.imag] for z in corners]
+
+
+@pytest.mark.parametrize(("size", "turn", "shift"), [(1e-9, 0, 0), (1e6, 0.7, 0), (3, 0.2, 512_345.678 + 5_412_345.9j)])
+def test_size_bearing_and_place_do_not_matter(size, turn, shift):
+    outline = {"polygon": ring(size, turn, shift), "boundary": "cold"}
+    hole = {"polygon": ring(size / 2, turn, shift)[::-1], "boundary": "hot"}
+    solution = fluxplot.solve({"outline": outline, "holes": [hole]}, 1e-8)
+    assert solution.S == pytest.approx(square_channel(0.5), rel=1e-8)
+    assert solution.symmetry.sections == 8
+
+
+@pytest.mark.parametrize(
+    ("geometry", "S"),
+    [
+        pytest.param(
+            {"outline": polygon([[0, 0], [1, 0], [1, 0], [2, 0], [2, 1], [0, 1], [0, 0.5], [0, 0]], "---c-hh")},
+            0.5,
+            id="repeated and collinear points",
+        ),
+        pytest.param(
+            {
+                "outline": square(2, "cold"),
+                "holes": [{**box(x, [-0.5, 0.5]), "boundary": "hot"} for x in ([-0.5, 0.2], [0, 0.5])],
+            },
+            square_channel(0.5),
+            id="overlapping holes",
+        ),
+        pytest.param(
+            {"outline": circle(0, 0, 2, "cold"), "holes": [circle(0, 0, 1, "hot"), box([-3, 3], [-3, 0])]},
+            pi / log(2),
+            id="a notch",
+        ),
+        pytest.param({"outline": WALL, "holes": [box([-1, 3], [0.2, 0.5])]}, 0.35, id="separate pieces"),
+        pytest.param(
+            {"outline": WALL, "slits": [{"points": [[0.3, 0.4], [1.1, 0.4]]}]}, 0.5, id="a slit along the heat"
+        ),
+        pytest.param(
+            {"outline": WALL, "slits": [{"points": [[0.5, 0], [0.5, 1]], "boundary": "cold"}]}, 2, id="a cold slit"
+        ),
+        pytest.param(
+            {
+                "outline": {
+                    "path": [
+                        [0, 0],
+                        {"through": [1, 1e-11], "to": [2, 0]},
+                        {"to": [2, 1], "boundary": "cold"},
+                        {"to": [0, 1]},
+                        {"to": [0, 0], "boundary": "hot"},
+                    ]
+                }
+            },
+            0.5,
+            id="an almost straight arc",
+        ),
+    ],
+)
+def test_untidy_sections(geometry, S):
+    assert fluxplot.solve(geometry, 1e-9).S == pytest.approx(S, rel=1e-9)
+
+
+def test_a_junction_that_misses_by_rounding_is_closed_and_reported():
+    solution = fluxplot.solve({"outline": WALL, "regions": [{**box([0.9999999, 1.9999999], [0, 0.9999999]), "k": 3}]})
+    assert solution.conductance == pytest.approx(1 / (1 + 1 / 3), rel=1e-6)
+    assert "was moved" in solution.warnings[0]
+
+
+def test_tangent_insulated_circles_block_the_heat_between_them():
+    holes = [circle(1, 0.25, 0.25), circle(1, 0.75, 0.25)]
+    with pytest.raises(fluxplot.GeometryError, match="No heat flows"):
+        fluxplot.solve({"outline": WALL, "holes": holes})
+
+
+def test_tangent_hot_and_cold_circles_are_infinite():
+    solution = fluxplot.solve({"outline": circle(0, 0, 2, "cold"), "holes": [circle(1, 0, 1, "hot")]})
+    assert solution.S is None
+    assert "(2, 0)" in solution.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("geometry", "cause"),
+    [
+        ({"outline": polygon([[0, 0], [2, 2], [2, 0], [0, 2]], "-h-c")}, r"itself at \(1, 1\)"),
+        ({"outline": WALL, "holes": [circle(5, 5, 1)]}, r"Hole 1 lies outside the outline, near \(6, 5\)"),
+        ({"outline": WALL, "holes": [circle(1, 0, 9)]}, "No solid is left"),
+        ({"outline": WALL, "patches": [patch([0.5, 0.5], [1.5, 0.5], "hot")]}, r"off the surface at \(1, 0.5\)"),
+    ],
+)
+def test_a_fault_is_named_with_its_place(geometry, cause):
+    with pytest.raises(fluxplot.GeometryError, match=cause):
+        fluxplot.solve(geometry)
