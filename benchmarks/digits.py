@@ -64,7 +64,7 @@ def compare(geometry: Geometry) -> tuple[Setting, list[float]]:
 
 def report() -> Iterator[str]:
     ngsolve.SetNumThreads(1)
-    yield "| Section | fluxplot | NGSolve | Its order, layers | fluxplot / NGSolve | scikit-fem | scikit-fem / fluxplot |"
+    yield "| Section | fluxplot | NGSolve | Order, layers | fluxplot / NGSolve | scikit-fem | scikit-fem / fluxplot |"
     yield "|---|--:|--:|---|--:|--:|--:|"
     slower, faster = [], []
     for name, geometry in EIGHT_DIGITS.items():

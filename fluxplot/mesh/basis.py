@@ -5,7 +5,7 @@ They are ordered: three vertex functions, order − 1 for each of the sides in S
 
 import math
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -33,6 +33,19 @@ def slopes(order: int, at: Points, interior: bool = True) -> Reals:
     return _functions(order, xi, eta, interior).imag / _STEP
 
 
+def side_table(order: int, at: Points, sloped: bool) -> Reals:
+    """`values` or `slopes` of the sides' own functions. A single row of points serves many elements, and is kept."""
+    if len(at) == 1 and at.size <= 400:
+        return _kept_side_table(order, at.astype(complex).tobytes(), sloped)
+    return (slopes if sloped else values)(order, at, interior=False)[3:]
+
+
+@lru_cache(64)
+def _kept_side_table(order: int, at: bytes, sloped: bool) -> Reals:
+    return (slopes if sloped else values)(order, np.frombuffer(at, dtype=complex)[None], interior=False)[3:]
+
+
+@cache
 def side_columns(order: int) -> Any:
     """For each side, its two vertex functions and then its own: shape (3, order + 1)."""
     return np.array([[*SIDES[k], *range(3 + k * (order - 1), 3 + (k + 1) * (order - 1))] for k in range(3)])

@@ -1,12 +1,10 @@
 """The finished mesh: elements, how they join, and the map from the reference triangle onto each."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order
 
 from ..arrays import Indices, Points, Reals, cross
 from ..geometry.section import VOID, Section
@@ -14,10 +12,11 @@ from . import basis
 from .corners import Corner
 from .draft import CURVE_ORDER, Draft, first_draft
 from .fans import fill_fans
+from .graphs import groups, lengthwise, linked, look_up, outwards, pair_keys
 from .outline import Fans
 from .plan import Plan
 from .rings import add_rings
-from .triangulate import groups, look_up, pair_keys, triangulate
+from .triangulate import triangulate
 
 
 @dataclass(frozen=True)
@@ -50,30 +49,44 @@ class Mesh:
         return np.sign(cross(*along))[:, 0]
 
     @cached_property
+    def vertex_count(self) -> int:
+        return int(self.vertices.max()) + 1
+
+    @cached_property
+    def side_count(self) -> int:
+        return int(self.sides.max()) + 1
+
+    @cached_property
+    def across(self) -> Indices:
+        """The element beyond each side; on the surface, the element itself."""
+        return np.where(self.facing >= 0, self.facing // 3, np.arange(len(self))[:, None])
+
+    @cached_property
     def component(self) -> Indices:
         """Numbers the separate pieces of solid."""
-        element, side = np.nonzero(self.facing >= 0)
-        return groups(len(self), element, self.facing[element, side] // 3)
+        return groups(self.across.tolist())
 
-    def towards(self, targets: Indices) -> tuple[Indices, Indices]:
+    @cached_property
+    def sweep(self) -> Indices:
+        """The vertices and sides (numbered on from them) in an order that keeps those of each element close."""
+        ends = np.empty((self.side_count, 2), dtype=int)
+        ends[self.sides] = self.vertices[:, basis.SIDES]
+        place = lengthwise(linked(self.vertex_count, ends))
+        return np.concatenate([2 * place, place[ends].sum(axis=1)]).argsort(kind="stable")
+
+    def towards(self, targets: Iterable[int]) -> tuple[Indices, Indices]:
         """Each element's next neighbour on a shortest way to any target (itself, at the end), and the side between."""
-        own = np.arange(len(self))
-        across = np.where(self.facing >= 0, self.facing // 3, own[:, None])
-        # One more node adjoins all the targets, so that a single search starts from them all.
-        links = np.concatenate([across.ravel(), targets]).astype(np.int32)
-        starts = np.append(3 * np.arange(len(self) + 1), len(links)).astype(np.int32)
-        graph = csr_array((np.ones(len(links)), links, starts), shape=(len(self) + 1,) * 2)
-        back = breadth_first_order(graph, len(self))[1][:-1]
-        back = np.where((back < 0) | (back == len(self)), own, back)
-        return back, np.argmax(across == back[:, None], axis=1)
+        back, before = np.arange(len(self)), outwards(self.across.tolist(), targets)
+        back[list(before)] = list(before.values())
+        return back, np.argmax(self.across == back[:, None], axis=1)
 
     def offsets(self, elements: Indices, at: Points) -> Points:
         """Places from the anchor. `at` has a row of reference points for each element, or one row for all."""
         corners = self.corners[elements]
         z = corners[:, :1] + (corners[:, 1:2] - corners[:, :1]) * at.real + (corners[:, 2:] - corners[:, :1]) * at.imag
         if len(bent := np.flatnonzero(self.curve[elements])):
-            table = basis.values(CURVE_ORDER, at if len(at) == 1 else at[bent], interior=False)
-            z[bent] += combine(self.bulge[self.curve[elements[bent]]], table[3:])
+            table = basis.side_table(CURVE_ORDER, at if len(at) == 1 else at[bent], sloped=False)
+            z[bent] += combine(self.bulge[self.curve[elements[bent]]], table)
         return z
 
     def places(self, elements: Indices, at: Points) -> Points:
@@ -84,9 +97,9 @@ class Mesh:
         corners = self.corners[elements]
         along = np.repeat((corners[:, 1:] - corners[:, :1]).T[:, :, None], at.shape[1], axis=2)
         if len(bent := np.flatnonzero(self.curve[elements])):
-            table = basis.slopes(CURVE_ORDER, at if len(at) == 1 else at[bent], interior=False)
+            table = basis.side_table(CURVE_ORDER, at if len(at) == 1 else at[bent], sloped=True)
             for axis in (0, 1):
-                along[axis, bent] += combine(self.bulge[self.curve[elements[bent]]], table[3:, axis])
+                along[axis, bent] += combine(self.bulge[self.curve[elements[bent]]], table[:, axis])
         return along
 
 
@@ -150,4 +163,4 @@ def _part_vertices(triangles: Indices, facing: Indices) -> Indices:
     element, side = np.nonzero(facing >= 0)
     other, other_side = np.divmod(facing[element, side], 3)
     here, there = 3 * element[:, None] + ends[side], 3 * other[:, None] + ends[other_side]
-    return groups(triangles.size, here.ravel(), there.ravel()).reshape(triangles.shape)
+    return groups(linked(triangles.size, np.column_stack([here.ravel(), there.ravel()]))).reshape(triangles.shape)

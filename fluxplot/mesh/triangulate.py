@@ -7,13 +7,12 @@ from typing import Any
 
 import numpy as np
 import pythoncdt as cdt
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
 from ..arrays import Indices, Points, Reals
 from ..errors import GeometryError
 from ..geometry.curves import Arc
 from ..geometry.section import VOID, Section
+from .graphs import groups, look_up, pair_keys
 from .outline import Fans, Outline, crowded
 from .plan import Plan
 
@@ -59,25 +58,6 @@ def triangulate(section: Section, fans: Fans, plan: Plan) -> Triangulation:
     )
 
 
-def pair_keys(pairs: Indices) -> Indices:
-    """One number for each ordered pair of vertices."""
-    return pairs[..., 0].astype(np.int64) << 32 | pairs[..., 1]
-
-
-def look_up(keys: Indices, wanted: Indices) -> Indices:
-    """Where in `keys` each wanted one is, or −1."""
-    if not len(keys):
-        return np.full(wanted.shape, -1)
-    order = np.argsort(keys)
-    found = order[np.minimum(np.searchsorted(keys, wanted, sorter=order), len(keys) - 1)]
-    return np.where(keys[found] == wanted, found, -1)
-
-
-def groups(count: int, a: Indices, b: Indices) -> Indices:
-    """A label for each of `count` items, the same wherever a links to b."""
-    return connected_components(csr_array((np.ones(len(a)), (a, b)), shape=(count, count)), directed=False)[1]
-
-
 def _fill(outline: Outline, extra: Points, skew: complex) -> Triangulation:
     """Triangulate where the material is isotropic, for there the triangles should be well shaped."""
     points = np.concatenate([outline.points, np.setdiff1d(extra, outline.points) if len(extra) else extra])
@@ -107,7 +87,7 @@ def _classify(mesher: Any, lines: Indices, left: Indices, right: Indices) -> tup
     sides = np.stack([triangles, triangles[:, [1, 2, 0]]], axis=-1)
     line = look_up(pair_keys(np.concatenate([lines, lines[:, ::-1]]) + _SUPER), pair_keys(sides))
     across = (line < 0) & (neighbours < len(triangles))
-    face = groups(len(triangles), np.nonzero(across)[0], neighbours[across])
+    face = groups(np.where(across, neighbours, np.arange(len(triangles))[:, None]).tolist())
     material = np.full(face.max() + 1, VOID)
     material[face[np.nonzero(line >= 0)[0]]] = np.concatenate([left, right])[line[line >= 0]]
     return triangles - _SUPER, material[face]

@@ -123,7 +123,7 @@ class BodyField:
 def _shifts(mesh: Mesh, stream: Reals) -> Reals:
     """What to add in each element so that ψ is continuous along a spanning tree of the mesh."""
     count = len(mesh)
-    parent, side = mesh.towards(np.unique(mesh.component, return_index=True)[1])
+    parent, side = mesh.towards(np.unique(mesh.component, return_index=True)[1].tolist())
     low = np.array(basis.SIDES)[:, 0]
     there = stream[parent, low[mesh.facing[np.arange(count), side] % 3]]
     shift = np.where(parent == np.arange(count), 0, there - stream[np.arange(count), low[side]])

@@ -5,9 +5,12 @@ heated hole, so it is a single-valued part, which takes no net heat through any 
 a chain of elements that carries that piece's heat to the first piece of the same solid.
 """
 
+from collections import Counter
+from dataclasses import replace
+
 import numpy as np
 
-from ..arrays import Indices, Reals
+from ..arrays import Reals
 from ..errors import GeometryError
 from ..mesh import basis
 from ..problem import HeatFlux, Insulated, driving_temperature
@@ -15,7 +18,8 @@ from .balance import GIVEN, Balance
 from .elements import Elements
 from .films import Exposed
 from .surface import Surface
-from .system import FIXED, Tubes, minimise, number_unknowns
+from .system import minimise
+from .unknowns import FIXED, FREE, Spread, Unknowns, number_unknowns
 
 
 def side_heats(surface: Surface, exposed: Exposed) -> Reals:
@@ -29,7 +33,7 @@ def solve_stream(
     surface: Surface, elements: Elements, exposed: Exposed, order: int, balance: Balance
 ) -> tuple[Reals, Reals]:
     """The coefficients in each element, and the heat that enters through each piece."""
-    index, given = _single_valued_part(surface, exposed, order)
+    unknowns, given = _single_valued_part(surface, exposed, order)
     rows = [
         (element, vertex, unknown, sign * factor)
         for n, steps in _tubes(surface, balance).items()
@@ -49,42 +53,49 @@ def solve_stream(
             "No heat flows: no piece of the solid joins two different temperatures. "
             "Check for holes or slits that cut it right through."
         )
-    tubes = Tubes(element[~known], vertex[~known], column[~known], weight[~known], load[:GIVEN])
+    tubes = Spread(element[~known], vertex[~known], column[~known], weight[~known], balance.unknowns)
+    before = unknowns.count + unknowns.spread.count
+    unknowns, load = replace(unknowns, spread=unknowns.spread + tubes), np.append(np.zeros(before), load[:GIVEN])
     films = exposed.films(exposed.slopes, exposed.resistances)
-    outer, strengths = minimise(elements.stiffness(), films, np.zeros_like(given), index, given, tubes)
-    strengths = np.append(strengths, 1.0)
+    outer, values = minimise(elements.stiffness(), films, unknowns, given, load)
+    strengths = np.append(values[before:], 1.0)
     heats = np.zeros(len(surface.pieces))
     for n, rate in balance.rates.items():
         heats[n] = sum(factor * strengths[unknown] for unknown, factor in rate.items())
     return elements.completed(outer), heats
 
 
-def _single_valued_part(surface: Surface, exposed: Exposed, order: int) -> tuple[Indices, Reals]:
+def _single_valued_part(surface: Surface, exposed: Exposed, order: int) -> tuple[Unknowns, Reals]:
     """Tie to one constant for each loop its insulated sides, its sides of given flux, and the ends of its pieces."""
-    mesh = surface.mesh
-    count = mesh.vertices.max() + 1
-    vertex_class, vertex_value = np.arange(count), np.zeros(count)
-    side_is_free = np.ones(mesh.sides.max() + 1, dtype=bool)
+    mesh, constants = surface.mesh, _loop_constants(surface)
+    ties, vertex_value = np.full(mesh.vertex_count, FREE), np.zeros(mesh.vertex_count)
+    side_is_free = np.ones(mesh.side_count, dtype=bool)
     sides = mesh.sides[surface.element, surface.side]
     heats = side_heats(surface, exposed)
     for piece in surface.pieces:
-        vertex_class[surface.start[piece.sides.start]] = count + piece.loop
+        ties[surface.start[piece.sides.start]] = constants[piece.loop]
         if isinstance(piece.condition, Insulated | HeatFlux):
-            vertex_class[surface.start[piece.sides]] = count + piece.loop
+            ties[surface.start[piece.sides]] = constants[piece.loop]
             side_is_free[sides[piece.sides]] = False
         if isinstance(piece.condition, HeatFlux):
             # Its tube brings all the heat in by the first side; this spreads it along the piece.
             so_far = np.cumsum(heats[piece.sides])
             vertex_value[surface.start[piece.sides][1:]] = so_far[:-1] - so_far[-1]
-    # A constant carries no heat, so one is fixed in each solid: that of its longest loop.
-    lengths = np.bincount([p.loop for p in surface.pieces], [p.sides.stop - p.sides.start for p in surface.pieces])
-    longest = {piece.component: piece.loop for piece in sorted(surface.pieces, key=lambda piece: lengths[piece.loop])}
-    vertex_class[np.isin(vertex_class, count + np.array(list(longest.values())))] = FIXED
     given = np.zeros((len(mesh), 3 * order))
     given[:, :3] = vertex_value[mesh.vertices]
     slope = exposed.flux * exposed.areas * surface.forward[exposed.sides, None]
     given[exposed.element[:, None], exposed.columns[:, 2:]] = basis.fit_side(order, slope)
-    return number_unknowns(mesh, order, vertex_class, side_is_free), given
+    return number_unknowns(mesh, order, ties, side_is_free), given
+
+
+def _loop_constants(surface: Surface) -> dict[int, int]:
+    """Numbers the loops. A constant carries no heat, so one is FIXED in each solid: that of its longest loop."""
+    lengths: Counter[int] = Counter()
+    for piece in surface.pieces:
+        lengths[piece.loop] += piece.sides.stop - piece.sides.start
+    longest = {piece.component: piece.loop for piece in sorted(surface.pieces, key=lambda piece: lengths[piece.loop])}
+    fixed = dict.fromkeys(longest.values(), FIXED)
+    return fixed | {loop: n for n, loop in enumerate(loop for loop in lengths if loop not in fixed)}
 
 
 def _tubes(surface: Surface, balance: Balance) -> dict[int, list[tuple[int, int, float]]]:
@@ -97,7 +108,7 @@ def _tubes(surface: Surface, balance: Balance) -> dict[int, list[tuple[int, int,
         for sides in (pieces[n].sides for n in roots.values())
         for element, side in zip(surface.element[sides].tolist(), surface.side[sides].tolist(), strict=True)
     }
-    _, way_out = mesh.towards(np.array(list(exits)))
+    _, way_out = mesh.towards(exits)
     way_out[list(exits)] = list(exits.values())
     tubes = {}
     for n in balance.rates.keys() - set(roots.values()):

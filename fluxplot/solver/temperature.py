@@ -7,37 +7,39 @@ from ..problem import HeatRate, Isothermal
 from .elements import Elements
 from .films import Exposed
 from .surface import Surface
-from .system import FIXED, Tubes, minimise, number_unknowns
+from .system import minimise
+from .unknowns import FIXED, FREE, number_unknowns
 
 
 def solve_temperature(surface: Surface, elements: Elements, exposed: Exposed, order: int, idle: set[int]) -> Reals:
     """The coefficients in each element. Components in `idle` touch no temperature, and are left at zero."""
     mesh = surface.mesh
-    vertex_class = np.arange(mesh.vertices.max() + 1)
-    vertex_value = np.zeros(len(vertex_class))
-    side_is_free = np.ones(mesh.sides.max() + 1, dtype=bool)
+    ties, vertex_value = np.full(mesh.vertex_count, FREE), np.zeros(mesh.vertex_count)
+    side_is_free = np.ones(mesh.side_count, dtype=bool)
     load = np.zeros((len(mesh), 3 * order))
     ends = mesh.vertices[surface.element[:, None], surface.ends]
     sides = mesh.sides[surface.element, surface.side]
     conductors: dict[str, int] = {}
     for piece in surface.pieces:
         first = piece.sides.start
+        if piece.component in idle:
+            continue
         if isinstance(piece.held, Isothermal):
-            vertex_class[ends[piece.sides]], vertex_value[ends[piece.sides]] = FIXED, piece.held.temperature
+            ties[ends[piece.sides]], vertex_value[ends[piece.sides]] = FIXED, piece.held.temperature
         elif isinstance(piece.held, HeatRate):
             if piece.conductor not in conductors:
-                conductors[piece.conductor] = len(vertex_class) + len(conductors)
+                conductors[piece.conductor] = len(conductors)
                 load[surface.element[first], surface.ends[first, 0]] += piece.held.heat_rate
-            vertex_class[ends[piece.sides]] = conductors[piece.conductor]
+            ties[ends[piece.sides]] = conductors[piece.conductor]
         else:
             continue
         side_is_free[sides[piece.sides]] = False
     if idle:
-        vertex_class[mesh.vertices[np.isin(mesh.component, list(idle))]] = FIXED
+        ties[mesh.vertices[np.isin(mesh.component, list(idle))]] = FIXED
     inflow = (exposed.flux + exposed.h * exposed.ambient) * exposed.areas * exposed.weights
     np.add.at(load, (exposed.element[:, None], exposed.columns), inflow @ exposed.values.T)
     given = np.zeros_like(load)
     given[:, :3] = vertex_value[mesh.vertices]
     films = exposed.films(exposed.values, exposed.h * exposed.areas)
-    index = number_unknowns(mesh, order, vertex_class, side_is_free)
-    return elements.completed(minimise(elements.stiffness(), films, load, index, given, Tubes())[0])
+    unknowns = number_unknowns(mesh, order, ties, side_is_free)
+    return elements.completed(minimise(elements.stiffness(), films, unknowns, given, unknowns.gathered(load))[0])

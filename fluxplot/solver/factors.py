@@ -1,0 +1,103 @@
+"""Assemble and factor the equations: as a band where that is narrow, or else as a sparse matrix."""
+
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+from scipy.linalg import lapack
+
+from ..arrays import Indices, Reals
+from .unknowns import Spread, Unknowns
+
+Solver = Callable[[Reals], Reals]
+
+# Up to these, LAPACK's dense kernels make up for the zeros within the band.
+_WIDEST_BAND = 420
+_MOST_SPREAD = 40
+_MOST_ENTRIES = 30_000_000
+
+
+def factorise(stiffness: Reals, unknowns: Unknowns) -> Solver:
+    """`stiffness` has a matrix for each element. The result takes a load on the unknowns to their values."""
+    index, count, spread = unknowns.index, unknowns.count, unknowns.spread
+    width = int((index.max(axis=1) - np.where(index < 0, count, index).min(axis=1)).max()) + 1
+    size = count * width + index.size * spread.count
+    narrow = count and width <= _WIDEST_BAND and spread.count <= _MOST_SPREAD and size <= _MOST_ENTRIES
+    return (_banded(stiffness, unknowns, width) if narrow else None) or _sparse(stiffness, unknowns)
+
+
+@cache
+def _pairs(size: int) -> tuple[Indices, ...]:
+    return np.tril_indices(size)
+
+
+def _banded(stiffness: Reals, unknowns: Unknowns, width: int) -> Solver | None:
+    """None if rounding has cost the matrix its positive pivots."""
+    index, count = unknowns.index, unknowns.count
+    i, j = _pairs(index.shape[1])
+    rows, columns = index[:, i], index[:, j]
+    low = np.minimum(rows, columns)
+    # A fixed coefficient has column −1, which is cut off afterwards.
+    places = (low + 1) * width + np.where(low < 0, 0, abs(rows - columns))
+    band = np.bincount(places.ravel(), stiffness[:, i, j].ravel(), (count + 1) * width)[width:].reshape(count, width)
+    factor, failed = lapack.dpbtrf(band.T, lower=1, overwrite_ab=1)
+    if failed:
+        return None
+
+    def within(load: Reals) -> Reals:
+        return lapack.dpbtrs(factor, load, lower=1)[0]
+
+    return _bordered(within, stiffness, unknowns) if unknowns.spread.count else within
+
+
+def _bordered(within: Solver, stiffness: Reals, unknowns: Unknowns) -> Solver | None:
+    """Add the spread unknowns, which would widen the band, by their Schur complement."""
+    spread, count = unknowns.spread, unknowns.count
+    shapes = np.zeros((len(stiffness), spread.count, 3))
+    np.add.at(shapes, (spread.element, spread.column, spread.vertex), spread.weight)
+    columns = np.array([unknowns.gathered(forces) for forces in (shapes @ stiffness[:, :3]).swapaxes(0, 1)]).T
+    border, response = columns[:count], within(columns[:count])
+    factor, failed = lapack.dpotrf(columns[count:] - border.T @ response)
+
+    def solve(load: Reals) -> Reals:
+        wide = lapack.dpotrs(factor, load[count:] - response.T @ load[:count])[0]
+        return np.concatenate([within(load[:count]) - response @ wide, wide])
+
+    return None if failed else solve
+
+
+def _sparse(stiffness: Reals, unknowns: Unknowns) -> Solver:
+    from scipy.sparse import coo_array
+    from scipy.sparse.linalg import splu
+
+    index, count, spread = unknowns.index, unknowns.count, unknowns.spread
+    free = index >= 0
+    both = free[:, :, None] & free[:, None, :]
+    rows = [np.broadcast_to(index[:, :, None], both.shape)[both]]
+    columns = [np.broadcast_to(index[:, None, :], both.shape)[both]]
+    values = [stiffness[both]]
+    if spread.count:
+        touched = free[spread.element]
+        row = index[spread.element][touched]
+        column = np.broadcast_to(count + spread.column[:, None], touched.shape)[touched].astype(np.int32)
+        border = (stiffness[spread.element, spread.vertex] * spread.weight[:, None])[touched]
+        first, second, corner = _between_spread(stiffness, spread)
+        rows += [row, column, count + first]
+        columns += [column, row, count + second]
+        values += [border, border, corner]
+    size = count + spread.count
+    matrix = coo_array((np.concatenate(values), (np.concatenate(rows), np.concatenate(columns))), (size, size)).tocsc()
+    del rows, columns, values, both
+    # Supernodes of one column: SuperLU's default merging fills in badly where there are many holes.
+    return splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0, relax=1, options={"SymmetricMode": True}).solve
+
+
+def _between_spread(stiffness: Reals, spread: Spread) -> tuple[Indices, Indices, Reals]:
+    from scipy.sparse import csr_array
+
+    shape = (spread.count, 3 * len(stiffness))
+    shapes = csr_array((spread.weight, (spread.column, 3 * spread.element + spread.vertex)), shape)
+    forces = (stiffness[spread.element, spread.vertex, :3] * spread.weight[:, None]).ravel()
+    places = (3 * spread.element[:, None] + np.arange(3)).ravel()
+    corner = (shapes @ csr_array((forces, (np.repeat(spread.column, 3), places)), shape).T).tocoo()
+    return corner.row.astype(np.int32), corner.col.astype(np.int32), corner.data
