@@ -49,7 +49,7 @@ class Words:
     def font(self) -> FontProperties:
         covered = all(_face(self.bold).get_char_index(ord(letter)) for letter in self.text)
         families = [_FAMILY, *(() if covered else _installed_fallbacks()), "sans-serif"]
-        return FontProperties(families, weight="bold" if self.bold else "normal", size=self.size)
+        return FontProperties(family=families, weight="bold" if self.bold else "normal", size=self.size)
 
     def shortened(self, width: float) -> "Words":
         if self.width <= width:

@@ -59,7 +59,7 @@ class Sheet:
     def write(self, words: Words, at: complex, along: complex = 1, align: str = "center") -> None:
         """`at` is half way up the figures, at the text's left, center or right."""
         base = at - 0.365j * words.size * along
-        text = Text(base.real, base.imag, words.text, words.color, fontproperties=words.font, parse_math=False)
+        text = Text(base.real, base.imag, words.text, color=words.color, fontproperties=words.font, parse_math=False)
         text.set_horizontalalignment(align)  # type: ignore[arg-type]
         text.set_rotation_mode("anchor")
         text.set_rotation(math.degrees(cmath.phase(along)))
