@@ -1,5 +1,7 @@
 """Paints exact shapes into pictures, by the share of each pixel that they cover."""
 
+from itertools import pairwise
+
 import numpy as np
 import shapely
 from PIL import Image
@@ -24,7 +26,7 @@ def _inside(area, ticks):
     flips = np.zeros((len(ticks), len(ticks) + 1), dtype=np.uint8)
     for ring in shapely.get_rings(shapely.get_parts(area)):
         points = shapely.get_coordinates(ring)
-        for (x0, y0), (x1, y1) in zip(points[:-1], points[1:], strict=True):
+        for (x0, y0), (x1, y1) in pairwise(points):
             rows = np.arange(*np.searchsorted(ticks, sorted((y0, y1))))
             flips[rows, np.searchsorted(ticks, x0 + (ticks[rows] - y0) * (x1 - x0) / ((y1 - y0) or 1))] ^= 1
     return np.bitwise_xor.accumulate(flips, axis=1)[:, :-1] == 1

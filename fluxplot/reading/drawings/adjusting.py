@@ -20,7 +20,7 @@ _STEPS = 12
 
 
 def adjust(sides: list[Side], tolerance: float) -> Loop:
-    """Where smooth joints pull the loop off its points, the arcs there are halved; failing that, the joints give way."""
+    """Where smooth joints pull the loop off its points, its arcs are halved; failing that, the joints give way."""
     for remedy in (_halved, _halved, _released, _released):
         adjusted = _adjusted(sides, tolerance)
         astray = [_miss(side) > 1.3 * tolerance for side in adjusted]

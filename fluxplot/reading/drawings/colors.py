@@ -90,8 +90,8 @@ def palette(pixels: Indices, listed: Sequence[Color], notes: Notes) -> list[Colo
             color = Color(rgb, None)
         elif share > 1e-3 and color.name and distance > _FAR:
             notes.warnings.append(
-                f"{hexadecimal(rgb)} covers {share:.1%} of the picture, and is taken as {shown(color.name)}, the nearest "
-                "listed colour. If it is something else, list it."
+                f"{hexadecimal(rgb)} covers {share:.1%} of the picture, and is taken as {shown(color.name)}, the "
+                "nearest listed colour. If it is something else, list it."
             )
         found.append(Color(rgb, color.meaning, color.name))
     return found + [color for color in listed if all(color.name != other.name for other in found)]
@@ -125,7 +125,8 @@ def _flat_pixels(pixels: Indices) -> Reals:
 
 def _shades(flat: Reals, listed: Sequence[Color]) -> list[tuple[Rgb, float]]:
     """The commonest colours, each with its share of the picture."""
-    shades, total, kinds = [], len(flat), nearest_indices(flat, listed)
+    shades: list[tuple[Rgb, float]] = []
+    total, kinds = len(flat), nearest_indices(flat, listed)
     while len(flat) and len(shades) < MAX_COLORS:
         cells = (flat // 16) @ [256, 16, 1]
         peak = cells == np.bincount(cells).argmax()

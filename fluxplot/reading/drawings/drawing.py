@@ -12,7 +12,7 @@ import numpy as np
 
 from ...errors import GeometryError, suggestion
 from ...problem import INSULATED, Shape, checks
-from .. import keys
+from .. import examples, keys
 from ..keys import Fields
 from ..tree import Node
 from ..units import LENGTH
@@ -37,7 +37,7 @@ class Drawing:
         if not (node.is_mapping or node.is_list or node.is_empty):
             node = replace(node, value=((replace(node, value="file"), node),))
         self.fields, self.notes, self.given_units = Fields(node, "the drawing", keys.DRAWING), Notes(), units
-        self.path = _find(self.fields["file"], folder)
+        self.path = _find(self.fields["file"], folder, self.notes)
         self.is_picture = _is_picture(self.path, self.fields["file"])
         for key in _DXF_KEYS if self.is_picture else _PICTURE_KEYS:
             if key in self.fields:
@@ -142,7 +142,7 @@ class Drawing:
         return f"{self.path.name}: {size}, with {counted(len(holes), 'hole') if holes else 'no holes'}."
 
 
-def _find(node: Node, folder: Path) -> Path:
+def _find(node: Node, folder: Path, notes: Notes) -> Path:
     name = node.name("The drawing's file")
     # A file written on Windows may be read anywhere.
     for path in (folder / name, folder / name.replace("\\", "/")):
@@ -151,6 +151,11 @@ def _find(node: Node, folder: Path) -> Path:
                 return path
         except (OSError, ValueError):
             continue
+    # So that an example runs wherever it is saved.
+    for example in examples.FOLDER.glob("drawing-*"):
+        if example.name == name:
+            notes.remarks.append(f"{name} is not beside the geometry file, so the bundled one was read: {example}")
+            return example
     raise node.error(f"There is no file {checks.shown(name)}. {_other_drawings(path)}")
 
 

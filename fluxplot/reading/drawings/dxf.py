@@ -58,7 +58,7 @@ def open_dxf(path: Path) -> Dxf:
         raise GeometryError("The file is larger than the limit of 50 MB. Save the section in a file of its own.")
     with _quietly():
         document, damaged = _document(path)
-    code = document.header.get("$INSUNITS") if _states_units(path) else None
+    code = document.header.get("$INSUNITS", 0) if _states_units(path) else 0
     name, scale, units = _OTHER_UNITS.get(code) or (_UNITS.get(code, ""), 1.0, _UNITS.get(code))
     return Dxf(document, units, name, scale, damaged)
 

@@ -38,8 +38,8 @@ def _refuse_loose_ends(ends: Ends, size: float) -> None:
     loose = sorted((z for z, met in ends.items() if len(met) == 1), key=point)
     if loose:
         raise GeometryError(
-            f"A loop is open: it has {counted(len(loose), 'loose end')}{on_layers(ends[z][0].layer for z in loose)}, at "
-            f"{listed((place(z, size) for z in loose), 8)}. Join them: only gaps under {GAP * size:.2g} are closed. "
+            f"A loop is open: it has {counted(len(loose), 'loose end')}{on_layers(ends[z][0].layer for z in loose)}, "
+            f"at {listed((place(z, size) for z in loose), 8)}. Join them: only gaps under {GAP * size:.2g} are closed. "
             f"{_WAY_OUT}",
             point=point(loose[0]),
         )
@@ -56,8 +56,8 @@ def _pairs(z: complex, met: list[Piece], size: float) -> list[list[Piece]]:
     rest = [piece for others in by_entity.values() if len(others) != 2 for piece in others]
     if len(rest) not in (0, 2):
         raise GeometryError(
-            f"{len(met)} lines meet at {place(z, size)}{on_layers(piece.layer for piece in met)}, so the loop branches. "
-            f"Draw only the surface, and give other materials as 'regions'. {_WAY_OUT}",
+            f"{len(met)} lines meet at {place(z, size)}{on_layers(piece.layer for piece in met)}, so the loop "
+            f"branches. Draw only the surface, and give other materials as 'regions'. {_WAY_OUT}",
             point=point(z),
         )
     return [*pairs, rest] if rest else pairs

@@ -66,7 +66,7 @@ def _geometries(points: Points | list[complex]) -> Points:
 
 
 def _clusters(pieces: list[Piece], reach: float) -> dict[complex, complex]:
-    """Where each end must go to meet those beside it. Lines stay put, since their ends are typed and an arc's computed."""
+    """Where each end must go to meet those beside it. Lines stay put: their ends are typed, and an arc's computed."""
     ends = list(by_end(sorted(pieces, key=lambda piece: not piece.is_straight)))
     cells: dict[tuple[int, int], list[complex]] = defaultdict(list)
     moves = {}
