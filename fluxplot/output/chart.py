@@ -1,6 +1,6 @@
-"""A sweep's chart: S beside the formula of Table 4.1, and the formula's deviation below."""
+"""A sweep's chart: S beside the formula of Table 4.1, and an approximate formula's deviation below."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -17,10 +17,11 @@ from .numbers import beyond_bounds
 from .sweep_report import heading, place
 
 _WIDTH = 648  # points, as the flux plot
-_MOST_CURVES, _MOST_DOTS = 8, 60
+_MOST_CURVES, _MOST_DOTS, _MOST_FIXED = 8, 60, 4
 _LABELS = {"S": "Shape factor S (m)", "conductance": "Conductance (W/K)", "q": "Heat rate q (W)"}
 _MARKERS = "osD^vPX*"
 _FORMULA: dict[str, Any] = {"lw": 1.3, "ls": (0, (4, 2.2))}
+_LEGEND: dict[str, Any] = {"fontsize": 9, "title_fontsize": 9, "frameon": False, "handlelength": 2.6}
 _MISSING: dict[str, Any] = {"marker": "x", "ms": 6, "ls": "none"}
 
 
@@ -34,27 +35,41 @@ def draw_chart(sweep: Sweep, points: Sequence[Point]) -> Figure:
     key = next((key for key in _LABELS if any(point.report.get(key) for point in points)), "S")
     curves = _curves(sweep, points, along)
     shown = _some(list(curves))
-    formulas = _formulas(point for name in shown for point in curves[name])
+    tables = [point.report["table"] for name in shown for point in curves[name] if point.report.get("table")]
     with own_settings():
-        figure, axes = _page(sweep.problem.title, bool(formulas), style)
+        figure, axes = _page(sweep.problem.title, not all(table["exact"] for table in tables), style)
         entries = []
         for n, name in enumerate(shown):
             color = blend(style.surfaces, n / max(1, len(shown) - 1))
-            pen = {"color": color, "marker": _MARKERS[n] * (len(curves[name]) <= _MOST_DOTS), "ms": 4, "lw": 1.6}
+            marker = _MARKERS[n] * (len(curves[name]) <= _MOST_DOTS)
+            pen: dict[str, Any] = {"color": color, "marker": marker, "ms": 4, "lw": 1.6}
             _draw_curve(axes, curves[name], along, key, pen, color if len(shown) > 1 else style.surfaces[-1])
             entries.append(Line2D([], [], label=name or "Converged", **pen))
         color = style.ink if len(shown) > 1 else style.surfaces[-1]
-        notes = [Line2D([], [], label=formula, color=color, **_FORMULA) for formula in formulas]
+        notes = [Line2D([], [], label=formula, color=color, **_FORMULA) for formula in _formulas(tables)]
         if any(point.report.get(key) is None for name in shown for point in curves[name]):
             notes.append(Line2D([], [], label="No finite result", color=style.faint, **_MISSING))
-        title = f"{len(shown)} of {len(curves)} curves" if len(shown) < len(curves) else None
-        axes[0].legend(handles=entries, title=title, fontsize=9, edgecolor=style.rule, handlelength=2.6)
+        if len(shown) > 1:
+            title = f"{len(shown)} of {len(curves)} curves" if len(shown) < len(curves) else None
+            axes[0].legend(handles=entries, title=title, loc="upper left", bbox_to_anchor=(1, 1), **_LEGEND)
         if notes:
-            figure.legend(handles=notes, loc="outside lower left", fontsize=9, frameon=False, handlelength=2.6)
+            figure.legend(handles=entries * (len(shown) == 1) + notes, loc="outside lower center", **_LEGEND)
         axes[0].set_ylabel(_LABELS[key])
-        axes[-1].set_xlabel(heading(sweep.axes[along]), parse_math=False)
+        axes[-1].set_xlabel(_axis_label(sweep, points, along), parse_math=False)
         _choose_scale(axes[0], [value for point in points if (value := point.report.get(key))])
     return figure
+
+
+def _axis_label(sweep: Sweep, points: Sequence[Point], along: int) -> str:
+    """Such as "D, with w = 1": a size means little without those that stay the same."""
+    solved = [point.report["parameters"] for point in points if point.report]
+    varied = {axis.name for axis in sweep.axes}
+    fixed = [
+        f"{name} = {value:.6g}"
+        for name, value in (solved[0] if solved else {}).items()
+        if name not in varied and value is not None and all(other[name] == value for other in solved)
+    ]
+    return heading(sweep.axes[along]) + f", with {', '.join(fixed)}" * (0 < len(fixed) <= _MOST_FIXED)
 
 
 def _curves(sweep: Sweep, points: Sequence[Point], along: int) -> dict[str, list[Point]]:
@@ -70,10 +85,12 @@ def _some(names: list[str]) -> list[str]:
     return [names[round(n)] for n in np.linspace(0, len(names) - 1, min(len(names), _MOST_CURVES))]
 
 
-def _formulas(points: Iterable[Point]) -> list[str]:
-    tables = [point.report["table"] for point in points if point.report.get("table")]
-    names = (f"{'case ' * isinstance(table['case'], int)}{table['case']}: S = {table['formula']}" for table in tables)
-    return [f"Table 4.1, {name}" for name in dict.fromkeys(names)]
+def _formulas(tables: Iterable[Mapping[str, Any]]) -> list[str]:
+    by_case = {table["case"]: table for table in tables}
+    return [
+        f"Table 4.1, {'case ' * isinstance(case, int)}{case}: S = {table['formula']}{' (exact)' * table['exact']}"
+        for case, table in by_case.items()
+    ]
 
 
 def _page(title: str, with_deviation: bool, style: Style) -> tuple[Figure, list[Axes]]:
@@ -105,10 +122,10 @@ def _draw_curve(
     missing = x[np.isnan(y)]
     on_axis = axes[0].get_xaxis_transform()
     axes[0].plot(missing, np.full(len(missing), 0.025), transform=on_axis, color=pen["color"], **_MISSING)
+    formula, deviation = np.transpose([_formula(point) for point in points])
+    axes[0].plot(x, formula, color=formula_color, **_FORMULA)
     if len(axes) > 1:
-        formula, deviation = np.transpose([_formula(point) for point in points])
-        axes[0].plot(x, formula, color=formula_color, **_FORMULA)
-        axes[1].plot(x, 100 * deviation, **pen | {"color": formula_color})
+        axes[1].plot(x, 100 * deviation, **pen)[0].set_color(formula_color)
 
 
 def _formula(point: Point) -> tuple[float, float]:
