@@ -4,6 +4,7 @@ import textwrap
 from collections import Counter
 
 from ..net.net import Net
+from ..problem import HeatRate, Problem
 from ..results.solution import Solution
 from .numbers import degrees, outwards, percent, prefixed, significant, supported_digits, temperature_places
 
@@ -23,16 +24,13 @@ def report_rows(solution: Solution, net: Net | None = None) -> list[Row]:
     """A row with no label continues the one before."""
     groups = {
         "Read": solution.remarks,
-        "Symmetry": [_symmetry(solution)],
+        "Given": _given(solution.problem),
+        "Symmetry": _symmetry(solution),
         "Flux plot": _net(solution, net) if net else [],
         "Shape factor": _shape_factor(solution),
         "Table 4.1": _table(solution),
-        "Conductance": []
-        if solution.S
-        else _bounded("G", solution.conductance, solution.conductance_bounds, "W/K", solution),
-        "Resistance": [f"R = {significant(solution.resistance, supported_digits(solution))} K/W"]
-        if solution.resistance
-        else [],
+        "Conductance": _conductance(solution),
+        "Resistance": _resistance(solution),
         "Heat rate": _heat(solution),
         "Boundaries": _boundaries(solution),
         "Probes": _probes(solution),
@@ -41,29 +39,45 @@ def report_rows(solution: Solution, net: Net | None = None) -> list[Row]:
     return [("" if n else label, text) for label, texts in groups.items() for n, text in enumerate(texts)]
 
 
-def _symmetry(solution: Solution) -> str:
+def rough_percent(deviation: float) -> str:
+    """For an estimate, whose finer digits mean nothing: "−3.2%" or "within 0.1%"."""
+    return "within 0.1%" if abs(deviation) < 1e-3 else f"{deviation:+.1%}".replace("-", "−")
+
+
+def _given(problem: Problem) -> list[str]:
+    """k and ℓ have defaults, and q is in proportion to both, so they are always shown."""
+    k = " and ".join(f"{k:.6g}" for k in (problem.k if isinstance(problem.k, tuple) else [problem.k]))
+    material = f"k = {k} W/(m·K)" + " outside the regions" * bool(problem.regions)
+    extent = "revolved about x = 0" if problem.axisymmetric else f"length ℓ = {problem.length:.6g} m"
+    parameters = ", ".join(f"{name} = {value:.6g}" for name, value in problem.parameters.items())
+    return [f"{material}, {extent}", *filter(None, [parameters])]
+
+
+def _symmetry(solution: Solution) -> list[str]:
     symmetry = solution.symmetry
     if symmetry.sections == 1:
-        return "none used: the whole body is solved"
+        return ["none used: the whole section is solved"]
     kinds = Counter(line.kind for line in symmetry.lines)
     lines = " and ".join(f"{count} {kind} line{'s' * (count > 1)}" for kind, count in sorted(kinds.items()))
-    side_by_side = f"; {symmetry.parallel} in parallel" if symmetry.parallel != symmetry.sections else ""
-    return f"1/{symmetry.sections} of the body is solved ({lines}{side_by_side})"
+    series = f"the heat crosses two sections in turn, so S counts {symmetry.parallel} of the {symmetry.sections}"
+    rows = [f"1/{symmetry.sections} of the body is solved ({lines})"]
+    return rows + [series] * bool(solution.S and symmetry.parallel != symmetry.sections)
 
 
 def _net(solution: Solution, net: Net) -> list[str]:
     facts = net.to_dict()
-    step = degrees(facts["temperature_step"], solution.temperature_units)
+    step = degrees(float(f"{facts['temperature_step']:.4g}"), solution.temperature_units)
     lanes = f"M = {net.M:.2f} lanes" if net.M is not None else "lanes"
-    rows = [f"N = {net.N} increments of {step}, {lanes} of {prefixed(facts['lane_heat'], 'W')}"]
+    rows = [f"N = {net.N} increment{'s' * (net.N > 1)} of {step}, {lanes} of {prefixed(facts['lane_heat'], 'W')}"]
     if net.S and solution.S:
         factor = f"{solution.symmetry.parallel} × " * (solution.symmetry.parallel > 1)
         rows.append(
             f"S = {factor}M ℓ / N = {factor}{net.M:.2f} × {facts['length']:.4g} m / {net.N} = "
-            f"{significant(net.S, 3)} m ({percent(net.S / solution.S - 1)})"
+            f"{significant(net.S, 3)} m ({rough_percent(net.S / solution.S - 1)})"
         )
+        rows += ["ℓ is the circumference at which the cells are square"] * solution.problem.axisymmetric
     if facts["cells"]:
-        where = f", judged as square in {facts['square_in']}" if facts["square_in"] else ""
+        where = f", with the lanes sized for {facts['square_in']}" if facts["square_in"] else ""
         rows.append(f"{facts['passed']} of {facts['cells']} cells meet Eq. 4S.1 within 10%{where}")
     return rows
 
@@ -71,7 +85,18 @@ def _net(solution: Solution, net: Net) -> list[str]:
 def _shape_factor(solution: Solution) -> list[str]:
     if solution.q is None:
         return ["infinite: see the warning"]
-    return _bounded("S", solution.S, solution.S_bounds, "m", solution)
+    rows = _bounded("S", solution.S, solution.S_bounds, "m", solution)
+    if solution.S_per_length and solution.length != 1:
+        rows.append(f"S′ = S / ℓ = {significant(solution.S_per_length, supported_digits(solution))}")
+    return rows
+
+
+def _conductance(solution: Solution) -> list[str]:
+    return [] if solution.S else _bounded("G", solution.conductance, solution.conductance_bounds, "W/K", solution)
+
+
+def _resistance(solution: Solution) -> list[str]:
+    return [f"R = {significant(solution.resistance, supported_digits(solution))} K/W"] if solution.resistance else []
 
 
 def _bounded(
@@ -89,13 +114,14 @@ def _table(solution: Solution) -> list[str]:
     if table is None:
         return []
     case = f"case {table.case}" if isinstance(table.case, int) else table.case
+    error = f"{percent(abs(table.deviation)).lstrip('+')} too {'high' if table.deviation > 0 else 'low'}"
+    verdict = "is exact" if table.exact else f"is approximate, and here {error}"
     digits = supported_digits(solution) if table.exact else 4
-    verdict = "exact" if table.exact else f"approximate formula: {percent(table.deviation)}"
     # Those on the length L are about the ends of a real body, which the section leaves out too.
     broken = [
         r["text"] for r in table.restrictions if r["holds"] is False and not (solution.length and "L ≫" in r["text"])
     ]
-    rows = [f"{case}: {table.formula} = {significant(table.S, digits)} m ({verdict})"]
+    rows = [f"{case}: S = {table.formula}", f"gives {significant(table.S, digits)} m; the formula {verdict}"]
     return rows + ([f"outside its range: it asks for {' and '.join(broken)}"] if broken else [])
 
 
@@ -103,37 +129,27 @@ def _heat(solution: Solution) -> list[str]:
     if solution.q is None:
         return []
     digits = min(4, supported_digits(solution))
-    per_length = f" ({prefixed(solution.q_per_length, 'W/m', digits)})" if solution.q_per_length else ""
-    return [f"q = {prefixed(solution.q, 'W', digits)}{per_length}"]
+    total = f"q = {prefixed(solution.q, 'W', digits)}"
+    if not solution.q_per_length:
+        return [total]
+    per_length = prefixed(solution.q_per_length, "W/m", digits)
+    return [f"{total} for each metre of length" if solution.length == 1 else f"{total}, or q′ = {per_length}"]
 
 
 def _boundaries(solution: Solution) -> list[str]:
     """Listed where q alone does not tell all."""
-    found = solution.temperatures.keys() - {
-        n for n, c in solution.problem.boundaries.items() if hasattr(c, "temperature")
-    }
+    found = {name for name in solution.temperatures if isinstance(solution.problem.boundaries[name], HeatRate)}
     if solution.q is None or (len(solution.heat_rates) <= 2 and not found):
         return []
-    digits, places = min(6, supported_digits(solution)), temperature_places(solution)
+    digits, least = min(4, supported_digits(solution)), solution.q * 10 ** -supported_digits(solution)
     rows = []
     for name, heat in solution.heat_rates.items():
-        temperature = solution.temperatures.get(name)
-        at = (
-            ""
-            if temperature is None
-            else " at " + degrees(temperature, solution.temperature_units, places if name in found else None)
-        )
-        small = abs(heat or 0) < solution.q * 10**-digits
-        rows.append(
-            f"{name}{at}: "
-            + (
-                "no net heat"
-                if small or not heat
-                else f"{prefixed(abs(heat), 'W', digits)} {'in' if heat > 0 else 'out'}"
-            )
-        )
-    balance = sum(heat or 0 for heat in solution.heat_rates.values())
-    return [*rows, f"balance: {balance:.1e} W"]
+        temperature, places = solution.temperatures.get(name), temperature_places(solution) if name in found else None
+        at = "" if temperature is None else f" at {degrees(temperature, solution.temperature_units, places)}"
+        flow = f"{prefixed(abs(heat), 'W', digits)} {'in' if heat > 0 else 'out'}" if heat and abs(heat) > least else ""
+        rows.append(f"{name}{at}: {flow or 'no net heat'}")
+    excess = sum(heat or 0 for heat in solution.heat_rates.values())
+    return [*rows, f"in less out: {prefixed(excess, 'W', 2)}" if abs(excess) > least else "in and out balance"]
 
 
 def _probes(solution: Solution) -> list[str]:
@@ -146,10 +162,11 @@ def _probes(solution: Solution) -> list[str]:
 
 def _accuracy(solution: Solution) -> list[str]:
     accuracy, rows = solution.accuracy, []
+    estimates = ["temperatures"] * bool(solution.probes) + ["single heat rates"] * (len(solution.heat_rates) > 2)
     if accuracy.bounded == "energy":
         rows.append(f"the energy is bounded within {accuracy.width:.1e}; heat rates and temperatures are estimates")
-    elif accuracy.bounded and (solution.probes or len(solution.heat_rates) > 2):
-        rows.append(f"{accuracy.bounded} and q are bounded; temperatures and single heat rates are estimates")
+    elif accuracy.bounded and estimates:
+        rows.append(f"the bounds cover {'S' if solution.S else 'G'} and R; {' and '.join(estimates)} are estimates")
     if solution._analysis.touches_axis:
-        rows.append("the lower bound is a close estimate here: it rests on a quadrature of 1/r at the axis")
+        rows.append("the solid touches the axis, so the lower bound is a close estimate and not a proof")
     return rows + ([] if solution.converged else [f"the tolerance of {accuracy.tolerance:g} was NOT reached"])
