@@ -7,9 +7,9 @@ from ...net.net import Net
 from ...problem import Question, checks
 from ...reading import evaluate
 from ...results.solution import Solution
-from ..numbers import significant, supported_digits
+from ..numbers import percent, significant, supported_digits
 
-_DIGITS, _PERCENT_DIGITS = 4, 2
+_DIGITS = 4
 
 
 def answer(question: Question, solution: Solution, net: Net) -> str:
@@ -17,7 +17,7 @@ def answer(question: Question, solution: Solution, net: Net) -> str:
     with checks.at(question.where):
         value = evaluate(question.answer, _names(solution, net))
     if question.unit == "%":
-        return f"{'+' * (value > 0)}{significant(value, _PERCENT_DIGITS)}%"
+        return percent(value / 100).replace("-", "−")
     return f"{significant(value, min(_DIGITS, supported_digits(solution)))} {question.unit}".strip()
 
 

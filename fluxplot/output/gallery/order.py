@@ -9,6 +9,7 @@ from ...errors import GeometryError
 
 _SUFFIXES = (".yaml", ".yml")
 _LONGEST_NAME = 80
+_COUNTABLE = ("Problem", "Example", "Exercise", "Figure", "Case", "Drawing")
 
 
 def geometry_files(folder: Path) -> list[Path]:
@@ -58,13 +59,12 @@ def groups(titles: Sequence[str]) -> list[tuple[str, list[int]]]:
         if words:
             by_word.setdefault(words[0], []).append(index)
     found = [
-        (_shared_words([labels[index] for index in members]), members)
-        for members in by_word.values()
-        if len(members) > 1
+        (_heading([labels[index] for index in members]), members) for members in by_word.values() if len(members) > 1
     ]
     rest = sorted(set(range(len(titles))).difference(*(members for _, members in found)))
     return [*found, ("", rest)] if rest else found
 
 
-def _shared_words(labels: list[list[str]]) -> str:
-    return " ".join(words[0] for words in takewhile(lambda words: len(set(words)) == 1, zip(*labels, strict=False)))
+def _heading(labels: list[list[str]]) -> str:
+    shared = " ".join(same[0] for same in takewhile(lambda words: len(set(words)) == 1, zip(*labels, strict=False)))
+    return shared + "s" * (shared in _COUNTABLE)

@@ -1,7 +1,5 @@
 """All that one page shows, worked out from its geometry file."""
 
-import struct
-import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -19,27 +17,20 @@ from .. import figures
 from ..chart import draw_chart
 from ..report import Row, report_rows
 from .answers import answer
+from .pictures import Picture, picture
 from .summary import Summary, summarise
-
-
-@dataclass(frozen=True)
-class Picture:
-    """A PNG file; `path` is within the gallery."""
-
-    path: str
-    content: bytes
-
-    @property
-    def size(self) -> tuple[int, ...]:
-        """Width and height in pixels, from the file's header."""
-        return struct.unpack_from(">II", self.content, 16)
 
 
 @dataclass(frozen=True)
 class Answer:
     ask: str
     text: str
-    pictures: tuple[Picture, ...]
+    isotherms: Picture | None
+    chart: Picture | None
+
+    @property
+    def pictures(self) -> list[Picture]:
+        return [drawn for drawn in (self.isotherms, self.chart) if drawn]
 
 
 @dataclass(frozen=True)
@@ -60,7 +51,7 @@ class Page:
 
     @property
     def pictures(self) -> list[Picture]:
-        return [*self.figures.values(), *(picture for part in self.answers for picture in part.pictures)]
+        return [*self.figures.values(), *(drawn for part in self.answers for drawn in part.pictures)]
 
 
 def make_page(name: str, file: Path) -> Page:
@@ -85,7 +76,7 @@ def make_page(name: str, file: Path) -> Page:
         summary=summarise(solution, net),
         report=tuple(report_rows(solution, net)),
         answers=answers,
-        figures={kind: _picture(figure, f"{name}.{kind}") for kind, figure in drawn.items()},
+        figures={key: picture(drawn[key], f"{name}.{key}", "png" if key == "plot" else "webp") for key in drawn},
         no_map=no_map,
         warnings=tuple(solution.warnings),
         converged=solution.converged,
@@ -93,13 +84,13 @@ def make_page(name: str, file: Path) -> Page:
 
 
 def _answer(question: Question, solution: Solution, net: Net, file: Path, name: str) -> Answer:
-    pictures = []
+    text, isotherms, chart = answer(question, solution, net) if question.answer else "", None, None
     with checks.at(question.where):
         if question.isotherms:
-            pictures.append(_picture(figures.draw_isotherms(solution, question.isotherms), f"{name}-isotherms"))
+            isotherms = picture(figures.draw_isotherms(solution, question.isotherms), f"{name}-isotherms", "png")
         if question.vary:
-            pictures.append(_picture(_chart(file, question.vary), f"{name}-chart"))
-    return Answer(question.ask, answer(question, solution, net) if question.answer else "", tuple(pictures))
+            chart = picture(_chart(file, question.vary), f"{name}-chart", "png")
+    return Answer(question.ask, text, isotherms, chart)
 
 
 def _chart(file: Path, vary: str) -> Figure:
@@ -108,10 +99,3 @@ def _chart(file: Path, vary: str) -> Figure:
         raise GeometryError(f"Cannot vary {checks.shown(vary)}. Give a parameter and its range, as in D=0.1:0.9:17.")
     sweep = plan_sweep(file, {parameter: values})
     return draw_chart(sweep, list(sweep.points()))
-
-
-def _picture(figure: Figure, name: str) -> Picture:
-    with tempfile.TemporaryDirectory() as scratch:
-        path = Path(scratch, "picture.png")
-        figures.save_figure(figure, path, compact=True)
-        return Picture(f"pictures/{name}.png", path.read_bytes())

@@ -12,7 +12,7 @@ from .order import groups, split_title
 from .page import Page
 
 FIXED_FILES = ("index.html", "README.md", "style.css")
-_MARKDOWN = re.compile(r"[\\`*_\[\]<>#!|~&$@]|:(?=\S)|^[-+=]")
+_MARKDOWN = re.compile(r"[\\`*_\[\]<>#!|~&$@]|:(?=\S)|^[-+=]|(?<=www)\.|(?<=[0-9])[.)](?= )")
 
 
 def page_path(name: str) -> str:
@@ -25,7 +25,8 @@ def site_files(pages: Sequence[Page], left_out: Sequence[str]) -> dict[str, byte
     grouped = [(heading, [pages[i] for i in members]) for heading, members in groups([p.problem.title for p in pages])]
     ordered = [page for _, members in grouped for page in members]
     bundled = all(page.file.parent == FOLDER for page in pages)
-    shared = {"groups": grouped, "pages": ordered, "left_out": left_out, "bundled": bundled}
+    charts = [(page, answer) for page in ordered for answer in page.answers if answer.chart]
+    shared = {"groups": grouped, "pages": ordered, "charts": charts, "left_out": left_out, "bundled": bundled}
     texts = {
         name: (markdown if name.endswith(".md") else html).get_template(name).render(shared) for name in FIXED_FILES
     }

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from ...net.net import Net
 from ...results.solution import Solution
-from ..numbers import beyond_bounds, percent, prefixed, significant, supported_digits
+from ..numbers import prefixed, significant, supported_digits
+from ..report import rough_percent
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,6 @@ class Summary:
 
 def summarise(solution: Solution, net: Net) -> Summary:
     digits = supported_digits(solution)
-    table = solution.table.S if solution.table else None
     if solution.q is None:
         S = q = "∞"
     else:
@@ -43,7 +43,7 @@ def summarise(solution: Solution, net: Net) -> Summary:
         N=str(net.N),
         counted=_estimate(net.S, 3, solution),
         S=S,
-        table=_estimate(table, 4, solution),
+        table=_table(solution),
         sketch=_estimate(_sketched_S(solution), 3, solution),
         sketched=_sketched(solution),
         q=q,
@@ -53,7 +53,13 @@ def summarise(solution: Solution, net: Net) -> Summary:
 def _estimate(S: float | None, digits: int, solution: Solution) -> Estimate:
     if not (S and solution.S):
         return Estimate()
-    return Estimate(significant(S, digits), percent(beyond_bounds(S / solution.S - 1, solution.accuracy)))
+    return Estimate(significant(S, digits), rough_percent(S / solution.S - 1))
+
+
+def _table(solution: Solution) -> Estimate:
+    if table := solution.table:
+        return Estimate(significant(table.S, 4), "exact" if table.exact else rough_percent(table.deviation))
+    return Estimate()
 
 
 def _sketched_S(solution: Solution) -> float | None:
