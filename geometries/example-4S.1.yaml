@@ -1,5 +1,7 @@
 title: "Example 4S.1: hole in a square block"
-parameters: {w: 1, D: 0.25}
+parameters:
+  w: 1     # side of the block
+  D: 0.25  # diameter of the hole
 k: 150
 length: 2
 boundaries: {hot: 75, cold: 25}
@@ -17,9 +19,11 @@ exercise:
     with k = 150 W/(m·K). The hole is at 75 °C and the outside at 25 °C.
   sketch: {N: 6, M: 3, S_per_length: 4}
   questions:
-    - ask: What is the shape factor?
+    - ask: How many lanes does one eighth hold, at six increments? The book's sketch has 3.
+      answer: M
+    - ask: What is the shape factor? The book counts 8 m, and takes 8.59 m from the table.
       answer: S
       unit: m
-    - ask: What is the heat rate through the block?
+    - ask: What is the heat rate through the block? The book has 64.4 kW.
       answer: q / 1000
       unit: kW

@@ -3,7 +3,9 @@ notes: >-
   The book solves this by finite differences on a 0.25 m grid. That is too coarse for the two lower
   corners, where the cooled face falls steeply from 500 K.
 temperature_units: K
-parameters: {w: 1, h: 10}
+parameters:
+  w: 1   # side of the column
+  h: 10  # convection coefficient, W/(m²·K)
 k: 1
 boundaries:
   wall: 500

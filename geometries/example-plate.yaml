@@ -2,7 +2,9 @@ title: "Example: plate with one hot edge"
 notes: >-
   The classic problem for separation of variables. Hot touches cold at two corners, so the heat rate
   and S are infinite, but the temperatures are well defined.
-parameters: {L: 1, W: 1}  # assumed: width and height
+parameters:
+  L: 1  # assumed: width
+  W: 1  # assumed: height
 boundaries: {hot: 100, cold: 0}
 outline:
   rectangle: {x: [0, L], y: [0, W]}

@@ -1,5 +1,7 @@
 title: "Table 4.1, case 1: buried container"
-parameters: {D: 2, z: 10}  # diameter, and depth of the centre
+parameters:
+  D: 2   # diameter
+  z: 10  # depth of the centre
 axisymmetric: true
 k: 0.52
 boundaries:

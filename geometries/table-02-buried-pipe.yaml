@@ -1,5 +1,7 @@
 title: "Table 4.1, case 2: buried pipe"
-parameters: {D: 0.15, z: 0.2}  # diameter, and depth of the axis
+parameters:
+  D: 0.15  # diameter
+  z: 0.2   # depth of the axis
 k: 0.8
 length: 4
 boundaries: {pipe: 75, ground: 5}

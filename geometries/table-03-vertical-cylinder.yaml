@@ -2,7 +2,9 @@ title: "Table 4.1, case 3: vertical cylinder"
 notes: >-
   The surface is insulated, and the ground is cold far away. A cold surface would touch the
   cylinder, and make S infinite.
-parameters: {D: 0.5, L: 10}  # diameter and depth
+parameters:
+  D: 0.5  # diameter
+  L: 10   # depth
 axisymmetric: true
 far: cold
 outline:

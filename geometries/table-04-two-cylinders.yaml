@@ -1,5 +1,8 @@
 title: "Table 4.1, case 4: two cylinders"
-parameters: {D1: 0.3, D2: 0.15, w: 0.5}  # diameters, and distance between the axes
+parameters:
+  D1: 0.3   # diameter of the hot cylinder
+  D2: 0.15  # diameter of the cold one
+  w: 0.5    # distance between the axes
 outline:
   rectangle: {x: [-inf, inf], y: [-inf, inf]}
 holes:

@@ -1,5 +1,7 @@
 title: "Table 4.1, case 5: cylinder between two planes"
-parameters: {D: 0.5, z: 1}  # diameter, and distance from the axis to each plane
+parameters:
+  D: 0.5  # diameter
+  z: 1    # distance from the axis to each plane
 outline:
   rectangle: {x: [-inf, inf], y: [-z, z]}
   boundary: {top: cold, bottom: cold}

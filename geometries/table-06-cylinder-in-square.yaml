@@ -1,5 +1,7 @@
 title: "Table 4.1, case 6: cylinder in a square"
-parameters: {w: 1, D: 0.6}  # side and diameter
+parameters:
+  w: 1    # side of the square
+  D: 0.6  # diameter
 outline:
   rectangle: {center: [0, 0], size: [w, w]}
   boundary: cold

@@ -1,5 +1,8 @@
 title: "Table 4.1, case 7: eccentric cylinders"
-parameters: {D: 1, d: 0.4, z: 0.18}  # diameters, and distance between the axes
+parameters:
+  D: 1     # outside diameter
+  d: 0.4   # inside diameter
+  z: 0.18  # distance between the axes
 outline:
   circle: {center: [0, 0], diameter: D}
   boundary: cold

@@ -1,5 +1,7 @@
 title: "Table 4.1, case 8: edge of two walls"
-parameters: {L: 0.1, a: 0.3}  # thickness, and inside length of each wall
+parameters:
+  L: 0.1  # thickness
+  a: 0.3  # inside length of each wall
 length: 1  # the table's D
 outline:
   polygon: [[0, 0], [a, 0], [a, -L], [-L, -L], [-L, a], [0, a]]

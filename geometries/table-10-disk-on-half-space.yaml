@@ -1,5 +1,6 @@
 title: "Table 4.1, case 10: disk on a half-space"
-parameters: {D: 1}
+parameters:
+  D: 1  # diameter
 axisymmetric: true
 far: cold
 outline:

@@ -1,5 +1,7 @@
 title: "Table 4.1, case 11: square channel"
-parameters: {W: 2, w: 1}  # outside and inside
+parameters:
+  W: 2  # outside
+  w: 1  # inside
 outline:
   rectangle: {center: [0, 0], size: [W, W]}
   boundary: cold
@@ -20,4 +22,4 @@ exercise:
       answer: 100 * table.deviation
       unit: "%"
     - ask: How good are the two formulas, which meet at W/w = 1.4, from a thin wall to a thick one?
-      vary: W=1.1:4:30
+      vary: W=1.05:4:60

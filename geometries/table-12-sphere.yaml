@@ -1,5 +1,6 @@
 title: "Table 4.1, case 12: sphere in an infinite medium"
-parameters: {D: 1}
+parameters:
+  D: 1  # diameter
 axisymmetric: true
 far: cold
 outline:

@@ -1,5 +1,7 @@
 title: "Table 4.1, cylindrical wall: tube"
-parameters: {r1: 1, r2: 2}  # inside and outside radius
+parameters:
+  r1: 1  # inside radius
+  r2: 2  # outside radius
 outline:
   circle: {center: [0, 0], radius: r2}
   boundary: cold

@@ -1,5 +1,7 @@
 title: "Table 4.1, plane wall: slab"
-parameters: {L: 0.2, H: 0.3}  # thickness and height
+parameters:
+  L: 0.2  # thickness
+  H: 0.3  # height
 outline:
   rectangle: {x: [0, L], y: [0, H]}
   boundary: {left: hot, right: cold}

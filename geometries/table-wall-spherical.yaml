@@ -1,5 +1,7 @@
 title: "Table 4.1, spherical wall: hollow sphere"
-parameters: {r1: 1, r2: 2}  # inside and outside radius
+parameters:
+  r1: 1  # inside radius
+  r2: 2  # outside radius
 axisymmetric: true
 outline:
   circle: {center: [0, 0], radius: r2}
