@@ -1,7 +1,7 @@
 title: "ISO 10211, case 2: thermal bridge in a roof"
 notes: >-
   The standard tests thermal-bridge programs on this section. Their temperatures must agree with its
-  own within 0.1 K.
+  own within 0.1 K. The plot shows the bridge, which is the first 110 mm of 500.
 units: mm
 parameters:
   w: 500  # width of the section
@@ -33,6 +33,9 @@ probes:
   G: [15, 36.5]
   H: [0, 0]
   I: [w, 0]
+plot:
+  increments: 10
+  window: {x: [0, 110], y: [0, 47.5]}
 
 exercise:
   stated: >-

@@ -6,7 +6,7 @@ parameters:
   d: 0.1   # diameter of each pipe
   D: 0.2   # diameter of its insulation
   s: 0.35  # distance between the axes
-  z: 1     # depth of the axes
+  z: 0.5   # depth of the axes
 k: 1.6  # the soil
 boundaries: {ground: 8, supply: 90, return: 50}
 outline:
@@ -24,6 +24,9 @@ holes:
     boundary: supply
   - circle: {center: [s/2, -z], diameter: d}
     boundary: return
+plot:
+  increments: 4
+  window: {x: [-0.6, 0.6], y: [-0.85, 0]}
 
 exercise:
   questions:
