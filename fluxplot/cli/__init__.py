@@ -12,7 +12,7 @@ from .terminal import BAD_INPUT, complain
 
 app = typer.Typer(
     help="Flux plots and conduction shape factors, between proven bounds.\n\n"
-    "To begin: fluxplot example example-4S.1 > block.yaml, then fluxplot render block.yaml",
+    "\b\nTo begin:\n  fluxplot example example-4S.1 > block.yaml\n  fluxplot render block.yaml",
     no_args_is_help=True,
     add_completion=False,
     rich_markup_mode=None,

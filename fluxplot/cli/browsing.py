@@ -1,6 +1,7 @@
 """The commands that show what comes with fluxplot."""
 
 import sys
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -32,12 +33,19 @@ def table(
 
 def example(name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="One from the list.")] = None) -> None:
     """List the bundled geometries, or print one to start from."""
-    from ..reading import load
     from ..reading.examples import bundled, find_example
 
     if name is not None:
         sys.stdout.buffer.write(find_example(name).read_bytes())
         return
     width = max(len(path.stem) for path in bundled())
-    show("\n".join(f"{path.stem:<{width}}  {load(path).title}" for path in bundled()))
+    show("\n".join(f"{path.stem:<{width}}  {_title(path)}" for path in bundled()))
     show("\nTo start from one: fluxplot example NAME > mine.yaml")
+
+
+def _title(path: Path) -> str:
+    """Without reading the geometry, for a drawing takes a while."""
+    from ..reading import keys
+    from ..reading.parsing import parse
+
+    return keys.Fields(parse(path.read_text(encoding="utf-8"), path.name), "the geometry", keys.FILE).text("title")

@@ -1,6 +1,7 @@
 """The commands that take one geometry file."""
 
 import json
+import logging
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -47,6 +48,7 @@ def render(
         if lines:
             check_output(lines, (".json",), problem.inputs)
         plot = plotting.render(problem, increments, tol=tol, style=style, symmetry=symmetry)
+        logging.getLogger("fluxplot").info("drawing")
         plot.save(output, figure)
         if lines:
             write_text(lines, json.dumps(lines_dict(plot.solution, plot.net), allow_nan=False))
@@ -80,7 +82,8 @@ def solve(
     with progress("searching"):
         wanted, within = assignments([target], "--target S=1.2"), (low, high) if span else None
         solved = design.find(file, name, wanted, within=within, parameters=parameters, tol=tol, symmetry=symmetry)
-    return _report(solved, None, as_json, ("Found", f"{name} = {solved.parameters[name]:.6g} gives {target}"))
+    gives = " = ".join(*wanted.items())
+    return _report(solved, None, as_json, ("Found", f"{name} = {solved.parameters[name]:.6g} gives {gives}"))
 
 
 def _default_picture(file: Path, ending: str, inputs: tuple[str, ...]) -> Path:

@@ -49,8 +49,14 @@ def _given(problem: Problem) -> list[str]:
     k = " and ".join(f"{k:.6g}" for k in (problem.k if isinstance(problem.k, tuple) else [problem.k]))
     material = f"k = {k} W/(m·K)" + " outside the regions" * bool(problem.regions)
     extent = "revolved about x = 0" if problem.axisymmetric else f"length ℓ = {problem.length:.6g} m"
-    parameters = ", ".join(f"{name} = {value:.6g}" for name, value in problem.parameters.items())
+    parameters = ", ".join(f"{name} = {_as_typed(value)}" for name, value in problem.parameters.items())
     return [f"{material}, {extent}", *filter(None, [parameters])]
+
+
+def _as_typed(value: float) -> str:
+    """All the digits of a typed number, so that 0.9999999 does not pass for 1, but few of a computed one."""
+    typed = f"{value:.12g}"
+    return typed if float(typed) == value else f"{value:.6g}"
 
 
 def _symmetry(solution: Solution) -> list[str]:

@@ -44,7 +44,7 @@ def heading(axis: Axis) -> str:
 def _table(sweep: Sweep, points: Sequence[Point]) -> list[str]:
     rows = [_results(point) for point in points]
     columns = [[heading(axis), *(f"{p.values[n]:.6g}" for p in points)] for n, axis in enumerate(sweep.axes)]
-    for name in ("S (m)", "Table 4.1", "Deviation", "q", "Note"):
+    for name in ("S (m)", "G (W/K)", "Table 4.1", "Deviation", "q", "Note"):
         if any(name in row for row in rows):
             columns.append([name, *(row.get(name, "") for row in rows)])
     widths = [max(map(len, column)) for column in columns]
@@ -61,6 +61,8 @@ def _results(point: Point) -> dict[str, str]:
     row = {"q": prefixed(report["q"], "W", min(4, digits))}
     if report["S"]:
         row["S (m)"] = significant(report["S"], digits)
+    elif report["conductance"]:
+        row["G (W/K)"] = significant(report["conductance"], digits)
     if table := report["table"]:
         deviation = beyond_bounds(table["deviation"], report["accuracy"])
         row |= {"Table 4.1": significant(table["S"], digits if table["exact"] else 4), "Deviation": percent(deviation)}
