@@ -1,26 +1,59 @@
 """The command that shows what was read."""
 
+from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
+import typer
+
+from ..errors import GeometryError
 from ..output.files import PICTURE_SUFFIXES, check_output
-from .options import File, Settings, assignments
+from .options import Settings, assignments
 from .solving import Picture
 from .terminal import progress, show, warn
 
+if TYPE_CHECKING:
+    from ..problem import Problem
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help="A geometry file, or a DXF file.", show_default=False)]
+
 
 def check(file: File, output: Picture = None, settings: Settings = None) -> None:
-    """Validate a file and draw its numbered edges, without solving."""
-    from ..output.checking import check_text, inspect
-    from ..output.figures import draw_check, save_figure
+    """Validate a file and draw its numbered edges, without solving. For a DXF file, print YAML to start from."""
     from ..reading import load
 
+    output, parameters = output or Path(f"{file.stem}-check.png"), assignments(settings, "--set D=0.3")
+    if file.suffix.lower() == ".dxf":
+        if parameters:
+            raise GeometryError("A DXF file has no parameters. Leave out --set.")
+        return _start_from(file, output)
     with progress("reading"):
-        problem = load(file, assignments(settings, "--set D=0.3"))
-        output = output or Path(f"{file.stem}-check.png")
-        check_output(output, PICTURE_SUFFIXES, problem.inputs)
+        problem = load(file, parameters)
+    return _check(problem, output, show)
+
+
+def _start_from(dxf: Path, output: Path) -> None:
+    """The report is in comments, so that all that is printed can be saved as a geometry file."""
+    from ..output.checking import as_comments
+    from ..reading.drawings.starter import starter
+
+    with progress("reading"):
+        text, problem = starter(dxf)
+    if isinstance(problem, GeometryError):
+        show(text)
+        raise problem
+    _check(problem, output, lambda report: show(f"{as_comments(report)}\n\n{text}"))
+
+
+def _check(problem: "Problem", output: Path, tell: Callable[[str], None]) -> None:
+    from ..output.checking import check_text, inspect
+    from ..output.figures import draw_check, save_figure
+
+    check_output(output, PICTURE_SUFFIXES, problem.inputs)
+    with progress("drawing"):
         body, fault = inspect(problem)
         save_figure(draw_check(problem, body, fault), output)
-    show(check_text(problem, body, fault, output))
+    tell(check_text(problem, body, fault, output))
     warn([*problem.warnings, *(body.warnings if body else ())])
     if fault:
         raise fault

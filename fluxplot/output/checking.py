@@ -33,6 +33,10 @@ def check_text(problem: Problem, body: Body | None, fault: GeometryError | None,
     )
 
 
+def as_comments(text: str) -> str:
+    return "\n".join(f"# {line}".rstrip() for line in text.splitlines())
+
+
 def _body_rows(problem: Problem, body: Body) -> list[Row]:
     section = body.section
     x0, y0, x1, y1 = (value * section.frame.scale for value in section.features)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..errors import GeometryError
 
 MAX_BYTES = 10 * 2**20
+PICTURE_SUFFIXES = (".png", ".jpg", ".jpeg", ".bmp")
 
 # UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
 _MARKS = {
@@ -45,6 +46,7 @@ class Text(NamedTuple):
 
 
 def read_text(path: Path) -> Text:
+    _refuse_drawing(path)
     data = _read_bytes(path)
     if data.startswith((b"{\\rtf", b"%PDF", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8\xff")):
         raise GeometryError(f"This is a formatted document or a picture, not YAML. {_NOT_TEXT}", path.name)
@@ -56,6 +58,16 @@ def read_text(path: Path) -> Text:
         cause = f"The file holds a control character, {control[0]!r}. {_NOT_TEXT}"
         raise GeometryError(cause, _place(path.name, content, control.start()))
     return text._replace(content=content)
+
+
+def _refuse_drawing(path: Path) -> None:
+    if path.suffix.lower() == ".dxf":
+        way_out = f"'fluxplot check {path}' prints one to start from"
+    elif path.suffix.lower() in PICTURE_SUFFIXES:
+        way_out = f"drawing: {{file: {path.name}, width: 1.2, colors: {{gray: solid, red: hot, blue: cold}}}}"
+    else:
+        return
+    raise GeometryError(f"This is a drawing, not YAML. Name it in a geometry file: {way_out}.", path.name)
 
 
 def _place(name: str, content: str, position: int) -> str:

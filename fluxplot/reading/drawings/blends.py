@@ -15,7 +15,8 @@ from ...errors import GeometryError
 from .colors import SOLID, Color, nearest_indices
 
 FULL = 255
-_MAX_BLENDED = 4_000_000
+TOO_INTRICATE = "The picture is too intricate or noisy to trace. Draw the section in flat colours."
+_MAX_BLENDED, _MAX_MIXTURES, _MAX_NEIGHBOURHOODS = 4_000_000, 300_000, 200
 # Brightness, and half of each colour difference, since JPEG blurs those.
 _SEEN = np.array([[0.299, 0.587, 0.114], [-0.084, -0.166, 0.25], [0.25, -0.209, -0.041]]).T
 # What a mixture must gain, in those units, to be worth one more colour, or one that fills no area close by.
@@ -37,12 +38,15 @@ def coverage(pixels: Indices, colors: Sequence[Color]) -> Coverage:
     solid = (is_solid * np.uint8(FULL))[nearest]
     rows, columns = np.nonzero(_grown(_at_a_change(nearest), 1))
     if len(rows) > _MAX_BLENDED:
-        raise GeometryError("The picture is too intricate or noisy to trace. Draw the section in flat colours.")
+        raise GeometryError(TOO_INTRICATE)
     nearby = _colors_nearby(nearest, pure, len(colors))[rows, columns].astype(np.int64)
     cases, case = np.unique(nearby << 24 | pixels[rows, columns] @ [1 << 16, 1 << 8, 1], return_inverse=True)
+    neighbourhoods = np.unique(cases >> 24).tolist()
+    if len(cases) > _MAX_MIXTURES or len(neighbourhoods) > _MAX_NEIGHBOURHOODS:
+        raise GeometryError(TOO_INTRICATE)
     rgb, seen = cases[:, None] >> [16, 8, 0] & 255, np.array([color.rgb for color in colors]) @ _SEEN
     shares, others = np.zeros(len(cases)), np.zeros(len(cases), dtype=np.uint8)
-    for bits in np.unique(cases >> 24).tolist():
+    for bits in neighbourhoods:
         alike = slice(*np.searchsorted(cases, [bits << 24, bits + 1 << 24]))
         strangers = (bits >> np.arange(len(colors)) & 1) == 0
         weights = _mixtures(rgb[alike] @ _SEEN, seen, strangers)

@@ -8,9 +8,10 @@ from skimage.measure import find_contours
 
 from ...arrays import Indices, Mask, Points, Reals, cross
 from ...errors import GeometryError
-from .blends import FULL, Coverage
+from .blends import FULL, TOO_INTRICATE, Coverage
 
 BORDER = 255  # in place of a colour's index: the picture ends here
+SPECK = 20  # square pixels
 _MARGIN = 3
 _MAX_STEPS = 400_000
 
@@ -43,7 +44,7 @@ def contours(coverage: Coverage) -> list[Contour]:
     inside, solid = np.pad(inside[box], _MARGIN), np.pad(coverage.solid[::-1][box], _MARGIN)
     beyond = np.pad(coverage.beyond[::-1][box], _MARGIN, constant_values=BORDER)
     if np.count_nonzero(inside[1:] != inside[:-1]) + np.count_nonzero(inside[:, 1:] != inside[:, :-1]) > _MAX_STEPS:
-        raise GeometryError("The picture is too intricate or noisy to trace. Draw the section in flat colours.")
+        raise GeometryError(TOO_INTRICATE)
     corner = complex(left, top) + (0.5 - _MARGIN) * (1 + 1j)
     return [_placed(line[:-1], inside, solid, beyond, corner) for line in find_contours(inside, 0.5)]
 
@@ -59,7 +60,20 @@ def _placed(middles: Reals, inside: Mask, solid: Indices, beyond: Indices, corne
     shift += (solid[row[-1]] / FULL - 1) * (inside[row[-1]] & inside[row[-2]])
     shift += solid[row[2]] / FULL * ~(inside[row[2]] | inside[row[3]])
     steps = corner + middles @ [1j, 1]
-    return Contour(steps + shift * (outward @ [1j, 1]), steps, beyond[row[1]])
+    return Contour(steps + shift * (outward @ [1j, 1]), steps, _colors_beyond(last + outward, inside, beyond))
+
+
+def _colors_beyond(places: Indices, inside: Mask, beyond: Indices) -> Indices:
+    """A speck of another colour that touches an edge takes the colour of the edge before it."""
+    kinds = beyond[tuple(places.T)]
+    starts = np.flatnonzero(kinds != np.roll(kinds, 1))
+    for start, count in zip(starts, np.diff(starts, append=starts[:1] + len(kinds)), strict=True):
+        if count < 16:
+            run = np.arange(start, start + count) % len(kinds)
+            around = tuple(slice(max(0, n - 10), n + 11) for n in places[run[count // 2]])
+            if np.count_nonzero((beyond[around] == kinds[start]) & ~inside[around]) <= SPECK:
+                kinds[run] = kinds[start - 1]
+    return kinds
 
 
 def scatter(found: Sequence[Contour]) -> float:

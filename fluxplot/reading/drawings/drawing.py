@@ -14,6 +14,7 @@ from ...errors import GeometryError, suggestion
 from ...problem import INSULATED, Shape, checks
 from .. import examples, keys
 from ..keys import Fields
+from ..text import PICTURE_SUFFIXES
 from ..tree import Node
 from ..units import LENGTH
 from ..values import Values
@@ -23,10 +24,9 @@ from .notes import Notes, counted
 from .pieces import Loop, as_shape, sample
 
 if TYPE_CHECKING:
-    from .dxf import Dxf
+    from .dxf_file import Dxf
 
 _PICTURE_MARKS = (b"\x89PNG", b"\xff\xd8\xff", b"BM")
-_PICTURE_SUFFIXES = (".png", ".jpg", ".jpeg", ".bmp")
 _DXF_KEYS, _PICTURE_KEYS = ("layers", "only"), ("width", "colors")
 
 
@@ -37,6 +37,7 @@ class Drawing:
         if not (node.is_mapping or node.is_list or node.is_empty):
             node = replace(node, value=((replace(node, value="file"), node),))
         self.fields, self.notes, self.given_units = Fields(node, "the drawing", keys.DRAWING), Notes(), units
+        self.layers: list[str] = []  # those that hold curves, once they are read
         self.path = _find(self.fields["file"], folder, self.notes)
         self.is_picture = _is_picture(self.path, self.fields["file"])
         for key in _DXF_KEYS if self.is_picture else _PICTURE_KEYS:
@@ -50,8 +51,11 @@ class Drawing:
     def units(self) -> str:
         return self.given_units or (None if self.is_picture else self._dxf.units) or "m"
 
+    def loops(self, values: Values) -> tuple[Loop, list[Loop]]:
+        return self._traced(values) if self.is_picture else self._chained(values)
+
     def shapes(self, values: Values) -> tuple[Shape, list[Shape]]:
-        outline, holes = self._traced(values) if self.is_picture else self._chained(values)
+        outline, holes = self.loops(values)
         outer = values.boundary(self.fields["outer"], "'outer'") if "outer" in self.fields else INSULATED
         inner = self._hole_boundaries(len(holes), values)
         for key, loops in (("outer", [outline]), ("holes", holes)):
@@ -77,7 +81,7 @@ class Drawing:
 
     @cached_property
     def _dxf(self) -> "Dxf":
-        from .dxf import open_dxf
+        from .dxf_file import open_dxf
 
         with self._reading():
             dxf = open_dxf(self.path)
@@ -94,10 +98,10 @@ class Drawing:
         dxf = self._dxf
         self._note_units(dxf)
         with self._reading():
-            pieces, layers = read_pieces(dxf, only, labels, self.notes)
+            pieces, self.layers = read_pieces(dxf, only, labels, self.notes)
         for layer, node in (only | labels).items():
-            if checks.folded(layer) not in map(checks.folded, layers):
-                advice = suggestion(layer[:100], layers[:100])
+            if checks.folded(layer) not in map(checks.folded, self.layers):
+                advice = suggestion(layer[:100], self.layers[:100])
                 raise node.error(f"{self.path.name} has no curve on a layer {checks.shown(layer)}. {advice}")
         with self._reading():
             loops = chain([replace(p, boundary=boundaries.get(checks.folded(p.layer))) for p in pieces], self.notes)
@@ -161,7 +165,7 @@ def _find(node: Node, folder: Path, notes: Notes) -> Path:
 
 def _other_drawings(path: Path) -> str:
     try:
-        names = [other.name for other in path.parent.iterdir() if other.suffix.lower() in (".dxf", *_PICTURE_SUFFIXES)]
+        names = [other.name for other in path.parent.iterdir() if other.suffix.lower() in (".dxf", *PICTURE_SUFFIXES)]
     except (OSError, ValueError):
         names = []
     advice = suggestion(path.name[:100], names[:1000])
@@ -174,7 +178,7 @@ def _is_picture(path: Path, node: Node) -> bool:
             start = file.read(4)
     except OSError as error:
         raise node.error(f"{path.name} cannot be read ({error.strerror}). Check its permissions.") from None
-    if start.startswith(_PICTURE_MARKS) or path.suffix.lower() in _PICTURE_SUFFIXES:
+    if start.startswith(_PICTURE_MARKS) or path.suffix.lower() in PICTURE_SUFFIXES:
         return True
     if path.suffix.lower() != ".dxf" or start.startswith(b"AC10"):
         kind = "a DWG file" if start.startswith(b"AC10") else "of a kind that cannot be read"

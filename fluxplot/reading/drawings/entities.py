@@ -11,6 +11,7 @@ from .pieces import Piece, arc
 from .splines import Stretch, spans
 
 Curves = Iterator[Piece | Stretch]
+_MAX_FIT_POINTS = 1000
 _FRAME_VERTEX = 16  # a control point of a smoothed polyline, which is not on it
 
 
@@ -95,17 +96,22 @@ def _polyline(entity: Any, view: View) -> Curves:
 
 
 def _spline(entity: Any, view: View) -> Curves:
+    from scipy.interpolate import BSpline
+
+    if len(entity.fit_points) > _MAX_FIT_POINTS and not len(entity.control_points):
+        raise ValueError(f"it has more than {_MAX_FIT_POINTS:,} fit points, and no control points")
     if entity.closed and not len(entity.control_points):
         return _closed_through(view.points(entity.fit_points))
     spline = entity.construction_tool()
-    stretches = list(_stretches(spline, view.points(spline.control_points)))
-    if entity.closed and stretches and not spline.is_rational:
-        control = view.points(spline.control_points)
+    control = view.points(spline.control_points)
+    if entity.closed and not spline.is_rational:
+        curve = BSpline(spline.knots(), control, spline.degree)
+        start, end = curve(curve.t[[spline.degree, len(control)]])
         # Some programs leave it to the reader to wrap the control points of a closed spline.
-        if abs(stretches[0].points[0] - stretches[-1].points[-1]) > 1e-3 * np.ptp(abs(np.array(control) - control[0])):
+        if abs(start - end) > 1e-3 * np.ptp(abs(np.array(control) - control[0])):
             wrapped = np.array(control + control[: spline.degree])
             return spans(wrapped, np.ones(len(wrapped)), np.arange(len(wrapped) + spline.order), spline.degree)
-    return iter(stretches)
+    return _stretches(spline, control)
 
 
 def _stretches(spline: Any, control: list[complex]) -> Iterator[Stretch]:

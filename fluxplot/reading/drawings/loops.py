@@ -1,5 +1,6 @@
 """Chains pieces into closed loops."""
 
+import re
 from collections import defaultdict
 
 from ...errors import GeometryError
@@ -7,6 +8,7 @@ from .network import GAP, Ends, by_end, mend
 from .notes import Notes, counted, listed, on_layers
 from .pieces import Loop, Piece, extent, place, point, sample
 
+_ANNOTATION = re.compile(r"cent(er|re)|ax[ie]s|constr|dim|anno|te?xt|note|hatch|leader", re.IGNORECASE)
 _WAY_OUT = "If the lines are not part of the section, delete them or pick its layers with 'only'."
 
 
@@ -14,6 +16,7 @@ def chain(pieces: list[Piece], notes: Notes) -> list[Loop]:
     size = extent(sample(pieces)) if pieces else 0.0
     if size < 1e-50 or not (pieces := mend(pieces, size, notes)):
         raise GeometryError("There is no line, arc or curve to read. Draw the section as closed loops, in model space.")
+    pieces = _without_annotation(pieces, notes)
     ends = by_end(pieces)
     _refuse_loose_ends(ends, size)
     following = {
@@ -32,6 +35,24 @@ def chain(pieces: list[Piece], notes: Notes) -> list[Loop]:
             piece = following[here, id(piece)]
         loops += [loop] if loop else []
     return loops
+
+
+def _without_annotation(pieces: list[Piece], notes: Notes) -> list[Piece]:
+    """Centre lines and exploded dimensions: what dangles, on a layer that is named for such. A loop always stays."""
+    ends, dropped = by_end(pieces), dict[int, str]()
+    tips = list(ends)
+    while tips:
+        met = ends[tips.pop()]
+        if len(met) == 1 and not met[0].boundary and _ANNOTATION.search(met[0].layer):
+            piece = met[0]
+            dropped[id(piece)] = piece.layer
+            for z in (piece.start, piece.end):
+                ends[z].remove(piece)
+                tips.append(z)
+    if not 0 < len(dropped) < len(pieces):
+        return pieces
+    notes.warnings.append(f"Skipped {counted(len(dropped), 'loose line')}{on_layers(dropped.values())}, as annotation.")
+    return [piece for piece in pieces if id(piece) not in dropped]
 
 
 def _refuse_loose_ends(ends: Ends, size: float) -> None:

@@ -1,7 +1,7 @@
 """Tells the outline from the holes."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import shapely
@@ -10,7 +10,7 @@ from ...errors import GeometryError
 from .notes import Notes, listed, on_layers
 from .pieces import Loop, extent, place, point, sample
 
-FRAME_LAYER = re.compile(r"border|title|sheet|format|rahmen|cartouche|^frame$", re.IGNORECASE)
+_FRAME_LAYER = re.compile(r"border|title|sheet|format|rahmen|cartouche|^frame$", re.IGNORECASE)
 _PAPERS = {(210, 297), (297, 420), (420, 594), (594, 841), (841, 1189), (8.5, 11), (11, 17), (17, 22), (22, 34)}
 _SLACK = 1e-3  # of a loop's area: what sampling its arcs may put on the wrong side of another
 
@@ -34,8 +34,8 @@ def nest(loops: Sequence[Loop], way_out: str, notes: Notes) -> tuple[Loop, list[
         cause = f"There are separate shapes: the largest at {named(outer)}, and outside it {listed(map(named, apart))}."
         raise refusal(cause, apart[0])
     holes = [areas[n] for n in inner]
-    for i, j in shapely.STRtree(holes).query(holes, "intersects").T.tolist() if holes else ():
-        if i != j and _share(holes[i], holes[j]) > 1 - _SLACK:
+    for i, j in _touching(holes, way_out):
+        if _share(holes[i], holes[j]) > 1 - _SLACK:
             cause = f"The loop at {named(inner[i])} is an island in the hole at {named(inner[j])}"
             raise refusal(f"{cause}, unless the outermost loop, at {named(outer)}, is only a frame.", inner[i])
         if i < j and _share(holes[i], holes[j]) > _SLACK:
@@ -50,6 +50,16 @@ def nest(loops: Sequence[Loop], way_out: str, notes: Notes) -> tuple[Loop, list[
 def polygon(loop: Loop) -> Any:
     z = sample(loop)
     return shapely.polygons(shapely.linearrings(z.real, z.imag))
+
+
+def _touching(holes: list[Any], way_out: str) -> Iterator[tuple[int, int]]:
+    tree, budget = shapely.STRtree(holes), 1000 + 8 * len(holes)
+    for i, hole in enumerate(holes):
+        for j in tree.query(hole, "intersects").tolist():
+            if (budget := budget - 1) < 0:
+                raise GeometryError(f"Too many loops overlap. {way_out}")
+            if i != j:
+                yield i, j
 
 
 def _share(part: Any, other: Any) -> float:
@@ -70,4 +80,4 @@ def _is_frame(loop: Loop, area: Any) -> bool:
     x0, y0, x1, y1 = area.bounds
     if not loop[0].layer or area.area < 0.999 * area.envelope.area:
         return False
-    return tuple(sorted((round(x1 - x0, 1), round(y1 - y0, 1)))) in _PAPERS or bool(FRAME_LAYER.search(loop[0].layer))
+    return tuple(sorted((round(x1 - x0, 1), round(y1 - y0, 1)))) in _PAPERS or bool(_FRAME_LAYER.search(loop[0].layer))

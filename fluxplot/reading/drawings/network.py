@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ...arrays import Points, cross
+from ...arrays import cross
 from ...errors import GeometryError
 from .notes import Notes, counted, on_layers
 from .pieces import Piece, place, point
@@ -17,6 +17,7 @@ from .pieces import Piece, place, point
 SAME = 1e-6  # points this close are one point
 GAP = 1e-3  # loose ends this close were meant to meet
 _ROUNDING, _WIDE_GAP = 1e-10, 1e-4
+_MAX_OVERLAPS = 20_000
 
 Ends = dict[complex, list[Piece]]
 
@@ -61,10 +62,6 @@ def _moved(pieces: list[Piece], moves: dict[complex, complex]) -> list[Piece]:
     ]
 
 
-def _geometries(points: Points | list[complex]) -> Points:
-    return shapely.points(np.real(points), np.imag(points))
-
-
 def _clusters(pieces: list[Piece], reach: float) -> dict[complex, complex]:
     """Where each end must go to meet those beside it. Lines stay put: their ends are typed, and an arc's computed."""
     ends = list(by_end(sorted(pieces, key=lambda piece: not piece.is_straight)))
@@ -85,12 +82,15 @@ def _split_at_overlaps(pieces: list[Piece], reach: float) -> list[Piece]:
     """Cut each piece where another that runs along it ends, so that what overlaps is doubled exactly."""
     ends = by_end(pieces)
     nodes = list(ends)
-    tree = shapely.STRtree(_geometries(nodes))
-    split = []
+    tree = shapely.STRtree(shapely.points(np.real(nodes), np.imag(nodes)))
+    split, budget = [], _MAX_OVERLAPS
     for piece in pieces:
         z = piece.sample()
-        line, margin = shapely.linestrings(z.real, z.imag), reach + 0.01 * abs(piece.half) * piece.chord
-        near = [nodes[n] for n in tree.query(line, "dwithin", distance=margin)]
+        margin = reach if piece.is_straight else reach + 0.01 * abs(np.diff(z)).max()  # an arc bulges between samples
+        found = tree.query(shapely.linestrings(z.real, z.imag), "dwithin", distance=margin)
+        near = [nodes[n] for n in found if nodes[n] not in (piece.start, piece.end)]
+        if (budget := budget - len(near)) < 0:
+            raise GeometryError(f"Too many lines overlap{on_layers([piece.layer])}. Delete the doubles.")
         cuts = sorted(
             ((float(piece.fraction(node)), node) for node in near if _overlaps_at(piece, node, ends[node], reach)),
             key=lambda cut: cut[0],
@@ -101,7 +101,7 @@ def _split_at_overlaps(pieces: list[Piece], reach: float) -> list[Piece]:
 
 
 def _overlaps_at(piece: Piece, node: complex, others: list[Piece], reach: float) -> bool:
-    if node in (piece.start, piece.end) or not 0 < piece.fraction(node) < 1:
+    if not 0 < piece.fraction(node) < 1:
         return False
     return any(abs(piece.offset(other.at(np.linspace(0, 1, 5)))).max() <= 2 * reach for other in others)
 
@@ -130,10 +130,12 @@ def _closing_moves(pieces: list[Piece], reach: float) -> dict[complex, complex]:
     loose = [(z, met[0]) for z, met in by_end(pieces).items() if len(met) == 1]
     if not loose:
         return {}
-    z = np.array([end for end, _ in loose])
-    pairs = shapely.STRtree(_geometries(z)).query(_geometries(z), "dwithin", distance=reach)
+    from scipy.spatial import KDTree
+
+    ends = [point(end) for end, _ in loose]
+    gaps, neighbours = KDTree(ends).query(ends, k=6, distance_upper_bound=reach)
     moves: dict[complex, complex] = {}
-    for i, j in pairs.T[np.argsort(abs(z[pairs[0]] - z[pairs[1]]), kind="stable")].tolist():
+    for _, i, j in sorted((gaps[i, n], i, neighbours[i, n]) for i, n in np.argwhere(gaps <= reach).tolist()):
         (a, first), (b, second) = loose[i], loose[j]
         if (
             first is not second

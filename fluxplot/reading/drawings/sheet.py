@@ -12,7 +12,7 @@ from ...problem.checks import folded, shown
 from .entities import READERS
 from .notes import Notes
 
-MAX_ENTITIES = 200_000
+_MAX_ENTITIES = 100_000
 _MAX_NESTING = 50
 _BROKEN_LINE = re.compile("center|centre|hidden|dash|dot|phantom", re.IGNORECASE)
 
@@ -75,11 +75,7 @@ class Sheet:
 
     def _tally(self, count: int) -> None:
         self.count += count
-        if self.count > MAX_ENTITIES:
-            raise GeometryError(
-                f"There are more entities than the limit of {MAX_ENTITIES:,}, counting each copy of a block. "
-                "Save the section in a file of its own."
-            )
+        check_count(self.count)
 
     def _hidden(self, entity: Any, name: str) -> str | None:
         key, is_block = folded(name), entity.dxftype() == "INSERT"
@@ -102,6 +98,14 @@ class Sheet:
                 return False
             linetype = folded(self.layers[folded(layer)].dxf.linetype)
         return bool(self.patterns.get(linetype) or _BROKEN_LINE.search(linetype))
+
+
+def check_count(entities: int) -> None:
+    if entities > _MAX_ENTITIES:
+        raise GeometryError(
+            f"There are more entities than the limit of {_MAX_ENTITIES:,}, counting each copy of a block. "
+            "Save the section in a file of its own."
+        )
 
 
 def _kind(entity: Any) -> str:

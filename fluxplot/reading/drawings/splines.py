@@ -4,14 +4,16 @@ import cmath
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import numpy as np
 
 from ...arrays import Points, Reals
+from ...errors import GeometryError
 from .pieces import Piece, extent
 
 TOLERANCE = 1e-5  # of the drawing's size
+_MAX_ARCS = 10_000
 _SMOOTH = math.radians(0.2)  # a kink smaller than this comes of rounded control points
 _SAMPLES, _FINE = 33, math.radians(1)
 
@@ -64,9 +66,11 @@ def fit(stretches: Iterable[Stretch], tolerance: float) -> tuple[list[Piece], li
             runs[-1].append(stretch)
         else:
             runs.append([stretch])
-    return exact, [
-        replace(piece, layer=run[0].layer, entity=run[0].entity) for run in runs for piece in _arcs(run, tolerance)
-    ]
+    arcs = (replace(arc, layer=run[0].layer, entity=run[0].entity) for run in runs for arc in _arcs(run, tolerance))
+    fitted = list(islice(arcs, _MAX_ARCS + 1))
+    if len(fitted) > _MAX_ARCS:
+        raise GeometryError(f"The splines need more than the limit of {_MAX_ARCS:,} arcs. Simplify them.")
+    return exact, fitted
 
 
 def farthest(fits: Callable[[int], bool], low: int, high: int) -> int:

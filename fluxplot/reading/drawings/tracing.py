@@ -12,15 +12,15 @@ from ...problem import INSULATED
 from ...problem.checks import shown
 from .blends import coverage
 from .colors import SOLID, Color, backdrop, hexadecimal, palette
-from .contours import BORDER, Contour, contours, scatter
+from .contours import BORDER, SPECK, Contour, contours, scatter
 from .labels import label
+from .mirrors import symmetrized
 from .nesting import polygon
 from .notes import Notes, counted, listed
 from .outlines import outline, plain_outline
 from .picture import open_picture, pixels
 from .pieces import Loop, place
 
-SPECK = 20  # square pixels
 _CRUMB = 0.01  # of the solid: a separate patch of its colour that is smaller is lettering or dirt
 _THIN = 4  # pixels
 _MAX_HOLES = 2000
@@ -32,7 +32,7 @@ def trace(path: Path, width: float, units: str, colors: Sequence[Color], notes: 
     pixel, shades = width / rgb.shape[1], palette(rgb, colors, notes)
     found = _without_specks(contours(coverage(rgb, shades)), pixel, notes)
     if not found:
-        seen = listed(f"{hexadecimal(shade.rgb)}" for shade in shades if shade not in colors or shade.meaning != SOLID)
+        seen = listed(hexadecimal(shade.rgb) for shade in shades if shade not in colors or shade.meaning != SOLID)
         raise GeometryError(
             f"No area has the solid's colour; the others are {seen}. Fill the section, and list its colour."
         )
@@ -42,6 +42,7 @@ def trace(path: Path, width: float, units: str, colors: Sequence[Color], notes: 
         label(loop, contour.points, [meanings[n] for n in contour.beyond.tolist()])
         for loop, contour in zip(_outlines(found, tolerance), found, strict=True)
     ]
+    loops = symmetrized(loops, tolerance / 2)
     _report(loops, f"{rgb.shape[1]} × {rgb.shape[0]} pixels, each {pixel:.3g} {units}", tolerance, notes)
     _warn(loops, found, colors, pixel, notes)
     return [[piece.mapped(0j, pixel, 1j * pixel) for piece in loop] for loop in loops]
