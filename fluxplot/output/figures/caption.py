@@ -6,11 +6,13 @@ import numpy as np
 
 from ...net.net import Net
 from ...results.solution import Solution
-from ..numbers import outwards, percent, prefixed, significant, supported_digits
+from ..numbers import beyond_bounds, outwards, percent, prefixed, significant, supported_digits
 from .lettering import Words
+from .looks import short
 from .shapes import strings
 from .sheet import MARGIN, Sheet
 from .style import Pen
+from .wording import length_text, with_minus
 
 _LABELS = 84.0  # the width of their column
 _MOST_BOUNDARIES = 8
@@ -47,40 +49,47 @@ def counted_rows(solution: Solution, net: Net) -> list[Row]:
     parallel, facts = solution.symmetry.parallel, net.to_dict()
     factor = f"{parallel} × " * (parallel > 1)
     if net.M is None:
-        text = f"N = {net.N} increments"
-    elif net.S:
-        sum_ = f"{factor}{net.M:.2f} × {facts['length']:.4g} m / {net.N}"
-        text = f"S = {factor}M ℓ / N = {sum_} = {significant(net.S, 3)} m"
+        return [Row("Net", f"N = {net.N} increment{'s' * (net.N > 1)}"), *_where_square(solution, net)]
+    lanes = f"{net.M:.2f}" if net.M >= 1 else significant(net.M, 3)
+    if net.S:
+        text = f"S = {factor}M ℓ / N = {factor}{lanes} × {facts['length']:.4g} m / {net.N} ≈ {significant(net.S, 3)} m"
     else:
-        lane = prefixed(facts["lane_heat"], "W", 3)
-        heat = prefixed(parallel * net.M * facts["lane_heat"], "W", 3)
-        text = f"q = {factor}M lanes = {factor}{net.M:.2f} × {lane} = {heat}, at N = {net.N}"
+        lane, heat = (prefixed(count * facts["lane_heat"], "W", 3) for count in (1, parallel * net.M))
+        text = f"q = {factor}M lanes = {factor}{lanes} × {lane} ≈ {heat}, with N = {net.N}"
     return [Row("Counted", text), *_where_square(solution, net)]
 
 
 def converged_rows(solution: Solution) -> list[Row]:
     if solution.q is None:
-        return [Row("Converged", f"S and q are infinite: {_why_infinite(solution)}", bold=True)]
+        return [
+            Row(
+                "Result",
+                f"{'S and q are' if _has_one_k(solution) else 'q is'} infinite: {_why_infinite(solution)}",
+                bold=True,
+            )
+        ]
     symbol, value, bounds, unit = (
         ("S", solution.S, solution.S_bounds, "m")
         if solution.S
         else ("conductance", solution.conductance, solution.conductance_bounds, "W/K")
     )
-    short = [] if solution.converged else [Row("", f"the tolerance of {solution.accuracy.tolerance:g} was not reached")]
+    missed = (
+        [] if solution.converged else [Row("", f"the tolerance of {solution.accuracy.tolerance:g} was not reached")]
+    )
     if value is None or bounds is None:
-        return short
+        return missed
     digits = supported_digits(solution)
     lower, upper = outwards(bounds, digits + 2)
     text = f"{symbol} = {significant(value, digits)} {unit}, between {lower} and {upper}"
-    return [Row("Converged" if solution.converged else "Bounded", text, bold=True), *short]
+    return [Row("Converged" if solution.converged else "Bounded", text, bold=True), *missed]
 
 
 def _where_square(solution: Solution, net: Net) -> list[Row]:
     whole, scale, places = solution._analysis.reduction.whole, net._section.scale, []
     if name := net.to_dict()["square_in"]:
-        places.append(f"in {name}" if whole.materials[scale.material].name else f"where {name}")
+        places.append(f"in {short(name)}" if whole.materials[scale.material].name else f"where {name}")
     if scale.radius:
-        radius = f"{scale.radius * whole.frame.scale:.3g} {solution.units}"
+        radius = length_text(scale.radius * whole.frame.scale, solution.units)
         places.append(f"at the radius r = {radius}" + (", and ℓ = 2πr" if net.S else ""))
     if not whole.materials[scale.material].is_isotropic:
         places.append("once lengths are scaled to make k the same in all directions")
@@ -91,7 +100,7 @@ def _why_infinite(solution: Solution) -> str:
     analysis = solution._analysis
     if not analysis.clashes:
         return "hot and cold run side by side without end"
-    return f"hot touches cold at {analysis.reduction.whole.frame.describe(analysis.clashes[0])}"
+    return f"hot touches cold at {with_minus(analysis.reduction.whole.frame.describe(analysis.clashes[0]))}"
 
 
 def _table(solution: Solution) -> list[Row]:
@@ -100,8 +109,11 @@ def _table(solution: Solution) -> list[Row]:
         return []
     case = f"case {table.case}" if isinstance(table.case, int) else table.case
     digits = supported_digits(solution) if table.exact else 4
-    verdict = "exact" if table.exact else percent(table.deviation).replace("-", "−")
-    return [Row("Table 4.1", f"{case}: {table.formula} = {significant(table.S, digits)} m ({verdict})")]
+    deviation = beyond_bounds(table.deviation, solution.accuracy)
+    verdict = "exact" if table.exact else with_minus(percent(deviation)) if deviation else "within the bounds"
+    broken = [rule["text"] for rule in table.restrictions if rule["holds"] is False]
+    rows = [Row("Table 4.1", f"{case}: {table.formula} = {significant(table.S, digits)} m ({verdict})")]
+    return rows + [Row("", f"the formula needs {' and '.join(broken)}, which does not hold here")] * bool(broken)
 
 
 def _heat(solution: Solution) -> list[Row]:
@@ -115,9 +127,13 @@ def _heat(solution: Solution) -> list[Row]:
     rates = {name: heat for name, heat in solution.heat_rates.items() if heat and abs(heat) > solution.q * 10**-digits}
     rows = [Row("Heat rate", text, bold=solution.conductance is None)]
     if 2 < len(rates) <= _MOST_BOUNDARIES:
-        parts = (f"{n}: {prefixed(abs(q), 'W', digits)} {'in' if q > 0 else 'out'}" for n, q in rates.items())
+        parts = (f"{short(n)}: {prefixed(abs(q), 'W', digits)} {'in' if q > 0 else 'out'}" for n, q in rates.items())
         rows.append(Row("", "; ".join(parts)))
     return rows
+
+
+def _has_one_k(solution: Solution) -> bool:
+    return solution._analysis.reduction.whole.is_uniform
 
 
 def _is_product(solution: Solution) -> bool:

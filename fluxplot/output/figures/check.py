@@ -17,14 +17,16 @@ from . import key, marks
 from .caption import Row, write_caption, write_title
 from .layout import View, lay_out
 from .lettering import Words
-from .numbering import number_edges, number_holes, typed_edges
+from .looks import Look, look_of, short
+from .numbering import name_layers, number_edges, number_holes, typed_edges
 from .panel import Panel
+from .probes import draw_points
 from .saving import own_settings
 from .scene import Scene, section_scene
 from .shapes import Geometry, discs, polygon_parts, size_of, strings, xy
 from .sheet import Sheet
 from .style import STYLES, Brush, Depth, Pen
-from .surfaces import Look, draw_surfaces, label_surfaces, look_of
+from .surfaces import draw_surfaces, label_surfaces, line_weight
 from .windows import body_window, round_points
 
 _SOLID, _FAULT = "#efefef", "#d4148c"
@@ -56,24 +58,40 @@ def _draw(
     else:
         window = round_points(tuple(shapely.total_bounds(scene.all_edges)), spot[:0])
     window = round_points(window, spot[np.isfinite(spot)])
-    [panel] = lay_out(sheet, [View(scene, grown(window, 0.09 * abs(size_of(window))))])
+    [panel] = lay_out(sheet, [View(scene, grown(window, 0.07 * abs(size_of(window))))])
     looks, order = _looks(problem, scene), list(scene.materials)
     marks.add_axes(panel, frame)
     _draw_coordinates(panel, frame)
     for point in spot[np.isfinite(spot)]:
         _mark_fault(panel, point)
-    holes = number_holes(panel, [layer for layer in layers if layer.role is Role.HOLE])
-    marks.draw_probes(panel, {name: frame.local(point) for name, point in problem.probes.items()})
-    edges = number_edges(panel, typed_edges(problem, layers), looks)
-    label_surfaces(panel, looks, insist=False)
+    draw_points(panel, {short(name): frame.local(point) for name, point in problem.probes.items()})
+    rows = _number(panel, problem, layers, frame, looks)
     sheet.fill(panel.scene.solid, Brush(_SOLID))
     marks.draw_materials(panel, order)
-    draw_surfaces(panel, looks, weight=0.8)
+    draw_surfaces(panel, looks, weight=0.8 * line_weight(panel))
     if problem.axisymmetric:
         marks.draw_axis(panel)
     materials = key.material_entries({n: body.section.materials[n] for n in order}, sheet.style) if body else []
     key.draw_key(sheet, key.surface_entries(looks.values()), materials)
-    return [Row("Units", problem.units), Row("Edges", edges), *([Row("Holes", holes)] if holes else [])]
+    return [Row("Units", problem.units), *rows]
+
+
+def _number(panel: Panel, problem: Problem, layers: list[Layer], frame: Frame, looks: Mapping[str, Look]) -> list[Row]:
+    """Label the parts, and say how many there are."""
+    holes = number_holes(panel, [layer for layer in layers if layer.role is Role.HOLE])
+    shapes = typed_edges(problem, layers, frame)
+    edges = number_edges(panel, shapes)
+    label_surfaces(panel, looks, insist=False)
+    name_layers(panel, layers)
+    rows = [Row("Holes", _tally(holes, len(problem.holes)))] * bool(problem.holes)
+    if shapes:
+        example = next((f"; {s.prefix}2 is edge 2 of hole {s.prefix[:-1]}" for s in shapes if s.prefix), "")
+        rows.append(Row("Edges", _tally(edges, sum(len(shape.starts) for shape in shapes)) + example))
+    return rows
+
+
+def _tally(numbered: int, count: int) -> str:
+    return f"{count}" if numbered == count else f"{count}, of which {numbered} have room for a number"
 
 
 def _as_typed(layers: list[Layer], problem: Problem) -> Scene:

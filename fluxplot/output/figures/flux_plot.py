@@ -5,27 +5,31 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.figure import Figure
 
+from ...arrays import Reals
 from ...errors import GeometryError
 from ...net.isotherms import trace_isotherms
 from ...net.net import Net
 from ...net.unfold import unfold_isotherms
 from ...net.walk import Lattice, divisions_for
 from ...results.solution import Solution
-from ..numbers import degrees, prefixed, temperature_places
+from ..numbers import degrees, prefixed
 from . import key, marks
 from .caption import result_rows, write_caption, write_title
-from .cells import draw_arrows, number_lanes, paint_cells
+from .cells import paint_cells
 from .isotherms import draw_net, fill_bands, label_isotherms
+from .lanes import draw_arrows, number_lanes
 from .layout import View
 from .panel import Panel
+from .probes import draw_probes
 from .saving import own_settings
 from .scene import Scene, section_scene
 from .shapes import size_of
 from .sheet import Sheet
-from .stage import body_entries, finish_panels, open_panels, surface_key
+from .stage import Stage
 from .style import STYLES
 from .subject import Subject
-from .surfaces import draw_surfaces
+from .surfaces import draw_surfaces, line_weight
+from .wording import temperature_unit
 
 _THUMBNAIL = 216 + 162j  # points
 
@@ -34,18 +38,17 @@ _THUMBNAIL = 216 + 162j  # points
 def draw_plot(solution: Solution, net: Net, style: str = "color") -> Figure:
     subject, sheet = Subject(solution, net), Sheet(STYLES[style])
     write_title(sheet, solution.title)
-    panels = open_panels(sheet, subject, subject.views)
-    main, cells, bounds = panels[-1], subject.cells, _band_bounds(subject)
-    _draw_probes(panels, subject)
-    number_lanes(main, cells)
-    label_isotherms(main, bounds[1] - bounds[0])
-    draw_arrows(main, cells)
-    paint_cells(main, cells.rings[cells.in_part_lane], sheet.style.part_lane)
-    for panel in panels:
+    stage, cells, bounds = Stage.open(sheet, subject, subject.views), subject.cells, _band_bounds(subject)
+    readings = draw_probes(stage.panels, subject)
+    for panel in stage.detailed:
+        number_lanes(panel, cells)
+        label_isotherms(panel, bounds[1] - bounds[0])
+        draw_arrows(panel, cells)
+        paint_cells(panel, cells.rings[cells.in_part_lane], sheet.style.part_lane)
+    for panel in stage.panels:
         fill_bands(panel, subject.temperature, bounds)
-    is_cut = finish_panels(panels, subject)
-    key.draw_key(sheet, _net_entries(subject, sheet), [*surface_key(subject), *body_entries(subject, sheet, is_cut)])
-    write_caption(sheet, result_rows(solution, net))
+    key.draw_key(sheet, _net_entries(subject, sheet), *stage.close())
+    write_caption(sheet, [*result_rows(solution, net), *readings])
     return sheet.finish()
 
 
@@ -60,7 +63,7 @@ def draw_thumbnail(solution: Solution, net: Net) -> Figure:
     fill_bands(panel, subject.temperature, _band_bounds(subject))
     draw_net(panel, weight=0.65)
     marks.draw_materials(panel, [], weight=0.6)
-    draw_surfaces(panel, subject.looks, weight=0.75)
+    draw_surfaces(panel, subject.looks, weight=0.75 * line_weight(panel))
     return sheet.finish(_THUMBNAIL.imag)
 
 
@@ -76,12 +79,12 @@ def draw_isotherms(solution: Solution, temperatures: Sequence[float]) -> Figure:
                 f"Choose temperatures between {degrees(coldest, unit)} and {degrees(hottest, unit)}."
             )
     write_title(sheet, solution.title)
-    panels = open_panels(sheet, subject, [View(_with_isotherms(subject, levels), subject.window)])
-    label_isotherms(panels[0], 1e-4 * (hottest - coldest), size=9.5)
-    fill_bands(panels[0], subject.temperature, np.array([coldest, *levels, hottest]))
-    is_cut = finish_panels(panels, subject)
-    isotherm = key.line_entry(f"isotherms, in {degrees(0, unit)[2:]}", sheet.style.isotherm)
-    key.draw_key(sheet, [isotherm, *surface_key(subject), *body_entries(subject, sheet, is_cut)])
+    stage = Stage.open(sheet, subject, [View(_with_isotherms(subject, levels), subject.window, is_body=True)])
+    label_isotherms(stage.panels[0], 1e-4 * (hottest - coldest), size=9.5)
+    fill_bands(stage.panels[0], subject.temperature, np.array([coldest, *levels, hottest]))
+    key.draw_key(
+        sheet, [key.line_entry(f"isotherms, in {temperature_unit(unit)}", sheet.style.isotherm)], *stage.close()
+    )
     return sheet.finish()
 
 
@@ -103,22 +106,8 @@ def _with_isotherms(subject: Subject, levels: list[float]) -> Scene:
     return scene.revolved() if reduction.whole.axisymmetric else scene
 
 
-def _band_bounds(subject: Subject) -> np.ndarray:
+def _band_bounds(subject: Subject) -> Reals:
     return np.linspace(*subject.span, subject.net.N + 1)
-
-
-def _draw_probes(panels: list[Panel], subject: Subject) -> None:
-    """Each in the last panel whose solid holds it."""
-    solution, (coldest, hottest) = subject.solution, subject.span
-    reduction = solution._analysis.reduction
-    places = min(temperature_places(solution), max(0, 3 - int(np.floor(np.log10(hottest - coldest)))))
-    shares: list[dict[str, complex]] = [{} for _ in panels]
-    for name, point in solution.problem.probes.items():
-        value, z = solution.probes[name], reduction.whole.frame.local(point)
-        text = f"{name}: {'not in the solid' if value is None else degrees(value, solution.temperature_units, places)}"
-        shares[-1 if panels[-1].shows(z) else 0][text] = z
-    for panel, probes in zip(panels, shares, strict=True):
-        marks.draw_probes(panel, probes)
 
 
 def _net_entries(subject: Subject, sheet: Sheet) -> list[key.Entry]:

@@ -10,12 +10,14 @@ import shapely
 from ...arrays import Points, Reals
 from .lettering import Words
 from .panel import Panel
-from .shapes import faces_between, points_of, rectangles, stations, strings
+from .shapes import Geometry, faces_between, points_of, rectangles, size_of, stations, strings
 from .sheet import label_size, touches
 from .style import Brush, blend
+from .wording import isotherm_text
 
 _MOST_LABELS = 20
 _MOST_BANDS = 40
+_THIN = 30.0  # points
 
 
 def fill_bands(panel: Panel, temperature: Callable[[Points], Reals], bounds: Reals) -> None:
@@ -44,13 +46,15 @@ def fill_bands(panel: Panel, temperature: Callable[[Points], Reals], bounds: Rea
         panel.sheet.fill(faces[band == n], Brush(color))
 
 
-def draw_net(panel: Panel, weight: float = 1.0) -> None:
-    """Comes after the labels, and leaves gaps for them. Crowded lines are drawn thinner."""
-    scene = panel.scene
+def draw_net(panel: Panel, weight: float = 1.0, hidden: Geometry = None) -> None:
+    """Leaves gaps for the labels, and leaves out the lines along `hidden` ones. Crowded lines are drawn thinner."""
+    scene, along_hidden = panel.scene, shapely.buffer(hidden, 0.1)
+    shapely.prepare(along_hidden)
     for lines, pen in ((scene.all_isotherms, panel.style.isotherm), (scene.adiabats, panel.style.adiabat)):
+        lines = lines[~shapely.covers(along_hidden, lines)]
         if len(lines):
             spacing = shapely.area(scene.solid) / max(shapely.length(lines).sum(), 1e-9)
-            width = pen.width * min(weight, max(0.2, spacing / 9))
+            width = pen.width * min(weight, max(0.1, spacing / 9))
             panel.sheet.stroke(panel.sheet.clear_of_labels(lines), replace(pen, width=width))
 
 
@@ -63,7 +67,7 @@ def label_isotherms(panel: Panel, step: float, size: float = 8.0) -> None:
     every = next(n for n in (1, 2, 5, 10) if len(levels) <= n * _MOST_LABELS)
     last = None
     for level in sorted(levels[every - 1 :: every], key=lambda t: -shapely.length(scene.isotherms[t]).max()):
-        words = Words(temperature_text(level, step), size, panel.style.isotherm.color)
+        words = Words(isotherm_text(level, step), size, panel.style.isotherm.color)
         group = scene.isotherms[level]
         lines = group[np.argsort(-np.round(shapely.length(group), 3), kind="stable")[:3]]
         shares = np.linspace(0.03, 0.97, 48)
@@ -81,14 +85,18 @@ def label_isotherms(panel: Panel, step: float, size: float = 8.0) -> None:
             )
             best = np.argmin(np.where(fits, drift + 45 * touches(outlines, adiabats) + 10 * crossed, np.inf))
             panel.sheet.label(words, last := at[best], along[best])
+    if last is None and min(size_of(panel.place).real, size_of(panel.place).imag) < _THIN:
+        _label_from_outside(panel, levels, step, size)
 
 
-def temperature_text(temperature: float, step: float) -> str:
-    """With as few decimals as tell it to a twentieth of a step or better."""
-    most = max(0, math.ceil(-math.log10(step / 20)))
-    most += abs(round(temperature, most + 1) - temperature) < 1e-7 * step
-    text = f"{round(temperature, most) + 0.0:.{most}f}"
-    return (text.rstrip("0").rstrip(".") if most else text).replace("-", "−")
+def _label_from_outside(panel: Panel, levels: list[float], step: float, size: float) -> None:
+    """A few isotherms that run across a solid too thin to write in."""
+    every = next(n for n in (1, 2, 5, 10, 25) if len(levels) <= n * _MOST_LABELS / 2)
+    for level in levels[every - 1 :: every]:
+        line = panel.scene.isotherms[level][0]
+        if shapely.length(line) < _THIN:
+            words = Words(isotherm_text(level, step), size, panel.style.isotherm.color)
+            panel.point_out(words, points_of(line)[[0, -1]], nearest=7)
 
 
 def _share(bounds: Reals, temperature: Reals | float) -> Reals:

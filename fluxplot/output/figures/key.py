@@ -7,12 +7,13 @@ import numpy as np
 import shapely
 
 from ...geometry.section import Material
-from .cells import arrowheads
+from ...problem import Convection, HeatFlux, Insulated
 from .lettering import Words
-from .shapes import Geometry, rectangles, strings
+from .looks import Look, short
+from .shapes import Geometry, arrowheads, rectangles, strings
 from .sheet import MARGIN, Sheet
 from .style import Brush, Depth, Pen, Style
-from .surfaces import Look, draw_surface
+from .surfaces import draw_surface
 
 _SAMPLE, _GAP, _LINE = 22.0, 16.0, 15.0
 _MOST = 10  # boundaries, and materials
@@ -46,7 +47,7 @@ def fill_entry(text: str, brush: Brush) -> Entry:
 
 def surface_entries(looks: Iterable[Look]) -> list[Entry]:
     def entry(look: Look) -> Entry:
-        lift = 0 if look.label and not hasattr(look.condition, "h") and not hasattr(look.condition, "heat_flux") else 3j
+        lift = 3j * isinstance(look.condition, Insulated | Convection | HeatFlux)
         return Entry(look.meaning, lambda sheet, at: draw_surface(sheet, _dash(at + lift), look))
 
     different = {look.meaning: look for look in sorted(looks, key=lambda look: (not look.label, -look.warmth))}
@@ -57,16 +58,18 @@ def material_entries(materials: Mapping[int, Material], style: Style) -> list[En
     """In the order of their textures. One isotropic material needs no entry."""
     if len(materials) == 1 and all(material.is_isotropic for material in materials.values()):
         return []
-    entries = [fill_entry(describe_material(m), style.texture(n)) for n, m in enumerate(materials.values())]
+    entries = [fill_entry(_describe(m), style.texture(n)) for n, m in enumerate(materials.values())]
     return _first(entries, "materials")
 
 
-def describe_material(material: Material) -> str:
-    k = f"{material.mean:.4g}"
+def _describe(material: Material) -> str:
+    k = f"{material.mean:.4g} W/(m·K)"
     if not material.is_isotropic:
         most, least = material.mean + abs(material.deviator), material.mean - abs(material.deviator)
-        k = f"{most:.4g} at {round(np.angle(material.deviator, deg=True) / 2, 6) % 180:.4g}°, {least:.4g} across,"
-    return f"{material.name}{': ' * bool(material.name)}k = {k} W/(m·K)"
+        angle = round(np.angle(material.deviator, deg=True) / 2, 6) % 180
+        along = {0: "along x", 90: "along y"}.get(angle, f"at {angle:.4g}° to x")
+        k = f"{most:.4g} W/(m·K) {along}, and {least:.4g} across"
+    return f"{short(material.name)}{': ' * bool(material.name)}k = {k}"
 
 
 def draw_key(sheet: Sheet, *groups: list[Entry]) -> None:

@@ -1,34 +1,47 @@
-"""What is drawn over the net: lines of symmetry, materials, probes and the scale."""
+"""What is drawn over the net: lines of symmetry, outlines, materials and the scale."""
 
 import cmath
 import math
-from collections.abc import Mapping
 
 import numpy as np
 import shapely
 
+from ...arrays import Points
 from ...geometry.frame import Frame
 from ...geometry.layers import ADIABAT, grown
 from ...geometry.reduction import Reduction
-from .cells import arrowheads
 from .lettering import Words
 from .panel import Panel
 from .scene import Scene
-from .shapes import discs, line_parts, rectangles, size_of, strings, within
-from .sheet import label_size
+from .shapes import (
+    Geometry,
+    arrowheads,
+    box_round,
+    discs,
+    line_parts,
+    polygon_parts,
+    rectangles,
+    size_of,
+    strings,
+)
+from .sheet import Sheet, label_size
 from .style import WHITE, Brush, Depth, Pen
+from .wording import length_text
 
+_MOST_RINGS = 100
 _OVERHANG = 9.0  # points by which a line of symmetry passes the body
-_MOST_PROBES = 40
 
 
-def draw_mirrors(panel: Panel, reduction: Reduction) -> None:
-    """Right across the whole body."""
+def draw_mirrors(panel: Panel, reduction: Reduction) -> Geometry:
+    """Right across the solid, and a little beyond. Returns the lines."""
     mirrors = reduction.mirrors[: reduction.sections // 2]
+    if not mirrors:
+        return None
     ends = [panel.to_page(np.array(m.point)) + cmath.rect(1e7, m.angle) * np.array([-1, 1]) for m in mirrors]
-    reach = shapely.buffer(shapely.convex_hull(panel.scene.solid), _OVERHANG)
-    lines = shapely.intersection(strings(ends), reach)
+    reach = shapely.buffer(shapely.simplify(panel.scene.solid, 0.5), _OVERHANG, quad_segs=3)
+    lines = line_parts(shapely.intersection(strings(ends), reach))
     panel.sheet.stroke(panel.sheet.clear_of_labels(lines), panel.style.mirror)
+    return shapely.multilinestrings(lines) if len(lines) else None
 
 
 def draw_cuts(panel: Panel) -> None:
@@ -60,22 +73,49 @@ def keep_axis_clear(panel: Panel) -> None:
 
 
 def outline_section(panel: Panel, section: Scene) -> None:
-    """Pick the minimal section out, by paling the rest of the body."""
-    area = shapely.union_all(shapely.make_valid(panel.areas(np.concatenate(list(section.materials.values())))))
-    cuts = [lines for name, lines in section.surfaces.items() if name.startswith("\0")]
-    if cuts:
-        panel.sheet.stroke(panel.lines(np.concatenate(cuts)), Pen(panel.style.accent, 1.8))
-    rest = shapely.difference(panel.scene.solid, area)
-    panel.sheet.fill(rest, Brush(WHITE, opacity=0.3, depth=Depth.NET))
+    """Pick the minimal section out of the whole body."""
+    areas = panel.areas(np.concatenate(list(section.materials.values())))
+    _highlight(panel.sheet, shapely.union_all(shapely.make_valid(areas)))
 
 
-def draw_open_sides(panel: Panel) -> bool:
-    """Dot the sides of the window beyond which the solid goes on. Says whether there are any."""
+def section_sample(sheet: Sheet, at: complex) -> None:
+    _highlight(sheet, rectangles(np.array([at]), 22 + 11j)[0])
+
+
+def _highlight(sheet: Sheet, area: Geometry) -> None:
+    """A band inside the area's outer rim."""
+    area = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(polygon_parts(area))))
+    sheet.fill(shapely.difference(area, shapely.buffer(area, -3.2, quad_segs=3)), sheet.style.section)
+
+
+def frame_close_up(panel: Panel, close_up: Panel) -> None:
+    """Show in a panel which part of it is enlarged."""
+    corners = panel.to_page(np.array([complex(*close_up.window[:2]), complex(*close_up.window[2:])]))
+    for box in grown(box_round(corners), 2.5), grown(close_up.place, 0.2):
+        panel.sheet.stroke(shapely.boundary(shapely.box(*box)), panel.style.close_up)
+
+
+def draw_open_sides(panel: Panel, scene: Scene) -> bool:
+    """Dot the sides of the window beyond which the scene's solid goes on. Says whether there are any."""
+    if shapely.covers(shapely.box(*grown(panel.window, 0.5 / panel.scale)), scene.solid):
+        return False
     rim = shapely.boundary(shapely.box(*grown(panel.place, 0.03)))
-    lines = line_parts(shapely.intersection(rim, panel.scene.solid))
-    lines = lines[shapely.length(lines) > 1]
-    panel.sheet.stroke(lines, panel.style.open_side)
-    return bool(len(lines))
+    panel.sheet.stroke(shapely.intersection(rim, panel.scene.solid), panel.style.open_side)
+    return True
+
+
+def draw_clashes(panel: Panel, points: Points) -> None:
+    at = panel.to_page(points)
+    for point in at[panel.holds(at)][:_MOST_RINGS]:
+        if shapely.dwithin(panel.scene.solid, shapely.points(point.real, point.imag), 1):
+            ring(panel.sheet, point)
+
+
+def ring(sheet: Sheet, at: complex) -> None:
+    disc = discs(at, 3.2)
+    sheet.plate(disc, WHITE, sheet.style.ink)
+    sheet.stroke(shapely.boundary(disc), Pen(sheet.style.ink, 1.2, depth=Depth.MARK))
+    sheet.leaders.extend(disc)
 
 
 def draw_materials(panel: Panel, order: list[int], weight: float = 1.0) -> None:
@@ -86,26 +126,13 @@ def draw_materials(panel: Panel, order: list[int], weight: float = 1.0) -> None:
     panel.sheet.stroke(panel.scene.interfaces, Pen(pen.color, pen.width * weight))
 
 
-def draw_probes(panel: Panel, probes: Mapping[str, complex], size: float = 8.5) -> None:
-    """`probes` has the local points by their labels. Of very many, only the first are labelled."""
-    points = panel.to_page(np.array(list(probes.values()), dtype=complex))
-    shown = within(grown(panel.place, 1), points)
-    if not shown.any():
-        return
-    dots = discs(points[shown], 2.4)
-    panel.sheet.plate(dots, panel.style.ink, WHITE)
-    panel.sheet.leaders.extend(dots[:_MOST_PROBES])
-    for text, point in list(zip(np.array(list(probes))[shown], points[shown], strict=True))[:_MOST_PROBES]:
-        panel.point_out(Words(str(text), size, panel.style.ink).shortened(140), np.array([point]), nearest=5.5)
-
-
 def draw_scale(panel: Panel, frame: Frame, unit: str) -> None:
     """A bar of a round length under the drawing."""
     per_point = frame.scale / panel.scale
     most = per_point * np.clip(size_of(panel.place).real / 3, 40, 80)
     power = 10.0 ** math.floor(math.log10(most))
     length = power * max(n for n in (1, 2, 5) if n == 1 or n * power <= most)
-    words = Words(f"{length:g} {unit.replace('um', 'µm')}", 8, panel.style.faint)
+    words = Words(length_text(length, unit), 8, panel.style.faint)
     bar = length / per_point
     left = min(panel.place[0], panel.room[2] - bar - words.width - 10)
     start = complex(left, panel.place[1] - 28)

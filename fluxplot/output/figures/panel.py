@@ -5,12 +5,12 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ...arrays import Mask, Points
+from ...arrays import Mask, Points, Reals
 from ...geometry.curves import Box
 from ...geometry.layers import grown
 from .lettering import Words
 from .scene import Scene
-from .shapes import Geometry, line_parts, middle_of, moved, polygon_parts, rectangles, size_of, strings
+from .shapes import Geometry, line_parts, middle_of, moved, polygon_parts, rectangles, size_of, strings, within
 from .sheet import Sheet, label_size, touches
 from .style import WHITE, Depth, Pen
 
@@ -27,7 +27,7 @@ class Panel:
         # A hair's breadth more keeps the edges that lie along the window's sides.
         self._clip = grown(window, 0.05 / self.scale)
         self.scene = scene.clipped(self._clip).changed(
-            lambda lines: shapely.simplify(moved(lines, self.to_page), _FINEST, preserve_topology=False),
+            lambda lines: _simplified(moved(lines, self.to_page)),
             lambda areas: shapely.make_valid(moved(areas, self.to_page)),
         )
 
@@ -53,20 +53,25 @@ class Panel:
         at = self.to_page(np.array(z))
         return bool(shapely.dwithin(self.scene.solid, shapely.points(at.real, at.imag), 0.5))
 
+    def holds(self, at: Points) -> Mask:
+        """Whether points of the page are in the window."""
+        return within(grown(self.place, 1), at)
+
     def has_room(self, outlines: Geometry) -> Mask:
         return shapely.contains(shapely.box(*self.room), outlines) & self.sheet.is_free(outlines)
 
     def on_solid(self, outlines: Geometry) -> Mask:
         return shapely.intersects(self.scene.solid, outlines)
 
-    def on_edge(self, outlines: Geometry) -> Mask:
+    def on_edge(self, outlines: Geometry, clearance: float = 1.5) -> Mask:
         """Whether each outline would cover any of an edge's line."""
-        return touches(shapely.buffer(outlines, 1.5, quad_segs=1), self._edges)
+        return touches(outlines, self._edges, clearance)
 
-    def beside(self, words: Words, at: Points, outwards: Points, gap: float) -> Points:
-        """The centres of a label that stands off from each point."""
-        size = label_size(words)
-        return at + outwards * (gap + (abs(outwards.real) * size.real + abs(outwards.imag) * size.imag) / 2)
+    def beside(self, words: Words, at: Points, outwards: Points, gap: Reals | float) -> Points:
+        """The centres of a label whose nearest side or corner stands off from each point."""
+        half = label_size(words) / 2
+        right, up = np.clip(2 * outwards.real, -1, 1), np.clip(2 * outwards.imag, -1, 1)
+        return at + outwards * gap + right * half.real + 1j * up * half.imag
 
     def try_label(self, words: Words, centers: Points, along: complex = 1) -> bool:
         """Put a label at the first of the centres where it covers no edge and no other label."""
@@ -85,7 +90,8 @@ class Panel:
         leaders = shapely.shortest_line(shapely.points(target.real, target.imag), outlines)
         stems = strings(np.column_stack([target + outwards * np.minimum(gap, 5), target + outwards * gap]))
         covers = self.on_solid(outlines)
-        cost = gap + 30 * covers + 100 * self.on_edge(outlines) + 100 * ~self.sheet.is_free(stems)
+        cost = gap + 30 * covers + 100 * self.on_edge(outlines, 5) + 100 * ~self.sheet.is_free(stems)
+        cost += 100 * self.on_edge(outlines)
         cost = np.where(self.has_room(outlines), cost, np.inf)
         if np.isinf(cost[best := int(np.argmin(cost))]):
             return False
@@ -101,3 +107,8 @@ class Panel:
     @cached_property
     def _edges(self) -> shapely.STRtree:
         return shapely.STRtree(self.scene.all_edges)
+
+
+def _simplified(lines: Geometry) -> Geometry:
+    """A speck of a hole keeps its points, so that it still shows as a dot."""
+    return shapely.simplify(lines, np.minimum(_FINEST, shapely.length(lines) / 100), preserve_topology=False)

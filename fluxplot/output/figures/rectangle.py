@@ -7,25 +7,27 @@ import shapely
 from matplotlib.figure import Figure
 
 from ...arrays import Points, Reals
-from ...geometry.layers import ADIABAT
 from ...net.net import Net
-from ...problem import Isothermal
+from ...problem import Insulated, Isothermal
 from ...results.solution import Solution
+from ..numbers import significant, supported_digits
 from . import key
 from .caption import Row, converged_rows, counted_rows, write_caption, write_title
-from .cells import Cells, draw_arrows, number_lanes, paint_cells
+from .cells import Cells, paint_cells
 from .isotherms import draw_net, label_isotherms
+from .lanes import draw_arrows, number_lanes
 from .layout import View, lay_out
-from .marks import draw_probes
+from .looks import look_of
 from .panel import Panel
+from .probes import draw_points
 from .saving import own_settings
 from .scene import Scene
 from .shapes import box_round, strings, xy
 from .sheet import Sheet
-from .stage import body_entries, finish_panels, open_panel, surface_key
+from .stage import Stage
 from .style import STYLES, WHITE, Brush, blend
 from .subject import Subject
-from .surfaces import draw_surfaces, label_surfaces, look_of
+from .surfaces import draw_surfaces, label_surfaces, line_weight
 
 
 @own_settings()
@@ -33,29 +35,27 @@ def draw_map(solution: Solution, net: Net, style: str = "color") -> Figure:
     subject, sheet = Subject(solution, net), Sheet(STYLES[style])
     rectangle = _Rectangle(subject)
     write_title(sheet, solution.title)
-    section = subject.section_view or View(subject.whole, subject.window, "The body")
-    if subject.section_view:
-        section = replace(section, heading=section.heading.replace(" of it", " of the body"))
-    panels = lay_out(sheet, [section, rectangle.view], enlarge=False)
+    section = subject.section_view or View(subject.whole, subject.window, "The body", is_body=True)
+    panels = lay_out(sheet, [section, rectangle.view])
+    stage = Stage(sheet, subject, [section], panels[:1])
     for panel, corners in zip(panels, (_corners(subject), rectangle.corners), strict=True):
         _letter_corners(panel, corners)
-    open_panel(panels[0], subject)
+    stage.label()
     label_surfaces(panels[1], rectangle.looks)
     for panel, cells in zip(panels, (subject.cells, rectangle.cells), strict=True):
         number_lanes(panel, cells)
         label_isotherms(panel, (subject.span[1] - subject.span[0]) / net.N)
         draw_arrows(panel, cells)
         _paint_lanes(panel, cells)
-    is_cut = finish_panels(panels[:1], subject)
     draw_net(panels[1])
-    draw_surfaces(panels[1], rectangle.looks)
-    key.draw_key(sheet, [*surface_key(subject), *body_entries(subject, sheet, is_cut)])
+    draw_surfaces(panels[1], rectangle.looks, line_weight(panels[1]))
+    key.draw_key(sheet, *stage.close())
     write_caption(sheet, [_size_row(rectangle), *counted_rows(solution, net), *converged_rows(solution)])
     return sheet.finish()
 
 
 class _Rectangle:
-    """In increments: w = temperature + i·lanes, turned a quarter if it would be much taller than wide."""
+    """In increments: w = temperature + i·lanes, turned so that heat runs much as it does in the section."""
 
     def __init__(self, subject: Subject) -> None:
         self.subject, self.net = subject, subject.net._section
@@ -64,17 +64,17 @@ class _Rectangle:
         self.stops: Reals = np.append(0, np.cumsum(fractions[order]))
         self.below, self.above = self.stops[np.argsort(order)], self.stops[np.argsort(order) + 1]
         cold, hot, top = self.net.rows[0], self.net.rows[-1], 1j * self.stops[-1]
-        self.turn = 1j if self.stops[-1] > 2 * (hot - cold) else 1
+        self.turn = _turn(subject.cells, self.stops[-1] / (hot - cold))
         self.corners: Points = self.turn * np.array([hot, hot + top, cold + top, cold])
         unit, span = subject.solution.temperature_units, subject.span
         ends = {"hot": self.net.temperature(hot), "cold": self.net.temperature(cold)}
         self.looks = {name: look_of(name, Isothermal(t), unit, span) for name, t in ends.items()}
-        self.looks[ADIABAT] = look_of("", self.net.analysis.reduction.whole.conditions[ADIABAT], unit, span)
+        self.looks["side"] = look_of("", Insulated(), unit, span)
 
     @property
     def view(self) -> View:
         a, b, c, d = self.corners
-        sides = {"hot": [[a, b]], "cold": [[c, d]], ADIABAT: [[b, c], [d, a]]}
+        sides = {"hot": [[a, b]], "cold": [[c, d]], "side": [[b, c], [d, a]]}
         rows, stops = self.net.rows, self.stops
         isotherms = [(self.net.temperature(row), self.turn * (row + 1j * stops[[0, -1]])) for row in rows[1:-1]]
         adiabats = [self.turn * (rows[[-1, 0]] + 1j * stop) for stop in stops[1:-1]]
@@ -93,15 +93,23 @@ class _Rectangle:
         return replace(cells, sides=self.turn * np.linspace(starts, ends, cells.sides.shape[2], axis=2))
 
 
+def _turn(cells: Cells, aspect: float) -> complex:
+    """Unturned, heat runs to the left, and the height is `aspect` widths. A long rectangle is laid flat."""
+    flow = np.exp(1j * np.angle(cells.sides[:, 0, -1] - cells.sides[:, 0, 0])).sum()
+    turns = (1j, -1j) if aspect > 2.5 else (1, -1) if aspect < 0.4 else (1, -1, 1j, -1j)
+    return max(turns, key=lambda turn: round(-(flow / turn).real, 6))
+
+
 def _corners(subject: Subject) -> Points:
     """The section's points that go to the rectangle's corners: the ends of the adiabats along its edge."""
     edges = subject.net._section.edge_adiabats
-    return np.array([edges[0][0], edges[1][0], edges[1][-1], edges[0][-1]] if len(edges) == 2 else [], dtype=complex)
+    ends = [edges[0][0], edges[1][0], edges[1][-1], edges[0][-1]] if len(edges) == 2 else []
+    return subject.copy.place(np.array(ends, dtype=complex))
 
 
 def _letter_corners(panel: Panel, corners: Points) -> None:
     shown = {letter: z for letter, z in zip("ABCD", corners, strict=False) if panel.shows(z)}
-    draw_probes(panel, shown, size=10)
+    draw_points(panel, shown, size=10)
 
 
 def _paint_lanes(panel: Panel, cells: Cells) -> None:
@@ -117,6 +125,6 @@ def _paint_lanes(panel: Panel, cells: Cells) -> None:
 
 
 def _size_row(rectangle: _Rectangle) -> Row:
-    rows = rectangle.net.rows
-    size = f"{rectangle.stops[-1]:.2f} lanes by {rows[-1] - rows[0]:g} increments"
-    return Row("Rectangle", f"{size}; each cell of the section maps onto the square of its lane and row")
+    rows, digits = rectangle.net.rows, min(4, supported_digits(rectangle.subject.solution))
+    size = f"{significant(rectangle.stops[-1], digits)} lanes by {rows[-1] - rows[0]:g} increments"
+    return Row("Rectangle", f"{size}; each cell maps onto the square of its lane and row")

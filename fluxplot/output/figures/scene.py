@@ -11,6 +11,7 @@ import shapely
 from ...arrays import Points, dot
 from ...geometry.curves import Box
 from ...geometry.layers import FAR
+from ...geometry.reduction import Copy
 from ...geometry.section import VOID, Section
 from .shapes import Geometry, faces_between, line_parts, moved, points_of, polygon_parts, strings, xy
 
@@ -69,6 +70,13 @@ class Scene:
             lambda areas: polygon_parts(shapely.intersection(areas, shapely.box(*box))),
         )
 
+    def placed(self, copy: Copy) -> "Scene":
+        """Moved to where a copy of the section lies."""
+        scene = self.changed(lambda lines: moved(lines, copy.place), lambda areas: moved(areas, copy.place))
+        surfaces = {name: shapely.reverse(lines) if copy.flipped else lines for name, lines in scene.surfaces.items()}
+        surfaces, slits = ({copy.names.get(n, n): z for n, z in group.items()} for group in (surfaces, scene.slits))
+        return replace(scene, surfaces=surfaces, slits=slits)
+
     def revolved(self) -> "Scene":
         """Both halves of a cut through the axis."""
 
@@ -79,8 +87,9 @@ class Scene:
         return replace(scene, surfaces={name: _merged(lines) for name, lines in scene.surfaces.items()})
 
 
-def section_scene(section: Section) -> Scene:
-    lines, edges = edge_points(section), section.edges
+def section_scene(section: Section, degrees: float = 2.0) -> Scene:
+    """Arcs are drawn as links that turn by `degrees`, or by more if there are very many."""
+    lines, edges = _edge_points(section, degrees if len(section.edges) < 300 else 6.0), section.edges
     named = list(zip(edges, lines, strict=True))
     surfaces = _grouped((e.boundary, line) for e, line in named if e.right == VOID and e.boundary != FAR)
     slits = _grouped((e.boundary, line) for e, line in named if e.right != VOID and e.boundary is not None)
@@ -92,7 +101,7 @@ def section_scene(section: Section) -> Scene:
     )
 
 
-def edge_points(section: Section) -> list[Points]:
+def _edge_points(section: Section, degrees: float) -> list[Points]:
     """Each edge as points, meeting its neighbours exactly."""
     nodes, far = np.array(section.nodes), list(section.far_nodes)
     x0, y0, x1, y1 = section.core
@@ -101,7 +110,7 @@ def edge_points(section: Section) -> list[Points]:
     nodes[far] = anchors + _ENDLESS * beyond
     if section.axisymmetric:
         nodes = np.where(abs(nodes.real) <= section.frame.rounding, 1j * nodes.imag, nodes)
-    lines = [edge.curve.sample(2.0 if len(section.edges) < 300 else 6.0) for edge in section.edges]
+    lines = [edge.curve.sample(degrees) for edge in section.edges]
     for edge, line in zip(section.edges, lines, strict=True):
         line[0], line[-1] = nodes[edge.start], nodes[edge.end]
     return lines

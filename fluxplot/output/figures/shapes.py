@@ -10,7 +10,7 @@ from ...arrays import Points, Reals
 from ...geometry.curves import Box
 
 Geometry = Any  # one of shapely's, or an array of them
-_LINE, _POLYGON = 1, 2
+_LINE, _POLYGON = 1, 2  # dimensions
 
 
 def xy(z: Points) -> Reals:
@@ -56,6 +56,11 @@ def rectangles(centers: Points, size: complex, along: Points | complex = 1) -> G
 
 def discs(centers: Points | complex, radius: float) -> Geometry:
     return shapely.buffer(shapely.points(xy(np.atleast_1d(centers))), radius)
+
+
+def arrowheads(at: Points, along: Points, length: Reals | float) -> Geometry:
+    shape = np.array([0.6, -0.5 + 0.36j, -0.28, -0.5 - 0.36j])
+    return shapely.polygons(xy(at[:, None] + (along * length)[:, None] * shape))
 
 
 def stations(lines: Geometry, distances: Reals) -> tuple[Points, Points]:

@@ -107,12 +107,13 @@ class Sheet:
 
 
 def label_size(words: Words) -> complex:
-    return complex(words.width + 3, 1.1 * words.size + 1)
+    return complex(words.width + 4, 1.1 * words.size + 1)
 
 
-def touches(shapes: Geometry, tree: shapely.STRtree) -> Mask:
-    """Whether each shape meets anything in the tree."""
-    return np.bincount(tree.query(shapes, predicate="intersects")[0], minlength=len(shapes)) > 0
+def touches(shapes: Geometry, tree: shapely.STRtree, within: float = 0) -> Mask:
+    """Whether each shape comes within a distance of anything in the tree."""
+    hits = tree.query(shapes, "dwithin", within) if within else tree.query(shapes, "intersects")
+    return np.bincount(hits[0], minlength=len(shapes)) > 0
 
 
 def _path(lines: Geometry) -> Path:

@@ -49,6 +49,8 @@ class Style:
     rule: str
     accent: str
     part_lane: Brush
+    section: Brush
+    ungraded: Brush
     fills: tuple[str, ...]
     surfaces: tuple[str, ...]
     grades: tuple[str, ...]
@@ -66,11 +68,15 @@ class Style:
 
     @property
     def interface(self) -> Pen:
-        return Pen(self.ink, 1.3)
+        return Pen(self.ink, 1.25)
+
+    @property
+    def close_up(self) -> Pen:
+        return Pen(self.section.color, 1.2, depth=Depth.MARK)
 
     @property
     def open_side(self) -> Pen:
-        return Pen(self.faint, 0.8, (0.8, 2.2))
+        return Pen(self.faint, 1.0, (1, 2))
 
     def texture(self, n: int) -> Brush:
         """That of the nth material. The first is plain."""
@@ -92,12 +98,14 @@ STYLES = {
         faint="#5d6670",
         rule="#c9ced4",
         accent="#6b2fa0",
-        part_lane=Brush("#6b2fa0", opacity=0.2, depth=Depth.TEXTURE),
+        part_lane=Brush("#6b2fa0", opacity=0.15, depth=Depth.TEXTURE),
+        section=Brush("#00a087", opacity=0.6, depth=Depth.TEXTURE),
+        ungraded=Brush("#e4e2dd"),
         fills=("#a9cbe8", "#d6e7f2", "#faf6ea", "#fcdcb8", "#f4ab8c"),
         surfaces=("#1560ad", "#5b6fa8", "#7a6a58", "#c06a14", "#c22d14"),
         grades=("#e6f0f8", "#bcd8ee", "#86b7de", "#fbc16a", "#ea8140"),
-        lanes=("#8ec9ee", "#f5c05a", "#7fd0b6", "#e3abc9", "#efe678"),
-        isotherm=Pen("#7a4a2b", 0.75, depth=Depth.NET),
+        lanes=("#a3cdea", "#f6cf8b", "#a5d8c5", "#ddbcd8"),
+        isotherm=Pen("#74421f", 0.75, depth=Depth.NET),
         adiabat=Pen("#1f3550", 0.9, depth=Depth.NET),
     ),
     "print": Style(
@@ -105,7 +113,9 @@ STYLES = {
         faint="#000000",
         rule="#000000",
         accent="#000000",
-        part_lane=Brush("#000000", opacity=0.14, depth=Depth.TEXTURE),
+        part_lane=Brush("#000000", opacity=0.12, depth=Depth.TEXTURE),
+        section=Brush("#000000", opacity=0.3, depth=Depth.TEXTURE),
+        ungraded=Brush("none", "xxxxx", "#000000", 0.3),
         fills=(WHITE, WHITE),
         surfaces=("#000000", "#000000"),
         grades=(WHITE, "#f0f0f0", "#dedede", "#b0b0b0", "#8a8a8a"),

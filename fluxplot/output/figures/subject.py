@@ -1,19 +1,25 @@
 """A solution and its net, as the scenes and windows that its figures share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+import shapely
 
 from ...arrays import Points, Reals
 from ...geometry.curves import Box
+from ...geometry.reduction import Copy, Reduction
 from ...net.net import Net
 from ...results.solution import Solution
 from .cells import Cells, section_cells
-from .layout import View
+from .close_up import close_up_window
+from .layout import Purpose, View, arrange
+from .looks import Look, surface_looks
 from .scene import Scene, section_scene
-from .surfaces import Look, surface_looks
+from .shapes import moved, size_of
 from .windows import body_window, trimmed
+
+_FINE_ARCS = 0.25  # degrees to a link, in a close-up
 
 
 @dataclass(frozen=True)
@@ -21,14 +27,14 @@ class Subject:
     solution: Solution
     net: Net
 
-    @cached_property
-    def cells(self) -> Cells:
-        return section_cells(self.net._section)
+    @property
+    def reduction(self) -> Reduction:
+        return self.solution._analysis.reduction
 
     @cached_property
     def whole(self) -> Scene:
         """A body of revolution is shown on both sides of its axis."""
-        net, section = self.net, self.solution._analysis.reduction.whole
+        net, section = self.net, self.reduction.whole
         isotherms = [(net._section.temperature(level), line) for level, line in net._whole_isotherms]
         adiabats = [section.frame.to_local(line @ [1, 1j]) for line in net.adiabats]
         scene = section_scene(section).with_net(isotherms, adiabats)
@@ -36,31 +42,47 @@ class Subject:
 
     @cached_property
     def section(self) -> Scene:
-        traced = self.net._section
-        isotherms = [(traced.temperature(level), line) for level, line in traced.isotherms]
-        return section_scene(traced.analysis.reduction.section).with_net(isotherms, traced.adiabats)
+        return self._section_scene()
+
+    @cached_property
+    def cells(self) -> Cells:
+        """Those of `section`."""
+        cells = section_cells(self.net._section)
+        return replace(cells, sides=self.copy.place(cells.sides))
+
+    @cached_property
+    def copy(self) -> Copy:
+        """The image of the minimal section that is shown: the first, unless a user's window holds more of another."""
+        copies = [copy for copy in self.reduction.copies if not copy.swapped]
+        if not self.solution.problem.plot.window:
+            return copies[0]
+        solid, window = section_scene(self.reduction.section).solid, shapely.box(*self.window)
+        areas = [shapely.intersection(shapely.make_valid(moved(solid, copy.place)), window).area for copy in copies]
+        return next(copy for copy, area in zip(copies, areas, strict=True) if area >= 0.99 * max(areas))
 
     @cached_property
     def window(self) -> Box:
-        whole = self.solution._analysis.reduction.whole
-        return body_window(self.solution.problem, whole, self.whole, self.unfolded(self.cells.middles))
+        middles = self.unfolded(section_cells(self.net._section).middles)
+        return body_window(self.solution.problem, self.reduction.whole, self.whole, middles)
 
     @cached_property
     def section_view(self) -> View | None:
         """None if the section is the whole body, or lies outside the window."""
-        reduction = self.solution._analysis.reduction
-        if reduction.sections == 1 and not reduction.whole.axisymmetric:
+        sections = self.reduction.sections
+        if sections == 1 and not self.reduction.whole.axisymmetric:
             return None
-        heading = f"The section: 1/{reduction.sections} of it" if reduction.sections > 1 else "The section"
+        heading = f"The section: 1/{sections} of the body" if sections > 1 else "The section that is revolved"
         window = trimmed(self.window, self.section)
         return View(self.section, window, heading) if window else None
 
-    @property
+    @cached_property
     def views(self) -> list[View]:
-        if self.section_view is None:
-            return [View(self.whole, self.window)]
-        heading = "A cut through the axis" if self.solution.problem.axisymmetric else "The whole body"
-        return [View(self.whole, self.window, heading), self.section_view]
+        """The body, then its section if it has one, then a close-up if it needs one."""
+        body = View(self.whole, self.window, self._heading, is_body=True)
+        views = [replace(body, purpose=Purpose.OVERVIEW), self.section_view] if self.section_view else [body]
+        if close_up := self._close_up(views):
+            return [*views, close_up]
+        return views if self.section_view else [replace(body, heading="")]
 
     @property
     def span(self) -> tuple[float, float]:
@@ -73,18 +95,45 @@ class Subject:
 
     @cached_property
     def materials(self) -> list[int]:
-        """Those in use, starting with the one in which cells are square."""
-        used = self.solution._analysis.reduction.whole.materials_in_use
-        return sorted(used, key=lambda number: number != self.net._section.scale.material)
+        """Those in use, starting with the one that fills most of the window."""
+        shown = self.whole.materials if len(self.whole.materials) == 1 else self.whole.clipped(self.window).materials
+        return sorted(self.whole.materials, key=lambda number: -shapely.area(shown.get(number, [])).sum())
+
+    @cached_property
+    def clashes(self) -> Points:
+        """Where hot touches cold, all over the whole body."""
+        return np.unique(self.unfolded(np.array(self.solution._analysis.clashes, dtype=complex)).round(9))
 
     def unfolded(self, z: Points) -> Points:
-        """The images of the section's points, all over the whole body's scene."""
-        reduction = self.solution._analysis.reduction
-        z = np.concatenate([copy.place(z) for copy in reduction.copies])
-        return np.concatenate([z, -z.conj()]) if reduction.whole.axisymmetric else z
+        """The images of the minimal section's points, all over the whole body's scene."""
+        z = np.concatenate([copy.place(z) for copy in self.reduction.copies])
+        return np.concatenate([z, -z.conj()]) if self.reduction.whole.axisymmetric else z
 
     def temperature(self, z: Points) -> Reals:
         """At local points of the whole body's scene."""
-        whole = self.solution._analysis.reduction.whole
+        whole = self.reduction.whole
         z = abs(z.real) + 1j * z.imag if whole.axisymmetric else z
         return self.solution._field.temperature(whole.frame.to_file(z), 1e-3)
+
+    @property
+    def _heading(self) -> str:
+        if self.reduction.whole.axisymmetric:
+            return "A cut through the axis"
+        is_whole = abs(size_of(self.window)) > 0.999 * abs(size_of(self.whole.solid.bounds))
+        return "The whole body" if is_whole else "The body"
+
+    def _section_scene(self, degrees: float = 2.0) -> Scene:
+        traced = self.net._section
+        isotherms = [(traced.temperature(level), line) for level, line in traced.isotherms]
+        return section_scene(self.reduction.section, degrees).with_net(isotherms, traced.adiabats).placed(self.copy)
+
+    def _close_up(self, views: list[View]) -> View | None:
+        """None would resolve the lanes where hot touches cold, and none is added to a user's own window."""
+        main, scale = arrange(views)[-1][-1]
+        if len(self.clashes) or self.solution.problem.plot.window:
+            return None
+        if not (window := close_up_window(self.cells, main.window, scale, len(views) > 1)):
+            return None
+        scene = self._section_scene(_FINE_ARCS)
+        shown = trimmed(window, scene)
+        return View(scene, shown, "Close-up", Purpose.CLOSE_UP) if shown else None

@@ -1,73 +1,28 @@
 """Draw each surface as its condition asks, and label it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
 
 from ...arrays import Points
-from ...geometry.layers import MEAN_ISOTHERM
-from ...problem import Condition, Convection, HeatFlux, HeatRate, Insulated, Isothermal, driving_temperature
-from ...results.solution import Solution
-from ..numbers import degrees, prefixed, temperature_places
-from .cells import arrowheads
+from ...problem import Convection, HeatFlux, Insulated
 from .lettering import Words
+from .looks import Look
 from .panel import Panel
-from .shapes import Geometry, points_of, rectangles, stations, strings
+from .shapes import Geometry, arrowheads, middle_of, points_of, rectangles, stations, strings
 from .sheet import Sheet, label_size
-from .style import Brush, Depth, Pen, Style, blend
+from .style import Brush, Depth, Pen
 
 _MOST_LABELS = 4  # for one boundary
 _MOST_BOUNDARIES = 30
 
 
-@dataclass(frozen=True)
-class Look:
-    """`warmth` is 0 for the coldest surface and 1 for the hottest. `label` stands by it, and `meaning` in the key."""
-
-    condition: Condition
-    warmth: float
-    label: str
-    meaning: str
-
-    def color(self, style: Style) -> str:
-        return style.ink if isinstance(self.condition, Insulated) else blend(style.surfaces, self.warmth)
-
-
-def look_of(name: str, condition: Condition, unit: str, span: tuple[float, float]) -> Look:
-    temperature = driving_temperature(condition)
-    warmth = 0.5 if temperature is None or span[0] == span[1] else (temperature - span[0]) / (span[1] - span[0])
-    match condition:
-        case Isothermal(temperature):
-            return Look(condition, warmth, degrees(temperature, unit), f"{name}: {degrees(temperature, unit)}")
-        case Convection(ambient, h):
-            label = f"T∞ = {degrees(ambient, unit)}"
-            return Look(condition, warmth, label, f"{name}: convection, {label}, h = {h:.4g} W/(m²·K)")
-        case HeatFlux(flux) if flux:
-            label = _given(abs(flux), "W/m²")
-            return Look(condition, float(flux > 0), label, f"{name}: {label} {'in' if flux > 0 else 'out'}")
-        case HeatRate(rate) if rate:
-            label = f"{_given(abs(rate), 'W')} {'in' if rate > 0 else 'out'}"
-            return Look(condition, float(rate > 0), label, f"{name}: isothermal, {label}")
-        case HeatRate():
-            return Look(condition, warmth, "floating", f"{name}: isothermal, no net heat")
-    return Look(Insulated(), warmth, "", "insulated")
-
-
-def surface_looks(solution: Solution, span: tuple[float, float]) -> dict[str, Look]:
-    """By boundary name. A conductor is labelled with the temperature that was found for it."""
-    reduction, unit = solution._analysis.reduction, solution.temperature_units
-    names = [name for name in reduction.whole.boundaries if name in solution.problem.boundaries]
-    looks = {name: look_of(name, reduction.whole.conditions[name], unit, span) for name in names}
-    for name, look in looks.items():
-        if isinstance(look.condition, HeatRate) and (found := solution.temperatures.get(name)) is not None:
-            places = min(temperature_places(solution), max(0, 3 - int(np.log10(span[1] - span[0]))))
-            warmth = (found - span[0]) / (span[1] - span[0])
-            looks[name] = replace(look, warmth=warmth, label=degrees(found, unit, places))
-    if reduction.swaps:
-        looks[MEAN_ISOTHERM] = look_of("line of symmetry", reduction.section.conditions[MEAN_ISOTHERM], unit, span)
-    return looks
+def line_weight(panel: Panel) -> float:
+    """Under 1 where full lines would hide a thin solid."""
+    solid = panel.scene.solid
+    return float(np.clip(2 * shapely.area(solid) / max(shapely.length(solid), 1e-9) / 20, 0.45, 1))
 
 
 def draw_surfaces(panel: Panel, looks: Mapping[str, Look], weight: float = 1.0) -> None:
@@ -122,22 +77,31 @@ def label_surfaces(panel: Panel, looks: Mapping[str, Look], size: float = 9.5, i
 
 
 def _label_run(panel: Panel, words: Words, run: Geometry, gap: float) -> bool:
+    """Level if it can be, by a straight stretch, and near the run's middle, or the top of a loop."""
     length, size = shapely.length(run), label_size(words)
-    steps = np.arange(25)
-    at, along = stations(run, length * (0.5 + (-1) ** steps * ((steps + 1) // 2) / 26))
+    shares = np.arange(1, 64) / 64
+    at, along = stations(run, length * shares)
+    before, after = (stations(run, np.clip(length * shares + step, 1, length - 1))[1] for step in (-14, 14))
+    cost = 8 * np.maximum(0, abs(after - before) - 0.6)
     if shapely.is_closed(run):
-        top = np.argsort(np.round(abs(along.imag), 1) - 1e-4 * at.imag, kind="stable")
-        at, along = at[top], along[top]
+        bounds = shapely.bounds(run)
+        cost += 20 * abs(at - complex(middle_of(bounds).real, bounds[3])) / length
+    else:
+        cost += 20 * abs(shares - 0.5)
     upright = np.where((along.real > 1e-6) | ((along.real > -1e-6) & (along.imag > 0)), along, -along)
-    centers = np.concatenate([panel.beside(words, at, -1j * along, gap), at - 1j * along * (gap + size.imag / 2)])
-    turns = np.concatenate([np.ones(len(at)), upright])
-    cost = np.concatenate([steps, steps + 7.5])
-    if shapely.is_closed(run) and not shapely.is_ccw(run) and length < 400:
-        centers, turns, cost = np.append(centers, points_of(shapely.centroid(run))), np.append(turns, 1), [*cost, -1]
+    centers = np.append(panel.beside(words, at, -1j * along, gap), at - 1j * along * (gap + size.imag / 2))
+    turns, cost = np.append(np.ones(len(at)), upright), np.append(cost, cost + 6)
+    starts = np.tile(at - 0.5j * along, 2)
+    if shapely.is_closed(run) and not shapely.is_ccw(run) and length < 700:
+        center = points_of(shapely.centroid(run))
+        centers, starts = np.append(centers, center), np.append(starts, center + 0.1)
+        turns, cost = np.append(turns, 1), np.append(cost, -1)
     outlines = rectangles(centers, size, turns)
+    # Beyond a thin piece of the solid, the label would seem to belong to the surface there.
     fits = panel.has_room(outlines) & ~panel.on_solid(outlines)
+    fits &= ~panel.on_solid(strings(np.column_stack([starts, centers])))
     if fits.any():
-        best = np.argmin(np.where(fits, cost, np.inf))
+        best = np.argmin(np.where(fits, cost.round(6), np.inf))
         panel.sheet.label(words, centers[best], turns[best])
     return bool(fits.any())
 
@@ -168,9 +132,3 @@ def _ripples(lines: Geometry, weight: float, solid: Geometry) -> Geometry:
     wave = at - 1j * along * weight * (3.8 + 1.3 * np.sin(np.arange(len(at)) * np.pi / 4))
     ripples = strings([part for part in np.split(wave, np.flatnonzero(np.diff(owner)) + 1) if len(part) > 1])
     return ripples if solid is None else shapely.difference(ripples, solid)
-
-
-def _given(value: float, unit: str) -> str:
-    """Without trailing zeros, as it was typed."""
-    number, _, prefixed_unit = prefixed(value, unit).partition(" ")
-    return f"{float(number):g} {prefixed_unit}"

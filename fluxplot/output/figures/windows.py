@@ -12,7 +12,7 @@ from .scene import Scene
 from .shapes import box_round, middle_of, size_of
 
 _SHARE_SHOWN = 0.8  # of the cells
-_LEAST, _MOST = 0.3, 2.0  # the margin round the features of an unbounded solid, in their sizes
+_LEAST, _MOST = 0.45, 2.0  # the margin round the features of an unbounded solid, in their sizes
 
 
 def body_window(problem: Problem, section: Section, scene: Scene, cells: Points) -> Box:
@@ -48,12 +48,12 @@ def _margin(features: Box, cells: Points, is_strip: bool) -> float:
         return longest / 2
     offset = cells - middle_of(features)
     outside = np.maximum(abs(offset.real) - size.real / 2, abs(offset.imag) - size.imag / 2)
-    wanted = 1.1 * np.quantile(outside, 0.97 if is_strip else _SHARE_SHOWN)
+    wanted = 1.1 * np.quantile(outside, 0.93 if is_strip else _SHARE_SHOWN)
     return float(np.clip(wanted, _LEAST * longest, _MOST * longest))
 
 
 def _widened(window: Box) -> Box:
-    """No taller than it is wide, to suit the page."""
+    """Neither tall nor flat, to suit the page."""
     size = size_of(window)
-    more = max(0.0, 1.15 * size.imag - size.real) / 2
-    return window[0] - more, window[1], window[2] + more, window[3]
+    wider, taller = max(0.0, 1.15 * size.imag - size.real) / 2, max(0.0, 0.42 * size.real - size.imag)
+    return window[0] - wider, window[1] - taller, window[2] + wider, window[3] + taller

@@ -1,0 +1,45 @@
+"""Mark the probes, and say how warm they are."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from .caption import Row
+from .lettering import Words
+from .looks import short
+from .panel import Panel
+from .shapes import discs
+from .style import WHITE
+from .subject import Subject
+from .wording import found_temperature
+
+_MOST_LABELS, _MOST_READINGS = 40, 3  # in a drawing; further readings stand in the caption
+
+
+def draw_points(panel: Panel, points: Mapping[str, complex], size: float = 8.5) -> list[str]:
+    """`points` are local, by their labels. Returns the labels that found room."""
+    at = panel.to_page(np.array(list(points.values()), dtype=complex))
+    shown = np.flatnonzero(panel.holds(at))
+    if not len(shown):
+        return []
+    dots, labels = discs(at[shown], 2.4), list(points)
+    panel.sheet.plate(dots, panel.style.ink, WHITE)
+    panel.sheet.leaders.extend(dots[:_MOST_LABELS])
+    words = {n: Words(labels[n], size, panel.style.ink).shortened(260) for n in shown[:_MOST_LABELS]}
+    return [labels[n] for n in words if panel.point_out(words[n], at[n : n + 1], nearest=5.5)]
+
+
+def draw_probes(panels: list[Panel], subject: Subject) -> list[Row]:
+    """Each in the last panel whose solid holds it. The row has the readings that the drawings do not show."""
+    solution, frame = subject.solution, subject.reduction.whole.frame
+    shares: list[dict[str, complex]] = [{} for _ in panels]
+    readings = []
+    for name, point in solution.problem.probes.items():
+        value, z = solution.probes[name], frame.local(point)
+        reading = "not in the solid" if value is None else found_temperature(value, solution, subject.span)
+        readings.append(f"{short(name)}: {reading}")
+        home = max((n for n, panel in enumerate(panels) if panel.shows(z)), default=0)
+        shares[home][readings[-1] if len(solution.probes) <= _MOST_READINGS else short(name)] = z
+    done = {label for panel, points in zip(panels, shares, strict=True) for label in draw_points(panel, points)}
+    rest = [reading.replace(" ", "\N{NO-BREAK SPACE}") for reading in readings if reading not in done]
+    return [Row("Probes", ";  ".join(rest))] if rest else []
