@@ -21,7 +21,7 @@ from ..values import Values
 from .loops import chain
 from .nesting import nest
 from .notes import Notes, counted
-from .pieces import Loop, as_shape, sample
+from .pieces import Loop, as_shape
 
 if TYPE_CHECKING:
     from .dxf_file import Dxf
@@ -141,7 +141,7 @@ class Drawing:
         return names
 
     def _summary(self, outline: Loop, holes: Sequence[Loop]) -> str:
-        z = sample(outline)
+        z = np.concatenate([piece.at(np.linspace(0, 1, 2 if piece.is_straight else 721)) for piece in outline])
         size = f"{np.ptp(z.real):.4g} × {np.ptp(z.imag):.4g} {self.units}"
         return f"{self.path.name}: {size}, with {counted(len(holes), 'hole') if holes else 'no holes'}."
 
