@@ -34,7 +34,9 @@ class Plan:
 
 def first_plan(section: Section, corners: Mapping[int, Corner], tolerance: float, extra_order: int = 0) -> Plan:
     """A guess that usually reaches the tolerance in one pass."""
-    order = min(12, max(3, math.ceil(-0.85 * math.log10(tolerance) + 0.6)) + extra_order)
+    width, gain = _convergence(section, corners)
+    lowest = 6 if tolerance <= 1e-4 else 4  # the net's lines need more than its S does
+    order = min(12, max(lowest, 6 + math.ceil(math.log(width / tolerance, gain))) + extra_order)
     layers = {}
     for node, corner in corners.items():
         wanted = _layers_wanted(corner, order, tolerance)
@@ -48,6 +50,16 @@ def first_plan(section: Section, corners: Mapping[int, Corner], tolerance: float
 def max_layers(corner: Corner) -> int:
     """A cusp's width falls as the square of its length, and is soon lost in rounding."""
     return 250 if corner.narrowest > 1e-4 else 6 if corner.clash else 12
+
+
+def _convergence(section: Section, corners: Mapping[int, Corner]) -> tuple[float, float]:
+    """The width of the bounds that is usual at order 6 in a section of this kind, and what each order divides it by."""
+    exponent = min((corner.exponent for corner in corners.values() if corner.strength), default=math.inf)
+    if section.far_nodes and not section.is_strip:
+        return 1e-5, 8.5
+    if section.far_nodes or exponent < 0.6 or exponent == 1:  # a whole exponent counts only where it has a logarithm
+        return 8e-7, 8.5
+    return (8e-8, 10.0) if exponent < 6 or section.axisymmetric else (1.8e-8, 18.0)
 
 
 def _layers_wanted(corner: Corner, order: int, tolerance: float) -> int:

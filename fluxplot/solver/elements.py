@@ -113,18 +113,15 @@ def _varying(
 ) -> Iterator[tuple[Reals, Reals]]:
     """Elements that are curved, or weighted by a power of the circumference."""
     quadrature = rule(order)
-    slopes = quadrature.slopes
-    flat = slopes.reshape(len(slopes), -1)
+    xi, eta = np.ascontiguousarray(quadrature.slopes.swapaxes(0, 1))
     for group in batches(elements, 4 * len(quadrature.weights)):
         metric = _metric(mesh.tangents(group, quadrature.at), mean[group, None], deviator[group, None])
         metric *= quadrature.weights
         if power:
             metric *= (math.tau * mesh.places(group, quadrature.at).real) ** power
-        pairs = np.stack([metric[:2], metric[1:]]).transpose(2, 0, 1, 3)
-        for part in batches(pairs, slopes.size):
-            weighted = np.einsum("eabq,nbq->enaq", part, slopes)
-            matrices = weighted.reshape(-1, flat.shape[1]) @ flat.T
-            yield _condensed(matrices.reshape(len(part), len(slopes), -1), order)
+        for part in batches(metric.swapaxes(0, 1)[:, :, None], 8 * xi.size):
+            along, mixed, across = part.swapaxes(0, 1)
+            yield _condensed((along * xi + mixed * eta) @ xi.T + (mixed * xi + across * eta) @ eta.T, order)
 
 
 def _condensed(matrices: Reals, order: int) -> tuple[Reals, Reals]:
