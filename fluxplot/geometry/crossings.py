@@ -19,6 +19,8 @@ def near_pairs(curves: list[Curve], reach: float) -> list[tuple[int, int]]:
 
 def contacts(a: Curve, b: Curve, tolerance: float) -> list[complex]:
     """Every point where the curves cross or touch, or where one ends on the other."""
+    if _all_on_one_side(a, b, tolerance) or _all_on_one_side(b, a, tolerance):
+        return []
     ends = [z for one, other in ((a, b), (b, a)) for z in (one.start, one.end) if lies_on(other, z, tolerance)]
     if isinstance(a, Segment) and isinstance(b, Segment):
         return ends or _segments(a, b)
@@ -33,6 +35,15 @@ def contacts(a: Curve, b: Curve, tolerance: float) -> list[complex]:
 
 def lies_on(curve: Curve, z: complex, tolerance: float) -> bool:
     return abs(foot(curve, z) - z) <= tolerance
+
+
+def _all_on_one_side(line: Curve, other: Curve, tolerance: float) -> bool:
+    """A quick way to rule out most pairs of segments."""
+    if isinstance(line, Arc) or isinstance(other, Arc):
+        return False
+    along = (line.end - line.start) / line.length
+    first, last = ((other.start - line.start) / along).imag, ((other.end - line.start) / along).imag
+    return min(first, last) > 2 * tolerance or max(first, last) < -2 * tolerance
 
 
 def _polished(a: Curve, b: Curve, z: complex) -> complex:

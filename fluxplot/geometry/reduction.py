@@ -94,16 +94,25 @@ def reduce_body(body: Body) -> Reduction:
     warnings = tuple(_near_miss(whole, mirror) for mirror in near[:1])
     if not sides:
         return Reduction(whole, whole, warnings=warnings)
-    reduction = _cut(body, sides)
-    held = _sides_held(reduction.section) if reduction.swaps else set()
-    if held == {"hot", "cold"}:
+    reduction = _cut(body, _round_the_hot_side(Reduction(whole, whole, tuple(sides))))
+    if reduction.swaps and _holds_hot_and_cold(reduction.section):
         # Some lanes would cross this section once and some twice, so that M could not be counted in it.
         reduction = _cut(body, adiabats) if (adiabats := _adiabats_only(reduction)) else Reduction(whole, whole)
-    elif held == {"cold"}:
-        # The textbook's sections start at the hot side: take the copy across a swapping mirror.
-        across = 1 if reduction.mirrors[1].swaps else reduction.sections - 1
-        reduction = _cut(body, _sides_of_copy(reduction, across))
     return replace(reduction, warnings=warnings)
+
+
+def _round_the_hot_side(uncut: Reduction) -> list[Mirror]:
+    """The textbook's sections start at the hot side. If that is across a swapping mirror, take the copy there."""
+    if uncut.swaps:
+        whole = uncut.whole
+        levels = {
+            name: t for name in whole.boundaries if (t := driving_temperature(whole.conditions[name])) is not None
+        }
+        hot = next(edge for edge in whole.edges if edge.boundary == max(levels, key=levels.__getitem__))
+        [copy] = uncut.fold(np.array([hot.curve.at(0.4)]))[1]
+        if uncut.copies[copy].swapped:
+            return _sides_of_copy(uncut, 1 if uncut.mirrors[1].swaps else uncut.sections - 1)
+    return list(uncut.sides)
 
 
 def _cut(body: Body, sides: list[Mirror]) -> Reduction:
@@ -145,11 +154,10 @@ def _adiabats_only(reduction: Reduction) -> list[Mirror]:
     return [first, second] if reduction.sections > 4 else [first]
 
 
-def _sides_held(section: Section) -> set[str]:
-    """Which of "hot" and "cold" a section cut by a swapping mirror has."""
+def _holds_hot_and_cold(section: Section) -> bool:
     mean = driving_temperature(section.conditions[MEAN_ISOTHERM]) or 0.0
     temperatures = {driving_temperature(section.conditions[name]) for name in section.boundaries}
-    return {"hot" if t > mean else "cold" for t in temperatures if t is not None and t != mean}
+    return len(temperatures - {None, mean}) == 2
 
 
 def _near_miss(section: Section, mirror: Mirror) -> str:

@@ -16,7 +16,7 @@ from ..geometry.section import VOID, Section
 from .corners import PIECE, SHARP, Corner, Spoke, Wedge, clearances, turning, unskewed
 from .plan import AT_INFINITY
 
-FAN_RADIUS = 0.36  # of the clearance, which keeps neighbouring fans apart
+FAN_RADIUS = 0.42  # of the clearance, which keeps neighbouring fans apart
 FAR_PIECE = 0.7  # the longest side on the far edge, which is at least 1 from the core
 SECTOR = math.radians(62)  # a wider sector's rim passes so near its corner that raising the order gains little
 

@@ -35,11 +35,13 @@ class Plan:
 def first_plan(section: Section, corners: Mapping[int, Corner], tolerance: float, extra_order: int = 0) -> Plan:
     """A guess that usually reaches the tolerance in one pass."""
     width, gain = _convergence(section, corners)
-    lowest = 6 if tolerance <= 1e-4 else 4  # the net's lines need more than its S does
+    # Values at points need more than S does, and in a small section more costs next to nothing.
+    lowest = 6 if tolerance <= 1e-4 and len(section.edges) < 64 else 4
     order = min(12, max(lowest, 6 + math.ceil(math.log(width / tolerance, gain))) + extra_order)
     layers = {}
+    allowed = tolerance * (0.25 if sum(corner.exponent < 1 for corner in corners.values()) < 3 else 0.1)
     for node, corner in corners.items():
-        wanted = _layers_wanted(corner, order, tolerance)
+        wanted = _layers_wanted(corner, order, allowed)
         if corner.clash:
             layers[node] = min(CLASH_LAYERS, max_layers(corner))
         elif wanted >= 0 or corner.narrowest < SHARP:
@@ -62,17 +64,17 @@ def _convergence(section: Section, corners: Mapping[int, Corner]) -> tuple[float
     return (8e-8, 10.0) if exponent < 6 or section.axisymmetric else (1.8e-8, 18.0)
 
 
-def _layers_wanted(corner: Corner, order: int, tolerance: float) -> int:
-    """Negative where the corner needs no fan at all."""
+def _layers_wanted(corner: Corner, order: int, allowed: float) -> int:
+    """To leave no more than the `allowed` error in the energy. Negative where the corner needs no fan at all."""
     exponent = corner.exponent
     if exponent > order:
         return -1
     # An element of size h on the corner leaves an error of about (h / order²)^(2·exponent).
     size = min(1.0, 4 * corner.shortest)
     error = 0.3 * corner.strength**2 * size * (1.5 / order**2) ** (2 * exponent)
-    if error < 0.1 * tolerance:
+    if error < allowed:
         return -1
-    return max(0, math.ceil(math.log(0.1 * tolerance / error) / (2 * exponent * math.log(RATIO))) - 1)
+    return max(0, math.ceil(math.log(allowed / error) / (2 * exponent * math.log(RATIO))) - 1)
 
 
 def _rings_wanted(section: Section, tolerance: float) -> int:

@@ -56,9 +56,9 @@ def batches(elements: Indices, numbers_each: int) -> Iterator[Indices]:
 
 
 @cache
-def rule(order: int) -> Rule:
-    """Exact for straight elements two orders higher, so that curvature's share of the error is negligible."""
-    at, weights = basis.triangle_rule(order + 3)
+def rule(order: int, spare: int = 3) -> Rule:
+    """Exact for straight elements. `spare` points more each way make the error from curvature negligible."""
+    at, weights = basis.triangle_rule(order + spare)
     return Rule(at[None, :], weights, basis.slopes(order, at))
 
 
@@ -96,7 +96,7 @@ def _metric(along: Points, mean: Reals, deviator: Points) -> Reals:
 
 @cache
 def _reference_matrices(order: int) -> Reals:
-    quadrature = rule(order)
+    quadrature = rule(order, 0)
     xi, eta = quadrature.slopes[:, 0], quadrature.slopes[:, 1]
     mixed = (xi * quadrature.weights) @ eta.T
     return np.array([(xi * quadrature.weights) @ xi.T, mixed + mixed.T, (eta * quadrature.weights) @ eta.T])

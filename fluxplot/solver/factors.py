@@ -89,7 +89,8 @@ def _sparse(stiffness: Reals, unknowns: Unknowns) -> Solver:
     matrix = coo_array((np.concatenate(values), (np.concatenate(rows), np.concatenate(columns))), (size, size)).tocsc()
     del rows, columns, values, both
     # Supernodes of one column: SuperLU's default merging fills in badly where there are many holes.
-    return splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0, relax=1, options={"SymmetricMode": True}).solve
+    options = {"SymmetricMode": True}
+    return splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0, relax=1, panel_size=6, options=options).solve
 
 
 def _between_spread(stiffness: Reals, spread: Spread) -> tuple[Indices, Indices, Reals]:

@@ -99,7 +99,7 @@ def _rounding_error(mesh: Mesh, energy: Reals) -> float:
 
 def _in_elements(section: Section, mesh: Mesh, order: int, temperature: Reals, stream: Reals) -> Reals:
     """Each element's ∫ k|∇T|², ∫ |q|²/k and ∫ |k∇T + q|²/k, from the fields themselves and not their matrices."""
-    quadrature = rule(order)
+    quadrature = rule(order) if section.axisymmetric or mesh.curve.any() else rule(order, 0)
     table = quadrature.slopes.reshape(len(quadrature.slopes), -1)
     k, mean, deviator = conductivities(section, mesh)
     # The square root of the tensor over k.
