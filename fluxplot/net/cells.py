@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Indices, Points, Reals
+from ..arrays import Indices, Mask, Points, Reals
 from .lanes import Layout
 from .walk import Crossings, Lattice, Trace
 
@@ -24,6 +24,7 @@ class Outlines:
     lane: Indices
     row: Indices
     element: Indices  # one that holds the middle of ab
+    mixed: Mask  # whether it lies in more than one material
     broken: int
 
 
@@ -34,7 +35,7 @@ def outline_cells(lattice: Lattice, adiabats: Trace, layout: Layout, rows: Reals
     present = np.isfinite(position[left]) & np.isfinite(position[left + 1])
     lane, row = np.nonzero(present[:, :-1] & present[:, 1:])
     if not len(lane):
-        return Outlines(np.zeros((0, 4, POINTS_PER_SIDE), dtype=complex), lane, row, lane, 0)
+        return Outlines(np.zeros((0, 4, POINTS_PER_SIDE), dtype=complex), lane, row, lane, lane > 0, 0)
     rung_lane, rung_row = np.nonzero(present)
     heats = np.diff(layout.heats)[left[rung_lane]]
     starts = left[rung_lane], rung_row
@@ -52,7 +53,16 @@ def outline_cells(lattice: Lattice, adiabats: Trace, layout: Layout, rows: Reals
     ac[:, 0], bd[:, 0] = ab[:, 0], ab[:, -1]
     middle = ((position[left[lane], row] + position[left[lane], row + 1]) / 2).astype(int)
     sides = np.stack([ab, cd, ac, bd], axis=1)[whole]
-    return Outlines(sides, lane[whole], row[whole], adiabats.crossings.element[middle[whole]], int((~whole).sum()))
+    element, lane, row = adiabats.crossings.element[middle[whole]], lane[whole], row[whole]
+    ends = position[left[lane, None, None] + np.array([[0], [1]]), row[:, None, None] + np.array([0, 1])].astype(int)
+    mixed = _changes(lattice.mesh.material[adiabats.crossings.element], ends + np.array([0, 1]))
+    return Outlines(sides, lane, row, element, mixed, int((~whole).sum()))
+
+
+def _changes(values: Indices, ends: Indices) -> Mask:
+    """Whether the values differ anywhere along each cell's two adiabats. `ends` is (cells, 2 sides, 2 ends)."""
+    so_far = np.cumsum(np.diff(values, prepend=values[0]) != 0)[ends]
+    return (so_far[..., 0] != so_far[..., 1]).any(axis=1) | (values[ends[:, 0, 0]] != values[ends[:, 1, 0]])
 
 
 def _corners(adiabats: Trace, rows: Reals) -> tuple[Reals, Reals]:

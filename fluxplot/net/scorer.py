@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Indices, Points, Reals
+from ..arrays import Indices, Mask, Points, Reals
 from .lanes import Lane
 
 SQUARE_WITHIN = 0.10
@@ -58,10 +58,15 @@ def score(measures: Measures, mismatch: Reals, broken: int) -> Score:
     return Score(len(mismatch) + broken, passed, float(np.median(abs(mismatch))), angle_error)
 
 
-def count_lanes(lanes: list[Lane], lane_of_cell: Indices, aspect: Reals) -> list[float | None]:
-    """What each lane counts for: 1 if it is whole, or else its cells' median Δy/Δx (None if it has no cell)."""
-    counts: list[float | None] = []
-    for n, lane in enumerate(lanes):
-        own = aspect[slice(*np.searchsorted(lane_of_cell, [n, n + 1]))] if lane.fraction != 1 else [1.0]
-        counts.append(float(np.median(own)) if len(own) else None)
-    return counts
+def count_lanes(lanes: list[Lane], lane_of_cell: Indices, aspect: Reals, mixed: Mask) -> list[float | None]:
+    """What each lane counts for: 1 if it is whole, or else its cells' median Δy/Δx (None if it has no cell).
+
+    A cell that is `mixed`, of several materials, has no true shape, and counts only if its lane has no other.
+    """
+
+    def part(n: int) -> float | None:
+        own = slice(*np.searchsorted(lane_of_cell, [n, n + 1]))
+        cells = aspect[own] if mixed[own].all() else aspect[own][~mixed[own]]
+        return min(1.0, float(np.median(cells))) if len(cells) else None
+
+    return [1.0 if lane.fraction == 1 else part(n) for n, lane in enumerate(lanes)]

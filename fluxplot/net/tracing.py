@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Points, Reals
 from ..errors import GeometryError
-from ..solver.analysis import Analysis
+from ..solver.analysis import Analysis, sharpened
 from . import scorer
 from .cells import Outlines, outline_cells
 from .isotherms import trace_isotherms
@@ -15,6 +15,7 @@ from .scale import Scale, choose_scale
 from .walk import Lattice, Trace, divisions_for
 
 MAX_CELLS = 250_000
+FIELD_ERROR = 3e-3  # of a cell; the straight links of the lines add about 1e-3
 
 
 @dataclass(frozen=True)
@@ -42,8 +43,9 @@ class SectionNet:
 
 
 def trace_net(analysis: Analysis, increments: int | None) -> SectionNet:
-    scale, fields = choose_scale(analysis, increments), analysis.fields
-    count = scale.increments
+    scale = choose_scale(analysis, increments)
+    analysis = sharpened(analysis, FIELD_ERROR * scale.step)
+    count, fields = scale.increments, analysis.fields
     lattice = Lattice(fields, divisions_for(fields, scale.step, scale.lane))
     # A section cut by a mirror that swaps hot and cold holds the upper half of the temperatures.
     first = count / 2 if analysis.reduction.swaps else 0
@@ -60,7 +62,7 @@ def trace_net(analysis: Analysis, increments: int | None) -> SectionNet:
         adiabats=[line for line, inside in zip(lines, layout.interior, strict=True) if inside],
         edge_adiabats=[line for line, inside in zip(lines, layout.interior, strict=True) if not inside],
         lanes=layout.lanes,
-        counts=scorer.count_lanes(layout.lanes, cells.lane, measures.aspect),
+        counts=scorer.count_lanes(layout.lanes, cells.lane, measures.aspect, cells.mixed),
         rows=rows,
         cells=cells,
         measures=measures,

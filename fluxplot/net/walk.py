@@ -138,15 +138,20 @@ class Lattice:
         return low + np.clip(fraction, 0, 1) * (high - low) + shift
 
     def _traced(self, table: Reals, crossings: Crossings) -> Trace:
-        """One secant step on the element's own polynomial takes each crossing onto the true level."""
+        """Secant steps on the element's own polynomial take each crossing onto the true level. One is the rule."""
         field = self.fields.stream if table is self.stream else self.fields.temperature
         fraction = np.clip(self._fraction(table, crossings), 0, 1)
         places = np.empty(len(fraction), dtype=complex)
         for rows in batches(np.arange(len(places)), field.shape[1]):
             c = crossings[rows]
             start, link = self.at[c.low], self.at[c.high] - self.at[c.low]
-            value = self.fields.values(field, c.element, (start + fraction[rows] * link)[:, None])[:, 0]
-            closer = np.clip(fraction[rows] + self._fraction(table, c, value), 0, 1)
+            closer, off = fraction[rows], np.arange(len(rows))
+            for _ in range(4):
+                value = self.fields.values(field, c.element[off], (start + closer * link)[off, None])[:, 0]
+                step = self._fraction(table, c[off], value)
+                closer[off] = np.clip(closer[off] + step, 0, 1)
+                if not len(off := off[abs(step) > 0.01]):
+                    break
             places[rows] = self.mesh.places(c.element, (start + closer * link)[:, None])[:, 0]
         return Trace(crossings, places, self._other(table, crossings, fraction))
 
@@ -160,4 +165,4 @@ def divisions_for(fields: Fields, step: float, lane: float) -> int:
     sag = basis.values(fields.order, (a + b) / 2) - (basis.values(fields.order, a) + basis.values(fields.order, b)) / 2
     worst = max(abs(fields.temperature @ sag).max() / step, abs(fields.stream @ sag).max() / lane)
     affordable = np.sqrt(8e6 / len(fields.mesh))
-    return int(max(3, min(affordable, np.clip(4 * np.sqrt(worst / 2e-3), 10, 40))))
+    return int(max(3, min(affordable, np.clip(4 * np.sqrt(worst / 2e-3), 10, 100))))

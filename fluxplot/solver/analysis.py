@@ -1,15 +1,18 @@
 """From a problem to its solved minimal section."""
 
 import logging
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 
 from ..errors import GeometryError
 from ..geometry.build import build_body
 from ..geometry.layers import FAR
 from ..geometry.reduction import Reduction, reduce_body
 from ..geometry.section import Section
+from ..mesh.plan import PLAIN
 from ..problem import KELVINS_PER_DEGREE, METRES, Condition, HeatFlux, HeatRate, Problem, driving_temperature
 from ..tolerance import check_tolerance
+from .elements import conductivities
 from .fields import Fields
 from .refine import solve_section
 from .surface import Units
@@ -66,6 +69,30 @@ def analyse(problem: Problem, tolerance: float, symmetry: bool) -> Analysis:
     clashes = tuple(reduction.section.nodes[node] for node in result.clashes)
     warnings = (*problem.warnings, *body.warnings, *reduction.warnings)
     return Analysis(problem, reduction, drive, units, result.fields, tolerance, result.width, clashes, warnings)
+
+
+def sharpened(analysis: Analysis, error: float) -> Analysis:
+    """Solved again more tightly, if the temperatures at points may be off by more than `error` kelvins."""
+    for _ in range(2):
+        excess = _point_error(analysis) / error
+        if excess <= 1 or analysis.width > analysis.tolerance:
+            break
+        tolerance = max(1e-11, analysis.width / (2 * excess) ** 2)
+        result = solve_section(analysis.reduction.section, analysis.units, tolerance)
+        if result.width < analysis.width:
+            analysis = replace(analysis, fields=result.fields, width=result.width, tolerance=tolerance)
+    return analysis
+
+
+def _point_error(analysis: Analysis) -> float:
+    """An estimate: on the validated sections the error was 0.1 to 0.6 times the root of an element's gap over k."""
+    fields, mesh = analysis.fields, analysis.fields.mesh
+    # The gap has no limit where hot touches cold, but no lines are drawn that near.
+    drawn = (mesh.focus == PLAIN) | (mesh.from_tip > 12) if analysis.is_infinite else slice(None)
+    weights = conductivities(fields.section, mesh)[0]
+    if fields.section.axisymmetric:
+        weights = weights * math.tau * (mesh.anchor + mesh.corners.mean(axis=1)).real
+    return 0.6 * math.sqrt((fields.gap / weights)[drawn].max(initial=0))
 
 
 def find_drive(section: Section, where: str) -> Drive:

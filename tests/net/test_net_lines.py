@@ -41,14 +41,15 @@ def test_lanes_round_a_hole_are_equal_but_for_one():
     assert lanes[0] == pytest.approx(16 * pi / log(4) % 1, abs=0.005)
 
 
-def test_eccentric_circles_have_the_bipolar_net():
+@pytest.mark.parametrize(("tolerance", "increments"), [(1e-6, 10), (0.1, 60)])
+def test_eccentric_circles_have_the_bipolar_net_whatever_the_tolerance(tolerance, increments):
     # The circles |w| = 1/4 and |w| = 1/2, where w = (z − 1)/(z + 1).
     geometry = {"outline": circle(5 / 3, 0, 4 / 3, "cold"), "holes": [circle(17 / 15, 0, 8 / 15, "hot")]}
-    net = fluxplot.solve(geometry).net(10)
+    net = fluxplot.solve(geometry, tolerance).net(increments)
     for lines, part in ((net.isotherms, np.real), (net.adiabats, np.imag)):
         for line in lines:
             w = (with_middles(line) - 1) / (with_middles(line) + 1)
-            assert abs(part(np.log(w / w[0]))).max() < 0.005 * log(2) / 10
+            assert abs(part(np.log(w / w[0]))).max() < 0.005 * log(2) / increments
 
 
 @pytest.mark.parametrize("reference", PLANE + REVOLVED, ids=lambda reference: reference.name)
