@@ -57,6 +57,8 @@ def max_layers(corner: Corner) -> int:
 def _convergence(section: Section, corners: Mapping[int, Corner]) -> tuple[float, float]:
     """The width of the bounds that is usual at order 6 in a section of this kind, and what each order divides it by."""
     exponent = min((corner.exponent for corner in corners.values() if corner.strength), default=math.inf)
+    if any(corner.clash for corner in corners.values()):
+        return 5e-5, 8.5
     if section.far_nodes and not section.is_strip:
         return 1e-5, 8.5
     if section.far_nodes or exponent < 0.6 or exponent == 1:  # a whole exponent counts only where it has a logarithm
