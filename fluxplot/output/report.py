@@ -6,7 +6,7 @@ from collections import Counter
 from ..net.net import Net
 from ..problem import HeatRate, Problem
 from ..results.solution import Solution
-from .numbers import degrees, outwards, percent, prefixed, significant, supported_digits, temperature_places
+from .numbers import beyond_bounds, degrees, outwards, prefixed, significant, supported_digits, temperature_places
 
 Row = tuple[str, str]
 _LABEL = 14
@@ -78,7 +78,7 @@ def _net(solution: Solution, net: Net) -> list[str]:
     if net.S and solution.S:
         factor = f"{solution.symmetry.parallel} × " * (solution.symmetry.parallel > 1)
         rows.append(
-            f"S = {factor}M ℓ / N = {factor}{net.M:.2f} × {facts['length']:.4g} m / {net.N} = "
+            f"S = {factor}M ℓ / N = {factor}{net.M:.2f} × {facts['length']:.4g} m / {net.N} ≈ "
             f"{significant(net.S, 3)} m ({rough_percent(net.S / solution.S - 1)})"
         )
         rows += ["ℓ is the circumference at which the cells are square"] * solution.problem.axisymmetric
@@ -120,8 +120,9 @@ def _table(solution: Solution) -> list[str]:
     if table is None:
         return []
     case = f"case {table.case}" if isinstance(table.case, int) else table.case
-    error = f"{percent(abs(table.deviation)).lstrip('+')} too {'high' if table.deviation > 0 else 'low'}"
-    verdict = "is exact" if table.exact else f"is approximate, and here {error}"
+    deviation = beyond_bounds(table.deviation, solution.accuracy)
+    error = f"{significant(100 * abs(deviation), 2)}% too {'high' if deviation > 0 else 'low'}"
+    verdict = "is exact" if table.exact else f"is approximate, and here {error if deviation else 'within the bounds'}"
     digits = supported_digits(solution) if table.exact else 4
     # Those on the length L are about the ends of a real body, which the section leaves out too.
     broken = [

@@ -1,0 +1,72 @@
+"""The manual's examples run and print what it shows, and its reference leaves nothing out."""
+
+import json
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+from typer.main import get_command
+
+from fluxplot.cli import app
+
+DOCS = Path(__file__).parents[2] / "docs"
+pytestmark = pytest.mark.usefixtures("one_core")
+
+
+def page(name):
+    return (DOCS / name).read_text(encoding="utf-8")
+
+
+def blocks(name, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page(name), re.MULTILINE | re.DOTALL)
+
+
+def follow(name, run):
+    """Each line that is shown must be printed, with anything in place of an ellipsis."""
+    steps = "".join(blocks(name, "console")).split("$ fluxplot ")[1:]
+    assert steps
+    for step in steps:
+        line, *shown = step.splitlines()
+        command, _, file = line.partition(" > ")
+        status, out, err = run(*shlex.split(command))
+        assert (status, err) == (0, "")
+        if file:
+            Path(file).write_text(out, encoding="utf-8")
+        for text in shown:
+            assert re.search(f"^{'.*'.join(map(re.escape, text.split('…')))}$", out, re.MULTILINE), (text, out)
+
+
+def test_the_tutorial(run):
+    Path("kerb.yaml").write_text(*blocks("tutorial.md", "yaml"), encoding="utf-8")
+    follow("tutorial.md", run)
+
+
+def test_the_page_of_commands(run):
+    follow("commands.md", run)
+    exec(*blocks("commands.md", "python"), {})
+    assert len(Path("grid.csv").read_text().splitlines()) == 1 + 4 * 2
+
+
+def test_the_page_of_the_gallery(run):
+    Path("pipe.yaml").write_text(*blocks("gallery.md", "yaml"), encoding="utf-8")
+    assert run("gallery", ".").status == 0
+    # k ΔT / (R ln(R/r))
+    assert "34.62 W/m²" in Path("gallery/pages/pipe.html").read_text(encoding="utf-8")
+    follow("gallery.md", run)
+
+
+def test_every_option_and_key_is_in_the_reference(run, pipe):
+    def keys(value):
+        if isinstance(value, list):
+            return {key for item in value for key in keys(item)}
+        return {*value, *keys(list(value.values()))} if isinstance(value, dict) else set()
+
+    report = json.loads(run("render", pipe, "--json").out)
+    for by_name in (
+        *map(report.get, ("parameters", "heat_rates", "temperatures", "probes")),
+        report["table"]["dimensions"],
+    ):
+        by_name.clear()
+    options = {name for c in get_command(app).commands.values() for p in c.params for name in p.opts if "-" in name}
+    assert (keys(report) | options) - set(re.findall(r"`([\w-]+)", page("commands.md"))) == set()
