@@ -100,6 +100,14 @@ def test_a_photograph_is_turned_as_its_exif_says(tmp_path):
     assert hole.center == pytest.approx((0.572, 0.596), abs=1e-3)
 
 
+@pytest.mark.parametrize("name", ["a.png", "a.jpg"])
+def test_black_outlines_go_to_the_nearest_listed_colour(tmp_path, name):
+    solid = ECCENTRIC[0][0] - ECCENTRIC[1][0]
+    problem = trace(paint([*ECCENTRIC, (solid - solid.buffer(-0.007), (0, 0, 0))]), tmp_path / name)
+    assert "Black lines are taken as 'gray'" in problem.warnings[0]
+    assert shape_factor(problem) == pytest.approx(ECCENTRIC_S, rel=3e-3)
+
+
 def test_a_colour_that_is_not_listed_is_a_warning(tmp_path):
     problem = trace(paint([*ECCENTRIC, (disk(0.3, 0.4, 0.05), (0, 255, 0))]), tmp_path / "a.png")
     assert "#00ff00 covers" in problem.warnings[0]

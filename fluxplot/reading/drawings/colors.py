@@ -17,11 +17,12 @@ from .notes import Notes
 
 Rgb = tuple[int, int, int]
 SOLID = "\0solid"  # a boundary's name never holds a NUL
-WHITE = (255, 255, 255)
+BLACK, WHITE = (0, 0, 0), (255, 255, 255)
 MAX_COLORS = 16
 
 # Distances in RGB, where black to white is 442.
 _SHADE, _WHITISH, _FAR = 40, 60, 150
+_INK = 70  # a pixel with every channel below this is black
 
 
 @dataclass(frozen=True)
@@ -84,9 +85,8 @@ def palette(pixels: Indices, listed: Sequence[Color], notes: Notes) -> list[Colo
         distance = math.dist(rgb, color.rgb)
         rivals = [other for other, _ in shades if math.dist(other, color.rgb) < distance - _SHADE]
         if math.dist(rgb, WHITE) < _WHITISH < distance and (rivals or distance > _FAR + _WHITISH):
-            notes.warnings.append(
-                "White is not listed under 'colors', and is taken as empty. List it to say what it is."
-            )
+            told = notes.remarks if all(other.meaning == SOLID for other in listed) else notes.warnings
+            told.append("White is not listed under 'colors', and is taken as empty.")
             color = Color(rgb, None)
         elif share > 1e-3 and color.name and distance > _FAR:
             notes.warnings.append(
@@ -94,7 +94,18 @@ def palette(pixels: Indices, listed: Sequence[Color], notes: Notes) -> list[Colo
                 "nearest listed colour. If it is something else, list it."
             )
         found.append(Color(rgb, color.meaning, color.name))
-    return found + [color for color in listed if all(color.name != other.name for other in found)]
+    found += [color for color in listed if all(color.name != other.name for other in found)]
+    return found + _ink(pixels, found, listed, notes)
+
+
+def _ink(pixels: Indices, found: Sequence[Color], listed: Sequence[Color], notes: Notes) -> list[Color]:
+    """Black lines are too thin to be found as a flat colour, and would pass for the darkest one."""
+    dark = (pixels[..., 0] < _INK) & (pixels[..., 1] < _INK) & (pixels[..., 2] < _INK)
+    if np.count_nonzero(dark) < 50 or any(max(color.rgb) < _INK + _SHADE for color in found):
+        return []
+    color = _nearest(BLACK, listed)
+    notes.warnings.append(f"Black lines are taken as {shown(color.name)}, the nearest listed colour.")
+    return [Color(BLACK, color.meaning, color.name)]
 
 
 def hexadecimal(rgb: Rgb) -> str:
