@@ -111,9 +111,7 @@ def _table(solution: Solution) -> list[Row]:
     digits = supported_digits(solution) if table.exact else 4
     deviation = beyond_bounds(table.deviation, solution.accuracy)
     verdict = "exact" if table.exact else with_minus(percent(deviation)) if deviation else "within the bounds"
-    broken = [rule["text"] for rule in table.restrictions if rule["holds"] is False]
-    rows = [Row("Table 4.1", f"{case}: {table.formula} = {significant(table.S, digits)} m ({verdict})")]
-    return rows + [Row("", f"the formula needs {' and '.join(broken)}, which does not hold here")] * bool(broken)
+    return [Row("Table 4.1", f"{case}: {table.formula} = {significant(table.S, digits)} m ({verdict})")]
 
 
 def _heat(solution: Solution) -> list[Row]:

@@ -55,9 +55,11 @@ class Cells:
 
     @cached_property
     def is_part(self) -> Mask:
-        """Whether each lane is a part-lane. One that was measured as 1.00 is drawn as whole."""
+        """Whether each lane is a part-lane that counts. One that was measured as 1.00 is drawn as whole."""
         pairs = zip(self.lanes, self.counts, strict=True)
-        return np.array([lane.fraction != 1 and round(count or 0, 2) != 1 for lane, count in pairs], dtype=bool)
+        return np.array(
+            [lane.counted and lane.fraction != 1 and round(count or 0, 2) != 1 for lane, count in pairs], dtype=bool
+        )
 
     @property
     def in_part_lane(self) -> Mask:

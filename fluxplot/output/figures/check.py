@@ -27,7 +27,8 @@ from .shapes import Geometry, discs, polygon_parts, size_of, strings, xy
 from .sheet import Sheet
 from .style import STYLES, Brush, Depth, Pen
 from .surfaces import draw_surfaces, label_surfaces, line_weight
-from .windows import body_window, round_points
+from .windows import own_window, round_points
+from .wording import with_minus
 
 _SOLID, _FAULT = "#efefef", "#d4148c"
 
@@ -54,7 +55,7 @@ def _draw(
     scene = section_scene(body.section) if body else _as_typed(layers, problem)
     spot = np.array([frame.local(fault.point)] if fault and fault.point else [], dtype=complex)
     if body:
-        window = body_window(problem, body.section, scene, spot[:0])
+        window = own_window(body.section, scene, spot[:0])
     else:
         window = round_points(tuple(shapely.total_bounds(scene.all_edges)), spot[:0])
     window = round_points(window, spot[np.isfinite(spot)])
@@ -91,7 +92,7 @@ def _number(panel: Panel, problem: Problem, layers: list[Layer], frame: Frame, l
 
 
 def _tally(numbered: int, count: int) -> str:
-    return f"{count}" if numbered == count else f"{count}, of which {numbered} have room for a number"
+    return f"{count}" if numbered == count else f"{count}, with room to number {numbered}"
 
 
 def _as_typed(layers: list[Layer], problem: Problem) -> Scene:
@@ -129,11 +130,11 @@ def _draw_coordinates(panel: Panel, frame: Frame) -> None:
     low, high = frame.to_file(complex(*panel.window[:2])), frame.to_file(complex(*panel.window[2:]))
     for along, outwards in ((1, -1j), (1j, -1)):
         start, end, length = ((z / along).real for z in (low, high, size_of(panel.place)))
-        ticks = MaxNLocator(max(2, int(length / 70)), steps=[1, 2, 5, 10]).tick_values(start, end)
+        ticks = np.array(MaxNLocator(max(2, int(length / 55)), steps=[1, 2, 5, 10]).tick_values(start, end))
         digits = 1 - int(np.floor(np.log10(ticks[1] - ticks[0])))
         for tick in ticks[(start <= ticks) & (ticks <= end)]:
             at = corner + along * length * (tick - start) / (end - start)
-            words = Words(f"{round(tick, digits) + 0.0:.12g}".replace("-", "−"), 8, panel.style.faint)
+            words = Words(with_minus(f"{round(tick, digits) + 0.0:.12g}"), 8, panel.style.faint)
             sheet.stroke(strings([np.array([at, at + 3 * outwards])]), pen)
             turn = along if words.width > 34 else 1
             center = at + 10 * outwards if turn == along else panel.beside(words, at, np.array(outwards), 4)
@@ -142,7 +143,7 @@ def _draw_coordinates(panel: Panel, frame: Frame) -> None:
 
 def _mark_fault(panel: Panel, point: complex) -> None:
     at = panel.to_page(np.array([point]))
-    color = _FAULT if len(set(panel.style.surfaces)) > 1 else panel.style.ink
+    color = panel.style.ink if panel.style.is_grey else _FAULT
     panel.sheet.stroke(shapely.boundary(discs(at, 9)), Pen(color, 2, depth=Depth.MARK))
     panel.sheet.leaders.extend(discs(at, 10))
     panel.point_out(Words("fault", 10, color, bold=True), at + 9 * np.exp(0.25j * np.pi * np.array([1, 3, 5, 7])), 8)

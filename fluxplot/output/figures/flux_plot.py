@@ -23,7 +23,7 @@ from .panel import Panel
 from .probes import draw_probes
 from .saving import own_settings
 from .scene import Scene, section_scene
-from .shapes import size_of
+from .shapes import size_of, within
 from .sheet import Sheet
 from .stage import Stage
 from .style import STYLES
@@ -117,4 +117,5 @@ def _net_entries(subject: Subject, sheet: Sheet) -> list[key.Entry]:
         key.line_entry(f"isotherms, {step} apart", sheet.style.isotherm),
         key.line_entry(f"adiabats, {prefixed(facts['lane_heat'], 'W', 3)} in each lane", sheet.style.adiabat, True),
     ]
-    return entries + [key.fill_entry("part of a lane", sheet.style.part_lane)] * bool(subject.cells.in_part_lane.any())
+    has_part = within(subject.window, subject.cells.rings[subject.cells.in_part_lane]).any()
+    return entries + [key.fill_entry("part of a lane, with its measured share", sheet.style.part_lane)] * bool(has_part)

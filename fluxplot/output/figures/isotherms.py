@@ -10,6 +10,7 @@ import shapely
 from ...arrays import Points, Reals
 from .lettering import Words
 from .panel import Panel
+from .scene import Scene
 from .shapes import Geometry, faces_between, points_of, rectangles, size_of, stations, strings
 from .sheet import label_size, touches
 from .style import Brush, blend
@@ -17,13 +18,14 @@ from .wording import isotherm_text
 
 _MOST_LABELS = 20
 _MOST_BANDS = 40
+_MOST_MATERIALS = 12
 _THIN = 30.0  # points
 
 
 def fill_bands(panel: Panel, temperature: Callable[[Points], Reals], bounds: Reals) -> None:
     """`bounds` rise from the coldest temperature, by way of the isotherms', to the hottest."""
     scene = panel.scene
-    if len(set(panel.style.fills)) == 1:
+    if panel.style.is_grey:
         return
     bounds = np.append(bounds[:-1][:: math.ceil((len(bounds) - 1) / _MOST_BANDS)], bounds[-1])
     lines = [
@@ -42,7 +44,7 @@ def fill_bands(panel: Panel, temperature: Callable[[Points], Reals], bounds: Rea
     faces, found = faces[solid], temperature(panel.from_page(inside[solid]))
     band = np.where(np.isnan(found), -1, np.searchsorted(bounds[1:-1], found))
     for n in np.unique(band[band >= 0]):
-        color = blend(panel.style.fills, _share(bounds, (bounds[n] + bounds[n + 1]) / 2))
+        color = blend(panel.style.fills, float(_share(bounds, (bounds[n] + bounds[n + 1]) / 2)))
         panel.sheet.fill(faces[band == n], Brush(color))
 
 
@@ -51,11 +53,18 @@ def draw_net(panel: Panel, weight: float = 1.0, hidden: Geometry = None) -> None
     scene, along_hidden = panel.scene, shapely.buffer(hidden, 0.1)
     shapely.prepare(along_hidden)
     for lines, pen in ((scene.all_isotherms, panel.style.isotherm), (scene.adiabats, panel.style.adiabat)):
-        lines = lines[~shapely.covers(along_hidden, lines)]
-        if len(lines):
-            spacing = shapely.area(scene.solid) / max(shapely.length(lines).sum(), 1e-9)
-            width = pen.width * min(weight, max(0.1, spacing / 9))
-            panel.sheet.stroke(panel.sheet.clear_of_labels(lines), replace(pen, width=width))
+        lines = panel.sheet.clear_of_labels(lines[~shapely.covers(along_hidden, lines)])
+        for area, own in _by_material(scene, lines):
+            spacing = shapely.area(area) / max(shapely.length(own).sum(), 1e-9)
+            panel.sheet.stroke(own, replace(pen, width=pen.width * min(weight, max(0.1, spacing / 9))))
+
+
+def _by_material(scene: Scene, lines: Geometry) -> list[tuple[Geometry, Geometry]]:
+    """Each material with its share of the lines, since a good conductor crowds its adiabats."""
+    if not 1 < len(scene.materials) <= _MOST_MATERIALS:
+        return [(scene.solid, lines)]
+    areas = [shapely.union_all(group) for group in scene.materials.values()]
+    return [(area, shapely.intersection(lines, area)) for area in areas]
 
 
 def label_isotherms(panel: Panel, step: float, size: float = 8.0) -> None:

@@ -67,7 +67,7 @@ def _describe(material: Material) -> str:
     if not material.is_isotropic:
         most, least = material.mean + abs(material.deviator), material.mean - abs(material.deviator)
         angle = round(np.angle(material.deviator, deg=True) / 2, 6) % 180
-        along = {0: "along x", 90: "along y"}.get(angle, f"at {angle:.4g}° to x")
+        along = {0.0: "along x", 90.0: "along y"}.get(float(angle), f"at {angle:.4g}° to x")
         k = f"{most:.4g} W/(m·K) {along}, and {least:.4g} across"
     return f"{short(material.name)}{': ' * bool(material.name)}k = {k}"
 

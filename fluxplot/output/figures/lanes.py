@@ -9,7 +9,7 @@ from .cells import Cells
 from .lettering import Words
 from .panel import Panel
 from .shapes import arrowheads, discs, rectangles, within, xy
-from .sheet import label_size
+from .sheet import label_size, touches
 from .style import WHITE, Brush, Depth
 
 _MOST_NUMBERS, _MOST_PART_LANES, _MOST_ARROWS = 60, 12, 80
@@ -45,7 +45,8 @@ def draw_arrows(panel: Panel, cells: Cells) -> None:
     cost = abs(row - np.median(row[usable]) + 0.1) + np.maximum(0, 13 - room)
     at, along = sides[usable, 2], np.exp(1j * np.angle(sides[usable, 3] - sides[usable, 1]))
     heads = arrowheads(at, along, np.clip(0.4 * room[usable], 4.5, 7))
-    fits = panel.sheet.is_free(heads) & ~panel.on_edge(shapely.points(xy(at)))
+    fits = panel.sheet.is_free(heads) & touches(shapely.points(xy(at)), shapely.STRtree(panel.scene.adiabats), 0.3)
+    fits &= ~panel.on_edge(shapely.points(xy(at)))
     order = np.flatnonzero(fits)[np.argsort(cost[usable][fits], kind="stable")]
     chosen = heads[order[np.unique(adiabat[usable][order], return_index=True)[1]]]
     chosen = chosen[:: 1 + len(chosen) // _MOST_ARROWS]
@@ -61,15 +62,18 @@ def _best(own: Indices, cost: Reals, spots: Points, widths: Reals) -> tuple[Poin
 
 def _label_whole_lanes(panel: Panel, lanes: list[tuple[Points, Reals]]) -> None:
     """Narrow lanes get smaller numbers. Of very narrow ones, only every second, fifth or tenth is numbered."""
-    widest = [widths.max() for _, widths in lanes if len(widths)]
+    widest = {number: widths.max() for number, (_, widths) in enumerate(lanes, 1) if len(widths)}
     if not widest or len(widest) > 5 * _MOST_NUMBERS:
         return
-    size = float(np.clip(0.58 * np.quantile(widest, 0.2), 6.5, 8))
-    every = next(n for n in _STEPS if len(widest) <= n * _MOST_NUMBERS and (n > 5 or n * np.median(widest) > 9.5))
-    roomy = 10 if len(widest) <= _MOST_NUMBERS else np.inf
-    for number, (spots, widths) in enumerate(lanes, 1):
-        words = Words(str(number), size, panel.style.adiabat.color, bold=True)
-        _badge(panel, words, spots[widths > (roomy if number % every else 7.5 if every == 1 else 4)])
+    rooms = np.array(list(widest.values()))
+    size = float(np.clip(0.58 * np.quantile(rooms, 0.2), 6.5, 8))
+    need = max(9.5, Words(str(max(widest)), size, "", bold=True).width + 2)
+    every = next(n for n in _STEPS if len(rooms) <= n * _MOST_NUMBERS and (n > 5 or n * np.median(rooms) > need))
+    roomy = need + 1 if (rooms > need + 1).sum() <= _MOST_NUMBERS else np.inf
+    for number in widest:
+        spots, widths = lanes[number - 1]
+        least = roomy if number % every else 7.5 if every == 1 else 4
+        _badge(panel, Words(str(number), size, panel.style.adiabat.color, bold=True), spots[widths > least])
 
 
 def _label_part_lanes(panel: Panel, lanes: list[tuple[float | None, Points, Reals]]) -> None:

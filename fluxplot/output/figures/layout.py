@@ -70,7 +70,8 @@ def _place(sheet: Sheet, row: Row) -> list[Panel]:
     spare = (sheet.width - 2 * MARGIN - sum(widths)) / len(row)
     top = sheet.y - _HEADING * any(view.heading for view, _ in row)
     height = max(size.imag for size in sizes)
-    bottom, left, panels = top - _ABOVE - height - _BELOW, MARGIN, []
+    bottom, left = top - _ABOVE - height - _BELOW, MARGIN
+    panels: list[Panel] = []
     for (view, _), size, width in zip(row, sizes, widths, strict=True):
         right = left + width + spare
         middle = complex((left + right) / 2, top - _ABOVE - height / 2)

@@ -47,9 +47,11 @@ class Words:
 
     @property
     def font(self) -> FontProperties:
-        covered = all(_face(self.bold).get_char_index(ord(letter)) for letter in self.text)
-        families = [_FAMILY, *(() if covered else _installed_fallbacks()), "sans-serif"]
-        return FontProperties(family=families, weight="bold" if self.bold else "normal", size=self.size)
+        weight = "bold" if self.bold else "normal"
+        if all(_has_glyph(letter, self.bold) for letter in self.text):
+            # Naming the file saves a search through all installed fonts for each size.
+            return FontProperties(family=["sans-serif"], weight=weight, size=self.size, fname=_file(self.bold))
+        return FontProperties(family=[_FAMILY, *_installed_fallbacks(), "sans-serif"], weight=weight, size=self.size)
 
     def shortened(self, width: float) -> "Words":
         if self.width <= width:
@@ -75,9 +77,17 @@ class Words:
         return len(text)
 
 
+def _file(bold: bool) -> str:
+    return str(Path(matplotlib.get_data_path(), "fonts", "ttf", f"DejaVuSans{'-Bold' * bold}.ttf"))
+
+
+def _has_glyph(letter: str, bold: bool) -> bool:
+    return _face(bold).get_char_index(ord(letter)) != 0
+
+
 @cache
 def _face(bold: bool) -> FT2Font:
-    face = FT2Font(str(Path(matplotlib.get_data_path(), "fonts", "ttf", f"DejaVuSans{'-Bold' * bold}.ttf")))
+    face = FT2Font(_file(bold))
     face.set_size(100, 72)
     return face
 
@@ -85,8 +95,7 @@ def _face(bold: bool) -> FT2Font:
 @cache
 def _advance(letter: str, bold: bool) -> float:
     """In ems."""
-    face = _face(bold)
-    return face.load_char(ord(letter)).linearHoriAdvance / 65536 / 100 if face.get_char_index(ord(letter)) else _WIDEST
+    return _face(bold).load_char(ord(letter)).linearHoriAdvance / 65536 / 100 if _has_glyph(letter, bold) else _WIDEST
 
 
 @cache

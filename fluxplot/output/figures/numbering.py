@@ -9,7 +9,7 @@ from ...arrays import Points
 from ...geometry.curves import Segment
 from ...geometry.frame import Frame
 from ...geometry.layers import FAR, Layer, Role
-from ...problem import Path, Polygon, Problem, Rectangle, Shape
+from ...problem import Path, Point, Polygon, Problem, Rectangle, Shape
 from .lettering import Words
 from .panel import Panel
 from .shapes import discs, points_of, strings, xy
@@ -85,20 +85,23 @@ def number_edges(panel: Panel, shapes: list[TypedEdges]) -> int:
         wanted = (np.arange(1, len(lengths) + 1) % every == 0) | (lengths > 3 * _ROOMY) | (np.arange(len(lengths)) == 0)
         for n in np.flatnonzero(wanted & (lengths > 0))[:_MOST_EDGES]:
             words = Words(f"{edges.prefix}{n + 1}", 8, panel.style.ink)
-            done += _number_edge(panel, words, middles[n], ends[n] - starts[n], is_short=lengths[n] < _ROOMY)
+            done += _number_edge(panel, words, starts[n], middles[n], ends[n])
         if np.median(lengths) > 5:
             panel.sheet.fill(discs(starts[panel.holds(starts)], 1.7), Brush(panel.style.ink, depth=Depth.MARK))
     return done
 
 
-def _number_edge(panel: Panel, words: Words, middle: complex, chord: complex, is_short: bool) -> bool:
+def _number_edge(panel: Panel, words: Words, start: complex, middle: complex, end: complex) -> bool:
     """On the solid's side if it can be. A short edge is picked out by a leader."""
+    chord, is_straight = end - start, abs(start + end - 2 * middle) < 0.5
+    is_short = abs(middle - start) + abs(end - middle) < _ROOMY
     sides = 1j * np.exp(1j * np.angle(chord)) * np.array([1, -1])
     if not panel.on_solid(shapely.points(xy(middle + sides[0]))):
         sides = -sides
     if not panel.holds(np.array(middle)):
         return False
-    if not is_short and panel.try_label(words, panel.beside(words, np.array(middle), sides, 2.5)):
+    places = middle + chord * np.array([0, 0.2, -0.2] if is_straight else [0])[:, None]
+    if not is_short and panel.try_label(words, panel.beside(words, places, sides, 2.5).ravel()):
         return True
     for side in sides:
         for gap in 9, 18:
@@ -115,6 +118,7 @@ def _triples(shape: Shape, layer: Layer, frame: Frame) -> list[tuple[complex, co
     if isinstance(shape, Rectangle):
         sides = [curve for curve, name in zip(layer.curves, layer.boundaries, strict=True) if name != FAR]
         return [(c.start, (c.start + c.end) / 2, c.end) for c in sides if isinstance(c, Segment)]
+    bends: list[Point | None]
     if isinstance(shape, Polygon):
         corners, bends = list(shape.points), [None] * len(shape.points)
     elif isinstance(shape, Path):

@@ -90,7 +90,7 @@ class Panel:
         leaders = shapely.shortest_line(shapely.points(target.real, target.imag), outlines)
         stems = strings(np.column_stack([target + outwards * np.minimum(gap, 5), target + outwards * gap]))
         covers = self.on_solid(outlines)
-        cost = gap + 30 * covers + 100 * self.on_edge(outlines, 5) + 100 * ~self.sheet.is_free(stems)
+        cost = gap + 30 * covers + 100 * self.on_edge(outlines, 3) + 100 * ~self.sheet.is_free(stems)
         cost += 100 * self.on_edge(outlines)
         cost = np.where(self.has_room(outlines), cost, np.inf)
         if np.isinf(cost[best := int(np.argmin(cost))]):

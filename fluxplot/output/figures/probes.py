@@ -26,7 +26,7 @@ def draw_points(panel: Panel, points: Mapping[str, complex], size: float = 8.5) 
     panel.sheet.plate(dots, panel.style.ink, WHITE)
     panel.sheet.leaders.extend(dots[:_MOST_LABELS])
     words = {n: Words(labels[n], size, panel.style.ink).shortened(260) for n in shown[:_MOST_LABELS]}
-    return [labels[n] for n in words if panel.point_out(words[n], at[n : n + 1], nearest=5.5)]
+    return [labels[n] for n in words if panel.point_out(words[n], at[n : n + 1], nearest=6)]
 
 
 def draw_probes(panels: list[Panel], subject: Subject) -> list[Row]:

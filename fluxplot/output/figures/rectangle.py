@@ -49,7 +49,9 @@ def draw_map(solution: Solution, net: Net, style: str = "color") -> Figure:
         _paint_lanes(panel, cells)
     draw_net(panels[1])
     draw_surfaces(panels[1], rectangle.looks, line_weight(panels[1]))
-    key.draw_key(sheet, *stage.close())
+    entries, *materials = stage.close()
+    sides = [e for e in key.surface_entries([rectangle.looks["side"]]) if e.text not in {e.text for e in entries}]
+    key.draw_key(sheet, entries + sides, *materials)
     write_caption(sheet, [_size_row(rectangle), *counted_rows(solution, net), *converged_rows(solution)])
     return sheet.finish()
 

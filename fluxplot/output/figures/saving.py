@@ -15,7 +15,7 @@ from PIL import Image
 from ..files import replacing
 
 DPI = 180
-_COMPACT_DPI = 110
+_COMPACT_DPI = 96
 _COMPACT_COLORS = 48
 _SETTINGS = {
     "svg.fonttype": "none",
@@ -38,8 +38,9 @@ class Page(Figure):
 @contextmanager
 def own_settings() -> Iterator[None]:
     """matplotlib's defaults and ours, for the time of the block."""
-    defaults = matplotlib.rcParamsDefault
-    settings: Any = {key: defaults[key] for key in defaults if not key.startswith(("backend", "interactive"))}
+    defaults, current = matplotlib.rcParamsDefault, matplotlib.rcParams
+    keys = [key for key in defaults if not key.startswith(("backend", "interactive"))]
+    settings: Any = {key: defaults[key] for key in keys if current[key] != defaults[key]}
     with matplotlib.rc_context(settings | _SETTINGS), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support")
         yield

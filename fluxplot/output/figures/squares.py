@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 from matplotlib.figure import Figure
 
-from ...arrays import Reals
+from ...arrays import Mask, Reals
 from ...net.net import Net
 from ...net.scorer import SQUARE_WITHIN
 from ...results.solution import Solution
@@ -15,7 +15,7 @@ from .lettering import Words
 from .panel import Panel
 from .saving import own_settings
 from .shapes import discs, rectangles, strings, within
-from .sheet import Sheet, label_size
+from .sheet import Sheet, label_size, touches
 from .stage import Stage
 from .style import STYLES, WHITE, Brush, Depth, Pen
 from .subject import Subject
@@ -29,25 +29,45 @@ def draw_squares(solution: Solution, net: Net, style: str = "color") -> Figure:
     subject, sheet = Subject(solution, net), Sheet(STYLES[style])
     write_title(sheet, solution.title)
     stage, mismatch = Stage.open(sheet, subject, subject.views), abs(net._section.mismatch)
-    grade, rings = np.searchsorted(_GRADES, mismatch), section_cells(net._section).rings
+    is_split, ungraded = _in_two_materials(subject, mismatch > SQUARE_WITHIN), _ungraded(net)
+    ungraded += ["in two materials"] * bool(is_split.any())
+    mismatch = np.where(is_split, np.nan, mismatch)
+    grade, rings = np.where(is_split, -1, np.searchsorted(_GRADES, mismatch)), section_cells(net._section).rings
     for view, panel in zip(stage.views, stage.panels, strict=True):
-        sheet.fill(panel.scene.solid, sheet.style.ungraded)
+        if ungraded:
+            sheet.fill(panel.scene.solid, sheet.style.ungraded)
         place = subject.unfolded if view.is_body else subject.copy.place
         for n, color in enumerate(sheet.style.grades):
             paint_cells(panel, place(rings[grade == n]), Brush(color))
     _letter_a_cell(stage.panels[-1], subject.cells, mismatch)
     for panel in stage.detailed:
         _label_cells(panel, subject.cells, mismatch)
-    key.draw_key(sheet, _grade_entries(sheet, net), *stage.close())
-    write_caption(sheet, [*_score_rows(subject), *counted_rows(solution, net)])
+    key.draw_key(sheet, _grade_entries(sheet, ungraded), *stage.close())
+    write_caption(sheet, [*_score_rows(subject, int(is_split.sum())), *counted_rows(solution, net)])
     return sheet.finish()
+
+
+def _in_two_materials(subject: Subject, fails: Mask) -> Mask:
+    """The cells that fail and reach an interface. Eq. 4S.1 does not apply to them."""
+    adiabats = strings(subject.cells.sides[fails, :2].reshape(-1, subject.cells.sides.shape[2]))
+    is_split = fails.copy()
+    is_split[fails] = touches(adiabats, shapely.STRtree(subject.section.interfaces)).reshape(-1, 2).any(axis=1)
+    return is_split
+
+
+def _ungraded(net: Net) -> list[str]:
+    """Cells tile the section only if every lane runs from the hottest temperature to the coldest."""
+    traced = net._section
+    is_tiled = len(traced.mismatch) == len(traced.lanes) * (len(traced.rows) - 1) and not traced.analysis.is_infinite
+    return [] if is_tiled else ["without four sides"]
 
 
 def _letter_a_cell(panel: Panel, cells: Cells, mismatch: Reals) -> None:
     """Name the corners of one roomy square, as Eq. 4S.1 does. One that is clear of the edges suits best."""
     corners = panel.to_page(cells.sides[:, :2][:, :, [0, -1]].reshape(-1, 4))
-    widths = cells.widths * panel.scale
-    fit = np.flatnonzero((mismatch <= SQUARE_WITHIN) & (widths > 20) & panel.holds(corners).all(1))
+    widths, shortest = cells.widths * panel.scale, abs(corners - corners[:, [1, 3, 0, 2]]).min(axis=1)
+    fit = np.flatnonzero((mismatch <= SQUARE_WITHIN) & (widths > 20) & (shortest > 12) & panel.holds(corners).all(1))
+    fit = fit[panel.sheet.is_free(discs(corners[fit].ravel(), 5.2)).reshape(-1, 4).all(axis=1)]
     if not len(fit):
         return
     clear = ~panel.on_edge(strings(corners[fit]), clearance=5)
@@ -56,17 +76,16 @@ def _letter_a_cell(panel: Panel, cells: Cells, mismatch: Reals) -> None:
     panel.sheet.stroke(outline, Pen(panel.style.accent, 1.5, depth=Depth.SURFACE))
     for letter, corner in zip("abcd", corners[best], strict=True):
         disc = discs(corner, 5.2)
-        if panel.sheet.is_free(disc).all():
-            panel.sheet.plate(disc, WHITE, panel.style.accent)
-            panel.sheet.write(Words(letter, 8, panel.style.accent, bold=True), corner)
-            panel.sheet.taken.extend(disc)
+        panel.sheet.plate(disc, WHITE, panel.style.accent)
+        panel.sheet.write(Words(letter, 8, panel.style.accent, bold=True), corner)
+        panel.sheet.taken.extend(disc)
 
 
 def _label_cells(panel: Panel, cells: Cells, mismatch: Reals) -> None:
     """The worst cells first. Those that pass are labelled too, where there are few."""
     shown = within(panel.window, cells.middles)
     wanted = (mismatch > SQUARE_WITHIN) | (shown.sum() <= _MOST_LABELS)
-    roomy = np.flatnonzero(shown & wanted & (cells.widths * panel.scale > 13))
+    roomy = np.flatnonzero(shown & wanted & np.isfinite(mismatch) & (cells.widths * panel.scale > 13))
     for n in roomy[np.argsort(-mismatch[roomy], kind="stable")][:_MOST_LABELS]:
         share, fails = 100 * mismatch[n], bool(mismatch[n] > SQUARE_WITHIN)
         words = Words(f"{share:.{int(round(share) == 10)}f}%", 7.5, panel.style.ink, bold=fails)
@@ -77,18 +96,14 @@ def _label_cells(panel: Panel, cells: Cells, mismatch: Reals) -> None:
             panel.sheet.label(words, at[0])
 
 
-def _grade_entries(sheet: Sheet, net: Net) -> list[key.Entry]:
+def _grade_entries(sheet: Sheet, ungraded: list[str]) -> list[key.Entry]:
     texts = [f"{'within' if limit <= SQUARE_WITHIN else 'fails: within'} {limit:.0%}" for limit in _GRADES]
     texts.append(f"fails: over {_GRADES[-1]:.0%}")
     entries = [key.fill_entry(text, Brush(color)) for text, color in zip(texts, sheet.style.grades, strict=True)]
-    section = net._section
-    is_tiled = (
-        len(section.mismatch) == len(section.lanes) * (len(section.rows) - 1) and not section.analysis.is_infinite
-    )
-    return entries + [key.fill_entry("no four sides", sheet.style.ungraded)] * (not is_tiled)
+    return entries + [key.fill_entry(", or ".join(ungraded), sheet.style.ungraded)] * bool(ungraded)
 
 
-def _score_rows(subject: Subject) -> list[Row]:
+def _score_rows(subject: Subject, split: int) -> list[Row]:
     facts, whole = subject.net.to_dict(), subject.reduction.whole
     rows = [
         Row("Eq. 4S.1", "Δx = (ab + cd)/2 against Δy = (ac + bd)/2, measured along the sides of each cell"),
@@ -98,7 +113,9 @@ def _score_rows(subject: Subject) -> list[Row]:
         angle = f"corners {facts['median_angle_error']:.1f}° off a right angle"
         rows.append(Row("Median", f"Δx and Δy {facts['median_mismatch']:.1%} apart, {angle}"))
     if len(whole.materials_in_use) > 1:
-        rows.append(Row("Materials", "Δy is weighted by k, so a cell that lies in two materials may fail"))
+        rows.append(
+            Row("Materials", "Δy is weighted by k" + f"; {split} of the cells that fail lie in two" * bool(split))
+        )
     if whole.axisymmetric:
         rows.append(Row("Radius", "Δy is weighted by the radius, so a cell that passes need not look square"))
     return rows

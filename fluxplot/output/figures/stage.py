@@ -71,9 +71,9 @@ class Stage:
 
     def _guides(self, is_cut: bool) -> list[key.Entry]:
         subject, style, problem = self.subject, self.sheet.style, self.subject.solution.problem
-        far = subject.solution.temperatures.get(problem.far) if problem.axisymmetric else None
-        is_far = far is not None and subject.reduction.whole.far_nodes
-        beyond = f", to {given_temperature(far, problem.temperature_units, subject.span)} far away" if is_far else ""
+        is_far = problem.axisymmetric and subject.reduction.whole.far_nodes
+        far, unit = subject.solution.temperatures.get(problem.far) if is_far else None, problem.temperature_units
+        beyond = "" if far is None else f", to {given_temperature(far, unit, subject.span)} far away"
         entries = (
             (subject.reduction.sections > 1, key.line_entry("line of symmetry", style.mirror)),
             (problem.axisymmetric, key.line_entry("axis of revolution", style.axis)),

@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.colors import to_hex, to_rgb
 
 WHITE = "#ffffff"
+_HATCH = "#8f8f8f"  # opaque, since SVG would apply an opacity twice
 
 
 class Depth(IntEnum):
@@ -59,6 +60,10 @@ class Style:
     adiabat: Pen
 
     @property
+    def is_grey(self) -> bool:
+        return len(set(self.surfaces)) == 1
+
+    @property
     def mirror(self) -> Pen:
         return Pen(self.ink, 0.7, (8, 2.5, 1.2, 2.5))
 
@@ -82,7 +87,7 @@ class Style:
         """That of the nth material. The first is plain."""
         hatches = ("....", "/////", "\\\\\\\\\\", "xxxx", "ooo", "||||", "----")
         hatch = hatches[(n - 1) % len(hatches)] if n else ""
-        return Brush("none", hatch, self.ink, 0.3, Depth.TEXTURE)
+        return Brush("none", hatch, _HATCH, depth=Depth.TEXTURE)
 
 
 def blend(colors: tuple[str, ...], share: float) -> str:
@@ -115,7 +120,7 @@ STYLES = {
         accent="#000000",
         part_lane=Brush("#000000", opacity=0.12, depth=Depth.TEXTURE),
         section=Brush("#000000", opacity=0.3, depth=Depth.TEXTURE),
-        ungraded=Brush("none", "xxxxx", "#000000", 0.3),
+        ungraded=Brush("none", "xxxxx", _HATCH),
         fills=(WHITE, WHITE),
         surfaces=("#000000", "#000000"),
         grades=(WHITE, "#f0f0f0", "#dedede", "#b0b0b0", "#8a8a8a"),

@@ -13,7 +13,7 @@ from .looks import Look
 from .panel import Panel
 from .shapes import Geometry, arrowheads, middle_of, points_of, rectangles, stations, strings
 from .sheet import Sheet, label_size
-from .style import Brush, Depth, Pen
+from .style import WHITE, Brush, Depth, Pen
 
 _MOST_LABELS = 4  # for one boundary
 _MOST_BOUNDARIES = 30
@@ -60,6 +60,8 @@ def draw_surface(
             sheet.fill(arrowheads(heads, (feet - tips) * np.sign(flux), 0.5), Brush(color, depth=Depth.SURFACE))
         case _:
             sheet.stroke(lines, pen)
+            if sheet.style.is_grey and look.warmth < 0.25:
+                sheet.stroke(lines, replace(pen, color=WHITE, width=0.4 * pen.width))
 
 
 def label_surfaces(panel: Panel, looks: Mapping[str, Look], size: float = 9.5, insist: bool = True) -> None:

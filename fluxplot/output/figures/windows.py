@@ -16,12 +16,17 @@ _LEAST, _MOST = 0.45, 2.0  # the margin round the features of an unbounded solid
 
 
 def body_window(problem: Problem, section: Section, scene: Scene, cells: Points) -> Box:
-    """All of a bounded solid. Of an unbounded one, its features and most of the `cells`, given by their middles."""
+    """The file's window, if it has one that shows any of the solid."""
     if problem.plot.window:
         low, high = (section.frame.local(corner) for corner in zip(*problem.plot.window, strict=True))
         given = min(low.real, high.real), min(low.imag, high.imag), max(low.real, high.real), max(low.imag, high.imag)
         if window := trimmed(given, scene):
             return window
+    return own_window(section, scene, cells)
+
+
+def own_window(section: Section, scene: Scene, cells: Points) -> Box:
+    """All of a bounded solid. Of an unbounded one, its features and most of the `cells`, given by their middles."""
     if not section.far_nodes:
         return tuple(shapely.bounds(scene.solid))
     x0, y0, x1, y1 = section.features
