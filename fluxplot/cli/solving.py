@@ -65,6 +65,7 @@ def solve(
     as_json: Json = False,
 ) -> None:
     """Print the numbers alone."""
+    from ..output.numbers import supported_digits
     from ..reading import load
     from ..results import design, solution
 
@@ -82,8 +83,8 @@ def solve(
     with progress("searching"):
         wanted, within = assignments([target], "--target S=1.2"), (low, high) if span else None
         solved = design.find(file, name, wanted, within=within, parameters=parameters, tol=tol, symmetry=symmetry)
-    gives = " = ".join(*wanted.items())
-    return _report(solved, None, as_json, ("Found", f"{name} = {solved.parameters[name]:.6g} gives {gives}"))
+    found = f"{name} = {solved.parameters[name]:.{supported_digits(solved)}g} gives {' = '.join(*wanted.items())}"
+    return _report(solved, None, as_json, ("Found", found))
 
 
 def _default_picture(file: Path, ending: str, inputs: tuple[str, ...]) -> Path:

@@ -119,6 +119,9 @@ def _draw_curve(
     x = np.array([point.values[along] for point in points])
     y = np.array([point.report.get(key) for point in points], dtype=float)
     axes[0].plot(x, y, **pen)
+    for point in points:
+        if not point.report.get("converged") and (bounds := point.report.get(f"{key}_bounds")):
+            axes[0].vlines(point.values[along], *bounds, color=pen["color"], lw=1)
     missing = x[np.isnan(y)]
     on_axis = axes[0].get_xaxis_transform()
     axes[0].plot(missing, np.full(len(missing), 0.025), transform=on_axis, color=pen["color"], **_MISSING)
@@ -140,7 +143,9 @@ def _choose_scale(panel: Axes, values: list[float]) -> None:
             panel.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         panel.yaxis.set_major_formatter(_ticks("{:g}".format))
         panel.yaxis.set_minor_formatter(_ticks(lambda _: ""))
-    else:  # from zero, so that rounding noise on a constant cannot pass for a trend
+    elif values and 1.005 * min(values) < max(values) < 1.5 * min(values):
+        panel.margins(y=0.1)
+    else:  # from zero, also so that rounding noise on a constant cannot pass for a trend
         panel.set_ylim(0, 1.06 * max(panel.dataLim.y1, *values) if values else 1)
 
 

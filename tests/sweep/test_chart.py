@@ -6,7 +6,7 @@ import pytest
 from fluxplot.output.chart import draw_chart
 from fluxplot.output.figures import save_figure
 from fluxplot.reading.examples import find_example
-from fluxplot.results.sweep import plan_sweep
+from fluxplot.results.sweep import Point, plan_sweep
 
 pytestmark = pytest.mark.usefixtures("one_core")
 
@@ -50,3 +50,14 @@ def test_one_point_or_none_still_draws_and_the_title_stays_text(pipe, values):
     pipe.write_text(pipe.read_text() + "title: From $5 to $x^^")
     save_figure(chart(pipe, r=values), pipe.with_suffix(".svg"))
     assert "From $5 to $x^^" in pipe.with_suffix(".svg").read_text(encoding="utf-8")
+
+
+def test_a_point_that_missed_the_tolerance_shows_its_bounds(pipe):
+    sweep = plan_sweep(pipe, {"r": [5, 10]})
+    reports = (
+        {"S": 9.0, "S_bounds": [8.9, 9.1], "converged": True},
+        {"S": 18.0, "S_bounds": [17, 19], "converged": False},
+    )
+    points = [Point(n, (5 + 5 * n,), report | {"parameters": {}}) for n, report in enumerate(reports)]
+    [bar] = draw_chart(sweep, points).axes[0].collections
+    assert bar.get_segments()[0].tolist() == [[10, 17], [10, 19]]
