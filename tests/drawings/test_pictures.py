@@ -48,7 +48,7 @@ FORMS = {
 @pytest.mark.parametrize("name", FORMS)
 def test_eccentric_cylinders(tmp_path, name):
     problem = trace(FORMS[name](), tmp_path / name, quality=30 if "rough" in name else 75)
-    assert shape_factor(problem) == pytest.approx(ECCENTRIC_S, rel=3e-3)
+    assert shape_factor(problem) == pytest.approx(ECCENTRIC_S, rel=2e-3 if "rough" in name else 1e-3)
     assert name == "specked.png" or all(isinstance(shape, Circle) for shape in (problem.outline, *problem.holes))
 
 

@@ -11,6 +11,7 @@ import yaml
 from fluxplot.errors import GeometryError
 from fluxplot.problem import KELVINS_PER_DEGREE, METRES
 from fluxplot.reading import keys, load
+from fluxplot.reading.examples import bundled
 
 DOCS = Path(__file__).parents[2] / "docs"
 PAGE = (DOCS / "file-format.md").read_text(encoding="utf-8")
@@ -24,6 +25,11 @@ CIRCLE = {"circle": {"center": [0, 0], "radius": 1}}
 def test_the_examples_load_and_fit_the_schema(read, example):
     assert read(example).warnings == ()
     jsonschema.validate(yaml.safe_load(example), SCHEMA)
+
+
+@pytest.mark.parametrize("path", bundled(), ids=lambda path: path.stem)
+def test_the_bundled_files_fit_the_schema(path):
+    jsonschema.Draft7Validator(SCHEMA).validate(yaml.safe_load(path.read_bytes()))
 
 
 def test_the_python_example_is_the_first_file(read):
@@ -55,6 +61,8 @@ def test_the_schema_has_the_units_of_the_reader():
     "mapping",
     [
         {},
+        {"outline": CIRCLE, "drawing": "drawing-blade.dxf"},
+        {"drawing": {"outer": "hot"}},
         {"outline": {"circle": {"center": [0, 0]}}},
         {"outline": CIRCLE | {"polygon": [[0, 0], [1, 0], [0, 1]]}},
         {"outline": CIRCLE, "regions": [CIRCLE]},

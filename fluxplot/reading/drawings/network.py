@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ...arrays import cross
+from ...arrays import Points, cross
 from ...errors import GeometryError
 from .notes import Notes, counted, on_layers
 from .pieces import Piece, place, point
@@ -17,7 +17,7 @@ from .pieces import Piece, place, point
 SAME = 1e-6  # points this close are one point
 GAP = 1e-3  # loose ends this close were meant to meet
 _ROUNDING, _WIDE_GAP = 1e-10, 1e-4
-_MAX_OVERLAPS = 20_000
+_MAX_OVERLAPS = 20_000  # ends that lie on another piece; 200 that are only near it count as one
 
 Ends = dict[complex, list[Piece]]
 
@@ -81,29 +81,31 @@ def _clusters(pieces: list[Piece], reach: float) -> dict[complex, complex]:
 def _split_at_overlaps(pieces: list[Piece], reach: float) -> list[Piece]:
     """Cut each piece where another that runs along it ends, so that what overlaps is doubled exactly."""
     ends = by_end(pieces)
-    nodes = list(ends)
-    tree = shapely.STRtree(shapely.points(np.real(nodes), np.imag(nodes)))
+    nodes = np.array(list(ends), dtype=complex)
+    tree = shapely.STRtree(shapely.points(nodes.real, nodes.imag))
     split, budget = [], _MAX_OVERLAPS
     for piece in pieces:
-        z = piece.sample()
-        margin = reach if piece.is_straight else reach + 0.01 * abs(np.diff(z)).max()  # an arc bulges between samples
-        found = tree.query(shapely.linestrings(z.real, z.imag), "dwithin", distance=margin)
-        near = [nodes[n] for n in found if nodes[n] not in (piece.start, piece.end)]
-        if (budget := budget - len(near)) < 0:
-            raise GeometryError(f"Too many lines overlap{on_layers([piece.layer])}. Delete the doubles.")
-        cuts = sorted(
-            ((float(piece.fraction(node)), node) for node in near if _overlaps_at(piece, node, ends[node], reach)),
-            key=lambda cut: cut[0],
-        )
+        z, margin = piece.sample(), 2 * reach + 0.1 * abs(piece.half) * piece.chord  # an arc bulges between samples
+        box = shapely.box(z.real.min() - margin, z.imag.min() - margin, z.real.max() + margin, z.imag.max() + margin)
+        near = nodes[tree.query(box)]
+        on = _on(piece, near, reach) if len(near) > 2 else []
+        if (budget := budget - len(on) - len(near) // 200) < 0:
+            raise GeometryError(f"Too many lines overlap{on_layers([piece.layer])}. Delete those that are not edges.")
+        cuts = [(s, node) for s, node in on if any(_runs_along(piece, other, reach) for other in ends[node])]
         stops = pairwise([(0.0, piece.start), *cuts, (1.0, piece.end)])
         split += [replace(piece, start=a, end=b, half=piece.half * (t - s)) for (s, a), (t, b) in stops]
     return split
 
 
-def _overlaps_at(piece: Piece, node: complex, others: list[Piece], reach: float) -> bool:
-    if not 0 < piece.fraction(node) < 1:
-        return False
-    return any(abs(piece.offset(other.at(np.linspace(0, 1, 5)))).max() <= 2 * reach for other in others)
+def _on(piece: Piece, z: Points, reach: float) -> list[tuple[float, complex]]:
+    """The points that lie between a piece's ends, in order, each after its fraction of the way."""
+    z = z[(abs(piece.offset(z)) <= 2 * reach) & (z != piece.start) & (z != piece.end)]
+    s = piece.fraction(z)
+    return [(float(s[n]), complex(z[n])) for n in np.argsort(s) if 0 < s[n] < 1]
+
+
+def _runs_along(piece: Piece, other: Piece, reach: float) -> bool:
+    return bool(abs(piece.offset(other.at(np.linspace(0, 1, 5)))).max() <= 2 * reach)
 
 
 def _without_doubles(pieces: list[Piece], size: float, notes: Notes) -> list[Piece]:
