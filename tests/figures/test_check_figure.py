@@ -39,6 +39,11 @@ def test_a_fault_is_marked_where_it_is():
     assert "sound" not in texts(figure)
 
 
+def test_a_hole_that_leaves_no_solid_is_still_drawn():
+    shown = texts(checked({"outline": box([0, 1], [0, 1], ACROSS), "holes": [disc(0.5, 0.5, 5)]}))
+    assert {"hole 1", "Fault"} <= set(shown)
+
+
 def test_hundreds_of_edges_are_numbered_at_intervals():
     angles = np.linspace(0, math.tau, 400, endpoint=False)
     points = np.column_stack([np.cos(angles), np.sin(angles)]) * (1 + 0.1 * np.cos(7 * angles))[:, None]

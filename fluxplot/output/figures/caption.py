@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...net.net import Net
+from ...problem import Insulated, Isothermal
 from ...results.solution import Solution
 from ..numbers import beyond_bounds, outwards, percent, prefixed, significant, supported_digits
 from .lettering import Words
@@ -61,13 +62,8 @@ def counted_rows(solution: Solution, net: Net) -> list[Row]:
 
 def converged_rows(solution: Solution) -> list[Row]:
     if solution.q is None:
-        return [
-            Row(
-                "Result",
-                f"{'S and q are' if _has_one_k(solution) else 'q is'} infinite: {_why_infinite(solution)}",
-                bold=True,
-            )
-        ]
+        subject = "S and q are" if _would_have_shape_factor(solution) else "q is"
+        return [Row("Result", f"{subject} infinite: {_why_infinite(solution)}", bold=True)]
     symbol, value, bounds, unit = (
         ("S", solution.S, solution.S_bounds, "m")
         if solution.S
@@ -130,8 +126,10 @@ def _heat(solution: Solution) -> list[Row]:
     return rows
 
 
-def _has_one_k(solution: Solution) -> bool:
-    return solution._analysis.reduction.whole.is_uniform
+def _would_have_shape_factor(solution: Solution) -> bool:
+    whole, drive = solution._analysis.reduction.whole, solution._analysis.drive
+    is_plain = all(isinstance(whole.conditions[name], Isothermal | Insulated) for name in whole.boundaries)
+    return whole.is_uniform and is_plain and len(drive.temperatures) == 2
 
 
 def _is_product(solution: Solution) -> bool:

@@ -8,10 +8,12 @@ import shapely
 
 from ...arrays import Indices, Mask, Points, Reals
 from ...net.lanes import Lane
-from ...net.tracing import SectionNet
+from ...net.net import Net
 from .panel import Panel
-from .shapes import xy
+from .shapes import Geometry, xy
 from .style import Brush
+
+_LARGE = 1500.0  # square points
 
 
 @dataclass(frozen=True)
@@ -63,16 +65,32 @@ class Cells:
 
     @property
     def in_part_lane(self) -> Mask:
-        return self.is_part[self.lane]
+        """Those in a part-lane that was measured."""
+        return (self.is_part & np.array([count is not None for count in self.counts], dtype=bool))[self.lane]
 
     def of_lane(self, n: int) -> Indices:
         return np.arange(*np.searchsorted(self.lane, [n, n + 1]))
 
 
-def section_cells(net: SectionNet) -> Cells:
-    return Cells(net.cells.sides, net.cells.lane, net.cells.row, net.lanes, net.counts)
+def section_cells(net: Net) -> Cells:
+    """Where the lanes cannot be counted, none has a count."""
+    traced = net._section
+    counts = [None if net.M is None else count for count in traced.counts]
+    return Cells(traced.cells.sides, traced.cells.lane, traced.cells.row, traced.lanes, counts)
 
 
 def paint_cells(panel: Panel, rings: Points, brush: Brush) -> None:
     if len(rings):
-        panel.sheet.fill(panel.areas(shapely.polygons(xy(rings))), brush)
+        panel.sheet.fill(_fitted(panel, panel.areas(shapely.polygons(xy(rings)))), brush)
+
+
+def _fitted(panel: Panel, areas: Geometry) -> Geometry:
+    """A large cell's few points cut its corners. It gives way to the face between the drawn lines, if they agree."""
+    large = np.flatnonzero(shapely.area(areas) > _LARGE)
+    if not len(large):
+        return areas
+    which, found = panel.drawn_cells.query(shapely.point_on_surface(areas[large]), "within")
+    cells, faces = large[which], panel.drawn_cells.geometries[found]
+    agree = abs(shapely.area(faces) / shapely.area(areas[cells]) - 1) < 0.15
+    areas[cells[agree]] = faces[agree]
+    return areas

@@ -11,7 +11,7 @@ from ...arrays import Points, Reals
 from .lettering import Words
 from .panel import Panel
 from .scene import Scene
-from .shapes import Geometry, faces_between, points_of, rectangles, size_of, stations, strings
+from .shapes import Geometry, points_of, rectangles, size_of, stations, strings
 from .sheet import label_size, touches
 from .style import Brush, blend
 from .wording import isotherm_text
@@ -33,13 +33,8 @@ def fill_bands(panel: Panel, temperature: Callable[[Points], Reals], bounds: Rea
         for level, group in scene.isotherms.items()
         if np.isclose(_share(bounds, level), _share(bounds, bounds)).any()
     ]
-    isotherms = np.concatenate([strings([]), *lines])
-    # An isotherm ends on the true curve, a hair off the drawn one. A small cross on its end closes the gap.
-    loose = isotherms[~shapely.is_closed(isotherms)]
-    ends = points_of(np.append(shapely.get_point(loose, 0), shapely.get_point(loose, -1)))
-    crosses = strings((ends[:, None, None] + 0.3 * np.array([[-1, 1], [-1j, 1j]])).reshape(-1, 2))
-    faces = faces_between(np.concatenate([[shapely.boundary(scene.solid)], *scene.slits.values(), isotherms, crosses]))
-    inside = points_of(shapely.point_on_surface(faces))
+    faces = panel.faces(np.concatenate([strings([]), *lines]))
+    inside = inside = points_of(shapely.point_on_surface(faces))
     solid = shapely.contains_xy(scene.solid, inside.real, inside.imag)
     faces, found = faces[solid], temperature(panel.from_page(inside[solid]))
     band = np.where(np.isnan(found), -1, np.searchsorted(bounds[1:-1], found))

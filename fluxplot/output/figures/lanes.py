@@ -12,7 +12,7 @@ from .shapes import arrowheads, discs, rectangles, within, xy
 from .sheet import label_size, touches
 from .style import WHITE, Brush, Depth
 
-_MOST_NUMBERS, _MOST_PART_LANES, _MOST_ARROWS = 60, 12, 80
+_MOST_NUMBERS, _MOST_PART_LANES, _MOST_ARROWS = 36, 12, 80
 _STEPS = 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000
 _ALONG = np.array([0.5, 0.25, 0.75])  # the places along a cell where a number may stand
 
@@ -63,7 +63,7 @@ def _best(own: Indices, cost: Reals, spots: Points, widths: Reals) -> tuple[Poin
 def _label_whole_lanes(panel: Panel, lanes: list[tuple[Points, Reals]]) -> None:
     """Narrow lanes get smaller numbers. Of very narrow ones, only every second, fifth or tenth is numbered."""
     widest = {number: widths.max() for number, (_, widths) in enumerate(lanes, 1) if len(widths)}
-    if not widest or len(widest) > 5 * _MOST_NUMBERS:
+    if not widest or len(widest) > 10 * _MOST_NUMBERS:
         return
     rooms = np.array(list(widest.values()))
     size = float(np.clip(0.58 * np.quantile(rooms, 0.2), 6.5, 8))

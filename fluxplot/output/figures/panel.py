@@ -10,7 +10,19 @@ from ...geometry.curves import Box
 from ...geometry.layers import grown
 from .lettering import Words
 from .scene import Scene
-from .shapes import Geometry, line_parts, middle_of, moved, polygon_parts, rectangles, size_of, strings, within
+from .shapes import (
+    Geometry,
+    faces_between,
+    line_parts,
+    middle_of,
+    moved,
+    points_of,
+    polygon_parts,
+    rectangles,
+    size_of,
+    strings,
+    within,
+)
 from .sheet import Sheet, label_size, touches
 from .style import WHITE, Depth, Pen
 
@@ -47,6 +59,19 @@ class Panel:
         cut = (x0 < left) | (y0 < bottom) | (x1 > right) | (y1 > top)
         shown = shapely.intersection(shapely.make_valid(areas[cut]), shapely.box(*self._clip))
         return moved(np.concatenate([areas[~cut], polygon_parts(shown)]), self.to_page)
+
+    def faces(self, lines: Geometry) -> Geometry:
+        """The pieces into which lines of the net cut the solid, with its holes among them."""
+        # A line ends on the true curve, a hair off the drawn one. A small cross on its end closes the gap.
+        loose = lines[~shapely.is_closed(lines)]
+        ends = points_of(np.append(shapely.get_point(loose, 0), shapely.get_point(loose, -1)))
+        crosses = strings((ends[:, None, None] + 0.3 * np.array([[-1, 1], [-1j, 1j]])).reshape(-1, 2))
+        rim = [shapely.boundary(self.scene.solid)]
+        return faces_between(np.concatenate([rim, *self.scene.slits.values(), lines, crosses]))
+
+    @cached_property
+    def drawn_cells(self) -> shapely.STRtree:
+        return shapely.STRtree(self.faces(np.append(self.scene.all_isotherms, self.scene.adiabats)))
 
     def shows(self, z: complex) -> bool:
         """Whether a point is on the solid in this panel."""

@@ -34,7 +34,7 @@ class Scene:
 
     @cached_property
     def solid(self) -> Geometry:
-        solid = shapely.union_all(np.concatenate(list(self.materials.values())))
+        solid = shapely.union_all(np.concatenate([strings([]), *self.materials.values()]))
         shapely.prepare(solid)
         return solid
 

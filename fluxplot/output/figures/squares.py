@@ -32,7 +32,7 @@ def draw_squares(solution: Solution, net: Net, style: str = "color") -> Figure:
     is_split, ungraded = _in_two_materials(subject, mismatch > SQUARE_WITHIN), _ungraded(net)
     ungraded += ["in two materials"] * bool(is_split.any())
     mismatch = np.where(is_split, np.nan, mismatch)
-    grade, rings = np.where(is_split, -1, np.searchsorted(_GRADES, mismatch)), section_cells(net._section).rings
+    grade, rings = np.where(is_split, -1, np.searchsorted(_GRADES, mismatch)), section_cells(net).rings
     for view, panel in zip(stage.views, stage.panels, strict=True):
         if ungraded:
             sheet.fill(panel.scene.solid, sheet.style.ungraded)
@@ -49,9 +49,9 @@ def draw_squares(solution: Solution, net: Net, style: str = "color") -> Figure:
 
 def _in_two_materials(subject: Subject, fails: Mask) -> Mask:
     """The cells that fail and reach an interface. Eq. 4S.1 does not apply to them."""
-    adiabats = strings(subject.cells.sides[fails, :2].reshape(-1, subject.cells.sides.shape[2]))
+    sides = strings(subject.cells.sides[fails].reshape(-1, subject.cells.sides.shape[2]))
     is_split = fails.copy()
-    is_split[fails] = touches(adiabats, shapely.STRtree(subject.section.interfaces)).reshape(-1, 2).any(axis=1)
+    is_split[fails] = touches(sides, shapely.STRtree(subject.section.interfaces)).reshape(-1, 4).any(axis=1)
     return is_split
 
 
@@ -91,7 +91,7 @@ def _label_cells(panel: Panel, cells: Cells, mismatch: Reals) -> None:
         words = Words(f"{share:.{int(round(share) == 10)}f}%", 7.5, panel.style.ink, bold=fails)
         at = panel.to_page(cells.middles[n : n + 1])
         outline = rectangles(at, label_size(words))
-        inside = shapely.contains(panel.scene.solid, outline)
+        inside = shapely.contains(panel.scene.solid, outline) & ~panel.on_edge(outline, clearance=0)
         if words.width < cells.widths[n] * panel.scale + 3 and (inside & panel.has_room(outline)).all():
             panel.sheet.label(words, at[0])
 
@@ -114,7 +114,10 @@ def _score_rows(subject: Subject, split: int) -> list[Row]:
         rows.append(Row("Median", f"Δx and Δy {facts['median_mismatch']:.1%} apart, {angle}"))
     if len(whole.materials_in_use) > 1:
         rows.append(
-            Row("Materials", "Δy is weighted by k" + f"; {split} of the cells that fail lie in two" * bool(split))
+            Row(
+                "Materials",
+                "Δy is weighted by k" + f"; {split} of the cells that fail lie in two materials" * bool(split),
+            )
         )
     if whole.axisymmetric:
         rows.append(Row("Radius", "Δy is weighted by the radius, so a cell that passes need not look square"))

@@ -77,7 +77,7 @@ class Style:
 
     @property
     def close_up(self) -> Pen:
-        return Pen(self.section.color, 1.2, depth=Depth.MARK)
+        return Pen(self.section.color, 1.2)
 
     @property
     def open_side(self) -> Pen:

@@ -47,7 +47,7 @@ class Subject:
     @cached_property
     def cells(self) -> Cells:
         """Those of `section`."""
-        cells = section_cells(self.net._section)
+        cells = section_cells(self.net)
         return replace(cells, sides=self.copy.place(cells.sides))
 
     @cached_property
@@ -62,18 +62,21 @@ class Subject:
 
     @cached_property
     def window(self) -> Box:
-        middles = self.unfolded(section_cells(self.net._section).middles)
+        middles = self.unfolded(section_cells(self.net).middles)
         return body_window(self.solution.problem, self.reduction.whole, self.whole, middles)
 
     @cached_property
     def section_view(self) -> View | None:
-        """None if the section is the whole body, or lies outside the window."""
+        """None if the window shows none of the section, or nothing else."""
         sections = self.reduction.sections
         if sections == 1 and not self.reduction.whole.axisymmetric:
             return None
         heading = f"The section: 1/{sections} of the body" if sections > 1 else "The section that is revolved"
         window = trimmed(self.window, self.section)
-        return View(self.section, window, heading) if window else None
+        if not window:
+            return None
+        own, whole = (shapely.clip_by_rect(scene.solid, *self.window).area for scene in (self.section, self.whole))
+        return View(self.section, window, heading) if own < 0.99 * whole else None
 
     @cached_property
     def views(self) -> list[View]:
