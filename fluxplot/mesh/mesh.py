@@ -1,7 +1,7 @@
 """The finished mesh: elements, how they join, and the map from the reference triangle onto each."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -38,6 +38,7 @@ class Mesh:
     material: Indices
     focus: Indices
     from_tip: Indices
+    stinted: bool = False  # some elements are thin for want of spare vertices
 
     def __len__(self) -> int:
         return len(self.vertices)
@@ -117,7 +118,7 @@ def make_mesh(section: Section, corners: Mapping[int, Corner], plan: Plan) -> Me
         draft += fill_fans(section, filled, plan.layers)
     if plan.rings:
         draft = add_rings(section, draft, plan.rings)
-    return _finish(section, draft)
+    return replace(_finish(section, draft), stinted=filled.stinted)
 
 
 def _finish(section: Section, draft: Draft) -> Mesh:

@@ -32,6 +32,7 @@ class Triangulation:
     lines: Indices
     chord: Indices
     span: Reals
+    stinted: bool  # some triangles are thin for want of spare vertices
 
 
 def triangulate(section: Section, fans: Fans, plan: Plan) -> Triangulation:
@@ -45,7 +46,7 @@ def triangulate(section: Section, fans: Fans, plan: Plan) -> Triangulation:
         split = crowded(section, outline)
         edges, stops = outline.edge[split], outline.span[split].mean(axis=1)
         if not len(split):
-            filled = _fill(outline, np.array(plan.points, dtype=complex), skew)
+            filled = _fill(outline, np.array(plan.points, dtype=complex), skew, plan.spare_vertices)
             filled, edges, stops = _fit_curves(section, filled)
             if not len(edges):
                 return filled
@@ -58,7 +59,7 @@ def triangulate(section: Section, fans: Fans, plan: Plan) -> Triangulation:
     )
 
 
-def _fill(outline: Outline, extra: Points, skew: complex) -> Triangulation:
+def _fill(outline: Outline, extra: Points, skew: complex, spare: int) -> Triangulation:
     """Triangulate where the material is isotropic, for there the triangles should be well shaped."""
     points = np.concatenate([outline.points, np.setdiff1d(extra, outline.points) if len(extra) else extra])
     seen = points + skew * points.conj()
@@ -71,13 +72,15 @@ def _fill(outline: Outline, extra: Points, skew: complex) -> Triangulation:
     chord = np.arange(len(outline.chords))
     _, material = _classify(mesher, outline.chords, outline.left, outline.right)
     outside = set(np.flatnonzero(material == VOID).tolist())
-    mesher.refine_triangles(MAX_NEW_VERTICES, cdt.RefinementCriterion.SMALLEST_ANGLE, SMALLEST_ANGLE, outside, 1e-12)
+    budget = min(MAX_NEW_VERTICES, spare + 8 * len(points))
+    mesher.refine_triangles(budget, cdt.RefinementCriterion.SMALLEST_ANGLE, SMALLEST_ANGLE, outside, 1e-12)
     added = mesher.vertices_array()[_SUPER + len(points) :]
     added = added["x"] + 1j * added["y"]
     points = np.concatenate([points, (added - skew * added.conj()) / (1 - abs(skew) ** 2)])
     lines, chord, span = _split_chords(mesher, outline, points)
     triangles, material = _classify(mesher, lines, outline.left[chord], outline.right[chord])
-    return Triangulation(outline, points, triangles[material != VOID], material[material != VOID], lines, chord, span)
+    solid, stinted = material != VOID, budget <= len(added) < MAX_NEW_VERTICES
+    return Triangulation(outline, points, triangles[solid], material[solid], lines, chord, span, stinted)
 
 
 def _classify(mesher: Any, lines: Indices, left: Indices, right: Indices) -> tuple[Indices, Indices]:

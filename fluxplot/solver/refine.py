@@ -62,7 +62,7 @@ def solve_section(section: Section, units: Units, tolerance: float, extra_order:
         gap, energy = _measures(fields, clashes)
         infinite = bool(clashes) or fields.surface.endless_clash
         width = (gap.sum() if infinite else max(gap.sum(), fields.upper - fields.lower)) / energy
-        stalls = stalls + 1 if best and not width < 0.7 * best.width else 0
+        stalls = stalls + 1 if best and not mesh.stinted and not width < 0.7 * best.width else 0
         if best is None or width < best.width:
             best = Result(fields, float(width), clashes)
         if width <= tolerance or stalls == 2:
@@ -90,10 +90,13 @@ def _refined(fields: Fields, corners: Mapping[int, Corner], plan: Plan, excess: 
     """`excess` is each element's gap, in units of the whole gap allowed."""
     mesh = fields.mesh
     at_tip = (mesh.focus != PLAIN) & (mesh.from_tip <= (mesh.focus == AT_INFINITY))
-    plan = _deepened(fields, corners, plan, np.where(at_tip, excess, 0))
-    in_tips, excess = excess[at_tip].sum(), np.where(at_tip, 0, excess)
-    if excess.sum() < max(0.6, 0.05 * in_tips):  # an error in the tips spills over into the rest
+    in_tips, falls = np.bincount(mesh.focus - AT_INFINITY, np.where(at_tip, excess, 0)), _falls(fields)
+    plan, excess = _deepened(fields.section, corners, plan, in_tips, falls), np.where(at_tip, 0, excess)
+    # An error in a tip spills over into the rest, and far if the energy falls slowly.
+    if excess.sum() < max(0.6, in_tips @ np.where(falls > 0.8, 100, 0.05)):
         return plan
+    if mesh.stinted:
+        return replace(plan, spare_vertices=6 * plan.spare_vertices)
     # Where a few elements hold the error, split them; where it is spread, raise the order.
     plain = np.flatnonzero(mesh.focus == PLAIN)
     ranked = plain[np.argsort(-excess[plain])]
@@ -112,21 +115,26 @@ def _refined(fields: Fields, corners: Mapping[int, Corner], plan: Plan, excess: 
     return _subdivided(fields.section, mesh, plan, marked)
 
 
-def _deepened(fields: Fields, corners: Mapping[int, Corner], plan: Plan, excess: Reals) -> Plan:
+def _falls(fields: Fields) -> Reals:
+    """For each focus, counted from AT_INFINITY: the energy of a layer near the tip over that of the one before."""
+    mesh = fields.mesh
+    inner, outer = (np.bincount(mesh.focus - AT_INFINITY, fields.energy * (mesh.from_tip == n)) for n in (1, 2))
+    return np.clip(np.divide(inner, outer, out=np.full(len(inner), 0.2), where=outer > 0), 0.05, 0.97)
+
+
+def _deepened(section: Section, corners: Mapping[int, Corner], plan: Plan, errors: Reals, falls: Reals) -> Plan:
     """Add layers and rings, at the rate by which the energy falls from one to the next."""
-    mesh, slot = fields.mesh, fields.mesh.focus - AT_INFINITY
-    errors = np.bincount(slot, excess)
-    inner, outer = (np.bincount(slot, fields.energy * (mesh.from_tip == n)) for n in (1, 2))
     ranked = np.argsort(errors)
     wanting = ranked[np.cumsum(errors[ranked]) > 0.3]
     layers, rings = dict(plan.layers), plan.rings
     for n in wanting.tolist():
-        fall = min(0.97, max(0.05, inner[n] / outer[n])) if outer[n] > 0 else 0.2
-        more = min(120, max(1, math.ceil(math.log(0.1 / len(wanting) / errors[n]) / math.log(fall))))
+        more = max(1, math.ceil(math.log(0.1 / len(wanting) / errors[n]) / math.log(falls[n])))
         if (node := n + AT_INFINITY) == AT_INFINITY:
-            rings = min(MAX_RINGS, rings + min(more, 4 if fields.section.is_strip else 12))
+            rings = min(MAX_RINGS, rings + min(more, 4 if section.is_strip else 12))
         else:
-            layers[node] = min(max_layers(corners[node]), layers[node] + more)
+            # In one material a slow fall soon ends: where convection, say, stops acting like a fixed temperature.
+            most = 120 if len({wedge.first.material for wedge in corners[node].wedges}) > 1 else 8
+            layers[node] = min(max_layers(corners[node]), layers[node] + min(more, most))
     return replace(plan, layers=layers, rings=rings)
 
 

@@ -37,8 +37,8 @@ def minimise(stiffness: Reals, films: Films, unknowns: Unknowns, given: Reals, l
     if not len(load):
         return outer, values
     exposed = len(films.element) > 0
-    solve = factorise(films.added_to(stiffness) if exposed else stiffness, unknowns)
-    scales = stiffness[:, 0, 0]
+    total = films.added_to(stiffness) if exposed else stiffness
+    solve, scales = factorise(total, unknowns), total[:, (0, 1), (0, 1)]
     # Where stiffnesses differ greatly, rounding in the stiff parts spoils the first answer; residuals mend it.
     for _ in range(1 if scales.max() < 1e3 * scales.min() else 3):
         forces = (stiffness @ relative(outer)[:, :, None])[:, :, 0] + (films.apply(outer) if exposed else 0)
