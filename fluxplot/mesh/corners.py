@@ -156,6 +156,8 @@ def _singularity(section: Section, fan: list[Wedge]) -> tuple[float, float]:
         square = len(fan) == 2 and bool(sides) and all(abs(wedge.angle - math.pi / 2) < 1e-9 for wedge in fan)
         if not (square and sides[0] == sides[1]):
             return min(0.7, exponent), 1.0
+        if isinstance(sides[0], Convection | HeatFlux):
+            return 1.0, 1.0  # the same flux needs a different slope in each material
     strength = min(1.0, 4 * abs(exponent - round(exponent))) if exponent > 0.75 else 1.0
     if any(isinstance(side, Convection | HeatFlux) for side in sides) and sides[0] != sides[1] and exponent < 1.5:
         return exponent, 1.0  # a whole exponent gains a logarithm

@@ -10,7 +10,7 @@ from ..geometry.section import Section
 from ..mesh import basis
 from ..mesh.mesh import Mesh, combine
 from ..mesh.plan import PLAIN
-from ..problem import HeatFlux, HeatRate, driving_temperature
+from ..problem import Convection, HeatFlux, HeatRate, driving_temperature
 from .balance import balance_heat
 from .elements import batches, conductivities, element_matrices, relative, rule
 from .films import Exposed, exposed_sides
@@ -66,7 +66,12 @@ def solve_fields(section: Section, mesh: Mesh, order: int, units: Units) -> Fiel
     surface = find_surface(section, mesh, units)
     pieces = surface.pieces
     held = exposed_sides(surface, [piece.held for piece in pieces], order)
-    exposed = exposed_sides(surface, [piece.condition for piece in pieces], order) if section.far_nodes else held
+    exposed = films = held
+    if any(piece.condition != piece.held for piece in pieces):
+        exposed = exposed_sides(surface, [piece.condition for piece in pieces], order)
+        films = exposed_sides(
+            surface, [p.held if isinstance(p.held, Convection) else p.condition for p in pieces], order
+        )
     through = side_heats(surface, exposed)
     fluxes = {n: through[p.sides].sum() for n, p in enumerate(pieces) if isinstance(p.condition, HeatFlux)}
     balance = balance_heat(pieces, fluxes)
@@ -75,9 +80,9 @@ def solve_fields(section: Section, mesh: Mesh, order: int, units: Units) -> Fiel
     stream, heats = solve_stream(surface, for_stream, exposed, order, balance)
 
     energy, dual, gap = _in_elements(section, mesh, order, temperature, stream)
-    film, film_dual, film_gap, work = _on_surface(surface, exposed, temperature, stream)
+    film, film_dual, film_gap, work = _on_surface(surface, films, temperature, stream)
     for total, part in ((energy, film), (dual, film_dual), (gap, film_gap)):
-        np.add.at(total, exposed.element, part)
+        np.add.at(total, films.element, part)
     conductors = {p.conductor: (p.held.heat_rate, p.sides.start) for p in pieces if isinstance(p.held, HeatRate)}
     work += sum(rate * temperature[surface.element[n], surface.ends[n, 0]] for rate, n in conductors.values())
     driven = sum(heat * (driving_temperature(p.condition) or 0.0) for heat, p in zip(heats, pieces, strict=True))

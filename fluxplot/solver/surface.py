@@ -51,7 +51,8 @@ class Piece:
     """A run of surface sides, with the solid on their left.
 
     At the far edge the two fields differ, each so that it can be carried on to infinity: the temperature is
-    `held` uniform, while the heat stops there or leaves through more resistance than the true one.
+    `held` uniform, while the heat stops there or leaves through more resistance than the true one. They differ too
+    where the temperature is `held` by a convection that the heat is sealed against.
     """
 
     name: str
@@ -103,17 +104,19 @@ def find_surface(section: Section, mesh: Mesh, units: Units) -> Surface:
     ends = mesh.vertices[element[:, None], np.array(basis.SIDES)[side]]
     start, end = np.where(forward[:, None] > 0, ends, ends[:, ::-1]).T
     names = [edge.boundary or ADIABAT for edge in section.edges] + [ADIABAT]
-    labels = [names[n] for n in mesh.edge[element, side].tolist()]
+    named = [names[n] for n in mesh.edge[element, side].tolist()]
+    labels = list(zip(named, _sealed(section, mesh, units, named), strict=True))
     order: list[int] = []
     pieces: list[Piece] = []
     clash = False
     for n, loop in enumerate(_loops(start.tolist(), end.tolist(), labels)):
         in_loop = []
-        for name, run in groupby(loop, key=labels.__getitem__):
+        for (name, sealed), run in groupby(loop, key=labels.__getitem__):
             first = len(order)
             order += run
             condition, component = units.convert(section.conditions[name]), int(mesh.component[element[loop[0]]])
-            in_loop.append(Piece(name, slice(first, len(order)), n, component, condition, condition, name))
+            sides = slice(first, len(order))
+            in_loop.append(Piece(name, sides, n, component, Insulated() if sealed else condition, condition, name))
         for k, piece in enumerate(in_loop):
             if piece.name == FAR:
                 beside = [p for p in (in_loop[k - 1], in_loop[(k + 1) % len(in_loop)]) if p.name != FAR]
@@ -125,7 +128,22 @@ def find_surface(section: Section, mesh: Mesh, units: Units) -> Surface:
     )
 
 
-def _loops(start: list[int], end: list[int], labels: list[str]) -> list[list[int]]:
+def _sealed(section: Section, mesh: Mesh, units: Units, names: list[str]) -> list[bool]:
+    """The surface sides under convection so deep in a corner that they pass next to no heat.
+
+    ψ is better off passing none: their resistance would swamp the digits of everything else.
+    """
+    sealed = np.zeros(len(names), dtype=bool)
+    weakest = min(material.k for material in section.materials)
+    for name in section.boundaries:
+        if isinstance(condition := units.convert(section.conditions[name]), Convection):
+            lengths = abs(np.diff(mesh.corners[:, basis.SIDES]))[mesh.facing < 0, 0]
+            own = np.array([other == name for other in names])
+            sealed |= own & (lengths < 1e-11 * min(1.0, lengths[own].sum(), weakest / condition.h))
+    return sealed.tolist()
+
+
+def _loops(start: list[int], end: list[int], labels: list[tuple[str, bool]]) -> list[list[int]]:
     """The sides in order round each loop, beginning where the label changes."""
     leaving = {vertex: n for n, vertex in enumerate(start)}
     loops = []

@@ -50,3 +50,15 @@ def test_a_spent_budget_gives_wider_true_bounds(monkeypatch):
 def test_rounding_is_not_passed_off_as_convergence():
     solution = fluxplot.solve({"outline": circle(0, 0, 2, "cold"), "holes": [circle(0, 0, 1, "hot")]}, 1e-14)
     assert not solution.converged
+
+
+@pytest.mark.parametrize("h", [1e-6, 1, 100, 1e6])
+def test_the_bounds_close_where_convection_meets_a_fixed_temperature_and_an_interface(h):
+    outline = box([0, 1], [0, 1], top="cold", left="hot")
+    wedge = {"polygon": [[0, 1], [1, 0], [0, 0]], "k": 0.01}
+    block = {"rectangle": {"x": [0, 0.5], "y": [0.5, 1]}, "k": 1000}
+    for regions in ([], [wedge], [block]):
+        geometry = {"outline": outline, "regions": regions, "boundaries": {"cold": {"ambient": 0, "h": h}}}
+        solution = fluxplot.solve(geometry, 1e-8)
+        assert solution.converged
+        assert solution.conductance < h  # that of the film alone
