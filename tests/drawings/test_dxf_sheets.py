@@ -111,6 +111,12 @@ def test_holes_are_numbered_from_the_left_and_downwards(tmp_path):
         read(space, tmp_path, holes=["hot", "cold"])
 
 
+def test_a_block_that_is_not_in_the_file_is_a_warning(tmp_path):
+    space = ring(sheet())
+    space.add_blockref("elsewhere", (0, 0))
+    assert "block that is not in the file" in read(space, tmp_path).warnings[0]
+
+
 def test_an_open_loop_gives_its_loose_ends(tmp_path):
     space = sheet()
     space.add_lwpolyline([*SQUARE, (0, 2.5)])

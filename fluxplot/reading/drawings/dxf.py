@@ -1,7 +1,8 @@
 """From an open DXF file to loose pieces."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from itertools import islice
 from typing import Any
@@ -27,7 +28,7 @@ def read_pieces(dxf: Dxf, only: Collection[str], named: Collection[str], notes: 
     sheet = Sheet(dxf.document, {*map(folded, only)}, {*map(folded, (*only, *named))}, notes)
     if dxf.damaged:
         notes.warnings.append("The file breaks the rules of DXF, and was repaired. See that nothing is missing.")
-    with quietly():
+    with quietly(), _blaming("A block or layer"):
         found = _without_hatches(_entities(sheet, Setting(ezdxf.math.Matrix44.scale(dxf.scale)), notes), notes)
         pieces = _pieces(found, notes)
     if doubtful := [kind for kind in notes.skipped if _MAY_HOLD_EDGES.search(kind)]:
@@ -84,18 +85,26 @@ def _pieces(found: Iterable[tuple[Any, Setting]], notes: Notes) -> list[Piece]:
 
 
 def _curves(entity: Any, view: View, layer: str) -> list[Piece | splines.Stretch]:
-    try:
+    kind = entity.dxftype()
+    with _blaming(f"The {kind} with handle {entity.dxf.handle}{on_layers([layer])}"):
         with np.errstate(all="raise", under="ignore"):
-            most = _MAX_SPANS if entity.dxftype() == "SPLINE" else _MAX_PIECES
-            curves = list(islice(READERS[entity.dxftype()](entity, view), most + 1))
+            curves = list(islice(READERS[kind](entity, view), 1 + (_MAX_SPANS if kind == "SPLINE" else _MAX_PIECES)))
         for curve in curves:
             ends = (curve.start, curve.end, curve.half) if isinstance(curve, Piece) else curve.points
             if not all(abs(z) < LARGEST for z in ends):
                 raise ValueError("a number is not finite, or is too large")
-    except (ValueError, ArithmeticError, LookupError, TypeError, AttributeError, ezdxf.DXFError) as error:
-        what = f"The {entity.dxftype()} with handle {entity.dxf.handle}{on_layers([layer])}"
-        raise GeometryError(f"{what} cannot be read: {str(error)[:80]}. Redraw or delete it.") from None
     return curves
+
+
+@contextmanager
+def _blaming(what: str) -> Iterator[None]:
+    """ezdxf loads senseless values, and fails only when they are used."""
+    try:
+        yield
+    except GeometryError:
+        raise
+    except (ValueError, ArithmeticError, LookupError, TypeError, AttributeError, ezdxf.DXFError) as error:
+        raise GeometryError(f"{what} cannot be read: {str(error)[:80]}. Redraw or delete it.") from None
 
 
 def _fitted(stretches: list[splines.Stretch], others: list[Piece], notes: Notes) -> list[Piece]:

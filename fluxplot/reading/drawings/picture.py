@@ -22,7 +22,7 @@ def open_picture(path: Path) -> Image.Image:
             return _in_color(ImageOps.exif_transpose(image))
     except Image.DecompressionBombError:
         raise GeometryError(_TOO_LARGE) from None
-    except (OSError, ValueError, SyntaxError, EOFError):
+    except (OSError, ValueError, SyntaxError, EOFError, MemoryError):
         raise GeometryError("The picture is damaged, or is not PNG, JPEG or BMP. Save it again as PNG.") from None
 
 

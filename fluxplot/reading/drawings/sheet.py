@@ -60,7 +60,8 @@ class Sheet:
                 yield entity, setting
 
     def _inserted(self, insert: Any, setting: Setting) -> Iterator[tuple[Any, Setting]]:
-        name, block = insert.dxf.get("name", ""), insert.block()
+        name = insert.dxf.get("name") or ""
+        block = self.document.blocks.get(name)
         if name in setting.blocks or len(setting.blocks) > _MAX_NESTING:
             raise GeometryError(f"The block {shown(name)} holds itself, or is nested too deep. Explode it.")
         if block is None or block.block.is_xref:
