@@ -108,6 +108,17 @@ def test_a_window_is_kept_and_shows_the_copy_of_the_section_within_it():
     assert (*figure.axes[0].get_xlim(), *figure.axes[0].get_ylim()) == pytest.approx((-0.3, -0.05, -0.2, 0.1))
 
 
+def test_a_window_that_only_touches_the_section_shows_the_body_alone():
+    assert len(fluxplot.render(SLAB | {"plot": {"window": {"x": [2, 3], "y": [0, 2]}}}).figure.axes) == 1
+
+
+def test_heat_that_passes_through_a_boundary_is_explained():
+    """A disc at the temperature that it would float to takes no net heat, but lanes start on it."""
+    section = SLAB | {"boundaries": {"hot": 100, "cold": 0, "warm": 50}, "holes": [disc(2, 1, 1, "warm")]}
+    assert any("exceeds" in text for text in texts(fluxplot.render(section, 10, tol=1e-3, symmetry=False).figure))
+    assert not any("exceeds" in text for text in texts(fluxplot.render(SLAB).figure))
+
+
 def test_a_thin_body_gets_a_close_up_of_its_one_feature():
     figure = fluxplot.render(STRIP, tol=1e-3).figure
     left, right = figure.axes[-1].get_xlim()

@@ -57,7 +57,7 @@ def counted_rows(solution: Solution, net: Net) -> list[Row]:
     else:
         lane, heat = (prefixed(count * facts["lane_heat"], "W", 3) for count in (1, parallel * net.M))
         text = f"q = {factor}M lanes = {factor}{lanes} × {lane} ≈ {heat}, with N = {net.N}"
-    return [Row("Counted", text), *_where_square(solution, net)]
+    return [Row("Counted", text), *_why_more_than_q(solution, net), *_where_square(solution, net)]
 
 
 def converged_rows(solution: Solution) -> list[Row]:
@@ -78,6 +78,14 @@ def converged_rows(solution: Solution) -> list[Row]:
     lower, upper = outwards(bounds, digits + 2)
     text = f"{symbol} = {significant(value, digits)} {unit}, between {lower} and {upper}"
     return [Row("Converged" if solution.converged else "Bounded", text, bold=True), *missed]
+
+
+def _why_more_than_q(solution: Solution, net: Net) -> list[Row]:
+    """q adds up each boundary's net heat, and the lanes carry all that enters."""
+    lanes = solution.symmetry.parallel * sum(lane.fraction for lane in net._section.lanes if lane.counted)
+    is_more = solution.q and lanes * net.to_dict()["lane_heat"] > 1.01 * solution.q
+    reason = "this exceeds the net heat rate, since heat both enters and leaves by some boundary"
+    return [Row("", reason)] if is_more else []
 
 
 def _where_square(solution: Solution, net: Net) -> list[Row]:

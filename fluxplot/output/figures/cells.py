@@ -90,7 +90,10 @@ def _fitted(panel: Panel, areas: Geometry) -> Geometry:
     if not len(large):
         return areas
     which, found = panel.drawn_cells.query(shapely.point_on_surface(areas[large]), "within")
+    if not len(found):
+        return areas
     cells, faces = large[which], panel.drawn_cells.geometries[found]
-    agree = abs(shapely.area(faces) / shapely.area(areas[cells]) - 1) < 0.15
+    # A face may hold a cell and its mirror image.
+    agree = abs(shapely.area(faces) / np.bincount(found, shapely.area(areas[cells]))[found] - 1) < 0.15
     areas[cells[agree]] = faces[agree]
     return areas

@@ -117,7 +117,7 @@ class Panel:
         covers = self.on_solid(outlines)
         cost = gap + 30 * covers + 100 * self.on_edge(outlines, 3) + 100 * ~self.sheet.is_free(stems)
         cost += 100 * self.on_edge(outlines)
-        cost = np.where(self.has_room(outlines), cost, np.inf)
+        cost = np.where(self.has_room(outlines) & ~touches(stems, shapely.STRtree(self.sheet.taken)), cost, np.inf)
         if np.isinf(cost[best := int(np.argmin(cost))]):
             return False
         if covers[best]:

@@ -13,19 +13,22 @@ from .style import WHITE
 from .subject import Subject
 from .wording import found_temperature
 
-_MOST_LABELS, _MOST_READINGS = 40, 3  # in a drawing; further readings stand in the caption
+_MOST_LABELS, _MOST_READINGS = 24, 3  # in a drawing; further readings stand in the caption
 
 
 def draw_points(panel: Panel, points: Mapping[str, complex], size: float = 8.5) -> list[str]:
-    """`points` are local, by their labels. Returns the labels that found room."""
+    """`points` are local, by their labels. Returns the labels that found room; a crowd gets none."""
     at = panel.to_page(np.array(list(points.values()), dtype=complex))
     shown = np.flatnonzero(panel.holds(at))
     if not len(shown):
         return []
-    dots, labels = discs(at[shown], 2.4), list(points)
+    is_crowd = len(shown) > _MOST_LABELS
+    dots, labels = discs(at[shown], 1.5 if is_crowd else 2.4), list(points)
     panel.sheet.plate(dots, panel.style.ink, WHITE)
-    panel.sheet.leaders.extend(dots[:_MOST_LABELS])
-    words = {n: Words(labels[n], size, panel.style.ink).shortened(260) for n in shown[:_MOST_LABELS]}
+    if is_crowd:
+        return []
+    panel.sheet.leaders.extend(dots)
+    words = {n: Words(labels[n], size, panel.style.ink).shortened(260) for n in shown}
     return [labels[n] for n in words if panel.point_out(words[n], at[n : n + 1], nearest=6)]
 
 

@@ -109,16 +109,15 @@ def _score_rows(subject: Subject, split: int) -> list[Row]:
         Row("Eq. 4S.1", "Δx = (ab + cd)/2 against Δy = (ac + bd)/2, measured along the sides of each cell"),
         Row("Square", f"{facts['passed']} of {facts['cells']} cells, within {SQUARE_WITHIN:.0%}", bold=True),
     ]
+    failing = subject.cells.rings[abs(subject.net._section.mismatch) > SQUARE_WITHIN]
+    if unseen := (~within(subject.window, failing).any(axis=1)).sum():
+        rows.append(Row("", f"the window leaves out {unseen} of those that fail"))
     if facts["median_mismatch"] is not None:
         angle = f"corners {facts['median_angle_error']:.1f}° off a right angle"
         rows.append(Row("Median", f"Δx and Δy {facts['median_mismatch']:.1%} apart, {angle}"))
     if len(whole.materials_in_use) > 1:
-        rows.append(
-            Row(
-                "Materials",
-                "Δy is weighted by k" + f"; {split} of the cells that fail lie in two materials" * bool(split),
-            )
-        )
+        excuse = f"; {split} of the cells that fail lie in two materials" if split else ""
+        rows.append(Row("Materials", f"Δy is weighted by k{excuse}"))
     if whole.axisymmetric:
         rows.append(Row("Radius", "Δy is weighted by the radius, so a cell that passes need not look square"))
     return rows

@@ -76,7 +76,7 @@ class Subject:
         if not window:
             return None
         own, whole = (shapely.clip_by_rect(scene.solid, *self.window).area for scene in (self.section, self.whole))
-        return View(self.section, window, heading) if own < 0.99 * whole else None
+        return View(self.section, window, heading) if 1e-4 * whole < own < 0.99 * whole else None
 
     @cached_property
     def views(self) -> list[View]:

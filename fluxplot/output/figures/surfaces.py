@@ -16,7 +16,7 @@ from .sheet import Sheet, label_size
 from .style import WHITE, Brush, Depth, Pen
 
 _MOST_LABELS = 4  # for one boundary
-_MOST_BOUNDARIES = 30
+_MOST_BOUNDARIES = 60
 
 
 def line_weight(panel: Panel) -> float:
@@ -72,6 +72,8 @@ def label_surfaces(panel: Panel, looks: Mapping[str, Look], size: float = 9.5, i
         runs = _longest(scene.surfaces.get(name, none))
         gap = {HeatFlux: 11.0, Convection: 7.0}.get(type(look.condition), 3.5)
         placed = [_label_run(panel, words, run, gap) for run in runs]
+        if not any(placed):
+            placed = [_label_run(panel, replace(words, size=6.5), run, gap) for run in runs[:1]]
         runs = _longest(np.append(runs, scene.slits.get(name, none)))
         if insist and len(runs) and not any(placed):
             shares = np.array([0.5, 0.25, 0.75, 0.1, 0.9])
