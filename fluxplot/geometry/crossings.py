@@ -115,7 +115,8 @@ def _ellipses(a: Arc, b: Arc, tolerance: float) -> list[complex]:
     slope = (series * np.arange(-2, 3))[::-1]
     slope[abs(slope) < 1e-14 * abs(series).max()] = 0
     peaks = sorted(cmath.phase(root) for root in np.roots(slope) if abs(abs(root) - 1) < 1e-4)
-    touching = [abs(excess(t) * (whole.at(t) - b.center)) <= tolerance for t in peaks]
+    least = min(abs(b.u), abs(b.v))
+    touching = [abs(excess(t)) * max(least, abs(whole.at(t) - b.center)) <= tolerance for t in peaks]
     found = [t for t, touches in zip(peaks, touching, strict=True) if touches]
     for i, high in enumerate(peaks):
         low = peaks[i - 1] - (math.tau if i == 0 else 0)

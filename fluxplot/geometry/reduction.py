@@ -163,6 +163,6 @@ def _holds_hot_and_cold(section: Section) -> bool:
 def _near_miss(section: Section, mirror: Mirror) -> str:
     return (
         f"The section misses being symmetric about the line at {math.degrees(mirror.angle) % 180:.4g}° through "
-        f"{section.frame.describe(mirror.point)} by {mirror.miss * section.frame.scale:.2g}. It is solved as typed; "
-        "if it should be symmetric, give more digits or use arithmetic such as sqrt(3)/2."
+        f"{section.frame.describe(mirror.point)} by {mirror.miss * section.frame.scale:.2g}. It is solved as it is; "
+        "if it should be symmetric, type its points with more digits or with arithmetic such as sqrt(3)/2."
     )

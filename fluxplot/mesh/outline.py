@@ -52,7 +52,8 @@ class Fans:
         self.limits = [[0.0, 1.0] for _ in section.edges]
         for corner, clearance in zip(corners, clearances(section, corners) if corners else [], strict=True):
             for spoke in (spoke for wedge in corner.wedges for spoke in (wedge.first, wedge.last)):
-                s = _at_distance(spoke.curve, FAN_RADIUS * clearance, self._skew(corner))
+                radius = FAN_RADIUS * clearance / splits.get(corner.node, 1)
+                s = _at_distance(spoke.curve, radius, self._skew(corner))
                 self.limits[spoke.edge][not spoke.forward] = s if spoke.forward else 1 - s
 
     def _skew(self, corner: Corner) -> complex:

@@ -20,8 +20,8 @@ CLASH_LAYERS = 18  # leaves a gap of about 1e-10 of the size between hot and col
 class Plan:
     """`layers` has the nodes that get a fan, and how many layers each.
 
-    Refinement adds the rest: `splits` multiplies the sectors at a node or AT_INFINITY, and `cuts` (values of s on an
-    edge) and `points` are more vertices.
+    Refinement adds the rest: `splits` divides the sectors, and the fan's radius, at a node or AT_INFINITY, and `cuts`
+    (values of s on an edge) and `points` are more vertices.
     """
 
     order: int

@@ -44,7 +44,7 @@ class SectionNet:
 
 def trace_net(analysis: Analysis, increments: int | None) -> SectionNet:
     scale = choose_scale(analysis, increments)
-    analysis = sharpened(analysis, FIELD_ERROR * scale.step)
+    analysis = sharpened(analysis, FIELD_ERROR * scale.step, scale.circumference)
     count, fields = scale.increments, analysis.fields
     lattice = Lattice(fields, divisions_for(fields, scale.step, scale.lane))
     # A section cut by a mirror that swaps hot and cold holds the upper half of the temperatures.

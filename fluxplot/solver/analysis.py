@@ -71,28 +71,22 @@ def analyse(problem: Problem, tolerance: float, symmetry: bool) -> Analysis:
     return Analysis(problem, reduction, drive, units, result.fields, tolerance, result.width, clashes, warnings)
 
 
-def sharpened(analysis: Analysis, error: float) -> Analysis:
-    """Solved again more tightly, if the temperatures at points may be off by more than `error` kelvins."""
-    for _ in range(2):
-        excess = _point_error(analysis) / error
-        if excess <= 1 or analysis.width > analysis.tolerance:
-            break
-        tolerance = max(1e-11, analysis.width / (2 * excess) ** 2)
-        result = solve_section(analysis.reduction.section, analysis.units, tolerance)
-        if result.width < analysis.width:
-            analysis = replace(analysis, fields=result.fields, width=result.width, tolerance=tolerance)
-    return analysis
+def sharpened(analysis: Analysis, error: float, circumference: float) -> Analysis:
+    """Solved again more tightly, if temperatures at points may be off by more than `error` kelvins.
 
-
-def _point_error(analysis: Analysis) -> float:
-    """An estimate: on the validated sections the error was 0.1 to 0.6 times the root of an element's gap over k."""
+    In a body of revolution that is judged at the given `circumference`.
+    """
     fields, mesh = analysis.fields, analysis.fields.mesh
     # The gap has no limit where hot touches cold, but no lines are drawn that near.
     drawn = (mesh.focus == PLAIN) | (mesh.from_tip > 12) if analysis.is_infinite else slice(None)
-    weights = conductivities(fields.section, mesh)[0]
-    if fields.section.axisymmetric:
-        weights = weights * math.tau * (mesh.anchor + mesh.corners.mean(axis=1)).real
-    return 0.6 * math.sqrt((fields.gap / weights)[drawn].max(initial=0))
+    worst = (fields.gap / conductivities(fields.section, mesh)[0])[drawn].max(initial=0) / circumference
+    # An estimate: on the validated sections the error was 0.1 to 0.6 times the root of the worst gap over k.
+    excess = 0.6 * math.sqrt(worst) / error
+    if excess <= 1 or not 2e-9 < analysis.width <= analysis.tolerance:
+        return analysis
+    tolerance = max(1e-9, analysis.width / (2 * excess) ** 2)
+    result = solve_section(analysis.reduction.section, analysis.units, tolerance)
+    return replace(analysis, fields=result.fields, width=result.width) if result.width < analysis.width else analysis
 
 
 def find_drive(section: Section, where: str) -> Drive:

@@ -57,7 +57,8 @@ def solve_section(section: Section, units: Units, tolerance: float, extra_order:
         try:
             fields = solve_fields(section, mesh, plan.order, units)
         except FoldedElementError as folded:
-            plan = _subdivided(section, mesh, plan, folded.args[0])
+            [elements] = folded.args
+            plan = _narrowed(mesh, _subdivided(section, mesh, plan, elements), np.bincount(elements, None, len(mesh)))
             continue
         gap, energy = _measures(fields, clashes)
         infinite = bool(clashes) or fields.surface.endless_clash
@@ -65,7 +66,7 @@ def solve_section(section: Section, units: Units, tolerance: float, extra_order:
         stalls = stalls + 1 if best and not mesh.stinted and not width < 0.7 * best.width else 0
         if best is None or width < best.width:
             best = Result(fields, float(width), clashes)
-        if width <= tolerance or stalls == 2:
+        if width <= tolerance or stalls == 2 or width > 100 * best.width:  # then rounding has taken over
             break
         plan, last = _refined(fields, corners, plan, gap / (tolerance * energy), affordable), plan
         if plan == last:
@@ -139,7 +140,7 @@ def _deepened(section: Section, corners: Mapping[int, Corner], plan: Plan, error
 
 
 def _narrowed(mesh: Mesh, plan: Plan, excess: Reals) -> Plan:
-    """Halve the sectors of the fans, or of the rings, in which a higher order will not do."""
+    """Halve the sectors of the fans, or of the rings, whose elements have an `excess`."""
     errors = np.bincount(mesh.focus - AT_INFINITY, excess * (mesh.focus != PLAIN))
     foci = (np.flatnonzero(errors > 0.1) + AT_INFINITY).tolist()
     return replace(plan, splits={**plan.splits, **{focus: 2 * plan.splits.get(focus, 1) for focus in foci}})
