@@ -14,6 +14,7 @@ from .shapes import Geometry, xy
 from .style import Brush
 
 _LARGE = 1500.0  # square points
+_MOST_LINES = 200  # with more, finding the faces would take seconds
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,7 @@ def paint_cells(panel: Panel, rings: Points, brush: Brush) -> None:
 def _fitted(panel: Panel, areas: Geometry) -> Geometry:
     """A large cell's few points cut its corners. It gives way to the face between the drawn lines, if they agree."""
     large = np.flatnonzero(shapely.area(areas) > _LARGE)
-    if not len(large):
+    if not len(large) or len(panel.scene.adiabats) > _MOST_LINES:
         return areas
     which, found = panel.drawn_cells.query(shapely.point_on_surface(areas[large]), "within")
     if not len(found):

@@ -51,7 +51,8 @@ def surface_entries(looks: Iterable[Look]) -> list[Entry]:
         return Entry(look.meaning, lambda sheet, at: draw_surface(sheet, _dash(at + lift), look))
 
     different = {look.meaning: look for look in sorted(looks, key=lambda look: (not look.label, -look.warmth))}
-    return _first([entry(look) for look in different.values()], "boundaries")
+    named = _first([entry(look) for look in different.values() if look.label], "boundaries")
+    return named + [entry(look) for look in different.values() if not look.label]
 
 
 def material_entries(materials: Mapping[int, Material], style: Style) -> list[Entry]:
