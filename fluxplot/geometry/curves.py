@@ -114,9 +114,9 @@ class Arc:
     def nearest(self, z: complex) -> float:
         """The s of the point nearest to z; on an ellipse, exact only for a z close by."""
         turned = self._turned(z)
-        if not self.is_circular and abs(abs(turned) - 1) > 1e-2:
-            return float(np.argmin(abs(self.at(np.linspace(0, 1, 513)) - z))) / 512
         s = self._fraction(cmath.phase(turned))
+        if not self.is_circular and (s > 1 or abs(abs(turned) - 1) > 1e-2):
+            return float(np.argmin(abs(self.at(np.linspace(0, 1, 513)) - z))) / 512
         if s > 1:
             return 0.0 if abs(z - self.start) <= abs(z - self.end) else 1.0
         for _ in range(0 if self.is_circular else 3):

@@ -39,9 +39,9 @@ def triangulate(section: Section, fans: Fans, plan: Plan) -> Triangulation:
     cuts = defaultdict(set, {edge: set(stops) for edge, stops in plan.cuts.items()})
     skews = {section.materials[n].skew for n in section.materials_in_use}
     skew = skews.pop() if len(skews) == 1 else 0j
-    for _ in range(60):
+    for attempt in range(60):
         outline = fans.outline(cuts)
-        if len(outline.chords) > 4 * MAX_NEW_VERTICES:
+        if attempt and (len(outline.chords) > 4 * MAX_NEW_VERTICES or np.diff(outline.span).min() < 1e-13):
             break
         split = crowded(section, outline)
         edges, stops = outline.edge[split], outline.span[split].mean(axis=1)

@@ -14,7 +14,7 @@ from ..problem import KELVINS_PER_DEGREE, METRES, Condition, HeatFlux, HeatRate,
 from ..tolerance import check_tolerance
 from .elements import conductivities
 from .fields import Fields
-from .refine import solve_section
+from .refine import MAX_PASSES, solve_section
 from .surface import Units
 
 log = logging.getLogger("fluxplot")
@@ -85,7 +85,11 @@ def sharpened(analysis: Analysis, error: float, circumference: float) -> Analysi
     if excess <= 1 or not 2e-9 < analysis.width <= analysis.tolerance:
         return analysis
     tolerance = max(1e-9, analysis.width / (2 * excess) ** 2)
-    result = solve_section(analysis.reduction.section, analysis.units, tolerance)
+    passes = MAX_PASSES if len(mesh) < 400 else 1  # a hard section is not worth a long wait for its last hair
+    try:
+        result = solve_section(analysis.reduction.section, analysis.units, tolerance, passes=passes)
+    except GeometryError:
+        return analysis
     return replace(analysis, fields=result.fields, width=result.width) if result.width < analysis.width else analysis
 
 

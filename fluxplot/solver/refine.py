@@ -39,7 +39,9 @@ class Result:
         return bool(self.clashes) or self.fields.surface.endless_clash
 
 
-def solve_section(section: Section, units: Units, tolerance: float, extra_order: int = 0) -> Result:
+def solve_section(
+    section: Section, units: Units, tolerance: float, extra_order: int = 0, passes: int = MAX_PASSES
+) -> Result:
     """The best result reached, whether or not it meets the tolerance."""
     corners = find_corners(section)
     tolerance = max(tolerance, 2e-13)  # rounding leaves more than this
@@ -47,7 +49,7 @@ def solve_section(section: Section, units: Units, tolerance: float, extra_order:
     clashes = tuple(node for node, corner in corners.items() if corner.clash)
     best: Result | None = None
     stalls = 0
-    for count in range(1, MAX_PASSES + 1):
+    for count in range(1, passes + 1):
         mesh = make_mesh(section, corners, plan)
         affordable = math.isqrt(MAX_ENTRIES // (9 * len(mesh)))
         if best and affordable < best.fields.order:

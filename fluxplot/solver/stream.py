@@ -5,13 +5,14 @@ heated hole, so it is a single-valued part, which takes no net heat through any 
 a chain of elements that carries that piece's heat to the first piece of the same solid.
 """
 
-from collections import Counter
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
 
 from ..arrays import Reals
 from ..errors import GeometryError
+from ..geometry.layers import AXIS
 from ..mesh import basis
 from ..problem import HeatFlux, Insulated, driving_temperature
 from .balance import GIVEN, Balance
@@ -89,10 +90,13 @@ def _single_valued_part(surface: Surface, exposed: Exposed, order: int) -> tuple
 
 
 def _loop_constants(surface: Surface) -> dict[int, int]:
-    """Numbers the loops. A constant carries no heat, so one is FIXED in each solid: that of its longest loop."""
-    lengths: Counter[int] = Counter()
+    """Numbers the loops. A constant carries no heat, so one is FIXED in each solid.
+
+    That is its longest loop, or the one on the axis, where ψ is so stiff that a free constant would cost the digits.
+    """
+    lengths: dict[int, float] = defaultdict(float)
     for piece in surface.pieces:
-        lengths[piece.loop] += piece.sides.stop - piece.sides.start
+        lengths[piece.loop] += np.inf if piece.name == AXIS else piece.sides.stop - piece.sides.start
     longest = {piece.component: piece.loop for piece in sorted(surface.pieces, key=lambda piece: lengths[piece.loop])}
     fixed = dict.fromkeys(longest.values(), FIXED)
     return fixed | {loop: n for n, loop in enumerate(loop for loop in lengths if loop not in fixed)}

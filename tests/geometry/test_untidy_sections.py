@@ -104,3 +104,18 @@ def test_tangent_hot_and_cold_circles_are_infinite():
 def test_a_fault_is_named_with_its_place(geometry, cause):
     with pytest.raises(fluxplot.GeometryError, match=cause):
         fluxplot.solve(geometry)
+
+
+def test_a_corner_keeps_clear_of_the_far_side_of_a_thin_ellipse():
+    ellipse = {"ellipse": {"center": [3.5, 3.5], "semi_axes": [0.8, 0.1]}, "k": [1, 30]}
+    regions = [{"rectangle": {"x": [2, 3.5], "y": [0.5, 3.5]}, "k": [1, 4]}, ellipse]
+    solution = fluxplot.solve({"outline": box([0, 4], [0, 4], top="cold", bottom="hot"), "regions": regions})
+    assert solution.converged and 1 < solution.conductance < 4
+
+
+def test_an_interface_that_touches_the_axis_changes_nothing_if_k_is_the_same_but_for_rounding():
+    hole = polygon([[2, 3], [1.5, 3], [1, 1.5], [2.5, 1], [2.2, 2]], "hhhhh")
+    geometry = {"axisymmetric": True, "outline": box([0, 4], [0, 4], top="cold"), "holes": [hole]}
+    torus = {"circle": {"center": [0.5, 1.5], "radius": 0.5}, "k": 1 + 1e-12}
+    plain, touched = fluxplot.solve(geometry), fluxplot.solve({**geometry, "regions": [torus]})
+    assert touched.converged and touched.conductance == pytest.approx(plain.conductance, rel=1e-6)
