@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test
+.PHONY: demo test benchmarks gallery
 
 demo: .venv/installed
 	$(BIN)/fluxplot render geometries/example-4S.1.yaml
@@ -11,6 +11,12 @@ test: .venv/installed-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto
+
+benchmarks: .venv/installed-benchmarks
+	$(BIN)/python -m benchmarks.speed
+
+gallery: .venv/installed
+	$(BIN)/fluxplot gallery -o gallery
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

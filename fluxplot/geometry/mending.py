@@ -12,6 +12,7 @@ from ..problem import Patch
 from .curves import Arc, Box, Curve, Segment, foot
 from .frame import Frame
 from .layers import FAR, Layer, Role, clamped, grown
+from .nodes import Nodes
 
 SNAP = 1e-6  # a corner this near to another shape was meant to be on it
 NEAR = 2e-3  # a patch this near to the surface is on it; a slit this near earns a warning
@@ -36,7 +37,7 @@ class _Index:
 def mend(layers: list[Layer], frame: Frame) -> tuple[list[Layer], list[str]]:
     """Move each straight corner that all but lies on an earlier layer onto it."""
     warnings: list[str] = []
-    layers = [_close(layer, frame, warnings) for layer in layers]
+    layers = _matched_circles([_close(layer, frame, warnings) for layer in layers], frame, warnings)
     corners = [(n, z, size) for n, layer in enumerate(layers) if n for z, size in _straight_corners(layer).items()]
     if not corners:
         return layers, warnings
@@ -127,6 +128,28 @@ def _close(layer: Layer, frame: Frame, warnings: list[str]) -> Layer:
             del mended[stub], names[stub]
             return replace(layer, curves=mended, boundaries=names)
     return layer
+
+
+def _matched_circles(layers: list[Layer], frame: Frame, warnings: list[str]) -> list[Layer]:
+    """Lay a circle on an earlier one that it all but repeats: where the two cross is mostly rounding."""
+    centers, matched = Nodes(SNAP), list(layers)
+    first: dict[tuple[int, float], tuple[int, Arc]] = {}
+    for n, layer in enumerate(layers):
+        if circle := _whole_circle(layer):
+            earlier = first.setdefault((centers.number(circle.center), round(math.log(abs(circle.u)), 4)), (n, circle))
+            apart, wider = abs(circle.center - earlier[1].center), abs(abs(circle.u) - abs(earlier[1].u))
+            if max(frame.rounding, 2 * wider) < apart < 1e-4 * abs(circle.u):
+                matched[n] = replace(layer, curves=layers[earlier[0]].curves)
+                onto = f"the centre of {layers[earlier[0]].name}"
+                warnings.append(_moved_warning(layer.name, circle.center, earlier[1].center, onto, frame))
+    return matched
+
+
+def _whole_circle(layer: Layer) -> Arc | None:
+    match layer.curves:
+        case [Arc() as a, Arc() as b] if a.is_circular and (a.u, a.sweep) == (b.u, b.sweep):
+            return a if abs(a.sweep) == math.pi else None
+    return None
 
 
 def _straight_corners(layer: Layer) -> dict[complex, float]:

@@ -96,7 +96,7 @@ def _refined(fields: Fields, corners: Mapping[int, Corner], plan: Plan, excess: 
     in_tips, falls = np.bincount(mesh.focus - AT_INFINITY, np.where(at_tip, excess, 0)), _falls(fields)
     plan, excess = _deepened(fields.section, corners, plan, in_tips, falls), np.where(at_tip, 0, excess)
     # An error in a tip spills over into the rest, and far if the energy falls slowly.
-    if excess.sum() < max(0.6, in_tips @ np.where(falls > 0.8, 100, 0.05)):
+    if excess.sum() < max(0.6, in_tips @ np.where((falls > 0.8) & (in_tips > 0.3), 100, 0.05)):
         return plan
     if mesh.stinted:
         return replace(plan, spare_vertices=6 * plan.spare_vertices)

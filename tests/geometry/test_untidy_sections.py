@@ -119,3 +119,10 @@ def test_an_interface_that_touches_the_axis_changes_nothing_if_k_is_the_same_but
     torus = {"circle": {"center": [0.5, 1.5], "radius": 0.5}, "k": 1 + 1e-12}
     plain, touched = fluxplot.solve(geometry), fluxplot.solve({**geometry, "regions": [torus]})
     assert touched.converged and touched.conductance == pytest.approx(plain.conductance, rel=1e-6)
+
+
+def test_a_circle_typed_twice_to_different_digits_is_one_circle_and_reported():
+    holes = [circle(1 / 3, 0, 0.5, "hot"), circle(0.3333333, 0, 0.5, "hot")]
+    solution = fluxplot.solve({"outline": circle(1 / 3, 0, 1, "cold"), "holes": holes}, 1e-9)
+    assert solution.S == pytest.approx(2 * pi / log(2), rel=1e-9)
+    assert "of hole 2 was moved by 3.3e-08 onto the centre of hole 1" in solution.warnings[0]
