@@ -80,8 +80,8 @@ def sharpened(analysis: Analysis, error: float, circumference: float) -> Analysi
     # The gap has no limit where hot touches cold, but no lines are drawn that near.
     drawn = (mesh.focus == PLAIN) | (mesh.from_tip > 12) if analysis.is_infinite else slice(None)
     worst = (fields.gap / conductivities(fields.section, mesh)[0])[drawn].max(initial=0) / circumference
-    # An estimate: on the validated sections the error was 0.1 to 0.6 times the root of the worst gap over k.
-    excess = 0.6 * math.sqrt(worst) / error
+    # An estimate: the error is about 0.15 times the root of the worst gap over k, and 0.6 at the very tip of a corner.
+    excess = 0.3 * math.sqrt(worst) / error
     if excess <= 1 or not 2e-9 < analysis.width <= analysis.tolerance:
         return analysis
     tolerance = max(1e-9, analysis.width / (2 * excess) ** 2)

@@ -19,11 +19,12 @@ _MOST_ENTRIES = 30_000_000
 
 def factorise(stiffness: Reals, unknowns: Unknowns) -> Solver:
     """`stiffness` has a matrix for each element. The result takes a load on the unknowns to their values."""
-    index, count, spread = unknowns.index, unknowns.count, unknowns.spread
-    width = int((index.max(axis=1) - np.where(index < 0, count, index).min(axis=1)).max()) + 1
-    size = count * width + index.size * spread.count
-    narrow = count and width <= _WIDEST_BAND and spread.count <= _MOST_SPREAD and size <= _MOST_ENTRIES
-    return (_banded(stiffness, unknowns, width) if narrow else None) or _sparse(stiffness, unknowns)
+    return (_banded(stiffness, unknowns) if is_narrow(unknowns) else None) or _sparse(stiffness, unknowns)
+
+
+def is_narrow(unknowns: Unknowns) -> bool:
+    size = unknowns.count * unknowns.width + unknowns.index.size * unknowns.spread.count
+    return 0 < unknowns.width <= _WIDEST_BAND and unknowns.spread.count <= _MOST_SPREAD and size <= _MOST_ENTRIES
 
 
 @cache
@@ -31,9 +32,9 @@ def _pairs(size: int) -> tuple[Indices, ...]:
     return np.tril_indices(size)
 
 
-def _banded(stiffness: Reals, unknowns: Unknowns, width: int) -> Solver | None:
+def _banded(stiffness: Reals, unknowns: Unknowns) -> Solver | None:
     """None if rounding has cost the matrix its positive pivots."""
-    index, count = unknowns.index, unknowns.count
+    index, count, width = unknowns.index, unknowns.count, unknowns.width
     i, j = _pairs(index.shape[1])
     rows, columns = index[:, i], index[:, j]
     low = np.minimum(rows, columns)

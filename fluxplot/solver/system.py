@@ -6,8 +6,11 @@ import numpy as np
 
 from ..arrays import Indices, Reals
 from .elements import relative
-from .factors import factorise
+from .factors import factorise, is_narrow
+from .iteration import iterate
 from .unknowns import Unknowns
+
+_MANY = 15_000  # unknowns; for fewer, factors are as quick as iteration
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,8 @@ def minimise(stiffness: Reals, films: Films, unknowns: Unknowns, given: Reals, l
         return outer, values
     exposed = len(films.element) > 0
     total = films.added_to(stiffness) if exposed else stiffness
-    solve, scales = factorise(total, unknowns), total[:, (0, 1), (0, 1)]
+    scales = total[:, (0, 1), (0, 1)]
+    solve = (iterate if unknowns.count > _MANY and not is_narrow(unknowns) else factorise)(total, unknowns)
     # Where stiffnesses differ greatly, rounding in the stiff parts spoils the first answer; residuals mend it.
     for _ in range(1 if scales.max() < 1e3 * scales.min() else 3):
         forces = (stiffness @ relative(outer)[:, :, None])[:, :, 0] + (films.apply(outer) if exposed else 0)

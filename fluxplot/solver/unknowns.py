@@ -1,6 +1,7 @@
 """Which coefficients of a field are free, tied together or fixed."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -37,6 +38,12 @@ class Unknowns:
     index: Indices
     count: int
     spread: Spread
+
+    @cached_property
+    def width(self) -> int:
+        """That of the matrix's band, from the diagonal out; 0 if there are no unknowns but spread ones."""
+        lowest = np.where(self.index == FIXED, self.count, self.index).min(axis=1)
+        return int((self.index.max(axis=1) - lowest).max()) + 1
 
     def gathered(self, forces: Reals) -> Reals:
         """From each element's share to the total on each unknown."""
