@@ -1,5 +1,6 @@
 """The wait that a user feels: whole processes, each beside the least that such a program could do."""
 
+import compileall
 import statistics
 import subprocess
 import sys
@@ -23,6 +24,7 @@ def run(*arguments: str) -> tuple[float, subprocess.CompletedProcess[str]]:
 
 
 def report() -> Iterator[str]:
+    compileall.compile_dir(Path(__file__).parent.parent / "fluxplot", quiet=1)  # as pip does, and has for the baselines
     yield "| Command | Time | Baseline | Its time | Ratio |"
     yield "|---|--:|---|--:|--:|"
     for command, what, baseline in (

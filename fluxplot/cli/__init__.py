@@ -1,54 +1,56 @@
 """The `fluxplot` command. Commands import what they need as they run, so that it starts at once."""
 
+import gc
 import os
 import signal
 import sys
 
-import typer
+import click
 
 from ..errors import GeometryError
 from . import browsing, checking, gallery, solving, sweeping
 from .terminal import BAD_INPUT, complain
 
-app = typer.Typer(
-    help="Flux plots and conduction shape factors, between proven bounds.\n\n"
-    "\b\nTo begin:\n  fluxplot example example-4S.1 > block.yaml\n  fluxplot render block.yaml",
-    no_args_is_help=True,
-    add_completion=False,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)  # in the order of use, not of the alphabet
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:
+            sys.exit(128 + signal.SIGINT)
+
+
+@click.group(
+    cls=_Commands,
+    commands=[
+        solving.render,
+        solving.solve,
+        checking.check,
+        sweeping.sweep,
+        browsing.table,
+        browsing.example,
+        gallery.gallery,
+    ],
+    context_settings={"help_option_names": ["-h", "--help"], "show_default": True, "max_content_width": 100},
 )
-for command in (
-    solving.render,
-    solving.solve,
-    checking.check,
-    sweeping.sweep,
-    browsing.table,
-    browsing.example,
-    gallery.gallery,
-):
-    app.command()(command)
+@click.version_option(package_name="fluxplot-conduction", message="%(prog)s %(version)s")
+def app() -> None:
+    """Flux plots and conduction shape factors, between proven bounds.
 
-
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        from importlib.metadata import version
-
-        print(f"fluxplot {version('fluxplot-conduction')}")
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: bool = typer.Option(False, "--version", callback=_show_version, is_eager=True, help="Show the version."),
-) -> None:
-    pass
+    \b
+    To begin:
+      fluxplot example example-4S.1 > block.yaml
+      fluxplot render block.yaml
+    """
 
 
 def main() -> None:
     # The matrices are small: more threads only take time to start, and crowd out a sweep's processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)  # imports and large sections make many objects, and next to no cycles
     # Ending by an exception lets a half-written file be removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     for stream in (sys.stdout, sys.stderr):

@@ -2,27 +2,29 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from .options import Json, assignments
+from . import options
+from .options import assignments
 from .terminal import show, show_json, warn
 
 
-def table(
-    case: Annotated[str | None, typer.Argument(metavar="[CASE]", help="1 to 15, a wall, or furnace.")] = None,
-    values: Annotated[list[str] | None, typer.Argument(metavar="[NAME=VALUE ...]", help="Such as D=2 z=10.")] = None,
-    as_json: Json = False,
-) -> None:
-    """List Table 4.1, or evaluate one of its cases."""
+@click.command()
+@click.argument("case", required=False)
+@click.argument("values", nargs=-1, metavar="[NAME=VALUE]...")
+@options.as_json
+def table(case: str | None, values: tuple[str, ...], as_json: bool) -> None:
+    """List Table 4.1, or evaluate one of its cases.
+
+    CASE is 1 to 15, a wall, or furnace. For example: fluxplot table 1 D=2 z=10
+    """
     from ..handbook import evaluate
     from ..output import table_report as report
 
     if case is None:
         return show_json(report.listing_dict()) if as_json else show(report.listing())
-    values = values or []
-    if values[:1] == ["wall"]:  # typed without quotes
+    if values[:1] == ("wall",):  # typed without quotes
         case, values = f"{case} wall", values[1:]
     if not values:
         return show_json(report.description_dict(case)) if as_json else show(report.description(case))
@@ -31,7 +33,9 @@ def table(
     return warn(result.warnings)
 
 
-def example(name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="One from the list.")] = None) -> None:
+@click.command()
+@click.argument("name", required=False)
+def example(name: str | None) -> None:
     """List the bundled geometries, or print one to start from."""
     from ..reading.examples import bundled, find_example
 

@@ -2,24 +2,29 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from ..errors import GeometryError
 from ..output.files import PICTURE_SUFFIXES, check_output
-from .options import Settings, assignments
-from .solving import Picture
+from . import options
+from .options import assignments
 from .terminal import progress, show, warn
 
 if TYPE_CHECKING:
     from ..problem import Problem
 
-File = Annotated[Path, typer.Argument(metavar="FILE", help="A geometry file, or a DXF file.", show_default=False)]
 
+@click.command()
+@options.file
+@options.picture
+@options.settings
+def check(file: Path, output: Path | None, settings: tuple[str, ...]) -> None:
+    """Validate a file and draw its numbered edges, without solving.
 
-def check(file: File, output: Picture = None, settings: Settings = None) -> None:
-    """Validate a file and draw its numbered edges, without solving. For a DXF file, print YAML to start from."""
+    For a DXF file, print YAML to start from.
+    """
     from ..reading import load
 
     output, parameters = output or Path(f"{file.stem}-check.png"), assignments(settings, "--set D=0.3")

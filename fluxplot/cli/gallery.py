@@ -1,20 +1,22 @@
 """The command that builds a site from a folder of geometry files."""
 
+import sys
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
+from . import options
 from .terminal import BAD_INPUT, NOT_CONVERGED, complain, progress, show, warn
 
 
-def gallery(
-    folder: Annotated[
-        Path | None, typer.Argument(metavar="[FOLDER]", help="Geometry files. [default: the bundled ones]")
-    ] = None,
-    output: Annotated[Path, typer.Option("-o", "--output", help="The folder of the site.")] = Path("gallery"),
-) -> None:
-    """Build a static site with a page for each geometry file."""
+@click.command()
+@click.argument("folder", type=options.PATH, required=False)
+@click.option("-o", "--output", type=options.PATH, default="gallery", help="The folder of the site.")
+def gallery(folder: Path | None, output: Path) -> None:
+    """Build a static site with a page for each geometry file.
+
+    The files are those in FOLDER, or else the bundled ones.
+    """
     from ..output.gallery.building import build_gallery
     from ..output.gallery.order import geometry_files
     from ..reading.examples import FOLDER
@@ -29,6 +31,6 @@ def gallery(
     for failure in failures:
         complain("error", failure.message)
     if failures:
-        raise typer.Exit(BAD_INPUT)
+        sys.exit(BAD_INPUT)
     if not all(page.converged for page in pages):
-        raise typer.Exit(NOT_CONVERGED)
+        sys.exit(NOT_CONVERGED)

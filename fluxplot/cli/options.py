@@ -2,24 +2,29 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from ..errors import GeometryError
+from ..tolerance import DEFAULT_TOLERANCE
 
-File = Annotated[Path, typer.Argument(metavar="FILE", help="A geometry file.", show_default=False)]
-Tolerance = Annotated[float, typer.Option("--tol", help="The relative width of the bounds.")]
-Settings = Annotated[
-    list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Change a parameter; may be repeated.")
-]
-Symmetry = Annotated[bool, typer.Option(help="Solve the minimal section, or the whole body.")]
-Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
+PATH = click.Path(path_type=Path, readable=False)  # the reader says better what is wrong with one
+
+file = click.argument("file", type=PATH)
+picture = click.option(
+    "-o", "--output", type=PATH, help="A .png, .svg or .pdf file.  [default: named after FILE, here]"
+)
+tolerance = click.option("--tol", default=DEFAULT_TOLERANCE, help="The relative width of the bounds.")
+settings = click.option(
+    "--set", "settings", multiple=True, metavar="NAME=VALUE", help="Change a parameter; may be repeated."
+)
+symmetry = click.option("--symmetry/--no-symmetry", default=True, help="Solve the minimal section, or the whole body.")
+as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else.")
 
 
-def assignments(items: Iterable[str] | None, example: str) -> dict[str, str]:
+def assignments(items: Iterable[str], example: str) -> dict[str, str]:
     found: dict[str, str] = {}
-    for item in items or ():
+    for item in items:
         name, _, value = (part.strip() for part in item.partition("="))
         if not (name and value):
             raise GeometryError(f"Cannot read '{item}'. Write a name, '=' and a value, as in {example}.")

@@ -2,37 +2,45 @@
 
 import json
 import logging
+import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from ..errors import GeometryError
 from ..output.files import PICTURE_SUFFIXES, check_output, is_input, write_text
-from ..tolerance import DEFAULT_TOLERANCE
-from .options import File, Json, Settings, Symmetry, Tolerance, assignments
+from . import options
+from .options import assignments
 from .terminal import NOT_CONVERGED, progress, show, show_json, warn
 
 if TYPE_CHECKING:
     from ..net.net import Net
     from ..results.solution import Solution
 
-Picture = Annotated[
-    Path | None, typer.Option("-o", "--output", help="A .png, .svg or .pdf file. [default: named after FILE, here]")
-]
 
-
+@click.command()
+@options.file
+@options.picture
+@click.option("-n", "--increments", type=int, help="The temperature steps, N.")
+@click.option("--figure", default="plot", metavar="plot|squares|map", help="Which figure to draw.")
+@click.option("--style", metavar="color|print", help="print is black on white.")
+@click.option("--lines", type=options.PATH, metavar="FILE.json", help="Also write the curves.")
+@options.tolerance
+@options.settings
+@options.symmetry
+@options.as_json
 def render(
-    file: File,
-    output: Picture = None,
-    increments: Annotated[int | None, typer.Option("-n", "--increments", help="The temperature steps, N.")] = None,
-    figure: Annotated[str, typer.Option(metavar="plot|squares|map", help="Which figure to draw.")] = "plot",
-    style: Annotated[str | None, typer.Option(metavar="color|print", help="print is black on white.")] = None,
-    lines: Annotated[Path | None, typer.Option(metavar="FILE.json", help="Also write the curves.")] = None,
-    tol: Tolerance = DEFAULT_TOLERANCE,
-    settings: Settings = None,
-    symmetry: Symmetry = True,
-    as_json: Json = False,
+    file: Path,
+    output: Path | None,
+    increments: int | None,
+    figure: str,
+    style: str | None,
+    lines: Path | None,
+    tol: float,
+    settings: tuple[str, ...],
+    symmetry: bool,
+    as_json: bool,
 ) -> None:
     """Solve, print the report and draw the flux plot."""
     from .. import plot as plotting
@@ -55,14 +63,22 @@ def render(
     _report(plot.solution, plot.net, as_json, ("Written", " and ".join(str(path) for path in (output, lines) if path)))
 
 
+@click.command()
+@options.file
+@click.option("--find", metavar="NAME[=LOW:HIGH]", help="The parameter to solve for.")
+@click.option("--target", metavar="NAME=VALUE", help="What it must give, such as S=1.2.")
+@options.tolerance
+@options.settings
+@options.symmetry
+@options.as_json
 def solve(
-    file: File,
-    find: Annotated[str | None, typer.Option(metavar="NAME[=LOW:HIGH]", help="The parameter to solve for.")] = None,
-    target: Annotated[str | None, typer.Option(metavar="NAME=VALUE", help="What it must give, such as S=1.2.")] = None,
-    tol: Tolerance = DEFAULT_TOLERANCE,
-    settings: Settings = None,
-    symmetry: Symmetry = True,
-    as_json: Json = False,
+    file: Path,
+    find: str | None,
+    target: str | None,
+    tol: float,
+    settings: tuple[str, ...],
+    symmetry: bool,
+    as_json: bool,
 ) -> None:
     """Print the numbers alone."""
     from ..output.numbers import supported_digits
@@ -102,4 +118,4 @@ def _report(solution: "Solution", net: "Net | None", as_json: bool, *more: tuple
         show(rows_text(solution.title, [*report_rows(solution, net), *more]))
     warn(solution.warnings)
     if not solution.converged:
-        raise typer.Exit(NOT_CONVERGED)
+        sys.exit(NOT_CONVERGED)

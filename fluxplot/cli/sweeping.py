@@ -1,27 +1,37 @@
 """The command that solves a file over ranges of its parameters."""
 
+import sys
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from ..tolerance import DEFAULT_TOLERANCE
-from .options import File, Settings, Symmetry, Tolerance, assignments
+from . import options
+from .options import assignments
 from .terminal import BAD_INPUT, NOT_CONVERGED, complain, progress, show, warn
 
 
+@click.command()
+@options.file
+@click.option(
+    "--vary",
+    multiple=True,
+    required=True,
+    metavar="NAME=FIRST:LAST:COUNT",
+    help="A parameter's range; repeat it for a grid.",
+)
+@click.option("-o", "--output", type=options.PATH, help="A .csv file.  [default: named after FILE, here]")
+@click.option("--chart", type=options.PATH, help="Also draw a chart, as .png, .svg or .pdf.")
+@options.tolerance
+@options.settings
+@options.symmetry
 def sweep(
-    file: File,
-    vary: Annotated[
-        list[str], typer.Option(metavar="NAME=FIRST:LAST:COUNT", help="A parameter's range; repeat it for a grid.")
-    ],
-    output: Annotated[
-        Path | None, typer.Option("-o", "--output", help="A .csv file. [default: named after FILE, here]")
-    ] = None,
-    chart: Annotated[Path | None, typer.Option(help="Also draw a chart, as .png, .svg or .pdf.")] = None,
-    tol: Tolerance = DEFAULT_TOLERANCE,
-    settings: Settings = None,
-    symmetry: Symmetry = True,
+    file: Path,
+    vary: tuple[str, ...],
+    output: Path | None,
+    chart: Path | None,
+    tol: float,
+    settings: tuple[str, ...],
+    symmetry: bool,
 ) -> None:
     """Solve over ranges of the parameters, and write a CSV file."""
     from ..output.sweep_report import messages, sweep_text
@@ -38,6 +48,6 @@ def sweep(
     for error in messages(plan, points, lambda point: [point.error] if point.error else []):
         complain("error", error)
     if any(point.error for point in points):
-        raise typer.Exit(BAD_INPUT)
+        sys.exit(BAD_INPUT)
     if not all(point.report["converged"] for point in points):
-        raise typer.Exit(NOT_CONVERGED)
+        sys.exit(NOT_CONVERGED)

@@ -112,7 +112,7 @@ def _varying(
     mesh: Mesh, elements: Indices, mean: Reals, deviator: Points, order: int, power: int
 ) -> Iterator[tuple[Reals, Reals]]:
     """Elements that are curved, or weighted by a power of the circumference."""
-    quadrature = rule(order)
+    quadrature = rule(order, 3 if power else 1)  # the matrices only choose the fields; the bounds do not rest on them
     xi, eta = np.ascontiguousarray(quadrature.slopes.swapaxes(0, 1))
     for group in batches(elements, 4 * len(quadrature.weights)):
         metric = _metric(mesh.tangents(group, quadrature.at), mean[group, None], deviator[group, None])

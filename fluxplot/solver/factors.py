@@ -1,16 +1,16 @@
-"""Assemble and factor the equations: as a band where that is narrow, or else as a sparse matrix."""
+"""Assemble and factor the equations: whole if they are few, as a band where that is narrow, or as a sparse matrix."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
-from scipy.linalg import lapack
 
 from ..arrays import Indices, Reals
 from .unknowns import Spread, Unknowns
 
 Solver = Callable[[Reals], Reals]
 
+_FEW = 160  # numpy solves these at once, and loading scipy would be half of a command's time
 # Up to these, LAPACK's dense kernels make up for the zeros within the band.
 _WIDEST_BAND = 420
 _MOST_SPREAD = 40
@@ -19,12 +19,21 @@ _MOST_ENTRIES = 30_000_000
 
 def factorise(stiffness: Reals, unknowns: Unknowns) -> Solver:
     """`stiffness` has a matrix for each element. The result takes a load on the unknowns to their values."""
-    return (_banded(stiffness, unknowns) if is_narrow(unknowns) else None) or _sparse(stiffness, unknowns)
+    within = (_whole if unknowns.count <= _FEW else _banded)(stiffness, unknowns) if is_narrow(unknowns) else None
+    if within is None:
+        return _sparse(stiffness, unknowns)
+    return _bordered(within, stiffness, unknowns) if unknowns.spread.count else within
 
 
 def is_narrow(unknowns: Unknowns) -> bool:
     size = unknowns.count * unknowns.width + unknowns.index.size * unknowns.spread.count
     return 0 < unknowns.width <= _WIDEST_BAND and unknowns.spread.count <= _MOST_SPREAD and size <= _MOST_ENTRIES
+
+
+def _whole(stiffness: Reals, unknowns: Unknowns) -> Solver:
+    size, place = unknowns.count + 1, unknowns.index + 1  # the fixed coefficients go to a row and column of their own
+    matrix = np.bincount((size * place[:, :, None] + place[:, None]).ravel(), stiffness.ravel(), size * size)
+    return partial(np.linalg.solve, matrix.reshape(size, size)[1:, 1:])
 
 
 @cache
@@ -34,6 +43,8 @@ def _pairs(size: int) -> tuple[Indices, ...]:
 
 def _banded(stiffness: Reals, unknowns: Unknowns) -> Solver | None:
     """None if rounding has cost the matrix its positive pivots."""
+    from scipy.linalg import lapack
+
     index, count, width = unknowns.index, unknowns.count, unknowns.width
     i, j = _pairs(index.shape[1])
     rows, columns = index[:, i], index[:, j]
@@ -42,29 +53,23 @@ def _banded(stiffness: Reals, unknowns: Unknowns) -> Solver | None:
     places = (low + 1) * width + np.where(low < 0, 0, abs(rows - columns))
     band = np.bincount(places.ravel(), stiffness[:, i, j].ravel(), (count + 1) * width)[width:].reshape(count, width)
     factor, failed = lapack.dpbtrf(band.T, lower=1, overwrite_ab=1)
-    if failed:
-        return None
-
-    def within(load: Reals) -> Reals:
-        return lapack.dpbtrs(factor, load, lower=1)[0]
-
-    return _bordered(within, stiffness, unknowns) if unknowns.spread.count else within
+    return None if failed else lambda load: lapack.dpbtrs(factor, load, lower=1)[0]
 
 
-def _bordered(within: Solver, stiffness: Reals, unknowns: Unknowns) -> Solver | None:
+def _bordered(within: Solver, stiffness: Reals, unknowns: Unknowns) -> Solver:
     """Add the spread unknowns, which would widen the band, by their Schur complement."""
     spread, count = unknowns.spread, unknowns.count
     shapes = np.zeros((len(stiffness), spread.count, 3))
     np.add.at(shapes, (spread.element, spread.column, spread.vertex), spread.weight)
     columns = np.array([unknowns.gathered(forces) for forces in (shapes @ stiffness[:, :3]).swapaxes(0, 1)]).T
     border, response = columns[:count], within(columns[:count])
-    factor, failed = lapack.dpotrf(columns[count:] - border.T @ response)
+    complement = columns[count:] - border.T @ response
 
     def solve(load: Reals) -> Reals:
-        wide = lapack.dpotrs(factor, load[count:] - response.T @ load[:count])[0]
+        wide = np.linalg.solve(complement, load[count:] - response.T @ load[:count])
         return np.concatenate([within(load[:count]) - response @ wide, wide])
 
-    return None if failed else solve
+    return solve
 
 
 def _sparse(stiffness: Reals, unknowns: Unknowns) -> Solver:

@@ -62,6 +62,8 @@ def solve_section(
             [elements] = folded.args
             plan = _narrowed(mesh, _subdivided(section, mesh, plan, elements), np.bincount(elements, None, len(mesh)))
             continue
+        except np.linalg.LinAlgError:  # rounding has made the equations singular
+            break
         gap, energy = _measures(fields, clashes)
         infinite = bool(clashes) or fields.surface.endless_clash
         width = (gap.sum() if infinite else max(gap.sum(), fields.upper - fields.lower)) / energy

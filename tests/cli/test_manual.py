@@ -6,7 +6,6 @@ import shlex
 from pathlib import Path
 
 import pytest
-from typer.main import get_command
 
 from fluxplot.cli import app
 
@@ -68,5 +67,5 @@ def test_every_option_and_key_is_in_the_reference(run, pipe):
         report["table"]["dimensions"],
     ):
         by_name.clear()
-    options = {name for c in get_command(app).commands.values() for p in c.params for name in p.opts if "-" in name}
+    options = {name for c in app.commands.values() for p in c.params for name in p.opts if "-" in name}
     assert (keys(report) | options) - set(re.findall(r"`([\w-]+)", page("commands.md"))) == set()

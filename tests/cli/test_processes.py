@@ -23,12 +23,12 @@ def imported(*arguments):
 @pytest.mark.parametrize("arguments", [["--help"], ["render", "--help"], ["--version"]])
 def test_help_imports_no_numerical_library(arguments):
     modules = imported(*arguments)
-    assert "typer" in modules and not modules & {"numpy", "scipy", "shapely", "matplotlib", "pint"}
+    assert "click" in modules and not modules & {"numpy", "scipy", "shapely", "matplotlib", "pint"}
 
 
 def test_solve_never_imports_matplotlib(pipe):
     modules = imported("solve", pipe)
-    assert "scipy" in modules and not modules & {"matplotlib", "pint", "ezdxf", "skimage", "jinja2"}
+    assert "numpy" in modules and not modules & {"matplotlib", "pint", "ezdxf", "skimage", "jinja2"}
 
 
 def test_a_console_without_greek_still_gets_the_report(pipe):

@@ -4,8 +4,8 @@ import math
 import shutil
 
 import pytest
+from click.testing import CliRunner
 from drafting import ANNULUS, SQUARE, lines, ring, shape_factor, sheet
-from typer.testing import CliRunner
 
 import fluxplot
 from fluxplot.cli import app
