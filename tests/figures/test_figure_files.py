@@ -13,7 +13,7 @@ from figure_sections import BLOCK, BOARD
 from PIL import Image
 
 import fluxplot
-from fluxplot.output.figures import png_bytes, save_figure
+from fluxplot.output.figures import save_figure
 
 SUFFIXES = "png", "svg", "pdf"
 
@@ -78,15 +78,6 @@ def test_the_print_style_is_grey(section, kind):
 def test_a_figure_shows_itself_in_a_notebook():
     figure = fluxplot.render(BLOCK, 4, tol=1e-3).figure
     assert Image.open(io.BytesIO(figure._repr_png_())).format == "PNG"
-
-
-def test_a_compact_picture_is_small_and_like_the_full_one(tmp_path):
-    figure = fluxplot.render(BLOCK, 6, tol=1e-3).figure
-    save_figure(figure, tmp_path / "small.png", compact=True)
-    small = Image.open(tmp_path / "small.png").convert("RGB")
-    full = Image.open(io.BytesIO(png_bytes(figure))).resize(small.size, Image.Resampling.BOX)
-    assert (tmp_path / "small.png").stat().st_size < 35_000
-    assert abs(np.asarray(small).astype(int) - np.asarray(full)).mean() < 5
 
 
 def test_an_interrupted_save_leaves_the_old_file_and_no_other(tmp_path, monkeypatch):

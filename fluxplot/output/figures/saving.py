@@ -15,8 +15,6 @@ from PIL import Image
 from ..files import replacing
 
 DPI = 180
-_COMPACT_DPI = 96
-_COMPACT_COLORS = 48
 _SETTINGS = {
     "svg.fonttype": "none",
     "svg.hashsalt": "fluxplot",
@@ -46,35 +44,22 @@ def own_settings() -> Iterator[None]:
         yield
 
 
-def save_figure(figure: Figure, path: Path, compact: bool = False) -> None:
-    """Write a .png, .svg or .pdf file. A `compact` PNG is smaller, and has few colours."""
+def save_figure(figure: Figure, path: Path) -> None:
+    """Write a .png, .svg or .pdf file."""
     suffix = path.suffix.lower()
     with replacing(path) as temporary:
         if suffix == ".png":
-            temporary.write_bytes(_compact_png_bytes(figure) if compact else png_bytes(figure))
+            temporary.write_bytes(png_bytes(figure))
             return
         with own_settings():
             figure.savefig(temporary, format=suffix[1:], metadata=_UNDATED[suffix])
 
 
 def png_bytes(figure: Figure) -> bytes:
-    return _encoded(_pixels(figure, DPI), compress_level=3, dpi=(DPI, DPI))
-
-
-def _compact_png_bytes(figure: Figure) -> bytes:
-    image = _pixels(figure, _COMPACT_DPI)
-    return _encoded(image.quantize(_COMPACT_COLORS, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE), optimize=True)
-
-
-def _pixels(figure: Figure, dpi: float) -> Image.Image:
-    raw = io.BytesIO()
+    raw, file = io.BytesIO(), io.BytesIO()
     with own_settings():
-        figure.savefig(raw, format="rgba", dpi=dpi)
-    width = int(figure.get_figwidth() * dpi + 1e-8)
-    return Image.fromarray(np.frombuffer(raw.getbuffer(), np.uint8).reshape(-1, width, 4)).convert("RGB")
-
-
-def _encoded(image: Image.Image, **options: Any) -> bytes:
-    file = io.BytesIO()
-    image.save(file, "png", **options)
+        figure.savefig(raw, format="rgba", dpi=DPI)
+    width = int(figure.get_figwidth() * DPI + 1e-8)
+    image = Image.fromarray(np.frombuffer(raw.getbuffer(), np.uint8).reshape(-1, width, 4)).convert("RGB")
+    image.save(file, "png", compress_level=3, dpi=(DPI, DPI))
     return file.getvalue()
