@@ -1,4 +1,4 @@
-title: Flow net under a sheet pile
+title: Flow net under a sheet pile (1 °C stands for 1 m of head)
 notes: >-
   Seepage obeys the same equation as conduction. Read each degree as a metre of head, and the lanes
   as flow channels.
@@ -13,7 +13,9 @@ patches:
   - {from: [0, 0], to: [inf, 0], boundary: downstream}
 slits:
   - points: [[0, 0], [0, -d]]
-plot: {increments: 12}
+plot:
+  increments: 12
+  window: {x: [-1.8*T, 1.8*T], y: [-T, 0]}
 
 exercise:
   questions:

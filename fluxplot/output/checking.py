@@ -1,6 +1,5 @@
 """Check a problem as far as can be done without solving it, and say what was read."""
 
-from collections import Counter
 from pathlib import Path
 
 from ..errors import GeometryError
@@ -8,6 +7,7 @@ from ..geometry.build import Body, build_body
 from ..mesh.corners import find_corners
 from ..problem import Condition, Convection, HeatFlux, HeatRate, Isothermal, Problem
 from ..solver.analysis import find_drive
+from .figures.numbering import typed_edges
 from .numbers import degrees
 from .report import Row, rows_text
 
@@ -43,12 +43,14 @@ def _body_rows(problem: Problem, body: Body) -> list[Row]:
     size = f"{x1 - x0:.6g} × {y1 - y0:.6g} {problem.units}" + (", and unbounded" if section.far_nodes else "")
     counts = {"hole": problem.holes, "patch": problem.patches, "slit": problem.slits, "region": problem.regions}
     parts = [_count(len(items), word) for word, items in counts.items() if items]
-    edges = Counter(edge.boundary for edge in section.edges if edge.boundary in problem.boundaries)
+    names = dict.fromkeys(edge.boundary for edge in section.edges if edge.boundary in problem.boundaries)
     rows = [("Size", size), ("Parts", ", ".join(["the outline", *parts]))]
-    for n, (name, count) in enumerate(edges.items()):
+    if edges := sum(len(shape.starts) for shape in typed_edges(problem, list(body.layers), section.frame)):
+        rows.append(("Edges", f"{edges}, numbered in the picture"))
+    for n, name in enumerate(names):
         condition = _condition(problem.boundaries[name or ""], problem.temperature_units)
-        rows.append(("" if n else "Boundaries", f"{name}: {_count(count, 'edge')}, {condition}"))
-    clashes = [section.nodes[node] for node, corner in find_corners(section).items() if corner.clash] if edges else []
+        rows.append(("" if n else "Boundaries", f"{name}: {condition}"))
+    clashes = [section.nodes[node] for node, corner in find_corners(section).items() if corner.clash] if names else []
     return rows + [("Note", f"hot touches cold at {section.frame.describe(z)}: S is infinite") for z in clashes[:5]]
 
 

@@ -44,6 +44,13 @@ def rough_percent(deviation: float) -> str:
     return "within 0.1%" if abs(deviation) < 1e-3 else f"{deviation:+.1%}".replace("-", "−")
 
 
+def why_more_than_q(solution: Solution, net: Net) -> list[str]:
+    """q adds up each boundary's net heat, and the lanes carry all that enters."""
+    lanes = solution.symmetry.parallel * sum(lane.fraction for lane in net._section.lanes if lane.counted)
+    is_more = solution.q and lanes * net.to_dict()["lane_heat"] > 1.01 * solution.q
+    return ["the lanes carry more than the net q, since heat both enters and leaves by some boundary"] * bool(is_more)
+
+
 def _given(problem: Problem) -> list[str]:
     """k and ℓ have defaults, and q is in proportion to both, so they are always shown."""
     k = " and ".join(f"{k:.6g}" for k in (problem.k if isinstance(problem.k, tuple) else [problem.k]))
@@ -75,6 +82,7 @@ def _net(solution: Solution, net: Net) -> list[str]:
     step = degrees(float(f"{facts['temperature_step']:.4g}"), solution.temperature_units)
     lanes = f"M = {net.M:.2f} lanes" if net.M is not None else "lanes"
     rows = [f"N = {net.N} increment{'s' * (net.N > 1)} of {step}, {lanes} of {prefixed(facts['lane_heat'], 'W')}"]
+    rows += why_more_than_q(solution, net)
     if net.S and solution.S:
         factor = f"{solution.symmetry.parallel} × " * (solution.symmetry.parallel > 1)
         rows.append(

@@ -90,7 +90,7 @@ def _meaning(case: Case, symbol: str) -> str:
 
 
 def _much(case: Case) -> str:
-    return f"  (a factor of {MUCH} counts as much)" * any({"≫", "≪"} & set(rule.text) for rule in case.restrictions)
+    return f"  (taken as a factor of {MUCH} or more)" * any({"≫", "≪"} & set(rule.text) for rule in case.restrictions)
 
 
 def _amount(symbol: str, value: float) -> str:

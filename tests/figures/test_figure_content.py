@@ -115,8 +115,10 @@ def test_a_window_that_only_touches_the_section_shows_the_body_alone():
 def test_heat_that_passes_through_a_boundary_is_explained():
     """A disc at the temperature that it would float to takes no net heat, but lanes start on it."""
     section = SLAB | {"boundaries": {"hot": 100, "cold": 0, "warm": 50}, "holes": [disc(2, 1, 1, "warm")]}
-    assert any("exceeds" in text for text in texts(fluxplot.render(section, 10, tol=1e-3, symmetry=False).figure))
-    assert not any("exceeds" in text for text in texts(fluxplot.render(SLAB).figure))
+    assert any(
+        "enters and leaves" in text for text in texts(fluxplot.render(section, 10, tol=1e-3, symmetry=False).figure)
+    )
+    assert not any("enters and leaves" in text for text in texts(fluxplot.render(SLAB).figure))
 
 
 def test_a_thin_body_gets_a_close_up_of_its_one_feature():
@@ -136,3 +138,25 @@ def test_a_thumbnail_has_a_picture_and_no_text():
     figure = draw_thumbnail(plot.solution, plot.net)
     assert texts(figure) == []
     assert (pixels(figure) < 250).any(axis=2).mean() > 0.4
+
+
+def test_the_caption_says_when_the_section_holds_half_the_increments():
+    assert "the section holds 4 of its 8 increments" in "\n".join(texts(fluxplot.render(SLAB, 8).figure))
+    assert "the section holds" not in "\n".join(texts(fluxplot.render(RING, 8).figure))
+
+
+def test_the_tables_value_is_not_given_to_the_area():
+    sphere = {"axisymmetric": True, "far": "cold", "outline": box([0, math.inf], [-math.inf, math.inf], {})}
+    figure = fluxplot.render(sphere | {"holes": [disc(0, 0, 1, "hot")]}, tol=1e-3).figure
+    assert "A = πD², gives S = 6.28" in "\n".join(texts(figure))
+
+
+def test_the_map_names_a_corner_that_is_out_of_view():
+    assert re.search("leaves out [A-D]$", "\n".join(texts(fluxplot.render(GROUND).figures["map"])), re.MULTILINE)
+
+
+def test_no_line_of_symmetry_puts_a_minus_sign_before_a_temperature():
+    figure = fluxplot.render(BLOCK, 6).figure
+    image, axes = pixels(figure), figure.axes[0]
+    along = [color_at(figure, image, axes, (x, 0)) for x in np.linspace(-0.11, -0.085, 20)]  # the hole's r is 0.125
+    assert np.min(along) > 240

@@ -8,6 +8,7 @@ from ...net.net import Net
 from ...problem import Insulated, Isothermal
 from ...results.solution import Solution
 from ..numbers import beyond_bounds, outwards, percent, prefixed, significant, supported_digits
+from ..report import why_more_than_q
 from .lettering import Words
 from .looks import short
 from .shapes import strings
@@ -57,7 +58,8 @@ def counted_rows(solution: Solution, net: Net) -> list[Row]:
     else:
         lane, heat = (prefixed(count * facts["lane_heat"], "W", 3) for count in (1, parallel * net.M))
         text = f"q = {factor}M lanes = {factor}{lanes} × {lane} ≈ {heat}, with N = {net.N}"
-    return [Row("Counted", text), *_why_more_than_q(solution, net), *_where_square(solution, net)]
+    remarks = [*_where_increments(solution, net), *why_more_than_q(solution, net)]
+    return [Row("Counted", text), *(Row("", remark) for remark in remarks), *_where_square(solution, net)]
 
 
 def converged_rows(solution: Solution) -> list[Row]:
@@ -80,12 +82,10 @@ def converged_rows(solution: Solution) -> list[Row]:
     return [Row("Converged" if solution.converged else "Bounded", text, bold=True), *missed]
 
 
-def _why_more_than_q(solution: Solution, net: Net) -> list[Row]:
-    """q adds up each boundary's net heat, and the lanes carry all that enters."""
-    lanes = solution.symmetry.parallel * sum(lane.fraction for lane in net._section.lanes if lane.counted)
-    is_more = solution.q and lanes * net.to_dict()["lane_heat"] > 1.01 * solution.q
-    reason = "this exceeds the net heat rate, since heat both enters and leaves by some boundary"
-    return [Row("", reason)] if is_more else []
+def _where_increments(solution: Solution, net: Net) -> list[str]:
+    """Else a reader who counts them in the section finds half of N."""
+    is_half = solution._analysis.reduction.swaps
+    return [f"N is for the whole body: the section holds {net.N / 2:g} of its {net.N} increments"] * is_half
 
 
 def _where_square(solution: Solution, net: Net) -> list[Row]:
@@ -115,7 +115,9 @@ def _table(solution: Solution) -> list[Row]:
     digits = supported_digits(solution) if table.exact else 4
     deviation = beyond_bounds(table.deviation, solution.accuracy)
     verdict = "exact" if table.exact else with_minus(percent(deviation)) if deviation else "within the bounds"
-    return [Row("Table 4.1", f"{case}: {table.formula} = {significant(table.S, digits)} m ({verdict})")]
+    # After "with A = πD²", an equals sign would give the value to A.
+    link = ", gives S =" if "," in table.formula else " ="
+    return [Row("Table 4.1", f"{case}: {table.formula}{link} {significant(table.S, digits)} m ({verdict})")]
 
 
 def _heat(solution: Solution) -> list[Row]:

@@ -24,7 +24,7 @@ from .shapes import (
     size_of,
     strings,
 )
-from .sheet import Sheet, label_size
+from .sheet import Sheet, label_size, touches
 from .style import WHITE, Brush, Depth, Pen
 from .wording import length_text
 
@@ -40,8 +40,18 @@ def draw_mirrors(panel: Panel, reduction: Reduction) -> Geometry:
     ends = [panel.to_page(np.array(m.point)) + cmath.rect(1e7, m.angle) * np.array([-1, 1]) for m in mirrors]
     reach = shapely.buffer(shapely.simplify(panel.scene.solid, 0.5), _OVERHANG, quad_segs=3)
     lines = line_parts(shapely.intersection(strings(ends), reach))
-    panel.sheet.stroke(panel.sheet.clear_of_labels(lines), panel.style.mirror)
+    panel.sheet.stroke(panel.sheet.clear_of_labels(_without_minus_signs(panel, lines)), panel.style.mirror)
     return shapely.multilinestrings(lines) if len(lines) else None
+
+
+def _without_minus_signs(panel: Panel, lines: Geometry) -> Geometry:
+    """A level line stops at the surface where its overhang would stand beside a temperature."""
+    stubs = line_parts(shapely.difference(lines, panel.scene.solid))
+    left, bottom, right, top = shapely.bounds(stubs).T
+    is_sign = (top - bottom < 0.2 * (right - left)) & touches(stubs, shapely.STRtree(panel.sheet.taken), 6)
+    if not is_sign.any():
+        return lines
+    return shapely.difference(lines, shapely.union_all(shapely.buffer(stubs[is_sign], 0.01, quad_segs=1)))
 
 
 def draw_cuts(panel: Panel) -> None:

@@ -52,7 +52,8 @@ def draw_map(solution: Solution, net: Net, style: str = "color") -> Figure:
     entries, *materials = stage.close()
     sides = [e for e in key.surface_entries([rectangle.looks["side"]]) if e.text not in {e.text for e in entries}]
     key.draw_key(sheet, entries + sides, *materials)
-    write_caption(sheet, [_size_row(rectangle), *counted_rows(solution, net), *converged_rows(solution)])
+    size = [_size_row(rectangle), *_unseen_corners(panels[0], _corners(subject))]
+    write_caption(sheet, [*size, *counted_rows(solution, net), *converged_rows(solution)])
     return sheet.finish()
 
 
@@ -112,6 +113,11 @@ def _corners(subject: Subject) -> Points:
 def _letter_corners(panel: Panel, corners: Points) -> None:
     shown = {letter: z for letter, z in zip("ABCD", corners, strict=False) if panel.shows(z)}
     draw_points(panel, shown, size=10)
+
+
+def _unseen_corners(panel: Panel, corners: Points) -> list[Row]:
+    letters = [letter for letter, z in zip("ABCD", corners, strict=False) if not panel.shows(z)]
+    return [Row("", f"the window on the section leaves out {' and '.join(letters)}")] * bool(letters)
 
 
 def _paint_lanes(panel: Panel, cells: Cells) -> None:
