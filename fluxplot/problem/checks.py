@@ -82,6 +82,8 @@ def items(value: Any, what: str) -> tuple[Any, ...]:
 
 
 def pair(value: Any, what: str, check: Callable[[Any, str], float] = number) -> Point:
+    if getattr(value, "geom_type", None) == "Point":  # shapely's
+        value = [number for point in value.coords for number in point]
     both = value if type(value) is tuple else items(value, what)
     if len(both) != 2:
         raise GeometryError(f"{what} must be two numbers, not {shown(value)}.")

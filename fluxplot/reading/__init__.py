@@ -37,6 +37,8 @@ def load(source: Source, parameters: Mapping[str, float | str] | None = None) ->
         return read_problem(from_python(source), overrides)
     if not isinstance(source, str | os.PathLike):
         raise GeometryError(f"Give the path of a geometry file, a mapping or a Problem, not {shown(source)}.")
+    if isinstance(source, str) and "\n" in source.strip():
+        raise GeometryError("This is text, not the path of a file. Save it in a file, or give a mapping.")
     return _load_file(Path(os.fsdecode(source)), overrides)
 
 

@@ -16,6 +16,7 @@ MAX_EXPRESSION = 1000
 NUMBER = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
 NAME = r"[^\W\d]\w*"
 CONSTANTS = {"pi": math.pi, "inf": math.inf, "infinity": math.inf}
+DECLARE_IT = "Give a number, or declare it under 'parameters'"
 _TOKEN = re.compile(rf"\s*(?:(?P<number>{NUMBER})|(?P<name>{NAME}(?:\.{NAME})*)|(?P<sign>\*\*|\S)|(?P<end>$))")
 
 
@@ -171,5 +172,5 @@ class _Calculation:
         if name in SYMBOLS and len(name) > 1:
             return GeometryError(f"the unit '{name}' has no number. Write it straight after one, as in 5 {name}")
         known = [known[:100] for known in islice(self._names, 100)]
-        way_out = suggestion(name, known) if known else "Give a number, or declare it under 'parameters'"
+        way_out = suggestion(name, known) if known else DECLARE_IT
         return GeometryError(f"{shown(name)} is not a number or a known parameter. {way_out}")

@@ -1,6 +1,9 @@
 """Reads the value that a design question aims for."""
 
+from ..errors import GeometryError
 from ..problem import Problem
+from ..problem.checks import shown
+from .arithmetic import DECLARE_IT
 from .parameters import read_parameters
 from .quantities import System
 from .tree import from_python
@@ -22,4 +25,10 @@ def read_target(problem: Problem, kind: str, value: float | str) -> float:
     """As in the report: SI, but for temperatures, which are in the problem's unit."""
     nothing = from_python({})
     values = Values(read_parameters(nothing, nothing, System("m", problem.temperature_units)), [])
-    return values.number(from_python(value, "the target"), f"The target {kind}", _KINDS[kind])
+    try:
+        return values.number(from_python(value, "the target"), f"The target {kind}", _KINDS[kind])
+    except GeometryError as error:
+        if DECLARE_IT not in error.cause:
+            raise
+        cause = f"The target cannot be {shown(value)}: it takes no parameters or other names."
+        raise GeometryError(f"{cause} Give a number, with a unit if you wish.") from None

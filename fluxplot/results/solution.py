@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Points, Reals
+from ..errors import GeometryError
 from ..handbook.recognition import recognise
 from ..net.net import Net
 from ..net.tracing import trace_net
@@ -166,8 +167,11 @@ def solve(problem: Source, tol: float = DEFAULT_TOLERANCE, *, symmetry: bool = T
 
 
 def _points(x: ArrayLike, y: ArrayLike) -> Points:
-    z = np.empty(np.broadcast_shapes(np.shape(x), np.shape(y)), dtype=complex)
-    z.real, z.imag = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
+    try:
+        z = np.empty(np.broadcast_shapes(np.shape(x), np.shape(y)), dtype=complex)
+        z.real, z.imag = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
+    except (TypeError, ValueError):
+        raise GeometryError("x and y must be numbers, or arrays of one shape. For a grid, use np.meshgrid.") from None
     return z
 
 

@@ -26,6 +26,7 @@ from fluxplot.problem import (
     Slit,
     Step,
 )
+from fluxplot.reading import load
 
 DISK = Circle((0, 0), 1)
 TRIANGLE = [(0, 0), (1, 0), (0, 1)]
@@ -65,6 +66,11 @@ def test_shapely_polygons():
     assert len(Problem(FRAME).holes) == 1
 
 
+def test_shapely_points():
+    problem = Problem(Circle(shapely.Point(1, 2), 3), probes={"P": shapely.Point(0, 1)})
+    assert (problem.outline.center, problem.probes["P"]) == ((1, 2), (0, 1))
+
+
 @pytest.mark.parametrize("count", [3, 4])
 def test_a_closed_polygon_needs_no_name_for_its_repeated_point(count):
     polygon = Polygon([*TRIANGLE, (1e-16, 0)], ["hot", "cold", "insulated", "insulated"][:count])
@@ -85,6 +91,8 @@ def test_a_closed_polygon_needs_no_name_for_its_repeated_point(count):
         (lambda: Polygon(TRIANGLE[:2]), "at least 3"),
         (lambda: Polygon(TRIANGLE, ["hot", "cold"]), "3 edges but 2"),
         (lambda: Polygon(shapely.MultiPolygon([FRAME])), "several parts"),
+        (lambda: Circle(shapely.Point(), 1), "two numbers"),
+        (lambda: load("k: 2\noutline: {}\n"), "text, not the path"),
         (lambda: Path((0, 0), [Step((1, 0))]), "encloses nothing"),
         (lambda: Path((0, 0), [Step((0.3, 0.9), (0.1, 0.3))]), "collinear"),
         (lambda: Path((0, 0), [Step((0, 0), (1, 0))]), "two arcs"),

@@ -147,3 +147,10 @@ def test_three_temperatures_superpose_and_balance():
 def test_a_problem_without_an_answer_says_why(geometry, cause):
     with pytest.raises(fluxplot.GeometryError, match=cause):
         fluxplot.solve(geometry)
+
+
+@pytest.mark.parametrize(("x", "y"), [([1, 2], [1, 2, 3]), ("here", 1)])
+def test_points_that_make_no_sense_are_refused(x, y):
+    solution = fluxplot.solve({"outline": circle(0, 0, 4, "cold"), "holes": [circle(0, 0, 1, "hot")]}, 1e-2)
+    with pytest.raises(fluxplot.GeometryError, match="arrays of one shape"):
+        solution.temperature(x, y)

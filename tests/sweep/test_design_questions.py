@@ -71,6 +71,7 @@ def test_a_vain_search_says_where_it_looked_and_what_it_saw():
         ({"target": {"s": 5}}, "Did you mean 'S'"),
         ({"target": {"S": 5, "q": 1}}, "one target"),
         ({"target": {"S": "5 W"}}, "must be a length"),
+        ({"target": {"S": "R/4"}}, "takes no parameters.* Give a number, with"),
         ({"within": ("1 W", "2 W")}, "must be a length"),
         ({"within": (1, 2, 3)}, "two values"),
         ({"source": TUBE | {"boundaries": {"cold": {"ambient": 0, "h": 5}}}}, "no finite S"),
