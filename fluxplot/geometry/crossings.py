@@ -12,8 +12,13 @@ from .curves import Arc, Curve, Segment, foot, same_ellipse
 
 def near_pairs(curves: list[Curve], reach: float) -> list[tuple[int, int]]:
     """The pairs i < j whose bounding boxes come within `reach`."""
-    boxes = shapely.box(*(np.array([curve.box for curve in curves]) + np.array([-1, -1, 1, 1]) * reach / 2).T)
-    i, j = shapely.STRtree(boxes).query(boxes)
+    corners = np.array([curve.box for curve in curves]) + np.array([-reach, -reach, reach, reach]) / 2
+    if len(curves) < 50:  # an index would take longer to build
+        reaches = (corners[:, None, :2] <= corners[:, 2:]).all(axis=2)
+        i, j = np.nonzero(reaches & reaches.T)
+    else:
+        boxes = shapely.box(*corners.T)
+        i, j = shapely.STRtree(boxes).query(boxes)
     return sorted(zip(i[i < j].tolist(), j[i < j].tolist(), strict=True))
 
 
@@ -21,7 +26,12 @@ def contacts(a: Curve, b: Curve, tolerance: float) -> list[complex]:
     """Every point where the curves cross or touch, or where one ends on the other."""
     if _all_on_one_side(a, b, tolerance) or _all_on_one_side(b, a, tolerance):
         return []
-    ends = [z for one, other in ((a, b), (b, a)) for z in (one.start, one.end) if lies_on(other, z, tolerance)]
+    ends = [
+        z
+        for one, other in ((a, b), (b, a))
+        for z in (one.start, one.end)
+        if z == other.start or z == other.end or lies_on(other, z, tolerance)
+    ]
     if isinstance(a, Segment) and isinstance(b, Segment):
         return ends or _segments(a, b)
     # Curves that leave a point together meet again just beyond it, by rounding alone.
@@ -38,10 +48,12 @@ def lies_on(curve: Curve, z: complex, tolerance: float) -> bool:
 
 
 def _all_on_one_side(line: Curve, other: Curve, tolerance: float) -> bool:
-    """A quick way to rule out most pairs of segments."""
-    if isinstance(line, Arc) or isinstance(other, Arc):
+    """A quick way to rule out most pairs that have a segment."""
+    if isinstance(line, Arc):
         return False
     along = (line.end - line.start) / line.length
+    if isinstance(other, Arc):
+        return abs(((other.center - line.start) / along).imag) > 1.01 * max(abs(other.u), abs(other.v)) + 2 * tolerance
     first, last = ((other.start - line.start) / along).imag, ((other.end - line.start) / along).imag
     return min(first, last) > 2 * tolerance or max(first, last) < -2 * tolerance
 

@@ -3,14 +3,14 @@
 import cmath
 import math
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import shapely
 
-from ..arrays import Points
+from ..arrays import Indices, Points
 from ..problem import Condition, Convection, HeatFlux, HeatRate, Isothermal, driving_temperature
 from .curves import Arc, Segment
 from .layers import FAR
@@ -82,8 +82,7 @@ class _Pattern:
         self.labels: dict[Hashable, int] = {}
         self.plain = self._label(swapped=False, angle=None)
         self.total = swap_sum(section)
-        signatures = self._signatures(self.rows, self.plain)
-        self.tree = shapely.STRtree(shapely.points(signatures.real, signatures.imag))
+        self.nearest = _nearest_among(self._signatures(self.rows, self.plain))
 
     def _rows(self) -> tuple[list[Edge], Points, Any]:
         real = [edge for edge in self.section.edges if edge.boundary != FAR]
@@ -169,7 +168,7 @@ class _Pattern:
             signatures = self._signatures(images, labels)
             misses = []
             for rows in _growing_samples(len(images)):
-                match = self.tree.nearest(shapely.points(signatures[rows].real, signatures[rows].imag))
+                match = self.nearest(signatures[rows])
                 miss = abs(self.rows[match] - images[rows]).max(axis=1) + abs(self.radii[match] - self.radii[rows])
                 if (miss > np.minimum(tolerance, self.leeway[match])).any() or (
                     self.plain[match] != labels[rows]
@@ -182,6 +181,13 @@ class _Pattern:
                 if len(names) == len(pairs - {(None, None)}):
                     return Mirror(self.center, angle, swaps, names, float(max(misses)))
         return None
+
+
+def _nearest_among(points: Points) -> Callable[[Points], Indices]:
+    if len(points) < 64:  # an index would take longer to build
+        return lambda z: abs(z[:, None] - points).argmin(axis=1)
+    tree = shapely.STRtree(shapely.points(points.real, points.imag))
+    return lambda z: tree.nearest(shapely.points(z.real, z.imag))
 
 
 def _growing_samples(count: int) -> Iterator[slice]:

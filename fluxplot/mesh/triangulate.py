@@ -69,22 +69,32 @@ def _fill(outline: Outline, extra: Points, skew: complex, spare: int) -> Triangu
         mesher.insert_edges(np.ascontiguousarray(outline.chords, dtype=np.uint32))
     except RuntimeError:
         raise GeometryError("Two edges are too close together to mesh. Part them, or let them coincide.") from None
-    chord = np.arange(len(outline.chords))
-    _, material = _classify(mesher, outline.chords, outline.left, outline.right)
-    outside = set(np.flatnonzero(material == VOID).tolist())
+    # In one material without slits every chord parts solid from void, and the triangulator can tell which is which.
+    materials = {*outline.left.tolist(), *outline.right.tolist()} - {VOID}
+    simple = len(materials) == 1 and (outline.left != outline.right).all()
+    outside = mesher.collect_outer_triangles_and_holes() if simple else _outside(mesher, outline)
     budget = min(MAX_NEW_VERTICES, spare + 8 * len(points))
     mesher.refine_triangles(budget, cdt.RefinementCriterion.SMALLEST_ANGLE, SMALLEST_ANGLE, outside, 1e-12)
     added = mesher.vertices_array()[_SUPER + len(points) :]
     added = added["x"] + 1j * added["y"]
     points = np.concatenate([points, (added - skew * added.conj()) / (1 - abs(skew) ** 2)])
     lines, chord, span = _split_chords(mesher, outline, points)
-    triangles, material = _classify(mesher, lines, outline.left[chord], outline.right[chord])
+    triangles = mesher.triangles_array()["vertices"].astype(np.int64) - _SUPER
+    if simple:
+        material = np.full(len(triangles), materials.pop())
+        material[list(outside)] = VOID
+    else:
+        material = _flooded(mesher, lines, outline.left[chord], outline.right[chord])
     solid, stinted = material != VOID, budget <= len(added) < MAX_NEW_VERTICES
     return Triangulation(outline, points, triangles[solid], material[solid], lines, chord, span, stinted)
 
 
-def _classify(mesher: Any, lines: Indices, left: Indices, right: Indices) -> tuple[Indices, Indices]:
-    """All the triangles, and the material that floods each from the lines."""
+def _outside(mesher: Any, outline: Outline) -> set[int]:
+    return set(np.flatnonzero(_flooded(mesher, outline.chords, outline.left, outline.right) == VOID).tolist())
+
+
+def _flooded(mesher: Any, lines: Indices, left: Indices, right: Indices) -> Indices:
+    """The material that floods each triangle from the lines."""
     raw = mesher.triangles_array()
     triangles, neighbours = raw["vertices"].astype(np.int64), raw["neighbors"].astype(np.int64)
     sides = np.stack([triangles, triangles[:, [1, 2, 0]]], axis=-1)
@@ -93,7 +103,7 @@ def _classify(mesher: Any, lines: Indices, left: Indices, right: Indices) -> tup
     face = groups(np.where(across, neighbours, np.arange(len(triangles))[:, None]).tolist())
     material = np.full(face.max() + 1, VOID)
     material[face[np.nonzero(line >= 0)[0]]] = np.concatenate([left, right])[line[line >= 0]]
-    return triangles - _SUPER, material[face]
+    return material[face]
 
 
 def _split_chords(mesher: Any, outline: Outline, points: Points) -> tuple[Indices, Indices, Reals]:

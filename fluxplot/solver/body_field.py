@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Indices, Points, Reals
+from ..arrays import Indices, Mask, Points, Reals
 from ..geometry.layers import ADIABAT
 from ..mesh import basis
 from ..mesh.locate import Locator
@@ -21,7 +21,10 @@ class BodyField:
     def __init__(self, analysis: Analysis) -> None:
         self.analysis, self.fields, self.reduction = analysis, analysis.fields, analysis.reduction
         self.frame = self.reduction.whole.frame
-        self.swapped = np.array([copy.swapped for copy in self.reduction.copies])
+
+    @cached_property
+    def swapped(self) -> Mask:
+        return np.array([copy.swapped for copy in self.reduction.copies])
 
     def temperature(self, z: Points, reach: float = 0.0) -> Reals:
         """A point outside the solid, but within `reach` of the size, takes the value on the surface."""

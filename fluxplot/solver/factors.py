@@ -6,7 +6,7 @@ from functools import cache, partial
 import numpy as np
 
 from ..arrays import Indices, Reals
-from .unknowns import Spread, Unknowns
+from .unknowns import FIXED, Spread, Unknowns
 
 Solver = Callable[[Reals], Reals]
 
@@ -38,7 +38,9 @@ def _whole(stiffness: Reals, unknowns: Unknowns) -> Solver:
 
 @cache
 def _pairs(size: int) -> tuple[Indices, ...]:
-    return np.tril_indices(size)
+    """The rows and columns of a matrix's lower triangle, and their places in the flattened matrix."""
+    i, j = np.tril_indices(size)
+    return i, j, i * size + j
 
 
 def _banded(stiffness: Reals, unknowns: Unknowns) -> Solver | None:
@@ -46,12 +48,13 @@ def _banded(stiffness: Reals, unknowns: Unknowns) -> Solver | None:
     from scipy.linalg import lapack
 
     index, count, width = unknowns.index, unknowns.count, unknowns.width
-    i, j = _pairs(index.shape[1])
-    rows, columns = index[:, i], index[:, j]
+    i, j, flat = _pairs(index.shape[1])
+    rows, columns = index.T[i], index.T[j]
     low = np.minimum(rows, columns)
     # A fixed coefficient has column −1, which is cut off afterwards.
-    places = (low + 1) * width + np.where(low < 0, 0, abs(rows - columns))
-    band = np.bincount(places.ravel(), stiffness[:, i, j].ravel(), (count + 1) * width)[width:].reshape(count, width)
+    places = (low + 1) * width + abs(rows - columns) * (low != FIXED)
+    entries = stiffness.reshape(len(stiffness), -1).T[flat]
+    band = np.bincount(places.ravel(), entries.ravel(), (count + 1) * width)[width:].reshape(count, width)
     factor, failed = lapack.dpbtrf(band.T, lower=1, overwrite_ab=1)
     return None if failed else lambda load: lapack.dpbtrs(factor, load, lower=1)[0]
 

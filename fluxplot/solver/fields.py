@@ -80,9 +80,11 @@ def solve_fields(section: Section, mesh: Mesh, order: int, units: Units) -> Fiel
     stream, heats = solve_stream(surface, for_stream, exposed, order, balance)
 
     energy, dual, gap = _in_elements(section, mesh, order, temperature, stream)
-    film, film_dual, film_gap, work = _on_surface(surface, films, temperature, stream)
-    for total, part in ((energy, film), (dual, film_dual), (gap, film_gap)):
-        np.add.at(total, films.element, part)
+    work = 0.0
+    if len(films.sides):
+        film, film_dual, film_gap, work = _on_surface(surface, films, temperature, stream)
+        for total, part in ((energy, film), (dual, film_dual), (gap, film_gap)):
+            np.add.at(total, films.element, part)
     conductors = {p.conductor: (p.held.heat_rate, p.sides.start) for p in pieces if isinstance(p.held, HeatRate)}
     work += sum(rate * temperature[surface.element[n], surface.ends[n, 0]] for rate, n in conductors.values())
     driven = sum(heat * (driving_temperature(p.condition) or 0.0) for heat, p in zip(heats, pieces, strict=True))

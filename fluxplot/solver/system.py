@@ -45,7 +45,7 @@ def minimise(stiffness: Reals, films: Films, unknowns: Unknowns, given: Reals, l
     solve = (iterate if unknowns.count > _MANY and not is_narrow(unknowns) else factorise)(total, unknowns)
     # Where stiffnesses differ greatly, rounding in the stiff parts spoils the first answer; residuals mend it.
     for _ in range(1 if scales.max() < 1e3 * scales.min() else 3):
-        forces = (stiffness @ relative(outer)[:, :, None])[:, :, 0] + (films.apply(outer) if exposed else 0)
+        forces = np.einsum("eij,ej->ei", stiffness, relative(outer)) + (films.apply(outer) if exposed else 0)
         step = solve(load - unknowns.gathered(forces))
         outer, values = outer + unknowns.scattered(step), values + step
     return outer, values
