@@ -11,6 +11,9 @@ from shapely import affinity, box
 
 import fluxplot
 from fluxplot.problem import Circle
+from fluxplot.reading.drawings.adjusting import adjust
+from fluxplot.reading.drawings.joints import Side
+from fluxplot.reading.drawings.pieces import Piece
 
 # Table 4.1, case 7: diameters 0.8 and 0.3, with their axes 0.12 apart.
 ECCENTRIC = [(disk(0.5, 0.5, 0.4), GRAY), (disk(0.572, 0.596, 0.15), RED)]
@@ -136,3 +139,11 @@ def test_a_damaged_picture_is_refused(tmp_path, kept):
     path.write_bytes(path.read_bytes()[:kept])
     with pytest.raises(fluxplot.GeometryError, match="damaged"):
         fluxplot.load({"drawing": {"file": path, "width": 1, "colors": COLORS}})
+
+
+@pytest.mark.filterwarnings("error")
+def test_sides_of_no_length_divide_nothing_by_zero():
+    """Round a blot in a damaged JPEG, two arcs may meet twice at one point."""
+    blot = 4 * np.exp(1j * np.linspace(0, 6, 20))
+    sides = [Side(Piece(0j, 0j, math.pi), blot + center) for center in (-4, 4)]
+    assert len(adjust(sides, 1.5)) == 2

@@ -32,8 +32,9 @@ def adjust(sides: list[Side], tolerance: float) -> Loop:
 
 
 def _miss(side: Side) -> float:
+    """A side whose ends coincide has no line to miss; the caller rejects its loop."""
     core = side.points[2:-2]
-    return float(np.sort(abs(side.piece.offset(core)))[-3]) if len(core) > 2 else 0.0
+    return float(np.sort(abs(side.piece.offset(core)))[-3]) if len(core) > 2 and side.piece.chord else 0.0
 
 
 def _halved(sides: list[Side], strained: list[bool]) -> list[Side]:
