@@ -54,7 +54,8 @@ def why_more_than_q(solution: Solution, net: Net) -> list[str]:
 def _given(problem: Problem) -> list[str]:
     """k and ℓ have defaults, and q is in proportion to both, so they are always shown."""
     k = " and ".join(f"{k:.6g}" for k in (problem.k if isinstance(problem.k, tuple) else [problem.k]))
-    material = f"k = {k} W/(m·K)" + " outside the regions" * bool(problem.regions)
+    turned = f", the first at {problem.k_angle:.6g}° to x" * bool(isinstance(problem.k, tuple) and problem.k_angle)
+    material = f"k = {k} W/(m·K){turned}" + " outside the regions" * bool(problem.regions)
     extent = "revolved about x = 0" if problem.axisymmetric else f"length ℓ = {problem.length:.6g} m"
     parameters = ", ".join(f"{name} = {_as_typed(value)}" for name, value in problem.parameters.items())
     return [f"{material}, {extent}", *filter(None, [parameters])]

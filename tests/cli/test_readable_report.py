@@ -49,3 +49,8 @@ def test_lanes_that_carry_more_than_q_are_explained(run, tmp_path, temperature, 
     out = " ".join(run("render", "slab.yaml", "--tol", "1e-3", "-o", "slab.svg").out.split())
     for text in out, (tmp_path / "slab.svg").read_text():
         assert ("both enters and leaves" in text) == both_ways
+
+
+def test_the_direction_of_an_anisotropic_k_is_given(run, pipe):
+    pipe.write_text(pipe.read_text().replace("k: 3", "k: [3, 1]\nk_angle: 30"))
+    assert "k = 3 and 1 W/(m·K), the first at 30° to x" in run("solve", pipe, "--tol", "1e-2").out
