@@ -1,5 +1,6 @@
 """The `fluxplot` command. Commands import what they need as they run, so that it starts at once."""
 
+import atexit
 import gc
 import os
 import signal
@@ -51,6 +52,7 @@ def main() -> None:
     # The matrices are small: more threads only take time to start, and crowd out a sweep's processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000)  # imports and large sections make many objects, and next to no cycles
+    atexit.register(gc.freeze)  # or Python spends a tenth of a second on its way out, looking for cycles
     # Ending by an exception lets a half-written file be removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     for stream in (sys.stdout, sys.stderr):
