@@ -144,6 +144,6 @@ def test_a_damaged_picture_is_refused(tmp_path, kept):
 @pytest.mark.filterwarnings("error")
 def test_sides_of_no_length_divide_nothing_by_zero():
     """Round a blot in a damaged JPEG, two arcs may meet twice at one point."""
-    blot = 4 * np.exp(1j * np.linspace(0, 6, 20))
-    sides = [Side(Piece(0j, 0j, math.pi), blot + center) for center in (-4, 4)]
+    joint, blot = 9 + 64j, 4 * np.exp(1j * np.linspace(0, 6, 20))
+    sides = [Side(Piece(joint, joint, math.pi), joint + blot + shift) for shift in (-4, 4)]
     assert len(adjust(sides, 1.5)) == 2
