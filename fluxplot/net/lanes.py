@@ -50,6 +50,7 @@ class _Inlet:
     places: Points
     closed: bool
     counted: bool
+    reverses: tuple[bool, bool]  # whether each end is mid-way along a surface, where heat starts to leave instead
 
 
 def lay_out_lanes(lattice: Lattice, lane: float, clashes: tuple[complex, ...], endless: bool, inset: float) -> Layout:
@@ -66,7 +67,8 @@ def lay_out_lanes(lattice: Lattice, lane: float, clashes: tuple[complex, ...], e
         level = lattice.value(lattice.stream, element, low) + (heats - inlet.heat[link]) * lane
         seeds.append(Crossings(first + np.arange(len(link)), element, low, inlet.high[link], level, 0 * level))
         places.append(heats * lane)
-        interior += [0 < stop < total or (inlet.closed and stop == 0) for stop in stops]
+        at_ends = {0.0: inlet.closed or inlet.reverses[0], total: inlet.reverses[1]}
+        interior += [at_ends.get(stop, True) for stop in stops]
         found = [
             Lane(
                 first + n, 1.0 if abs(b - a - 1) < 1e-9 else b - a, min(abs(a - origin), abs(b - origin)), inlet.counted
@@ -114,6 +116,8 @@ def _inlets(lattice: Lattice, lane: float) -> Iterator[_Inlet]:
     element, low, high = np.repeat(surface.element, lattice.divisions), nodes[:, :-1].ravel(), nodes[:, 1:].ravel()
     noise = _SLIVER * min(1.0, gains[gains > 0].sum())
     kind = np.zeros(len(gains), dtype=int)  # 0 where no heat enters, 1 where it does, 2 where it enters again
+    sizes = [(piece.sides.stop - piece.sides.start) * lattice.divisions for piece in surface.pieces]
+    piece_of = np.repeat(np.arange(len(sizes)), sizes)
     for _, pieces in groupby(surface.pieces, key=lambda piece: piece.loop):
         spans = [(p, slice(p.sides.start * lattice.divisions, p.sides.stop * lattice.divisions)) for p in pieces]
         for piece, span in spans:
@@ -128,4 +132,7 @@ def _inlets(lattice: Lattice, lane: float) -> Iterator[_Inlet]:
                 heat = np.maximum.accumulate(np.append(0, np.cumsum(gains[run])))
                 at = lattice.at[np.append(low[run], high[run[-1]])]
                 places = lattice.mesh.places(np.append(element[run], element[run[-1]]), at[:, None])[:, 0]
-                yield _Inlet(element[run], low[run], high[run], heat, places, not len(changes), kind[run[0]] == 1)
+                beyond = loop[(run[[0, -1]] - loop[0] + [-1, 1]) % len(loop)]
+                first, last = (piece_of[beyond] == piece_of[run[[0, -1]]]) & (kind[beyond] == 0)
+                closed, counted = not len(changes), kind[run[0]] == 1
+                yield _Inlet(element[run], low[run], high[run], heat, places, closed, counted, (first, last))

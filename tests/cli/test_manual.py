@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+import fluxplot
 from fluxplot.cli import app
 
 DOCS = Path(__file__).parents[2] / "docs"
@@ -45,6 +46,38 @@ def test_the_page_of_commands(run):
     follow("commands.md", run)
     exec(*blocks("commands.md", "python"), {})
     assert len(Path("grid.csv").read_text().splitlines()) == 1 + 4 * 2
+
+
+def run_python(name, capsys):
+    """A comment after a call of print is what it prints."""
+    for code in blocks(name, "python"):
+        exec(code, {})
+        assert capsys.readouterr().out.splitlines() == re.findall(r"^print.*  # (.*)", code, re.MULTILINE)
+
+
+def test_the_readme(run, capsys):
+    Path("block.yaml").write_text(*blocks("../README.md", "yaml"), encoding="utf-8")
+    follow("../README.md", run)
+    run_python("../README.md", capsys)
+    assert Path("block.png").exists() and Path("block.svg").exists()
+
+
+def test_the_page_of_the_library(run, capsys):
+    Path("block.yaml").write_text(run("example", "example-4S.1").out, encoding="utf-8")
+    run_python("library.md", capsys)
+    assert set(fluxplot.__all__) - set(re.findall(r"[`.](\w+)", page("library.md"))) == set()
+
+
+@pytest.mark.parametrize("path", [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))], ids=lambda path: path.name)
+def test_links_lead_somewhere(path):
+    for file, anchor in re.findall(
+        r"(?:\]\(|src=\")(?!http)([\w./-]*)#?([\w-]*)[)\"]", path.read_text(encoding="utf-8")
+    ):
+        target = path.parent / file if file else path
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
 
 
 def test_the_page_of_the_gallery(run):

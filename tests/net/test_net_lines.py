@@ -94,3 +94,13 @@ def test_lanes_carry_the_heat_in_any_materials(reference):
 def test_increments_are_limited(increments):
     with pytest.raises(fluxplot.GeometryError, match="1 to 200"):
         fluxplot.solve(RING).net(increments)
+
+
+def test_where_heat_turns_from_entering_a_surface_to_leaving_it_an_adiabat_closes_the_lanes():
+    slab = box([0, 2], [0, 1], top="hot", bottom="cold")
+    geometry = {"outline": slab, "holes": [circle(0.8, 0.5, 0.2, "warm")], "boundaries": {"warm": 0.55}}
+    solution = fluxplot.solve(geometry)
+    starts = np.array([points(line)[0] for line in solution.net(10).adiabats])
+    on_hole = starts[abs(abs(starts - (0.8 + 0.5j)) - 0.2) < 1e-6]
+    flux = np.hypot(*solution.heat_flux(on_hole.real, on_hole.imag))
+    assert (flux < 0.02 * flux.max()).sum() == 2
