@@ -70,10 +70,9 @@ class Mesh:
     @cached_property
     def sweep(self) -> Indices:
         """The vertices and sides (numbered on from them) in an order that keeps those of each element close."""
-        ends = np.empty((self.side_count, 2), dtype=int)
-        ends[self.sides] = self.vertices[:, basis.SIDES]
-        place = lengthwise(linked(self.vertex_count, ends))
-        return np.concatenate([2 * place, place[ends].sum(axis=1)]).argsort(kind="stable")
+        items = np.hstack([self.vertices, self.vertex_count + self.sides]).ravel()
+        places = np.bincount(items, lengthwise(self.across.tolist()).repeat(6)) / np.bincount(items)
+        return places.argsort(kind="stable")
 
     def towards(self, targets: Iterable[int]) -> tuple[Indices, Indices]:
         """Each element's next neighbour on a shortest way to any target (itself, at the end), and the side between."""
