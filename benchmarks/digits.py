@@ -56,7 +56,7 @@ def compare(geometry: Geometry) -> tuple[Setting, list[float]]:
     assert truth and fluxplot.solve(problem, 2 * ERROR).converged
     singular = {node for node, corner in find_corners(section).items() if corner.strength and corner.exponent < 2}
     setting = cheapest_setting(section, singular, truth)
-    times = fastest([partial(fluxplot.solve, problem, 2 * ERROR), partial(by_ngsolve, section, singular, setting)], 15)
+    times = fastest([partial(fluxplot.solve, problem, 2 * ERROR), partial(by_ngsolve, section, singular, setting)], 40)
     if not any(isinstance(edge.curve, Arc) for edge in section.edges):
         times += fastest([partial(by_scikit_fem, section, truth, ERROR)], 1)
     return setting, times

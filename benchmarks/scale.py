@@ -21,7 +21,7 @@ _PAIRS = (("perforated", "holes", 100, 1024), ("lobed", "vertices", 1000, 10_000
 
 def stages(shape: str, count: int) -> list[float]:
     """Seconds to read, to solve and to trace the net; then the process's peak memory in GiB."""
-    fluxplot.solve(shapes.perforated(49)).net()  # so that imports and tables do not flatter the ratio
+    fluxplot.solve(shapes.perforated(81)).net()  # so that imports and tables do not flatter the ratio
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "section.yaml"
         path.write_text(yaml.safe_dump(getattr(shapes, shape)(count), default_flow_style=None))
@@ -36,10 +36,10 @@ def stages(shape: str, count: int) -> list[float]:
     return [*np.diff(clock), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20]
 
 
-def _least_of_three(shape: str, count: int) -> np.ndarray:
-    """Each in a process of its own, for its memory."""
-    command = [sys.executable, "-m", __spec__.name, shape, str(count)]
-    return np.min([json.loads(subprocess.check_output(command)) for _ in range(3)], axis=0)
+def _medians(shape: str, counts: list[int]) -> np.ndarray:
+    """Five turns of each count, every one in a process of its own, for its memory."""
+    commands = [[sys.executable, "-m", __spec__.name, shape, str(count)] for count in counts]
+    return np.median([[json.loads(subprocess.check_output(c)) for c in commands] for _ in range(5)], axis=0)
 
 
 def _million_temperatures() -> float:
@@ -55,8 +55,7 @@ def report() -> Iterator[str]:
     yield "|---|--:|--:|--:|--:|--:|"
     for shape, things, *counts in _PAIRS:
         rows = []
-        for count in counts:
-            *times, memory = _least_of_three(shape, count)
+        for count, (*times, memory) in zip(counts, _medians(shape, counts), strict=True):
             rows.append(np.array([*times, sum(times)]))
             yield f"| {count:,} {things} | {' | '.join(f'{t:.2f} s' for t in rows[-1])} | {memory:.2f} GiB |"
         yield f"| **Ratio** | {' | '.join(f'**{ratio:.1f}**' for ratio in rows[1] / rows[0])} | |"

@@ -1,10 +1,10 @@
 """Cut all the layers' curves where they meet, and find which layers lie on either side of each piece."""
 
+from bisect import bisect
 from collections import Counter, defaultdict
 from dataclasses import dataclass
-from itertools import pairwise
-
-import numpy as np
+from functools import cache
+from itertools import compress, pairwise
 
 from ..errors import GeometryError
 from .crossings import contacts, lies_on, near_pairs
@@ -62,11 +62,12 @@ def arrange(layers: list[Layer], frame: Frame) -> tuple[list[complex], list[Piec
 
 def _stops(curves: list[Curve], nodes: Nodes, tolerance: float) -> list[list[tuple[float, int]]]:
     """For each curve, the (s, node) of its ends and of all that meets it, in order."""
-    ends = [(nodes.number(curve.start), nodes.number(curve.end)) for curve in curves]
+    number = cache(nodes.number)  # most points come up again, to the last digit
+    ends = [(number(curve.start), number(curve.end)) for curve in curves]
     inner: list[set[int]] = [set() for _ in curves]
     for i, j in near_pairs(curves, 2 * tolerance):
         for z in contacts(curves[i], curves[j], tolerance):
-            node = nodes.number(z)
+            node = number(z)
             inner[i].add(node)
             inner[j].add(node)
     return [
@@ -97,14 +98,15 @@ def _enclose(pieces: list[Piece], layers: list[Layer]) -> None:
         else:
             chains.append([piece])
     speakers = [max(chain, key=lambda piece: piece.curve.length) for chain in chains]
-    points = np.array([piece.curve.at(0.5) for piece in speakers])
+    points = sorted(((piece.curve.at(0.5), i) for i, piece in enumerate(speakers)), key=lambda item: item[0].real)
+    xs = [z.real for z, _ in points]
     for n, layer in enumerate(layers):
         if not layer.is_closed:
             continue
         x0, y0, x1, y1 = zip(*(curve.box for curve in layer.curves), strict=True)
-        boxed = (points.real > min(x0)) & (points.real < max(x1)) & (points.imag > min(y0)) & (points.imag < max(y1))
-        asked = [i for i in np.flatnonzero(boxed).tolist() if n not in speakers[i].on]
-        for i, inside in zip(asked, encloses(layer.curves, points[asked]) if asked else [], strict=True):
-            for piece in chains[i] if inside else ():
+        column, low, high = points[bisect(xs, min(x0)) : bisect(xs, max(x1))], min(y0), max(y1)
+        asked = {i: z for z, i in column if low < z.imag < high and n not in speakers[i].on}
+        for i in compress(asked, encloses(layer.curves, list(asked.values()))):
+            for piece in chains[i]:
                 piece.left.add(n)
                 piece.right.add(n)

@@ -24,7 +24,8 @@ class Segment:
 
     @property
     def box(self) -> Box:
-        return box_of([self.start, self.end])
+        a, b = self.start, self.end
+        return min(a.real, b.real), min(a.imag, b.imag), max(a.real, b.real), max(a.imag, b.imag)
 
     def at(self, s: Any) -> Any:
         return self.start + s * (self.end - self.start)
@@ -179,17 +180,26 @@ def signed_area(loop: list[Curve]) -> float:
     return (chords + bulges) / 2
 
 
-def encloses(loop: list[Curve], points: Points) -> list[bool]:
+def encloses(loop: list[Curve], points: list[complex]) -> list[bool]:
     """Whether each point is inside the loop, by the angle that the exact curves turn about it."""
+    if len(loop) * len(points) < 60:  # arrays would take longer to set up
+        return [abs(sum(_turn(curve, z) for curve in loop)) > math.pi for z in points]
     starts, ends = np.array([(curve.start, curve.end) for curve in loop]).T
     arcs = [(i, curve) for i, curve in enumerate(loop) if isinstance(curve, Arc)]
     inside: list[bool] = []
     batch = max(1, 1_000_000 // len(loop))
     for first in range(0, len(points), batch):
-        z = points[first : first + batch]
+        z = np.array(points[first : first + batch])
         turns = np.angle((ends[:, None] - z) * (starts[:, None] - z).conj())
         for i, arc in arcs:
-            # Seen from inside its ellipse, an arc turns the way it sweeps, whichever way its chord turns.
             turns[i] = np.where(abs(arc.unit(z)) < 1, turns[i] % math.copysign(math.tau, arc.sweep), turns[i])
         inside.extend(abs(turns.sum(axis=0)) > math.pi)
     return inside
+
+
+def _turn(curve: Curve, z: complex) -> float:
+    turn = cmath.phase((curve.end - z) * (curve.start - z).conjugate())
+    # Seen from inside its ellipse, an arc turns the way it sweeps, whichever way its chord turns.
+    if isinstance(curve, Arc) and abs(curve.unit(z)) < 1:
+        return turn % math.copysign(math.tau, curve.sweep)
+    return turn

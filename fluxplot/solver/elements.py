@@ -38,7 +38,7 @@ class Elements:
         """All the coefficients, given those of the vertices and sides."""
         inner = np.empty((len(outer), self.interiors.shape[1]))
         for part in batches(np.arange(len(outer)), self.interiors[0].size):
-            inner[part] = (self.interiors[self.kind[part]] @ relative(outer[part])[:, :, None])[:, :, 0]
+            inner[part] = np.einsum("eij,ej->ei", self.interiors[self.kind[part]], relative(outer[part]))
         return np.hstack([outer, inner])
 
 

@@ -21,7 +21,7 @@ def factorise(stiffness: Reals, unknowns: Unknowns) -> Solver:
     """`stiffness` has a matrix for each element. The result takes a load on the unknowns to their values."""
     within = (_whole if unknowns.count <= _FEW else _banded)(stiffness, unknowns) if is_narrow(unknowns) else None
     if within is None:
-        return _sparse(stiffness, unknowns)
+        return sparse_factors(stiffness, unknowns)
     return _bordered(within, stiffness, unknowns) if unknowns.spread.count else within
 
 
@@ -75,11 +75,11 @@ def _bordered(within: Solver, stiffness: Reals, unknowns: Unknowns) -> Solver:
     return solve
 
 
-def _sparse(stiffness: Reals, unknowns: Unknowns) -> Solver:
+def sparse_factors(stiffness: Reals, unknowns: Unknowns) -> Solver:
     from scipy.sparse import coo_array
     from scipy.sparse.linalg import splu
 
-    index, count, spread = unknowns.index, unknowns.count, unknowns.spread
+    index, count, spread = unknowns.index.astype(np.int32), unknowns.count, unknowns.spread
     free = index >= 0
     both = free[:, :, None] & free[:, None, :]
     rows = [np.broadcast_to(index[:, :, None], both.shape)[both]]

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Reals
-from .factors import Solver, factorise
+from .factors import Solver, factorise, sparse_factors
 from .unknowns import FIXED, Unknowns
 
 _MOST_STEPS = 120
@@ -42,8 +42,8 @@ def iterate(stiffness: Reals, unknowns: Unknowns) -> Solver:
 def _preconditioner(stiffness: Reals, unknowns: Unknowns) -> Solver:
     corners = unknowns.index[:, :3]
     vertices = np.unique(corners[corners != FIXED])
-    index = np.where(corners == FIXED, FIXED, vertices.searchsorted(corners)).astype(np.int32)
-    by_vertices = factorise(stiffness[:, :3, :3], replace(unknowns, index=index, count=len(vertices)))
+    index = np.where(corners == FIXED, FIXED, vertices.searchsorted(corners))
+    by_vertices = sparse_factors(stiffness[:, :3, :3], replace(unknowns, index=index, count=len(vertices)))
     coarse = np.append(vertices, unknowns.count + np.arange(unknowns.spread.count))
 
     along = unknowns.index[:, 3:].reshape(len(corners), 3, -1)

@@ -57,7 +57,7 @@ def solve_stream(
     tubes = Spread(element[~known], vertex[~known], column[~known], weight[~known], balance.unknowns)
     before = unknowns.count + unknowns.spread.count
     unknowns, load = replace(unknowns, spread=unknowns.spread + tubes), np.append(np.zeros(before), load[:GIVEN])
-    films = exposed.films(exposed.slopes, exposed.resistances)
+    films = exposed.films(exposed.slopes, exposed.resistances) if len(exposed.sides) else None
     outer, values = minimise(elements.stiffness(), films, unknowns, given, load)
     strengths = np.append(values[before:], 1.0)
     heats = np.zeros(len(surface.pieces))
@@ -84,8 +84,9 @@ def _single_valued_part(surface: Surface, exposed: Exposed, order: int) -> tuple
             vertex_value[surface.start[piece.sides][1:]] = so_far[:-1] - so_far[-1]
     given = np.zeros((len(mesh), 3 * order))
     given[:, :3] = vertex_value[mesh.vertices]
-    slope = exposed.flux * exposed.areas * surface.forward[exposed.sides, None]
-    given[exposed.element[:, None], exposed.columns[:, 2:]] = basis.fit_side(order, slope)
+    if len(exposed.sides):
+        slope = exposed.flux * exposed.areas * surface.forward[exposed.sides, None]
+        given[exposed.element[:, None], exposed.columns[:, 2:]] = basis.fit_side(order, slope)
     return number_unknowns(mesh, order, ties, side_is_free), given
 
 

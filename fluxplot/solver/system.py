@@ -34,18 +34,19 @@ class Films:
         return total
 
 
-def minimise(stiffness: Reals, films: Films, unknowns: Unknowns, given: Reals, load: Reals) -> tuple[Reals, Reals]:
+def minimise(
+    stiffness: Reals, films: Films | None, unknowns: Unknowns, given: Reals, load: Reals
+) -> tuple[Reals, Reals]:
     """Each element's vertex and side coefficients, which are `given` plus the unknowns' share; and the unknowns."""
     outer, values = given, np.zeros(len(load))
     if not len(load):
         return outer, values
-    exposed = len(films.element) > 0
-    total = films.added_to(stiffness) if exposed else stiffness
+    total = films.added_to(stiffness) if films else stiffness
     scales = total[:, (0, 1), (0, 1)]
     solve = (iterate if unknowns.count > _MANY and not is_narrow(unknowns) else factorise)(total, unknowns)
     # Where stiffnesses differ greatly, rounding in the stiff parts spoils the first answer; residuals mend it.
     for _ in range(1 if scales.max() < 1e3 * scales.min() else 3):
-        forces = np.einsum("eij,ej->ei", stiffness, relative(outer)) + (films.apply(outer) if exposed else 0)
+        forces = np.einsum("eij,ej->ei", stiffness, relative(outer)) + (films.apply(outer) if films else 0)
         step = solve(load - unknowns.gathered(forces))
         outer, values = outer + unknowns.scattered(step), values + step
     return outer, values

@@ -36,10 +36,12 @@ def solve_temperature(surface: Surface, elements: Elements, exposed: Exposed, or
         side_is_free[sides[piece.sides]] = False
     if idle:
         ties[mesh.vertices[np.isin(mesh.component, list(idle))]] = FIXED
-    inflow = (exposed.flux + exposed.h * exposed.ambient) * exposed.areas * exposed.weights
-    np.add.at(load, (exposed.element[:, None], exposed.columns), inflow @ exposed.values.T)
+    films = None
+    if len(exposed.sides):
+        inflow = (exposed.flux + exposed.h * exposed.ambient) * exposed.areas * exposed.weights
+        np.add.at(load, (exposed.element[:, None], exposed.columns), inflow @ exposed.values.T)
+        films = exposed.films(exposed.values, exposed.h * exposed.areas)
     given = np.zeros_like(load)
     given[:, :3] = vertex_value[mesh.vertices]
-    films = exposed.films(exposed.values, exposed.h * exposed.areas)
     unknowns = number_unknowns(mesh, order, ties, side_is_free)
     return elements.completed(minimise(elements.stiffness(), films, unknowns, given, unknowns.gathered(load))[0])

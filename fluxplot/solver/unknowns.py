@@ -62,11 +62,11 @@ class Unknowns:
 def number_unknowns(mesh: Mesh, order: int, ties: Indices, side_is_free: Mask) -> Unknowns:
     """`ties` has for each vertex FREE, FIXED, or a number from 0 up that it shares with those of the same value."""
     sizes = np.concatenate([ties == FREE, side_is_free * (order - 1)])
-    first = np.empty(len(sizes), dtype=np.int32)
+    first = np.empty(len(sizes), dtype=int)
     first[mesh.sweep] = np.cumsum(sizes[mesh.sweep])
     first -= sizes
     vertex = np.where(ties == FREE, first[: len(ties)], FIXED)
-    side = np.where(side_is_free[:, None], first[len(ties) :, None] + np.arange(order - 1, dtype=np.int32), FIXED)
+    side = np.where(side_is_free[:, None], first[len(ties) :, None] + np.arange(order - 1), FIXED)
     index = np.hstack([vertex[mesh.vertices], side[mesh.sides].reshape(len(mesh), -1)])
     element, corner = np.nonzero(ties[mesh.vertices] >= 0)
     column = ties[mesh.vertices[element, corner]]
