@@ -4,7 +4,10 @@ from bisect import bisect
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from functools import cache
-from itertools import compress, pairwise
+from itertools import accumulate, compress, pairwise
+
+import numpy as np
+import shapely
 
 from ..errors import GeometryError
 from .crossings import contacts, lies_on, near_pairs
@@ -12,6 +15,9 @@ from .curves import Curve, Segment, encloses
 from .frame import Frame
 from .layers import Layer
 from .nodes import Nodes
+
+MAX_OVERLAPS = 2_000_000
+MAX_CROSSINGS = 20_000
 
 
 @dataclass(frozen=True)
@@ -28,6 +34,20 @@ class Piece:
     on: dict[int, str]
     left: set[int]
     right: set[int]
+
+
+def refuse_tangle(layers: list[Layer]) -> None:
+    """Every later search takes time and memory for each pair of edges whose boxes overlap."""
+    curves = [curve for layer in layers for curve in layer.curves]
+    if len(curves) ** 2 <= 2 * MAX_OVERLAPS:
+        return
+    boxes = shapely.box(*np.array([curve.box for curve in curves]).T)
+    tree = shapely.STRtree(boxes)
+    counts = (tree.query(boxes[first : first + 100]).shape[1] for first in range(0, len(boxes), 100))
+    if any(total > 2 * MAX_OVERLAPS for total in accumulate(counts)):
+        raise GeometryError(
+            f"More than {MAX_OVERLAPS:,} pairs of edges lie over or close beside each other. Use fewer edges."
+        )
 
 
 def arrange(layers: list[Layer], frame: Frame) -> tuple[list[complex], list[Piece]]:
@@ -65,11 +85,14 @@ def _stops(curves: list[Curve], nodes: Nodes, tolerance: float) -> list[list[tup
     number = cache(nodes.number)  # most points come up again, to the last digit
     ends = [(number(curve.start), number(curve.end)) for curve in curves]
     inner: list[set[int]] = [set() for _ in curves]
+    most = len(nodes.points) + MAX_CROSSINGS
     for i, j in near_pairs(curves, 2 * tolerance):
         for z in contacts(curves[i], curves[j], tolerance):
             node = number(z)
             inner[i].add(node)
             inner[j].add(node)
+        if len(nodes.points) > most:
+            raise GeometryError(f"The edges cross at more than {MAX_CROSSINGS:,} points. Use fewer shapes or slits.")
     return [
         [(0.0, start), *sorted((curve.nearest(nodes.points[n]), n) for n in met - {start, end}), (1.0, end)]
         for curve, (start, end), met in zip(curves, ends, inner, strict=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from ..arrays import cross, dot
 from ..errors import GeometryError
 from ..problem import Insulated, Isothermal, Problem, driving_temperature
-from .arrangement import Piece, arrange
+from .arrangement import Piece, arrange, refuse_tangle
 from .curves import Arc, Curve, Segment, same_ellipse
 from .frame import Frame
 from .layers import ADIABAT, AXIS, FAR, Layer, Role, fit_frame, stack_layers
@@ -32,7 +32,9 @@ class Body:
 
 def build_body(problem: Problem) -> Body:
     frame, box = fit_frame(problem)
-    layers, warnings = mend(stack_layers(problem, frame, box), frame)
+    layers = stack_layers(problem, frame, box)
+    refuse_tangle(layers)
+    layers, warnings = mend(layers, frame)
     if problem.patches:
         patches, moved = lay_patches(list(problem.patches), layers, frame, box)
         layers, warnings = layers + patches, warnings + moved

@@ -13,6 +13,7 @@ PLAIN, AT_INFINITY = -1, -2  # the focus of an element that is in no fan, and of
 RATIO = 0.3  # of one layer's size to the last, towards a corner
 GROWTH = 3.0  # of one ring's size to the last, towards infinity
 MAX_RINGS = 36
+MOST_LAYERS = 12_000  # in all the fans of a first mesh; more would leave no memory for the order
 CLASH_LAYERS = 18  # leaves a gap of about 1e-10 of the size between hot and cold
 
 
@@ -39,14 +40,15 @@ def first_plan(section: Section, corners: Mapping[int, Corner], tolerance: float
     # Values at points need more than S does, and in a small section more costs next to nothing.
     lowest = 6 if tolerance <= 1e-4 and len(section.edges) < 64 else 4
     order = min(12, max(lowest, 6 + math.ceil(math.log(width / tolerance, gain))) + extra_order)
-    layers = {}
     allowed = tolerance * (0.25 if sum(corner.exponent < 1 for corner in corners.values()) < 3 else 0.1)
+    wanted = {node: _layers_wanted(corner, order, allowed) for node, corner in corners.items()}
+    deepest = MOST_LAYERS // max(1, sum(count >= 0 for count in wanted.values())) - 1
+    layers = {}
     for node, corner in corners.items():
-        wanted = _layers_wanted(corner, order, allowed)
         if corner.clash:
             layers[node] = min(CLASH_LAYERS, max_layers(corner))
-        elif wanted >= 0 or corner.narrowest < SHARP:
-            layers[node] = min(max(wanted, 0), max_layers(corner))
+        elif (count := min(wanted[node], deepest)) >= 0 or corner.narrowest < SHARP:
+            layers[node] = min(max(count, 0), max_layers(corner))
     return Plan(order, layers, _rings_wanted(section, tolerance))
 
 

@@ -17,7 +17,10 @@ from .outline import Fans, Outline, crowded
 from .plan import Plan
 
 SMALLEST_ANGLE = math.radians(25)
-MAX_NEW_VERTICES = 60_000  # beyond these, triangles are left thin; the bounds hold on any mesh
+MAX_NEW_VERTICES = (
+    60_000  # or twice as many as the outline has; beyond these, triangles are left thin; the bounds hold on any mesh
+)
+MAX_CHORDS = 150_000
 _SUPER = 3  # the triangulator's own first vertices
 
 
@@ -41,7 +44,11 @@ def triangulate(section: Section, fans: Fans, plan: Plan) -> Triangulation:
     skew = skews.pop() if len(skews) == 1 else 0j
     for attempt in range(60):
         outline = fans.outline(cuts)
-        if attempt and (len(outline.chords) > 4 * MAX_NEW_VERTICES or np.diff(outline.span).min() < 1e-13):
+        if len(outline.chords) > MAX_CHORDS:
+            raise GeometryError(
+                f"The edges would be meshed in more than {MAX_CHORDS:,} pieces. Use fewer holes, or wider gaps."
+            )
+        if attempt and np.diff(outline.span).min() < 1e-13:
             break
         split = crowded(section, outline)
         edges, stops = outline.edge[split], outline.span[split].mean(axis=1)
@@ -73,7 +80,8 @@ def _fill(outline: Outline, extra: Points, skew: complex, spare: int) -> Triangu
     materials = {*outline.left.tolist(), *outline.right.tolist()} - {VOID}
     simple = len(materials) == 1 and (outline.left != outline.right).all()
     outside = mesher.collect_outer_triangles_and_holes() if simple else _outside(mesher, outline)
-    budget = min(MAX_NEW_VERTICES, spare + 8 * len(points))
+    most = max(MAX_NEW_VERTICES, 2 * len(outline.points))
+    budget = min(most, spare + 8 * len(points))
     mesher.refine_triangles(budget, cdt.RefinementCriterion.SMALLEST_ANGLE, SMALLEST_ANGLE, outside, 1e-12)
     added = mesher.vertices_array()[_SUPER + len(points) :]
     added = added["x"] + 1j * added["y"]
@@ -85,7 +93,7 @@ def _fill(outline: Outline, extra: Points, skew: complex, spare: int) -> Triangu
         material[list(outside)] = VOID
     else:
         material = _flooded(mesher, lines, outline.left[chord], outline.right[chord])
-    solid, stinted = material != VOID, budget <= len(added) < MAX_NEW_VERTICES
+    solid, stinted = material != VOID, budget <= len(added) < most
     return Triangulation(outline, points, triangles[solid], material[solid], lines, chord, span, stinted)
 
 

@@ -12,8 +12,9 @@ def cautions(analysis: Analysis, stray_probes: list[str]) -> list[str]:
         found.append(f"There are {len(analysis.warnings) - _MOST} more like these; 'fluxplot check' lists them all.")
     if analysis.clashes:
         found.append(
-            f"Surfaces at different temperatures touch at {_places(analysis)}, so the heat rate and S are infinite. "
-            "The temperatures are still right. An insulated stretch between them, or convection, makes it finite."
+            f"Surfaces at different temperatures touch at {clash_places(analysis)}, so the heat rate and S are "
+            "infinite. The temperatures are still right. An insulated stretch between them, or convection, makes it "
+            "finite."
         )
     if analysis.fields.surface.endless_clash:
         found.append(
@@ -28,19 +29,20 @@ def cautions(analysis: Analysis, stray_probes: list[str]) -> list[str]:
     if not analysis.width <= analysis.tolerance:
         found.append(
             f"The tolerance of {analysis.tolerance:g} was not reached: the bounds are {analysis.width:.2g} apart, "
-            "relatively, and still hold. Slivers, hairline gaps and great contrasts of k at a corner are the "
-            "usual causes; rounding alone leaves about 1e-12."
+            "relatively, and still hold. Thousands of holes or corners, hairline gaps and great contrasts of k at a "
+            "corner are the usual causes; rounding alone leaves about 1e-12."
         )
     found += [f"Probe {name} is not in solid that has a temperature, so it has no value." for name in stray_probes]
     return found
 
 
-def _places(analysis: Analysis) -> str:
+def clash_places(analysis: Analysis, most: int = 5) -> str:
+    """Where hot touches cold in the whole body, as a list of no more than `most` items."""
     nodes = Nodes(1e-8)
     for z in analysis.clashes:
         for copy in analysis.reduction.copies:
             nodes.number(complex(copy.place(z)))
     places = [analysis.reduction.whole.frame.describe(z) for z in nodes.points]
-    if len(places) > 5:
-        places[4:] = [f"{len(places) - 4} more places"]
+    if len(places) > most:
+        places[most - 1 :] = [f"{len(places) - most + 1} more places"]
     return " and ".join(filter(None, [", ".join(places[:-1]), places[-1]]))

@@ -21,6 +21,7 @@ from .surface import Units
 MAX_ORDER = 14
 MAX_PASSES = 12
 MAX_ENTRIES = 36_000_000  # in all the element matrices; keeps a solve under 2 GiB
+MAX_WORK = 2 * MAX_ENTRIES  # no new pass starts after these, in all; that is a minute or two
 GAIN_PER_ORDER = 8.0
 
 log = logging.getLogger("fluxplot")
@@ -48,13 +49,14 @@ def solve_section(
     plan = first_plan(section, corners, tolerance, extra_order)
     clashes = tuple(node for node, corner in corners.items() if corner.clash)
     best: Result | None = None
-    stalls = 0
+    stalls = work = 0
     for count in range(1, passes + 1):
         mesh = make_mesh(section, corners, plan)
         affordable = math.isqrt(MAX_ENTRIES // (9 * len(mesh)))
-        if best and affordable < best.fields.order:
+        if best and (affordable < best.fields.order or work > MAX_WORK):
             break
         plan = replace(plan, order=max(2, min(plan.order, affordable)))
+        work += 9 * len(mesh) * plan.order**2
         log.info("pass %d: %d elements of order %d", count, len(mesh), plan.order)
         try:
             fields = solve_fields(section, mesh, plan.order, units)

@@ -126,3 +126,11 @@ def test_a_circle_typed_twice_to_different_digits_is_one_circle_and_reported():
     solution = fluxplot.solve({"outline": circle(1 / 3, 0, 1, "cold"), "holes": holes}, 1e-9)
     assert solution.S == pytest.approx(2 * pi / log(2), rel=1e-9)
     assert "of hole 2 was moved by 3.3e-08 onto the centre of hole 1" in solution.warnings[0]
+
+
+@pytest.mark.parametrize(("count", "limit"), [(150, "cross at more than 20,000"), (2500, "2,000,000 pairs")])
+def test_a_tangle_of_slits_is_refused(count, limit):
+    slits = [{"points": [[n, -1], [n + count, 2 * count]]} for n in range(count)]
+    slits += [{"points": [[-1, count / 2 + n / 2], [2 * count, count / 2 + n / 2]]} for n in range(count)]
+    with pytest.raises(fluxplot.GeometryError, match=limit):
+        fluxplot.solve({"outline": square(10 * count, "cold"), "slits": slits})

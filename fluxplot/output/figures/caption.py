@@ -6,6 +6,7 @@ import numpy as np
 
 from ...net.net import Net
 from ...problem import Insulated, Isothermal
+from ...results.cautions import clash_places
 from ...results.solution import Solution
 from ..numbers import beyond_bounds, outwards, percent, prefixed, significant, supported_digits
 from ..report import why_more_than_q
@@ -104,7 +105,7 @@ def _why_infinite(solution: Solution) -> str:
     analysis = solution._analysis
     if not analysis.clashes:
         return "hot and cold run side by side without end"
-    return f"hot touches cold at {with_minus(analysis.reduction.whole.frame.describe(analysis.clashes[0]))}"
+    return f"hot touches cold at {with_minus(clash_places(analysis, most=2))}"
 
 
 def _table(solution: Solution) -> list[Row]:
