@@ -1,7 +1,6 @@
 """Large sections beside ones a tenth the size. `python -m benchmarks.scale SHAPE COUNT` times one, as JSON."""
 
 import json
-import resource
 import subprocess
 import sys
 import tempfile
@@ -33,7 +32,9 @@ def stages(shape: str, count: int) -> list[float]:
     clock.append(time.perf_counter())
     assert solution.net(6).adiabats
     clock.append(time.perf_counter())
-    return [*np.diff(clock), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20]
+    # Linux only. getrusage would count the parent's peak too.
+    peak = Path("/proc/self/status").read_text().partition("VmHWM:")[2].split()[0]
+    return [*np.diff(clock), int(peak) / 2**20]
 
 
 def _medians(shape: str, counts: list[int]) -> np.ndarray:
