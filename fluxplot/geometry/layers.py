@@ -124,9 +124,11 @@ def _extremes(shape: Shape) -> list[Point]:
 def _closed(role: Role, number: int, shape: Shape, frame: Frame, far: Box) -> Layer:
     edges = [(curve, name) for curve, name in _edges(shape, frame, far) if curve.length > frame.rounding]
     layer = Layer(role, [curve for curve, _ in edges], [name for _, name in edges], number, shape.where)
-    if len(edges) < 2:
+    area = signed_area(layer.curves) if edges else 0.0
+    there_and_back = len(edges) == 2 and abs(area) <= frame.rounding * layer.curves[0].length
+    if len(edges) < 2 or there_and_back:
         raise GeometryError(f"{layer.name.capitalize()} encloses nothing. Check its points and size.", shape.where)
-    if signed_area(layer.curves) > 0:
+    if area > 0:
         return layer
     return replace(layer, curves=[c.reversed() for c in layer.curves[::-1]], boundaries=layer.boundaries[::-1])
 

@@ -74,7 +74,7 @@ def solve_section(
             best = Result(fields, float(width), clashes)
         if width <= tolerance or stalls == 2 or width > 100 * best.width:  # then rounding has taken over
             break
-        plan, last = _refined(fields, corners, plan, gap / (tolerance * energy), affordable), plan
+        plan, last = _refined(fields, corners, plan, gap / (tolerance * energy), affordable, stalls > 0), plan
         if plan == last:
             break
     if best is None or not math.isfinite(best.width):
@@ -93,7 +93,9 @@ def _measures(fields: Fields, clashes: tuple[int, ...]) -> tuple[Reals, float]:
     return np.where(by_the_gap, 0, fields.gap), float(fields.energy[~endless].sum())
 
 
-def _refined(fields: Fields, corners: Mapping[int, Corner], plan: Plan, excess: Reals, affordable: int) -> Plan:
+def _refined(
+    fields: Fields, corners: Mapping[int, Corner], plan: Plan, excess: Reals, affordable: int, stalled: bool
+) -> Plan:
     """`excess` is each element's gap, in units of the whole gap allowed."""
     mesh = fields.mesh
     at_tip = (mesh.focus != PLAIN) & (mesh.from_tip <= (mesh.focus == AT_INFINITY))
@@ -113,7 +115,8 @@ def _refined(fields: Fields, corners: Mapping[int, Corner], plan: Plan, excess: 
     steps = max(0, min(top - plan.order, math.ceil(math.log(max(spread, 1e-9) / 0.3, GAIN_PER_ORDER))))
     if len(mesh) < 500 and excess.sum() < 0.5 * GAIN_PER_ORDER**2:
         steps = max(steps, min(top - plan.order, math.ceil(math.log(excess.sum() / 0.4, GAIN_PER_ORDER))))
-    left = np.cumsum(excess[ranked][::-1])[::-1] / GAIN_PER_ORDER**steps
+    # After a pass that gained little, do not count on the order: split as if it stayed.
+    left = np.cumsum(excess[ranked][::-1])[::-1] / GAIN_PER_ORDER ** (0 if stalled else steps)
     marked = ranked[left > 0.4]
     plan = replace(plan, order=plan.order + steps)
     if plan.order >= min(MAX_ORDER, affordable) - 1:

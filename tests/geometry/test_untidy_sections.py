@@ -134,3 +134,10 @@ def test_a_tangle_of_slits_is_refused(count, limit):
     slits += [{"points": [[-1, count / 2 + n / 2], [2 * count, count / 2 + n / 2]]} for n in range(count)]
     with pytest.raises(fluxplot.GeometryError, match=limit):
         fluxplot.solve({"outline": square(10 * count, "cold"), "slits": slits})
+
+
+@pytest.mark.parametrize("through", [{}, {"through": [0.1, 0.05]}], ids=["straight", "along an arc"])
+def test_a_hole_that_only_goes_there_and_back_encloses_nothing(through):
+    hole = {"path": [[0, 0], {"to": [0.2, 0], **through}, {"to": [0.2, 0]}, {"to": [0, 0], **through}]}
+    with pytest.raises(fluxplot.GeometryError, match="Hole 1 encloses nothing"):
+        fluxplot.solve({"outline": square(1, "cold"), "holes": [hole]})
