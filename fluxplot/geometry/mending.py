@@ -133,15 +133,16 @@ def _close(layer: Layer, frame: Frame, warnings: list[str]) -> Layer:
 def _matched_circles(layers: list[Layer], frame: Frame, warnings: list[str]) -> list[Layer]:
     """Lay a circle on an earlier one that it all but repeats: where the two cross is mostly rounding."""
     centers, matched = Nodes(SNAP), list(layers)
-    first: dict[tuple[int, float], tuple[int, Arc]] = {}
+    first: dict[tuple[int, float], tuple[Layer, Arc]] = {}
     for n, layer in enumerate(layers):
         if circle := _whole_circle(layer):
-            earlier = first.setdefault((centers.number(circle.center), round(math.log(abs(circle.u)), 4)), (n, circle))
-            apart, wider = abs(circle.center - earlier[1].center), abs(abs(circle.u) - abs(earlier[1].u))
+            key = centers.number(circle.center), round(math.log(abs(circle.u)), 4)
+            earlier, twin = first.setdefault(key, (layer, circle))
+            apart, wider = abs(circle.center - twin.center), abs(abs(circle.u) - abs(twin.u))
             if max(frame.rounding, 2 * wider) < apart < 1e-4 * abs(circle.u):
-                matched[n] = replace(layer, curves=layers[earlier[0]].curves)
-                onto = f"the centre of {layers[earlier[0]].name}"
-                warnings.append(_moved_warning(layer.name, circle.center, earlier[1].center, onto, frame))
+                matched[n] = replace(layer, curves=earlier.curves)
+                onto = f"the centre of {earlier.name}"
+                warnings.append(_moved_warning(layer.name, circle.center, twin.center, onto, frame))
     return matched
 
 

@@ -108,7 +108,8 @@ def _round_the_hot_side(uncut: Reduction) -> list[Mirror]:
         levels = {
             name: t for name in whole.boundaries if (t := driving_temperature(whole.conditions[name])) is not None
         }
-        hot = next(edge for edge in whole.edges if edge.boundary == max(levels, key=levels.__getitem__))
+        hottest = max(levels, key=levels.__getitem__)
+        hot = next(edge for edge in whole.edges if edge.boundary == hottest)
         [copy] = uncut.fold(np.array([hot.curve.at(0.4)]))[1]
         if uncut.copies[copy].swapped:
             return _sides_of_copy(uncut, 1 if uncut.mirrors[1].swaps else uncut.sections - 1)

@@ -170,9 +170,8 @@ class _Pattern:
             for rows in _growing_samples(len(images)):
                 match = self.nearest(signatures[rows])
                 miss = abs(self.rows[match] - images[rows]).max(axis=1) + abs(self.radii[match] - self.radii[rows])
-                if (miss > np.minimum(tolerance, self.leeway[match])).any() or (
-                    self.plain[match] != labels[rows]
-                ).any():
+                too_far = miss > np.minimum(tolerance, self.leeway[match])
+                if too_far.any() or (self.plain[match] != labels[rows]).any():
                     break
                 misses.append(miss.max())
             else:

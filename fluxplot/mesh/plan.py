@@ -14,6 +14,7 @@ RATIO = 0.3  # of one layer's size to the last, towards a corner
 GROWTH = 3.0  # of one ring's size to the last, towards infinity
 MAX_RINGS = 36
 MOST_LAYERS = 12_000  # in all the fans of a first mesh; more would leave no memory for the order
+BY_THE_GAP = 12  # the innermost layers where hot touches cold, whose error has no limit
 CLASH_LAYERS = 18  # leaves a gap of about 1e-10 of the size between hot and cold
 
 

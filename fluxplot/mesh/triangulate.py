@@ -17,9 +17,8 @@ from .outline import Fans, Outline, crowded
 from .plan import Plan
 
 SMALLEST_ANGLE = math.radians(25)
-MAX_NEW_VERTICES = (
-    60_000  # or twice as many as the outline has; beyond these, triangles are left thin; the bounds hold on any mesh
-)
+# Beyond these, or twice as many as the outline has, triangles are left thin; the bounds hold on any mesh.
+MAX_NEW_VERTICES = 60_000
 MAX_CHORDS = 150_000
 _SUPER = 3  # the triangulator's own first vertices
 

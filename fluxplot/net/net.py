@@ -86,7 +86,6 @@ class Net:
     def to_dict(self) -> dict[str, Any]:
         """The report's `net`."""
         section = self._section
-        score = scorer.score(section.measures, section.mismatch, section.cells.broken)
         return {
             "N": self.N,
             "M": self.M,
@@ -95,11 +94,15 @@ class Net:
             "temperature_step": section.scale.step / section.analysis.units.kelvins,
             "lane_heat": section.scale.lane * section.analysis.units.depth,
             "square_in": self._square_in,
-            **asdict(score),
+            **asdict(self._score),
         }
 
     def __repr__(self) -> str:
         return f"Net(N={self.N}, M={self.M}, S={self.S})"
+
+    @cached_property
+    def _score(self) -> scorer.Score:
+        return scorer.score(self._section.measures, self._section.mismatch, self._section.cells.broken)
 
     @property
     def _length(self) -> float:

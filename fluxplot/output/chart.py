@@ -10,6 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator
 
 from ..results.sweep import Point, Sweep
+from ..words import case_name
 from .figures.lettering import Words
 from .figures.saving import Page, own_settings
 from .figures.style import STYLES, Style, blend
@@ -88,7 +89,7 @@ def _some(names: list[str]) -> list[str]:
 def _formulas(tables: Iterable[Mapping[str, Any]]) -> list[str]:
     by_case = {table["case"]: table for table in tables}
     return [
-        f"Table 4.1, {'case ' * isinstance(case, int)}{case}: S = {table['formula']}{' (exact)' * table['exact']}"
+        f"Table 4.1, {case_name(case)}: S = {table['formula']}{' (exact)' * table['exact']}"
         for case, table in by_case.items()
     ]
 

@@ -6,6 +6,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import Any
 
 from ..results.solution import Solution
+from ..words import temperature_unit
 
 _PREFIXES = {-3: "n", -2: "µ", -1: "m", 0: "", 1: "k", 2: "M", 3: "G"}
 
@@ -52,7 +53,7 @@ def prefixed(value: float, unit: str, digits: int = 4) -> str:
 def degrees(value: float, unit: str, places: int | None = None) -> str:
     """Such as "75 °C" or "300 K"."""
     number = f"{round(value, 9) + 0.0:.5g}" if places is None else f"{round(value, places) + 0.0:.{places}f}"
-    return f"{number} {'K' if unit == 'K' else '°' + unit}"
+    return f"{number} {temperature_unit(unit)}"
 
 
 def temperature_places(solution: Solution) -> int:

@@ -6,6 +6,7 @@ from collections import Counter
 from ..net.net import Net
 from ..problem import HeatRate, Problem
 from ..results.solution import Solution
+from ..words import case_name
 from .numbers import beyond_bounds, degrees, outwards, prefixed, significant, supported_digits, temperature_places
 
 Row = tuple[str, str]
@@ -128,7 +129,7 @@ def _table(solution: Solution) -> list[str]:
     table = solution.table
     if table is None:
         return []
-    case = f"case {table.case}" if isinstance(table.case, int) else table.case
+    case = case_name(table.case)
     deviation = beyond_bounds(table.deviation, solution.accuracy)
     error = f"{significant(100 * abs(deviation), 2)}% too {'high' if deviation > 0 else 'low'}"
     verdict = "is exact" if table.exact else f"is approximate, and here {error if deviation else 'within the bounds'}"

@@ -2,6 +2,7 @@
 
 from ..geometry.nodes import Nodes
 from ..solver.analysis import Analysis
+from ..words import listed
 
 _MOST = 12
 
@@ -45,4 +46,4 @@ def clash_places(analysis: Analysis, most: int = 5) -> str:
     places = [analysis.reduction.whole.frame.describe(z) for z in nodes.points]
     if len(places) > most:
         places[most - 1 :] = [f"{len(places) - most + 1} more places"]
-    return " and ".join(filter(None, [", ".join(places[:-1]), places[-1]]))
+    return listed(places, most)

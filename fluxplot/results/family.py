@@ -14,6 +14,7 @@ from ..reading.quantities import Quantity, System
 from ..reading.text import read_text
 from ..reading.tree import Node, from_python
 from ..reading.units import BARE, TEMPERATURE, Dimension
+from ..words import temperature_unit
 
 Value = float | str
 
@@ -88,7 +89,7 @@ def _dimension(name: str, quantities: list[Quantity]) -> Dimension:
 def _unit(dimension: Dimension, system: System) -> str:
     """The unit that a bare number of this kind has."""
     if dimension == TEMPERATURE:
-        return f"°{system.temperature_units}".replace("°K", "K")
+        return temperature_unit(system.temperature_units)
     length = system.units if dimension == Dimension(m=dimension.m) else "m"
     powers = sorted(zip((length, "W", "K", "s", "deg"), dimension, strict=True), key=lambda pair: pair[1] < 0)
     return " ".join(symbol + f"^{power:g}" * (power != 1) for symbol, power in powers if power)

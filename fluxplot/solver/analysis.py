@@ -9,7 +9,7 @@ from ..geometry.build import build_body
 from ..geometry.layers import FAR
 from ..geometry.reduction import Reduction, reduce_body
 from ..geometry.section import Section
-from ..mesh.plan import PLAIN
+from ..mesh.plan import BY_THE_GAP, PLAIN
 from ..problem import KELVINS_PER_DEGREE, METRES, Condition, HeatFlux, HeatRate, Problem, driving_temperature
 from ..tolerance import check_tolerance
 from .elements import conductivities
@@ -78,7 +78,7 @@ def sharpened(analysis: Analysis, error: float, circumference: float) -> Analysi
     """
     fields, mesh = analysis.fields, analysis.fields.mesh
     # The gap has no limit where hot touches cold, but no lines are drawn that near.
-    drawn = (mesh.focus == PLAIN) | (mesh.from_tip > 12) if analysis.is_infinite else slice(None)
+    drawn = (mesh.focus == PLAIN) | (mesh.from_tip > BY_THE_GAP) if analysis.is_infinite else slice(None)
     worst = (fields.gap / conductivities(fields.section, mesh)[0])[drawn].max(initial=0) / circumference
     # An estimate: the error is about 0.15 times the root of the worst gap over k, and 0.6 at the very tip of a corner.
     excess = 0.3 * math.sqrt(worst) / error

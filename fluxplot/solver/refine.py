@@ -14,7 +14,7 @@ from ..geometry.section import Section
 from ..mesh import basis
 from ..mesh.corners import Corner, find_corners
 from ..mesh.mesh import Mesh, make_mesh
-from ..mesh.plan import AT_INFINITY, MAX_RINGS, PLAIN, Plan, first_plan, max_layers
+from ..mesh.plan import AT_INFINITY, BY_THE_GAP, MAX_RINGS, PLAIN, Plan, first_plan, max_layers
 from .fields import Fields, FoldedElementError, solve_fields
 from .surface import Units
 
@@ -34,10 +34,6 @@ class Result:
     fields: Fields
     width: float
     clashes: tuple[int, ...]
-
-    @property
-    def is_infinite(self) -> bool:
-        return bool(self.clashes) or self.fields.surface.endless_clash
 
 
 def solve_section(
@@ -89,7 +85,7 @@ def _measures(fields: Fields, clashes: tuple[int, ...]) -> tuple[Reals, float]:
     if not foci:
         return fields.gap, float(fields.energy.sum())
     endless = np.isin(mesh.focus, foci)
-    by_the_gap = endless & (mesh.from_tip <= np.where(mesh.focus == AT_INFINITY, 2, 12))
+    by_the_gap = endless & (mesh.from_tip <= np.where(mesh.focus == AT_INFINITY, 2, BY_THE_GAP))
     return np.where(by_the_gap, 0, fields.gap), float(fields.energy[~endless].sum())
 
 

@@ -8,6 +8,7 @@ from ...net.net import Net
 from ...problem import Insulated, Isothermal
 from ...results.cautions import clash_places
 from ...results.solution import Solution
+from ...words import case_name
 from ..numbers import beyond_bounds, outwards, percent, prefixed, significant, supported_digits
 from ..report import why_more_than_q
 from .lettering import Words
@@ -112,7 +113,7 @@ def _table(solution: Solution) -> list[Row]:
     table = solution.table
     if table is None:
         return []
-    case = f"case {table.case}" if isinstance(table.case, int) else table.case
+    case = case_name(table.case)
     digits = supported_digits(solution) if table.exact else 4
     deviation = beyond_bounds(table.deviation, solution.accuracy)
     verdict = "exact" if table.exact else with_minus(percent(deviation)) if deviation else "within the bounds"

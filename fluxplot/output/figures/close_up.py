@@ -5,7 +5,7 @@ import numpy as np
 from ...arrays import Points, Reals
 from ...geometry.curves import Box
 from .cells import Cells
-from .shapes import middle_of, size_of, within
+from .shapes import box_round, middle_of, size_of, within
 
 _FINE, _LEGIBLE, _LONGEST = 4.5, 18.0, 55.0  # the size of a cell, in points
 _THIN, _THREAD, _THICK = 60.0, 20.0, 180.0  # the thickness of a drawing, in points
@@ -30,7 +30,7 @@ def close_up_window(cells: Cells, window: Box, scale: float, below: bool) -> Box
     middle = middle_of(window) + complex(
         np.clip(offset.real, -play.real, play.real), np.clip(offset.imag, -play.imag, play.imag)
     )
-    return (middle - half).real, (middle - half).imag, (middle + half).real, (middle + half).imag
+    return box_round(np.array([middle - half, middle + half]))
 
 
 def _zoom(widths: Reals, lengths: Reals, thickness: float) -> float:

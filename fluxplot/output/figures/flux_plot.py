@@ -12,6 +12,7 @@ from ...net.net import Net
 from ...net.unfold import unfold_isotherms
 from ...net.walk import Lattice, divisions_for
 from ...results.solution import Solution
+from ...words import temperature_unit
 from ..numbers import degrees, prefixed
 from . import key, marks
 from .caption import result_rows, write_caption, write_title
@@ -23,13 +24,12 @@ from .panel import Panel
 from .probes import draw_probes
 from .saving import own_settings
 from .scene import Scene, section_scene
-from .shapes import size_of, within
+from .shapes import box_round, size_of, within
 from .sheet import Sheet
 from .stage import Stage
 from .style import STYLES
 from .subject import Subject
 from .surfaces import draw_surfaces, line_weight
-from .wording import temperature_unit
 
 _THUMBNAIL = 216 + 162j  # points
 
@@ -58,7 +58,7 @@ def draw_thumbnail(solution: Solution, net: Net) -> Figure:
     subject, sheet = Subject(solution, net), Sheet(STYLES["color"], _THUMBNAIL.real)
     size, room = size_of(subject.window), _THUMBNAIL - (16 + 16j)
     half, middle = size * min(room.real / size.real, room.imag / size.imag) / 2, _THUMBNAIL.conjugate() / 2
-    place = (middle - half).real, (middle - half).imag, (middle + half).real, (middle + half).imag
+    place = box_round(np.array([middle - half, middle + half]))
     panel = Panel(sheet, subject.whole, subject.window, place, place)
     fill_bands(panel, subject.temperature, _band_bounds(subject))
     draw_net(panel, weight=0.65)

@@ -34,7 +34,7 @@ def fill_bands(panel: Panel, temperature: Callable[[Points], Reals], bounds: Rea
         if np.isclose(_share(bounds, level), _share(bounds, bounds)).any()
     ]
     faces = panel.faces(np.concatenate([strings([]), *lines]))
-    inside = inside = points_of(shapely.point_on_surface(faces))
+    inside = points_of(shapely.point_on_surface(faces))
     solid = shapely.contains_xy(scene.solid, inside.real, inside.imag)
     faces, found = faces[solid], temperature(panel.from_page(inside[solid]))
     band = np.where(np.isnan(found), -1, np.searchsorted(bounds[1:-1], found))

@@ -37,8 +37,8 @@ def draw_map(solution: Solution, net: Net, style: str = "color") -> Figure:
     write_title(sheet, solution.title)
     section = subject.section_view or View(subject.whole, subject.window, "The body", is_body=True)
     panels = lay_out(sheet, [section, rectangle.view])
-    stage = Stage(sheet, subject, [section], panels[:1])
-    for panel, corners in zip(panels, (_corners(subject), rectangle.corners), strict=True):
+    stage, in_section = Stage(sheet, subject, [section], panels[:1]), _corners(subject)
+    for panel, corners in zip(panels, (in_section, rectangle.corners), strict=True):
         _letter_corners(panel, corners)
     stage.label()
     label_surfaces(panels[1], rectangle.looks)
@@ -52,7 +52,7 @@ def draw_map(solution: Solution, net: Net, style: str = "color") -> Figure:
     entries, *materials = stage.close()
     sides = [e for e in key.surface_entries([rectangle.looks["side"]]) if e.text not in {e.text for e in entries}]
     key.draw_key(sheet, entries + sides, *materials)
-    size = [_size_row(rectangle), *_unseen_corners(panels[0], _corners(subject))]
+    size = [_size_row(rectangle), *_unseen_corners(panels[0], in_section)]
     write_caption(sheet, [*size, *counted_rows(solution, net), *converged_rows(solution)])
     return sheet.finish()
 

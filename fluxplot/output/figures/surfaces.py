@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from ...arrays import Points
+from ...mesh.draft import counted
 from ...problem import Convection, HeatFlux, Insulated
 from .lettering import Words
 from .looks import Look
@@ -118,8 +119,8 @@ def _spaced(lines: Geometry, spacing: float) -> tuple[Points, Points, Points]:
     """Points evenly spaced along lines, the directions there, and which line each is on."""
     lengths = shapely.length(lines)
     counts = np.round(lengths / spacing).astype(int)
-    owner = np.repeat(np.arange(len(lines)), counts)
-    shares = (np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner] + 0.5) / counts[owner]
+    owner, place = counted(counts)
+    shares = (place + 0.5) / counts[owner]
     return *stations(lines[owner], shares * lengths[owner]), owner
 
 

@@ -18,9 +18,8 @@ _LEAST, _MOST = 0.45, 2.0  # the margin round the features of an unbounded solid
 def body_window(problem: Problem, section: Section, scene: Scene, cells: Points) -> Box:
     """The file's window, if it has one that shows any of the solid."""
     if problem.plot.window:
-        low, high = (section.frame.local(corner) for corner in zip(*problem.plot.window, strict=True))
-        given = min(low.real, high.real), min(low.imag, high.imag), max(low.real, high.real), max(low.imag, high.imag)
-        if window := trimmed(given, scene):
+        corners = [section.frame.local(corner) for corner in zip(*problem.plot.window, strict=True)]
+        if window := trimmed(box_round(np.array(corners)), scene):
             return window
     return own_window(section, scene, cells)
 

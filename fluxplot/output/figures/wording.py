@@ -3,6 +3,7 @@
 import math
 
 from ...results.solution import Solution
+from ...words import temperature_unit
 from ..numbers import degrees, prefixed, temperature_places
 
 _METRES = {"km": 1e3, "m": 1.0, "cm": 1e-2, "mm": 1e-3, "µm": 1e-6, "nm": 1e-9}
@@ -11,10 +12,6 @@ _METRES = {"km": 1e3, "m": 1.0, "cm": 1e-2, "mm": 1e-3, "µm": 1e-6, "nm": 1e-9}
 def with_minus(text: str) -> str:
     """A true minus sign for the hyphen of a negative number."""
     return text.replace("-", "−").replace("e−", "e-")
-
-
-def temperature_unit(unit: str) -> str:
-    return "K" if unit == "K" else f"°{unit}"
 
 
 def given_temperature(value: float, unit: str, span: tuple[float, float]) -> str:

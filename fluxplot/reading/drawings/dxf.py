@@ -12,10 +12,11 @@ import numpy as np
 
 from ...errors import GeometryError
 from ...problem.checks import LARGEST, folded
+from ...words import listed
 from . import splines
 from .dxf_file import Dxf, quietly
 from .entities import READERS, View
-from .notes import Notes, counted, listed, on_layers
+from .notes import Notes, counted, on_layers
 from .pieces import Piece, extent
 from .sheet import Setting, Sheet
 

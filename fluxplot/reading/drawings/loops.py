@@ -4,8 +4,9 @@ import re
 from collections import defaultdict
 
 from ...errors import GeometryError
+from ...words import listed
 from .network import GAP, Ends, by_end, mend
-from .notes import Notes, counted, listed, on_layers
+from .notes import Notes, counted, on_layers
 from .pieces import Loop, Piece, extent, place, point, sample
 
 _ANNOTATION = re.compile(r"cent(er|re)|ax[ie]s|constr|dim|anno|te?xt|note|hatch|leader", re.IGNORECASE)

@@ -7,7 +7,8 @@ from typing import Any
 import shapely
 
 from ...errors import GeometryError
-from .notes import Notes, listed, on_layers
+from ...words import listed
+from .notes import Notes, on_layers
 from .pieces import Loop, extent, place, point, sample
 
 _FRAME_LAYER = re.compile(r"border|title|sheet|format|rahmen|cartouche|^frame$", re.IGNORECASE)

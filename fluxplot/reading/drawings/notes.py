@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import islice
 
 from ...problem.checks import shown
+from ...words import listed
 
 
 @dataclass(frozen=True)
@@ -23,15 +23,6 @@ class Notes:
 
 def counted(count: int, word: str) -> str:
     return f"{count:,} {word}{'' if count == 1 else 's'}"
-
-
-def listed(items: Iterable[str], most: int = 6) -> str:
-    """As in "a, b and c", cut short if there are many."""
-    rest = iter(items)
-    words = list(islice(rest, most))
-    if more := sum(1 for _ in rest):
-        words.append(f"{more:,} more")
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
 def on_layers(layers: Iterable[str]) -> str:

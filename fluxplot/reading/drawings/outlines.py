@@ -61,9 +61,8 @@ def _ring(z: Points) -> shapely.LinearRing:
 
 def _follows(loop: Loop, z: Points) -> bool:
     """Whether a loop is sound, and close to its points but for specks."""
-    if not all(piece.chord > 0.05 and abs(piece.half) < 3.1 for piece in loop) or len(sample(loop)) < 5:
+    if not all(piece.chord > 0.05 and abs(piece.half) < 3.1 for piece in loop) or len(fitted := sample(loop)) < 5:
         return False
-    fitted = sample(loop)
     ring, traced = _ring(fitted), _ring(z)
     shapely.prepare([ring, traced])
     near = shapely.dwithin(ring, shapely.points(z.real, z.imag), 4).all()

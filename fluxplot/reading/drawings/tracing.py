@@ -10,13 +10,14 @@ from ...arrays import Indices
 from ...errors import GeometryError
 from ...problem import INSULATED
 from ...problem.checks import shown
+from ...words import listed
 from .blends import coverage
 from .colors import SOLID, Color, backdrop, hexadecimal, palette
 from .contours import BORDER, SPECK, Contour, contours, scatter
 from .labels import label
 from .mirrors import symmetrized
 from .nesting import polygon
-from .notes import Notes, counted, listed
+from .notes import Notes, counted
 from .outlines import outline, plain_outline
 from .picture import open_picture, pixels
 from .pieces import Loop, place
