@@ -53,12 +53,19 @@ class HeatFlux:
 
 @dataclass(frozen=True)
 class HeatRate:
-    """Isothermal at an unknown temperature, with this many watts into the solid; 0 is a floating conductor."""
+    """Isothermal at an unknown temperature, with this many watts into the solid; 0 is a floating conductor.
+
+    With `each=True`, every separate conductor of this name has its own temperature and this much heat. Otherwise
+    they are one conductor; that earns a warning unless `each=False` says that it is meant.
+    """
 
     heat_rate: float
+    each: bool | None = None
 
     def __post_init__(self) -> None:
         settle(self, heat_rate=checks.number(self.heat_rate, "A heat rate"))
+        if self.each is not None and not isinstance(self.each, bool):
+            raise GeometryError(f"'each' must be True or False, not {checks.shown(self.each)}.")
 
 
 Condition = Insulated | Isothermal | Convection | HeatFlux | HeatRate
