@@ -27,8 +27,10 @@ _THIN = 4  # pixels
 _MAX_HOLES = 2000
 
 
-def trace(path: Path, width: float, units: str, colors: Sequence[Color], notes: Notes) -> list[Loop]:
-    """The loops round the solid, measured from the picture's bottom left corner."""
+def trace(
+    path: Path, width: float, units: str, colors: Sequence[Color], notes: Notes, at: complex | None = None
+) -> list[Loop]:
+    """The loops round the solid, measured from the picture's bottom left corner. `at` is a point in that solid."""
     rgb, colors = _pixels(path, colors)
     pixel, shades = width / rgb.shape[1], palette(rgb, colors, notes)
     found = _without_specks(contours(coverage(rgb, shades)), pixel, notes)
