@@ -16,30 +16,49 @@ VOID = -1
 
 @dataclass(frozen=True)
 class Material:
-    """The conductivity tensor as mean ± deviator: it takes a gradient g to mean·g + deviator·conj(g)."""
+    """A conductivity of `k1` along the direction `degrees` from x, and of `k2` across it.
 
-    mean: float
-    deviator: complex
+    The tensor takes a gradient g to mean·g + deviator·conj(g).
+    """
+
+    k1: float
+    k2: float
+    degrees: float = 0.0
     name: str = ""
 
     @staticmethod
     def of(k: float | tuple[float, float], degrees: float, name: str = "") -> "Material":
         k1, k2 = k if isinstance(k, tuple) else (k, k)
-        return Material((k1 + k2) / 2, cmath.rect((k1 - k2) / 2, 2 * math.radians(degrees)), name)
+        return Material(k1, k2, 0.0 if k1 == k2 else degrees, name)
 
     @property
     def is_isotropic(self) -> bool:
-        return self.deviator == 0
+        return self.k1 == self.k2
+
+    @property
+    def mean(self) -> float:
+        return (self.k1 + self.k2) / 2
+
+    @property
+    def deviator(self) -> complex:
+        return (self.k1 - self.k2) / 2 * self._double_turn
 
     @property
     def k(self) -> float:
         """The geometric mean of the two principal conductivities."""
-        return math.sqrt((self.mean - abs(self.deviator)) * (self.mean + abs(self.deviator)))
+        return self.k1 if self.is_isotropic else math.sqrt(self.k1 * self.k2)
 
     @property
     def skew(self) -> complex:
         """In the coordinates z + skew·conj(z), the material is isotropic."""
         return -self.deviator / (self.mean + self.k)
+
+    @property
+    def _double_turn(self) -> complex:
+        """The unit number at twice the angle; exact for a material that lies along x or y."""
+        if self.degrees % 90 == 0:
+            return complex(1 if self.degrees % 180 == 0 else -1)
+        return cmath.rect(1, 2 * math.radians(self.degrees))
 
 
 @dataclass(frozen=True)
