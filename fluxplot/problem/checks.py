@@ -43,7 +43,7 @@ def number(value: Any, what: str, infinite: bool = False) -> float:
         return value
     if math.isfinite(value):
         raise GeometryError(f"{what} is too large: {value:g}. Keep numbers below {LARGEST:g}.")
-    hint = " Only the x and y of a rectangle and the ends of a patch may be infinite." if math.isinf(value) else ""
+    hint = " Only a rectangle's x and y, and the ends of a patch or slit, may be infinite." if math.isinf(value) else ""
     raise GeometryError(f"{what} must be a finite number, not {value}.{hint}")
 
 
@@ -102,12 +102,12 @@ def interval(value: Any, what: str, check: Callable[[Any, str], float] = number)
     return low, high
 
 
-def points(value: Any, what: str, least: int) -> tuple[Point, ...]:
+def points(value: Any, what: str, least: int, check: Callable[[Any, str], float] = number) -> tuple[Point, ...]:
     """Points from a list, an array, or a shapely ring or line."""
     given, each = items(getattr(value, "coords", value), f"The points of {what}"), f"A point of {what}"
     if len(given) < least:
         raise GeometryError(f"There must be at least {least} points in {what}, not {len(given)}.")
-    return tuple([pair(point, each) for point in given])
+    return tuple([pair(point, each, check) for point in given])
 
 
 def conductivity(value: Any) -> float | Point:

@@ -38,15 +38,38 @@ class Patch(Placed):
 
 @dataclass(frozen=True)
 class Slit(Placed):
-    """A polyline without thickness."""
+    """A polyline without thickness. Its first and last points may be infinite in x or in y, as in (inf, 0)."""
 
     points: Sequence[Point]
     boundary: str = INSULATED
 
     def _tidy(self) -> None:
-        settle(self, points=checks.points(self.points, "a slit", least=2), boundary=checks.name(self.boundary))
+        settle(self, points=checks.points(self.points, "a slit", least=2, check=checks.unbounded))
+        settle(self, boundary=checks.name(self.boundary))
+        if any(map(_is_infinite, self.points[1:-1])):
+            raise GeometryError("Only the first and last points of a slit may be infinite. Keep the others finite.")
+        _check_slit_end(self.points[0], self.points[1])
+        _check_slit_end(self.points[-1], self.points[-2])
         if len(set(self.points)) == 1:
             raise GeometryError("The slit has no length. Give it two different points.", point=self.points[0])
+
+
+def _is_infinite(point: Point) -> bool:
+    return math.isinf(point[0]) or math.isinf(point[1])
+
+
+def _check_slit_end(end: Point, neighbor: Point) -> None:
+    """Refuse an infinite end that is not reached straight along x or y."""
+    if not _is_infinite(end):
+        return
+    if math.isinf(end[0]) and math.isinf(end[1]):
+        raise GeometryError("An end of the slit is infinite in both x and y. Keep one finite, as in [inf, 0].")
+    finite_axis = 1 if math.isinf(end[0]) else 0
+    if not math.isclose(end[finite_axis], neighbor[finite_axis], rel_tol=1e-12):
+        raise GeometryError(
+            f"A slit goes to infinity only along x or y, but this one runs from ({neighbor[0]:g}, {neighbor[1]:g}) "
+            f"to ({end[0]:g}, {end[1]:g}). Give both points the same {'xy'[finite_axis]}."
+        )
 
 
 @dataclass(frozen=True)

@@ -29,11 +29,17 @@ def _condition(node: Node, what: str, values: Values) -> Condition:
             return Isothermal(values.number(fields["temperature"], f"The temperature of {what}", TEMPERATURE))
         case ["heat_flux"]:
             return HeatFlux(values.number(fields["heat_flux"], "'heat_flux'", FLUX))
-        case ["heat_rate"]:
-            return HeatRate(values.number(fields["heat_rate"], "'heat_rate'", POWER))
+        case ["heat_rate"] | ["each", "heat_rate"]:
+            return HeatRate(values.number(fields["heat_rate"], "'heat_rate'", POWER), _each(fields))
         case ["ambient", "h" | "resistance"]:
             return Convection(values.number(fields["ambient"], "'ambient'", TEMPERATURE), _h(fields, values))
     raise node.error(f"The keys {{{', '.join(fields)}}} of {what} make no condition. Give {_FORMS}.")
+
+
+def _each(fields: Fields) -> bool | None:
+    if "each" not in fields:
+        return None
+    return keys.TRUTH.choose(fields["each"], "'each'") == "true"
 
 
 def _h(fields: Fields, values: Values) -> float:

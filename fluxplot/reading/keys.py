@@ -127,6 +127,8 @@ DRAWING = Words(
         "only": "",
         "width": "",
         "colors": "colours color colour",
+        "at": "",
+        "gap": "",
     }
 )
 XY = Words({"x": "", "y": ""})
@@ -138,6 +140,7 @@ CONDITION = Words(
         "resistance": "r surface_resistance",
         "heat_flux": "flux",
         "heat_rate": "power heat_flow",
+        "each": "",
     }
 )
 PLOT = Words({"increments": "n", "window": "", "style": ""})

@@ -42,7 +42,8 @@ def read_patch(node: Node, values: Values) -> Patch:
 
 def read_slit(node: Node, values: Values) -> Slit:
     fields = Fields(node, "a slit", keys.SLIT)
-    return Slit(values.points(fields["points"], "a slit"), _boundary(fields, values), where=node.where)
+    points = values.points(fields["points"], "a slit", checks.unbounded)
+    return Slit(points, _boundary(fields, values), where=node.where)
 
 
 def _shape(shape: Fields, values: Values) -> Shape:

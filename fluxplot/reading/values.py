@@ -65,11 +65,9 @@ class Values:
             return self.number(fields["x"], what, LENGTH, check), self.number(fields["y"], what, LENGTH, check)
         return self.pair(node, what, LENGTH, check)
 
-    def points(self, node: Node, what: str) -> list[Point]:
-        each = f"A point of {what}"
-        return [
-            self.point(item, each) for item in node.items(f"The points of {what}", "a list such as [[0, 0], [1, 0]]")
-        ]
+    def points(self, node: Node, what: str, check: Check = checks.number) -> list[Point]:
+        items = node.items(f"The points of {what}", "a list such as [[0, 0], [1, 0]]")
+        return [self.point(item, f"A point of {what}", check) for item in items]
 
     def angle(self, fields: Fields, key: str) -> float:
         if key not in fields:
