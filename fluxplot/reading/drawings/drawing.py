@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from .dxf_file import Dxf
 
 _PICTURE_MARKS = (b"\x89PNG", b"\xff\xd8\xff", b"BM")
-_DXF_KEYS, _PICTURE_KEYS = ("layers", "only"), ("width", "colors")
+_DXF_KEYS, _PICTURE_KEYS = ("layers", "only", "gap"), ("width", "colors")
 
 
 class Drawing:
@@ -105,7 +105,11 @@ class Drawing:
                 raise node.error(f"{self.path.name} has no curve on a layer {checks.shown(layer)}. {advice}")
         with self._reading():
             loops = chain([replace(p, boundary=boundaries.get(checks.folded(p.layer))) for p in pieces], self.notes)
-            return nest(loops, "Delete what is not the section, or pick its layers with 'only'.", self.notes)
+            way_out = "Delete what is not the section, or pick its layers with 'only'."
+            return nest(loops, way_out, self.notes, self._at(values))
+
+    def _at(self, values: Values) -> complex | None:
+        return complex(*values.point(self.fields["at"], "'at'")) if "at" in self.fields else None
 
     def _note_units(self, dxf: "Dxf") -> None:
         if not (self.given_units or dxf.units):
@@ -124,9 +128,10 @@ class Drawing:
                 raise self.fields.node.error(f"A picture needs '{key}'. Add it to the drawing, as in {example}.")
         width = values.number(self.fields["width"], "The picture's width", LENGTH, checks.positive)
         colors = read_colors(self.fields["colors"], values)
+        at = self._at(values)
         with self._reading():
-            loops = trace(self.path, width, self.units, colors, self.notes)
-            return nest(loops, "Paint out what is not the section.", self.notes)
+            loops = trace(self.path, width, self.units, colors, self.notes, at=at)
+            return nest(loops, "Give a point in the section as 'at', or paint out the rest.", self.notes, at)
 
     def _hole_boundaries(self, count: int, values: Values) -> list[str]:
         node = self.fields.optional("holes")

@@ -16,8 +16,13 @@ _PAPERS = {(210, 297), (297, 420), (420, 594), (594, 841), (841, 1189), (8.5, 11
 _SLACK = 1e-3  # of a loop's area: what sampling its arcs may put on the wrong side of another
 
 
-def nest(loops: Sequence[Loop], way_out: str, notes: Notes) -> tuple[Loop, list[Loop]]:
-    """The outline, and the holes from left to right. `way_out` tells how to be rid of a loop that is neither."""
+def nest(loops: Sequence[Loop], way_out: str, notes: Notes, at: complex | None = None) -> tuple[Loop, list[Loop]]:
+    """The outline, and the holes from left to right. `way_out` tells how to be rid of a loop that is neither.
+
+    With `at`, the outline is the smallest loop round that point, and loops that do not bound its solid are left out.
+    """
+    if at is not None:
+        loops = part_at(loops, at, notes)
     areas = [shapely.make_valid(polygon(loop)) for loop in loops]
     outer = max(range(len(loops)), key=lambda n: areas[n].envelope.area + areas[n].area)
     size = extent(sample(loops[outer]))
@@ -46,6 +51,29 @@ def nest(loops: Sequence[Loop], way_out: str, notes: Notes) -> tuple[Loop, list[
     if inner and _is_frame(loops[outer], areas[outer]):
         notes.warnings.append(f"The outline, at {named(outer)}, looks like the frame of the sheet. {way_out}")
     return loops[outer], [loops[n] for n in inner]
+
+
+def part_at(loops: Sequence[Loop], at: complex, notes: Notes) -> list[Loop]:
+    """The loops that bound the solid in which a point lies."""
+    areas = [shapely.make_valid(polygon(loop)) for loop in loops]
+    around = [n for n, area in enumerate(areas) if shapely.intersects_xy(area, at.real, at.imag)]
+    if not around:
+        raise GeometryError(
+            f"'at' is ({at.real:g}, {at.imag:g}), which no closed loop surrounds. Give a point inside the solid.",
+            point=point(at),
+        )
+    outer = min(around, key=lambda n: areas[n].area)
+    shapely.prepare(areas[outer])
+    inner = [n for n, area in enumerate(areas) if n not in around and _share(area, areas[outer]) >= _SLACK]
+    holes = [areas[n] for n in inner]
+    islands = {
+        inner[i]
+        for i, j in _touching(holes, "Delete those that are not edges.")
+        if holes[i].area < holes[j].area and _share(holes[i], holes[j]) > 1 - _SLACK
+    }
+    kept = [outer, *(n for n in inner if n not in islands)]
+    notes.skipped["loops away from the solid at 'at'"] += len(loops) - len(kept)
+    return [loops[n] for n in kept]
 
 
 def polygon(loop: Loop) -> Any:
