@@ -1,55 +1,80 @@
-"""The isotherms of the minimal section."""
+"""Trace the isotherms of the minimal section."""
 
 import numpy as np
 
-from ..arrays import Points, Reals
+from ..arrays import Indices, Points, Reals
 from ..mesh.draft import counted
-from .walk import Crossings, Lattice
+from .walk import Crossings, Field, Lattice
 
 
 def trace_isotherms(lattice: Lattice, levels: Reals) -> list[tuple[int, Points]]:
-    """Each line, with the index of its level. `levels` rise.
+    """Each isotherm at the rising `levels`, with the index of its level.
 
-    An isotherm cannot close within an element, so every arc of one is found from where it enters.
+    An isotherm cannot close within an element. So it is traced as arcs, each from where it enters
+    an element to where it leaves, and the arcs are then joined.
     """
-    element, side = np.divmod(np.arange(3 * len(lattice.mesh)), 3)
-    nodes = lattice.side_nodes(element, side)
-    below = np.searchsorted(levels, lattice.value(lattice.temperature, element[:, None], nodes), side="right")
-    link, more = counted(np.maximum(np.diff(below), 0).ravel())
-    row, k = np.divmod(link, lattice.divisions)
-    which = below[row, k] + more
-    seeds = Crossings(np.arange(len(row)), element[row], nodes[row, k], nodes[row, k + 1], levels[which], 0.0 * row)
-    trace = lattice.walk(lattice.temperature, seeds, one_element=True)
-    exits = trace.crossings[trace.ends]
-    onwards = (
-        lattice.mesh.facing[exits.element, lattice.beyond[lattice.third(exits.element, exits.low, exits.high)]] >= 0
-    )
-    entries = lattice.across(exits, np.flatnonzero(onwards), follows_stream=False)[onwards]
-    by_entry = {key: n for n, key in enumerate(_keys(seeds))}
-    following = {
-        n: by_entry[key] for n, key in zip(entries.line.tolist(), _keys(entries), strict=True) if key in by_entry
-    }
+    entries, level_of_arc = _entries(lattice, levels)
+    trace = lattice.walk(Field.TEMPERATURE, entries, one_element=True)
     arcs = trace.lines()
-    return [
-        (int(which[chain[0]]), np.concatenate([arcs[chain[0]][:1], *(arcs[n][1:] for n in chain)]))
-        for chain in _chains(len(arcs), following)
-    ]
+    next_arc = _next_arcs(lattice, entries, exits=trace.crossings[trace.ends])
+
+    isotherms = []
+    for first, *rest in _chains(len(arcs), next_arc):
+        pieces = [arcs[first], *(arcs[arc][1:] for arc in rest)]
+        isotherms.append((int(level_of_arc[first]), np.concatenate(pieces)))
+    return isotherms
+
+
+def _entries(lattice: Lattice, levels: Reals) -> tuple[Crossings, Indices]:
+    """Every place where an isotherm enters an element, and the index of its level."""
+    element, side_of_element = np.divmod(np.arange(3 * len(lattice.mesh)), 3)
+    nodes = lattice.side_nodes(element, side_of_element)  # (sides, divisions + 1)
+    temperatures = lattice.value(lattice.temperature, element[:, None], nodes)
+    levels_below = np.searchsorted(levels, temperatures, side="right")
+    levels_entering = np.maximum(np.diff(levels_below), 0)  # (sides, divisions)
+
+    link, nth_on_link = counted(levels_entering.ravel())
+    side, along = np.divmod(link, lattice.divisions)
+    level_index = levels_below[side, along] + nth_on_link
+    entries = Crossings(
+        line=np.arange(len(link)),
+        element=element[side],
+        low=nodes[side, along],
+        high=nodes[side, along + 1],
+        level=levels[level_index],
+        shift=np.zeros(len(link)),
+    )
+    return entries, level_index
+
+
+def _next_arcs(lattice: Lattice, entries: Crossings, exits: Crossings) -> dict[int, int]:
+    """For each arc that does not end on the surface, the one that starts where it ends."""
+    inner_exits = exits[lattice.has_neighbour(exits)]
+    onward = lattice.across(Field.TEMPERATURE, inner_exits, np.arange(len(inner_exits)))
+    arc_from = {key: arc for arc, key in enumerate(_keys(entries))}
+    ends = zip(onward.line.tolist(), _keys(onward), strict=True)
+    return {arc: arc_from[key] for arc, key in ends if key in arc_from}
 
 
 def _keys(crossings: Crossings) -> list[tuple[float, ...]]:
+    """What tells each crossing from every other."""
     columns = crossings.element, crossings.low, crossings.high, crossings.level
     return list(zip(*(column.tolist() for column in columns), strict=True))
 
 
-def _chains(count: int, following: dict[int, int]) -> list[list[int]]:
-    """The open chains, then the closed ones."""
-    followers, seen, chains = set(following.values()), set(), []
-    for first in sorted(range(count), key=followers.__contains__):
-        chain, n = [], first
-        while n >= 0 and n not in seen:
-            seen.add(n)
-            chain.append(n)
-            n = following.get(n, -1)
+def _chains(arc_count: int, next_arc: dict[int, int]) -> list[list[int]]:
+    """The arcs of each whole line, in order: the open lines, and then the closed ones."""
+    followers = set(next_arc.values())
+    line_starts_first = sorted(range(arc_count), key=lambda arc: arc in followers)
+    seen = set()
+    chains = []
+    for first in line_starts_first:
+        chain = []
+        arc: int | None = first
+        while arc is not None and arc not in seen:
+            seen.add(arc)
+            chain.append(arc)
+            arc = next_arc.get(arc)
         if chain:
             chains.append(chain)
     return chains

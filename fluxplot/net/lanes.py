@@ -1,138 +1,181 @@
 """Divide the heat that enters the section into equal lanes, and find where their adiabats start."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 import numpy as np
 
-from ..arrays import Indices, Points, Reals
+from ..arrays import Mask, Reals
 from ..errors import GeometryError
-from ..problem import HeatRate, Insulated
+from .inlets import SLIVER, Inlet, find_inlets
 from .walk import Crossings, Lattice
 
 MAX_LANES = 20_000
-_SLIVER = 1e-3  # a part-lane thinner than this is the solver's error, not a lane
-_FINEST = 2e-3  # of the size: endlessly many lanes crowd into where hot touches cold, and these are left out
+
+# Lengths are in units of the section's size.
+_FINEST = 2e-3  # endlessly many lanes crowd into where hot touches cold; narrower ones are left out
+_AT_CLASH = 1e-2  # an inlet that ends this near to where hot touches cold ends there
+_FAR = 10  # where hot and cold run side by side for ever, lanes are drawn this far out
 
 
 @dataclass(frozen=True)
 class Lane:
-    """Between adiabats `left` and `left` + 1. It carries `fraction` of a whole lane's heat.
+    """The strip between adiabats `left` and `left` + 1, with `fraction` of a whole lane's heat.
 
-    `before` is how many lanes lie between it and where its stretch of surface starts counting. A lane that leaves a
-    floating conductor carries heat that was `counted` already.
+    A lane that leaves a floating conductor is not `counted`, for its heat was counted on the way in.
     """
 
     left: int
     fraction: float
-    before: float
     counted: bool
+
+
+@dataclass(frozen=True)
+class Division:
+    """An inlet divided into lanes.
+
+    `stops` are where the lanes part, rising, in lanes' worth of heat from the inlet's start.
+    """
+
+    inlet: Inlet
+    stops: list[float]
+    is_numbered_backwards: bool = False
 
 
 @dataclass(frozen=True)
 class Layout:
-    seeds: Crossings
-    heats: Reals  # where each adiabat is along its stretch of surface
-    interior: Indices  # whether each adiabat is inside the solid, and not along its edge
+    """The lanes, and the starts of the adiabats that bound them. The arrays are (adiabats,)."""
+
+    divisions: list[Division]
     lanes: list[Lane]
+    seeds: Crossings
+    heats: Reals  # the heat that enters each adiabat's inlet before it
+    interior: Mask  # whether each is inside the solid, and not along its edge
+
+    def split(self, lanes: list[Lane], parts: int) -> list[Division]:
+        """Each of these lanes, divided into narrower ones of equal heat."""
+        adiabats = [(division.inlet, stop) for division in self.divisions for stop in division.stops]
+        divisions = []
+        for lane in lanes:
+            inlet, start = adiabats[lane.left]
+            _, end = adiabats[lane.left + 1]
+            divisions.append(Division(inlet, np.linspace(start, end, parts + 1).tolist()))
+        return divisions
 
 
-@dataclass(frozen=True)
-class _Inlet:
-    """Successive links of the lattice along the surface, through which heat enters."""
+def divide_inlets(lattice: Lattice, lane_heat: float, clashes: tuple[complex, ...]) -> list[Division]:
+    """Each inlet, divided into whole lanes and what is left. `clashes` are where hot touches cold."""
+    has_endless_clash = lattice.fields.surface.endless_clash
 
-    element: Indices
-    low: Indices
-    high: Indices
-    heat: Reals  # up to each node, in lanes
-    places: Points
-    closed: bool
-    counted: bool
-    reverses: tuple[bool, bool]  # whether each end is mid-way along a surface, where heat starts to leave instead
+    def has_endless_lanes(end: complex) -> bool:
+        is_at_clash = any(abs(end - clash) < _AT_CLASH for clash in clashes)
+        return is_at_clash or (has_endless_clash and abs(end) > _FAR)
+
+    divisions = []
+    lane_count = 0
+    for inlet in find_inlets(lattice, lane_heat):
+        division = _divide(inlet, has_endless_lanes(inlet.places[0]), has_endless_lanes(inlet.places[-1]))
+        divisions.append(division)
+        lane_count += len(division.stops) - 1
+        _check_lane_count(lane_count)
+    return divisions
 
 
-def lay_out_lanes(lattice: Lattice, lane: float, clashes: tuple[complex, ...], endless: bool, inset: float) -> Layout:
-    """`lane` is the heat of a whole one. The adiabat along an edge is followed `inset` lanes inside the solid."""
-    seeds, places, lanes = [], [], []
+def lay_out_lanes(lattice: Lattice, divisions: list[Division], lane_heat: float, inset: float) -> Layout:
+    """Number the adiabats and find their starts. One along an edge is `inset` lanes inside the solid."""
+    lanes: list[Lane] = []
+    seeds: list[Crossings] = []
+    heats: list[Reals] = []
     interior: list[bool] = []
-    for inlet in _inlets(lattice, lane):
-        stops, origin = _stops(inlet, clashes, endless)
-        total, first = inlet.heat[-1], len(interior)
-        first_inset, last_inset = np.minimum(inset * min(1.0, total), np.diff(stops)[[0, -1]] / 50)
-        heats = np.clip(stops, first_inset, total - last_inset)
-        link = np.searchsorted(inlet.heat, heats) - 1
-        element, low = inlet.element[link], inlet.low[link]
-        level = lattice.value(lattice.stream, element, low) + (heats - inlet.heat[link]) * lane
-        seeds.append(Crossings(first + np.arange(len(link)), element, low, inlet.high[link], level, 0 * level))
-        places.append(heats * lane)
-        at_ends = {0.0: inlet.closed or inlet.reverses[0], total: inlet.reverses[1]}
-        interior += [at_ends.get(stop, True) for stop in stops]
-        found = [
-            Lane(
-                first + n, 1.0 if abs(b - a - 1) < 1e-9 else b - a, min(abs(a - origin), abs(b - origin)), inlet.counted
-            )
-            for n, (a, b) in enumerate(pairwise(stops))
-        ]
-        lanes += found[::-1] if origin == total else found
-        if len(lanes) > MAX_LANES:
-            raise _too_many()
-    return Layout(Crossings.joined(seeds), np.concatenate(places), np.array(interior), lanes)
+    for division in divisions:
+        first_adiabat = len(interior)
+        stops = _inset_stops(division, inset)
+        lanes += _lanes(division, first_adiabat)
+        seeds.append(_seeds(lattice, division.inlet, stops, lane_heat, first_adiabat))
+        heats.append(stops * lane_heat)
+        interior += [_is_interior(division.inlet, stop) for stop in division.stops]
+    return Layout(divisions, lanes, Crossings.joined(seeds), np.concatenate(heats), np.array(interior))
 
 
-def _too_many() -> GeometryError:
-    return GeometryError(f"The net would have more than {MAX_LANES:,} lanes. Ask for fewer increments, or only solve.")
+def _check_lane_count(count: float) -> None:
+    if count > MAX_LANES:
+        raise GeometryError(
+            f"The net would have more than {MAX_LANES:,} lanes. Ask for fewer increments, or only solve."
+        )
 
 
-def _stops(inlet: _Inlet, clashes: tuple[complex, ...], endless: bool) -> tuple[list[float], float]:
-    """The heats at which lanes part, and the one from which they are counted."""
-    heat, places, total = inlet.heat, inlet.places, float(inlet.heat[-1])
-    widths = abs(np.diff(places)) / np.maximum(np.diff(heat), 1e-300)
-    unending = [any(abs(z - clash) < 1e-2 for clash in clashes) or (endless and abs(z) > 10) for z in places[[0, -1]]]
-    if inlet.closed or not any(unending):
+def _divide(inlet: Inlet, endless_start: bool, endless_end: bool) -> Division:
+    """Step off whole lanes from an origin. An end with endlessly many lanes gets no part-lane."""
+    widths = abs(np.diff(inlet.places)) / np.maximum(np.diff(inlet.heat), 1e-300)  # of a lane, by link
+    if inlet.is_closed or not (endless_start or endless_end):
         # Count from the end where lanes are narrowest, which leaves the part-lane the most room for its label.
-        origin = 0.0 if inlet.closed or widths[0] <= widths[-1] * (1 + 1e-3) else total
-        low, high = 0.0, total
+        from_start = inlet.is_closed or widths[0] <= widths[-1] * (1 + 1e-3)
+        origin = 0.0 if from_start else inlet.total
+        low, high = 0.0, inlet.total
     else:
-        reach = np.maximum(abs(places[1:]), abs(places[:-1]))
-        near = reach <= max(10, reach.min())
-        shown = np.flatnonzero(near & (widths >= min(_FINEST, 0.1 * widths[near].max())))
-        low, high = heat[shown[0]] if unending[0] else 0.0, heat[shown[-1] + 1] if unending[1] else total
-        origin = heat[shown[np.argmax(widths[shown])]] if all(unending) else total if unending[0] else 0.0
-    if high - low > MAX_LANES:
-        raise _too_many()
+        low, high, origin = _drawn_range(inlet, widths, endless_start, endless_end)
+    _check_lane_count(high - low)
+
     stops = [origin + n for n in range(math.ceil(low - origin), math.floor(high - origin) + 1)]
-    for end, is_unending in zip((0.0, total), unending, strict=True):
-        if not is_unending and end != origin:
-            stops = [stop for stop in stops if stop == origin or abs(stop - end) > _SLIVER] + [end]
-    return sorted(stops) if len(stops) > 1 else [low, high], origin
+    for end, is_endless in ((0.0, endless_start), (inlet.total, endless_end)):
+        if not is_endless and end != origin:
+            stops = [stop for stop in stops if stop == origin or abs(stop - end) > SLIVER]
+            stops.append(end)
+    stops = sorted(stops) if len(stops) > 1 else [low, high]
+    return Division(inlet, stops, is_numbered_backwards=origin == inlet.total)
 
 
-def _inlets(lattice: Lattice, lane: float) -> Iterator[_Inlet]:
-    surface = lattice.fields.surface
-    nodes = lattice.side_nodes(surface.element, surface.side)
-    gains = (np.diff(lattice.value(lattice.stream, surface.element[:, None], nodes)) / lane).ravel()
-    element, low, high = np.repeat(surface.element, lattice.divisions), nodes[:, :-1].ravel(), nodes[:, 1:].ravel()
-    noise = _SLIVER * min(1.0, gains[gains > 0].sum())
-    kind = np.zeros(len(gains), dtype=int)  # 0 where no heat enters, 1 where it does, 2 where it enters again
-    sizes = [(piece.sides.stop - piece.sides.start) * lattice.divisions for piece in surface.pieces]
-    piece_of = np.repeat(np.arange(len(sizes)), sizes)
-    for _, pieces in groupby(surface.pieces, key=lambda piece: piece.loop):
-        spans = [(p, slice(p.sides.start * lattice.divisions, p.sides.stop * lattice.divisions)) for p in pieces]
-        for piece, span in spans:
-            if not isinstance(piece.condition, Insulated) and gains[span][gains[span] > 0].sum() > noise:
-                one_way = -gains[span][gains[span] < 0].sum() < noise
-                kind[span] = (one_way | (gains[span] > 0)) * (2 if piece.condition == HeatRate(0.0) else 1)
-        loop = np.arange(spans[0][1].start, spans[-1][1].stop)
-        changes = np.flatnonzero(kind[loop] != np.roll(kind[loop], 1))
-        runs = np.split(np.roll(loop, -changes[0]), changes[1:] - changes[0]) if len(changes) else [loop]
-        for run in runs:
-            if kind[run[0]] and gains[run].sum() > noise:
-                heat = np.maximum.accumulate(np.append(0, np.cumsum(gains[run])))
-                at = lattice.at[np.append(low[run], high[run[-1]])]
-                places = lattice.mesh.places(np.append(element[run], element[run[-1]]), at[:, None])[:, 0]
-                beyond = loop[(run[[0, -1]] - loop[0] + [-1, 1]) % len(loop)]
-                first, last = (piece_of[beyond] == piece_of[run[[0, -1]]]) & (kind[beyond] == 0)
-                closed, counted = not len(changes), kind[run[0]] == 1
-                yield _Inlet(element[run], low[run], high[run], heat, places, closed, counted, (first, last))
+def _drawn_range(inlet: Inlet, widths: Reals, endless_start: bool, endless_end: bool) -> tuple[float, float, float]:
+    """The least and greatest heats at which lanes can be seen, and the origin to count them from."""
+    distances = np.maximum(abs(inlet.places[1:]), abs(inlet.places[:-1]))
+    is_near = distances <= max(_FAR, distances.min())
+    is_wide = widths >= min(_FINEST, 0.1 * widths[is_near].max())
+    shown = np.flatnonzero(is_near & is_wide)
+    low = inlet.heat[shown[0]] if endless_start else 0.0
+    high = inlet.heat[shown[-1] + 1] if endless_end else inlet.total
+    if endless_start and endless_end:
+        widest = shown[np.argmax(widths[shown])]
+        return low, high, inlet.heat[widest]
+    return low, high, inlet.total if endless_start else 0.0
+
+
+def _inset_stops(division: Division, inset: float) -> Reals:
+    """The stops, with those at the inlet's ends moved in by a small share of their lanes."""
+    total = division.inlet.total
+    fractions = np.diff(division.stops)
+    most = inset * min(1.0, total)
+    first_inset = min(most, fractions[0] / 50)
+    last_inset = min(most, fractions[-1] / 50)
+    return np.clip(division.stops, first_inset, total - last_inset)
+
+
+def _lanes(division: Division, first_adiabat: int) -> list[Lane]:
+    lanes = []
+    for left, (start, end) in enumerate(pairwise(division.stops), first_adiabat):
+        is_whole = abs(end - start - 1) < 1e-9
+        lanes.append(Lane(left, 1.0 if is_whole else end - start, division.inlet.is_counted))
+    return lanes[::-1] if division.is_numbered_backwards else lanes
+
+
+def _seeds(lattice: Lattice, inlet: Inlet, stops: Reals, lane_heat: float, first_adiabat: int) -> Crossings:
+    """Where the adiabat of each stop crosses the surface."""
+    link = np.searchsorted(inlet.heat, stops) - 1
+    stream_at_low = lattice.value(lattice.stream, inlet.element[link], inlet.low[link])
+    return Crossings(
+        line=first_adiabat + np.arange(len(stops)),
+        element=inlet.element[link],
+        low=inlet.low[link],
+        high=inlet.high[link],
+        level=stream_at_low + (stops - inlet.heat[link]) * lane_heat,
+        shift=np.zeros(len(stops)),
+    )
+
+
+def _is_interior(inlet: Inlet, stop: float) -> bool:
+    """Whether the adiabat from this stop crosses the solid. A closed inlet's last repeats its first."""
+    if stop == inlet.total:
+        return inlet.reverses_at_end
+    if stop == 0:
+        return inlet.is_closed or inlet.reverses_at_start
+    return True

@@ -11,12 +11,20 @@ from . import scorer
 from .tracing import SectionNet
 from .unfold import unfold_adiabats, unfold_isotherms
 
+_MOST_UNMEASURED = 0.02  # of the heat, in part-lanes without a cell, for M to be given
+
 
 @dataclass(frozen=True, eq=False)
 class Cell:
     """A curvilinear square of the minimal section, in the file's units.
 
-    `corners` are a, b, c and d as rows, with heat running from a to b and from c to d; `angles` are in degrees.
+    Attributes:
+        corners: a, b, c and d as a (4, 2) array. Heat runs from a to b and from c to d.
+        dx: The mean length of the sides along the heat.
+        dy: The mean length of the sides across it.
+        angles: Those at a, b, c and d, in degrees.
+        lane: The number of its lane, from 1.
+        passes: Whether it meets Eq. 4S.1 within 10%.
     """
 
     corners: Reals
@@ -28,10 +36,16 @@ class Cell:
 
 
 class Net:
-    """Isotherms at N equal increments, and adiabats that part lanes of equal heat."""
+    """Isotherms at N equal increments, and adiabats that part lanes of equal heat.
+
+    Example:
+        net = fluxplot.solve("block.yaml").net(increments=6)
+        print(net.M, net.N, net.measured_S)
+    """
 
     def __init__(self, section: SectionNet, has_shape_factor: bool) -> None:
-        self._section, self._has_shape_factor = section, has_shape_factor
+        self._section = section
+        self._has_shape_factor = has_shape_factor
         self._reduction = section.analysis.reduction
         self._frame = self._reduction.whole.frame
 
@@ -42,13 +56,23 @@ class Net:
 
     @cached_property
     def M(self) -> float | None:
-        """The lanes counted in the minimal section; None if they are endless, or a part-lane has no cell to measure."""
-        pairs = [
-            (lane, count) for lane, count in zip(self._section.lanes, self._section.counts, strict=True) if lane.counted
-        ]
-        unmeasured = sum(lane.fraction for lane, count in pairs if count is None)
-        total = sum(count for _, count in pairs if count is not None)
-        return None if self._section.analysis.is_infinite or unmeasured > 0.02 * total else total
+        """The lanes in the minimal section: 1 for each whole lane, and each part-lane's Δy/Δx.
+
+        Whole lanes are spaced by the solved heat flow, so M/N restates S and does not check it;
+        `measured_S` does. None if the lanes are endless, or a part-lane has no cell to measure.
+        """
+        if self._section.analysis.is_infinite:
+            return None
+        measured = 0.0
+        unmeasured = 0.0
+        for lane, count in zip(self._section.lanes, self._section.counts, strict=True):
+            if not lane.counted:
+                continue
+            if count is None:
+                unmeasured += lane.fraction
+            else:
+                measured += count
+        return None if unmeasured > _MOST_UNMEASURED * measured else measured
 
     @property
     def S(self) -> float | None:
@@ -58,13 +82,32 @@ class Net:
         return self._reduction.parallel * self.M * self._length / self.N
 
     @cached_property
+    def measured_S(self) -> float | None:
+        """The shape factor from a ruler on every cell, in metres, with no value of T or ψ.
+
+        It is parallel·ℓ·Σ over lanes of 1 / (Σ over the lane's cells of Δx/Δy). None if the section
+        has no shape factor, or cells do not fill the lanes, as where one parts round a hole.
+        """
+        if not self._has_shape_factor:
+            return None
+        section = self._reduction.section
+        of_section = scorer.measured_shape_factor(
+            self._section.cells, revolved=section.axisymmetric, unbounded=bool(section.far_nodes)
+        )
+        if of_section is None:
+            return None
+        # Across a mirror that swaps hot and cold, each lane goes on through its own image.
+        in_series = 2 if self._reduction.swaps else 1
+        return self._reduction.parallel * self._section.analysis.units.depth * of_section / in_series
+
+    @cached_property
     def isotherms(self) -> list[Reals]:
         """Arrays of shape (n, 2), over the whole body, coldest first."""
         return [self._in_file(line) for _, line in self._whole_isotherms]
 
     @cached_property
     def temperatures(self) -> list[float]:
-        """That of each of `isotherms`."""
+        """The temperature of each of `isotherms`, in the file's unit."""
         return [self._section.temperature(level) for level, _ in self._whole_isotherms]
 
     @cached_property
@@ -75,24 +118,29 @@ class Net:
 
     @cached_property
     def cells(self) -> list[Cell]:
-        """Those of the minimal section, lane by lane."""
-        section, scale = self._section, self._frame.scale
-        corners = self._in_file(section.cells.sides[:, [0, 0, 1, 1], [0, -1, 0, -1]])
-        dx, dy, angles = section.measures.dx * scale, section.measures.dy * scale, section.measures.angles.tolist()
-        passes = abs(section.mismatch) <= scorer.SQUARE_WITHIN
-        rows = dx.tolist(), dy.tolist(), map(tuple, angles), (section.cells.lane + 1).tolist(), passes.tolist()
-        return [Cell(*row) for row in zip(corners, *rows, strict=True)]
+        """The cells of the minimal section, lane by lane."""
+        section = self._section
+        adiabat_sides = section.cells.sides[:, [scorer.AB, scorer.CD]]
+        corners = self._in_file(adiabat_sides[..., [0, -1]].reshape(-1, 4))  # (cells, 4, 2)
+        dx = (section.measures.dx * self._frame.scale).tolist()
+        dy = (section.measures.dy * self._frame.scale).tolist()
+        angles = map(tuple, section.measures.angles.tolist())
+        lanes = (section.cells.lane + 1).tolist()
+        passes = (abs(section.mismatch) <= scorer.SQUARE_WITHIN).tolist()
+        return [Cell(*row) for row in zip(corners, dx, dy, angles, lanes, passes, strict=True)]
 
     def to_dict(self) -> dict[str, Any]:
-        """The report's `net`."""
-        section = self._section
+        """The JSON report's `net`."""
+        scale = self._section.scale
+        units = self._section.analysis.units
         return {
             "N": self.N,
             "M": self.M,
             "S": self.S,
+            "measured_S": self.measured_S,
             "length": self._length,
-            "temperature_step": section.scale.step / section.analysis.units.kelvins,
-            "lane_heat": section.scale.lane * section.analysis.units.depth,
+            "temperature_step": scale.step / units.kelvins,
+            "lane_heat": scale.lane * units.depth,
             "square_in": self._square_in,
             **asdict(self._score),
         }
@@ -111,15 +159,18 @@ class Net:
 
     @property
     def _square_in(self) -> str | None:
-        whole, scale = self._reduction.whole, self._section.scale
+        """The material in which cells are square, if there are several."""
+        whole = self._reduction.whole
         if len(whole.materials_in_use) == 1:
             return None
+        scale = self._section.scale
         return whole.materials[scale.material].name or f"k = {scale.k:.4g} W/(m·K)"
 
     @cached_property
     def _whole_isotherms(self) -> list[tuple[int, Points]]:
         return unfold_isotherms(self._reduction, self._section.isotherms, self.N)
 
-    def _in_file(self, z: Points) -> Reals:
-        z = self._frame.to_file(z)
+    def _in_file(self, local: Points) -> Reals:
+        """The file's x and y, along a new last axis."""
+        z = self._frame.to_file(local)
         return np.stack([z.real, z.imag], axis=-1)

@@ -1,21 +1,49 @@
-"""Measure drawn cells against Eq. 4S.1, as a student with a ruler would, and count the lanes.
+"""Measure drawn cells with a ruler, as a student would, and judge them by Eq. 4S.1.
 
-Nothing here knows the fields or S, which is what makes M/N a check on them.
+Everything here works on polylines alone. It knows nothing of the solver, T or ψ, so it scores a
+hand-drawn net as it does a traced one.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Indices, Mask, Points, Reals
-from .lanes import Lane
+from ..arrays import Indices, Points, Reals
 
 SQUARE_WITHIN = 0.10
+POINTS_PER_SIDE = 13
+
+# The sides of a cell. Heat runs from a to b and from c to d, so ac and bd are isotherms.
+AB, CD, AC, BD = range(4)
+
+_ENDLESS = 10  # a cell runs to infinity if it reaches this many times further out than it starts
+_TINY = 1e-300
+
+
+@dataclass(frozen=True)
+class DrawnCells:
+    """The four-sided cells of a net, lane by lane.
+
+    `sides` is (cells, 4, points), in the order AB, CD, AC, BD, with the points evenly spaced.
+    `lane` is (cells,), counted from 0. `broken` is the number of pieces without four sides, as
+    where a lane parts round a hole. `fills_lanes` says whether each lane is an unbroken chain of
+    cells from the hot surface to the cold.
+    """
+
+    sides: Points
+    lane: Indices
+    broken: int
+    fills_lanes: bool
 
 
 @dataclass(frozen=True)
 class Measures:
-    """For each cell: Δx along the heat, Δy across it, the angles at a, b, c and d in degrees, and Δy/Δx weighted."""
+    """What a ruler and a protractor give for each cell.
+
+    `dx` is along the heat and `dy` across it, and `aspect` is the weighted Δy/Δx; each is
+    (cells,). `angles` is (cells, 4): those at a, b, c and d, in degrees.
+    """
 
     dx: Reals
     dy: Reals
@@ -25,7 +53,7 @@ class Measures:
 
 @dataclass(frozen=True)
 class Score:
-    """`mismatch` is the difference of Δx and Δy over their mean, and `angle_error` the degrees off a right angle."""
+    """How square a net's cells are. Angles are in degrees off a right angle."""
 
     cells: int
     passed: int
@@ -34,39 +62,115 @@ class Score:
 
 
 def measure(sides: Points, weight: Reals | float = 1.0) -> Measures:
-    """`sides` is (cells, 4, points): ab, cd, ac, bd. `weight` scales Δy where cells are not meant to be square."""
-    ab, cd, ac, bd = abs(np.diff(sides)).sum(axis=2).T
-    dx, dy = (ab + cd) / 2, (ac + bd) / 2
-    # The direction in which each side leaves its first end, and its last, to second order.
-    first, last = (4 * s[..., 1] - 3 * s[..., 0] - s[..., 2] for s in (sides, sides[..., ::-1]))
-    pairs = [(first[:, 0], first[:, 2]), (last[:, 0], first[:, 3]), (first[:, 1], last[:, 2]), (last[:, 1], last[:, 3])]
-    angles = np.column_stack([abs(np.angle(one * other.conj(), deg=True)) for one, other in pairs])
-    return Measures(dx, dy, angles, weight * dy / np.maximum(dx, 1e-300))
+    """The sizes and angles of cells. `weight` scales Δy where they are not meant to be square."""
+    dx, dy = _mean_sides(sides)
+    aspect = weight * dy / np.maximum(dx, _TINY)
+    return Measures(dx, dy, _corner_angles(sides), aspect)
 
 
-def mismatches(measures: Measures, fraction: Reals) -> Reals:
-    """Signed, and positive where a cell is too wide. A cell of a part-lane is first scaled by its `fraction`."""
+def mismatches(measures: Measures, fraction: Reals | float = 1.0) -> Reals:
+    """Δy − Δx over their mean, for each cell. A part-lane's Δy is first divided by its `fraction`."""
     ratio = measures.aspect / fraction
     return 2 * (ratio - 1) / (ratio + 1)
 
 
 def score(measures: Measures, mismatch: Reals, broken: int) -> Score:
+    """The verdict on all the cells. The `broken` ones count as failures."""
     if not len(mismatch):
         return Score(broken, 0, None, None)
-    passed = int((abs(mismatch) <= SQUARE_WITHIN).sum())
-    angle_error = float(np.median(abs(measures.angles - 90)))
-    return Score(len(mismatch) + broken, passed, float(np.median(abs(mismatch))), angle_error)
+    return Score(
+        cells=len(mismatch) + broken,
+        passed=int((abs(mismatch) <= SQUARE_WITHIN).sum()),
+        median_mismatch=float(np.median(abs(mismatch))),
+        median_angle_error=float(np.median(abs(measures.angles - 90))),
+    )
 
 
-def count_lanes(lanes: list[Lane], lane_of_cell: Indices, aspect: Reals, mixed: Mask) -> list[float | None]:
-    """What each lane counts for: 1 if it is whole, or else its cells' median Δy/Δx (None if it has no cell).
+def measured_shape_factor(cells: DrawnCells, revolved: bool = False, unbounded: bool = False) -> float | None:
+    """Σ over lanes of 1 / (Σ over the lane's cells of Δx/Δy); None unless cells fill the lanes.
 
-    A cell that is `mixed`, of several materials, has no true shape, and counts only if its lane has no other.
+    Cells are resistances in series, and lanes conduct side by side. The result is S for each unit
+    of length or, if the cells are `revolved` about x = 0, S itself in the unit of their sides.
     """
+    if not cells.fills_lanes:
+        return None
+    if revolved:
+        resistances = _ring_resistances(cells.sides)
+    else:
+        dx, dy = _mean_sides(_brought_in(cells) if unbounded else cells.sides)
+        resistances = dx / np.maximum(dy, _TINY)
+    lane_resistances = np.bincount(cells.lane, resistances)
+    return float((1 / lane_resistances).sum())
 
-    def part(n: int) -> float | None:
-        own = slice(*np.searchsorted(lane_of_cell, [n, n + 1]))
-        cells = aspect[own] if mixed[own].all() else aspect[own][~mixed[own]]
-        return min(1.0, float(np.median(cells))) if len(cells) else None
 
-    return [1.0 if lane.fraction == 1 else part(n) for n, lane in enumerate(lanes)]
+def _side_lengths(sides: Points) -> Reals:
+    """The length along each side: (cells, 4)."""
+    return abs(np.diff(sides)).sum(axis=2)
+
+
+def _mean_sides(sides: Points) -> tuple[Reals, Reals]:
+    """Δx and Δy of Eq. 4S.1."""
+    lengths = _side_lengths(sides)
+    dx = (lengths[:, AB] + lengths[:, CD]) / 2
+    dy = (lengths[:, AC] + lengths[:, BD]) / 2
+    return dx, dy
+
+
+def _corner_angles(sides: Points) -> Reals:
+    """The angles at a, b, c and d in degrees: (cells, 4)."""
+    from_start = _leaving_direction(sides)
+    from_end = _leaving_direction(sides[..., ::-1])
+    corners = [
+        (from_start[:, AB], from_start[:, AC]),
+        (from_end[:, AB], from_start[:, BD]),
+        (from_start[:, CD], from_end[:, AC]),
+        (from_end[:, CD], from_end[:, BD]),
+    ]
+    turns = [np.angle(adiabat * isotherm.conj(), deg=True) for adiabat, isotherm in corners]
+    return abs(np.column_stack(turns))
+
+
+def _leaving_direction(sides: Points) -> Points:
+    """The tangent at each side's first point, to second order: (cells, 4)."""
+    return 4 * sides[..., 1] - 3 * sides[..., 0] - sides[..., 2]
+
+
+def _ring_resistances(sides: Points) -> Reals:
+    """Δx over the area that the heat crosses, for the ring that each cell sweeps round x = 0.
+
+    The area is the geometric mean of the ring's two isothermal faces. That is exact for a
+    spherical shell, and so also for the last ring of an unbounded solid.
+    """
+    isotherms = sides[:, [AC, BD]]
+    radii = (isotherms.real[..., 1:] + isotherms.real[..., :-1]) / 2
+    faces = math.tau * abs(radii * np.diff(isotherms)).sum(axis=2)  # (cells, 2)
+    dx, _ = _mean_sides(sides)
+    return dx / np.maximum(np.sqrt(faces.prod(axis=1)), _TINY)
+
+
+def _brought_in(cells: DrawnCells) -> Points:
+    """The sides, with each cell that runs to infinity replaced by its inverse in a circle.
+
+    No ruler reaches along such a cell. Inversion is conformal, so it keeps the cell's resistance.
+    """
+    first_of_lane = np.unique(cells.lane, return_index=True)[1]
+    hot_surface = cells.sides[first_of_lane, AC, POINTS_PER_SIDE // 2]
+    centre = complex(np.median(hot_surface.real), np.median(hot_surface.imag))
+    distances = abs(cells.sides - centre)
+    nearest = distances.min(axis=(1, 2))
+    furthest = distances.max(axis=(1, 2))
+    is_endless = (furthest > _ENDLESS * nearest) & (furthest > furthest.max() / _ENDLESS) & (nearest > 0)
+
+    endless = np.flatnonzero(is_endless)
+    inverses = 1 / (cells.sides[endless] - centre)
+    # The end of an endless strip only becomes a cusp, which is no easier to measure.
+    is_better = _taper(inverses) < _taper(cells.sides[endless])
+    sides = cells.sides.copy()
+    sides[endless[is_better]] = inverses[is_better]
+    return sides
+
+
+def _taper(sides: Points) -> Reals:
+    """How unlike each cell's opposite sides are; 0 for a rectangle."""
+    logs = np.log(np.maximum(_side_lengths(sides), _TINY))
+    return abs(logs[:, AB] - logs[:, CD]) + abs(logs[:, AC] - logs[:, BD])

@@ -1,4 +1,4 @@
-"""Trace and score the net of the minimal section."""
+"""Trace, measure and count the net of the minimal section."""
 
 from dataclasses import dataclass
 
@@ -8,87 +8,140 @@ from ..arrays import Points, Reals
 from ..errors import GeometryError
 from ..solver.analysis import Analysis, sharpened
 from . import scorer
-from .cells import Outlines, outline_cells
+from .cells import TracedCells, outline_cells
+from .counting import count_lanes, doubtful_lanes, lane_aspects
 from .isotherms import trace_isotherms
-from .lanes import Lane, Layout, lay_out_lanes
+from .lanes import Division, Lane, Layout, divide_inlets, lay_out_lanes
 from .scale import Scale, choose_scale
-from .walk import Lattice, Trace, divisions_for
+from .walk import Field, Lattice, Trace, divisions_for
 
 MAX_CELLS = 250_000
 FIELD_ERROR = 3e-3  # of a cell; the straight links of the lines add about 1e-3
+
+_HAIR = 1.1e-9  # of an increment: keeps a level off a surface, or a row of nodes, at just that temperature
+_INSETS = 1e-5, 1e-3  # of a lane: how far inside the solid the adiabat along an edge is followed
+_MOST_LANES_RETRACED = 100
+_FEWEST_PARTS = 4  # the cells of a doubtful part-lane are divided into at least this many each way,
+_FEWEST_FINE_ROWS = 12  # and into more if that would leave fewer rows than this
 
 
 @dataclass(frozen=True)
 class SectionNet:
     """The net of the minimal section, in local coordinates.
 
-    An isotherm comes with its number of increments above the coldest, as do the `rows` that bound cells. Adiabats
-    run with the heat. `counts` has what each lane was counted as, and `mismatch` each cell's signed Eq. 4S.1 error.
+    Temperatures are given as increments above the coldest. Adiabats run with the heat.
     """
 
     analysis: Analysis
     scale: Scale
-    isotherms: list[tuple[int, Points]]
-    adiabats: list[Points]
+    isotherms: list[tuple[int, Points]]  # each with its temperature
+    adiabats: list[Points]  # those inside the solid
     edge_adiabats: list[Points]
     lanes: list[Lane]
-    counts: list[float | None]
-    rows: Reals
-    cells: Outlines
+    counts: list[float | None]  # what each lane adds to M
+    rows: Reals  # the temperatures that bound cells, rising
+    cells: TracedCells
     measures: scorer.Measures
-    mismatch: Reals
+    mismatch: Reals  # each cell's signed error in Eq. 4S.1
 
     def temperature(self, increments: float) -> float:
-        return float(self.analysis.units.temperature(self.scale.coldest + increments * self.scale.step))
+        """The temperature, in the file's unit, so many increments above the coldest."""
+        rise = self.scale.coldest + increments * self.scale.step
+        return float(self.analysis.units.temperature(rise))
+
+
+@dataclass(frozen=True)
+class _TracedLanes:
+    layout: Layout
+    adiabats: Trace
+    cells: TracedCells
+    measures: scorer.Measures
 
 
 def trace_net(analysis: Analysis, increments: int | None) -> SectionNet:
+    """The net with this many increments across the whole body, or else a readable number."""
     scale = choose_scale(analysis, increments)
     analysis = sharpened(analysis, FIELD_ERROR * scale.step, scale.circumference)
-    count, fields = scale.increments, analysis.fields
-    lattice = Lattice(fields, divisions_for(fields, scale.step, scale.lane))
-    # A section cut by a mirror that swaps hot and cold holds the upper half of the temperatures.
-    first = count / 2 if analysis.reduction.swaps else 0
-    rows = np.array([first, *range(int(first) + 1, count + 1)])
-    # The hair's breadth keeps a level off a surface, or a row of nodes, at just that temperature.
-    isotherms = trace_isotherms(lattice, scale.coldest + (rows[1:-1] + 1.1e-9) * scale.step)
-    layout, adiabats, cells = _lanes_and_cells(analysis, lattice, scale.lane, scale.coldest + rows * scale.step)
-    measures = _measured(analysis, scale, cells, np.diff(rows)[cells.row])
-    lines = adiabats.lines()
+    lattice = Lattice(analysis.fields, divisions_for(analysis.fields, scale.step, scale.lane))
+    rows = _rows(scale.increments, analysis.reduction.swaps)
+
+    inner_rows = rows[1:-1]
+    isotherms = trace_isotherms(lattice, scale.coldest + (inner_rows + _HAIR) * scale.step)
+    traced = _trace_lanes(lattice, scale, divide_inlets(lattice, scale.lane, analysis.clashes), rows)
+
+    lanes = traced.layout.lanes
+    fractions = np.array([lane.fraction for lane in lanes])
+    part_lanes = np.flatnonzero(fractions != 1).tolist()
+    aspects = lane_aspects(part_lanes, traced.cells.lane, traced.measures.aspect, traced.cells.mixed)
+    if not analysis.is_infinite:
+        aspects |= _subdivided_aspects(lattice, scale, traced.layout, doubtful_lanes(lanes, aspects), rows)
+
+    adiabats = list(zip(traced.adiabats.lines(), traced.layout.interior, strict=True))
     return SectionNet(
         analysis=analysis,
         scale=scale,
-        isotherms=[(int(rows[1 + n]), line) for n, line in isotherms],
-        adiabats=[line for line, inside in zip(lines, layout.interior, strict=True) if inside],
-        edge_adiabats=[line for line, inside in zip(lines, layout.interior, strict=True) if not inside],
-        lanes=layout.lanes,
-        counts=scorer.count_lanes(layout.lanes, cells.lane, measures.aspect, cells.mixed),
+        isotherms=[(int(inner_rows[index]), line) for index, line in isotherms],
+        adiabats=[line for line, is_interior in adiabats if is_interior],
+        edge_adiabats=[line for line, is_interior in adiabats if not is_interior],
+        lanes=lanes,
+        counts=count_lanes(lanes, aspects),
         rows=rows,
-        cells=cells,
-        measures=measures,
-        mismatch=scorer.mismatches(measures, np.array([lane.fraction for lane in layout.lanes])[cells.lane]),
+        cells=traced.cells,
+        measures=traced.measures,
+        mismatch=scorer.mismatches(traced.measures, fractions[traced.cells.lane]),
     )
 
 
-def _lanes_and_cells(analysis: Analysis, lattice: Lattice, lane: float, rows: Reals) -> tuple[Layout, Trace, Outlines]:
-    # Where hardly any heat flows, an adiabat too near the edge is led astray by the solver's error.
-    for inset in (1e-5, 1e-3):
-        layout = lay_out_lanes(lattice, lane, analysis.clashes, analysis.fields.surface.endless_clash, inset)
+def _rows(increments: int, swaps: bool) -> Reals:
+    """The temperatures that bound cells. A mirror that swaps hot and cold leaves the upper half."""
+    lowest = increments / 2 if swaps else 0
+    return np.array([lowest, *range(int(lowest) + 1, increments + 1)])
+
+
+def _trace_lanes(lattice: Lattice, scale: Scale, divisions: list[Division], rows: Reals) -> _TracedLanes:
+    for inset in _INSETS:
+        layout = lay_out_lanes(lattice, divisions, scale.lane, inset)
         if len(layout.lanes) * len(rows) > MAX_CELLS:
             raise GeometryError(f"The net would have more than {MAX_CELLS:,} cells. Ask for fewer increments.")
-        adiabats = lattice.walk(lattice.stream, layout.seeds)
-        cells = outline_cells(lattice, adiabats, layout, rows)
-        if len(np.unique(cells.lane)) == len(layout.lanes) or len(layout.lanes) > 100:
+        adiabats = lattice.walk(Field.STREAM, layout.seeds)
+        cells = outline_cells(lattice, adiabats, layout, scale.coldest + rows * scale.step)
+        # Where hardly any heat flows, an adiabat too near the edge is led astray by the solver's error.
+        every_lane_has_cells = len(np.unique(cells.lane)) == len(layout.lanes)
+        if every_lane_has_cells or len(layout.lanes) > _MOST_LANES_RETRACED:
             break
-    return layout, adiabats, cells
+    return _TracedLanes(layout, adiabats, cells, _measure(lattice, scale, cells, rows))
 
 
-def _measured(analysis: Analysis, scale: Scale, cells: Outlines, steps: Reals) -> scorer.Measures:
-    """Cells are square where their material is isotropic, but for its k and, in a body of revolution, their radius."""
-    materials = analysis.fields.section.materials
-    material = analysis.fields.mesh.material[cells.element]
-    skew = np.array([m.skew for m in materials])[material, None, None]
-    weight = steps * np.array([m.k for m in materials])[material] / scale.k
+def _measure(lattice: Lattice, scale: Scale, cells: TracedCells, rows: Reals) -> scorer.Measures:
+    """The cells' measures, weighted so that a true cell of a whole lane is square wherever it is."""
+    materials = lattice.fields.section.materials
+    material = lattice.mesh.material[cells.element]
+    k = np.array([each.k for each in materials])[material]
+    increments_spanned = np.diff(rows)[cells.row]
+    weight = increments_spanned * k / scale.k
     if scale.radius:
-        weight = weight * cells.sides[:, 2:].real.mean(axis=(1, 2)) / scale.radius
-    return scorer.measure((cells.sides + skew * cells.sides.conj()) / np.sqrt(1 - abs(skew) ** 2), weight)
+        radius = cells.sides[:, [scorer.AC, scorer.BD]].real.mean(axis=(1, 2))
+        weight = weight * radius / scale.radius
+
+    # This stretch makes each cell's material isotropic, and keeps areas.
+    skew = np.array([each.skew for each in materials])[material, None, None]
+    stretched = (cells.sides + skew * cells.sides.conj()) / np.sqrt(1 - abs(skew) ** 2)
+    return scorer.measure(stretched, weight)
+
+
+def _subdivided_aspects(
+    lattice: Lattice, scale: Scale, layout: Layout, lanes: list[int], rows: Reals
+) -> dict[int, Reals]:
+    """The Δy/Δx of these lanes, measured on smaller cells, as one subdivides a doubtful square."""
+    row_count = len(rows) - 1
+    parts = max(_FEWEST_PARTS, _FEWEST_FINE_ROWS // row_count)
+    steps = np.arange(parts * row_count + 1) / parts
+    fine_rows = np.interp(steps, np.arange(len(rows)), rows)
+    if not lanes or parts * len(lanes) * len(fine_rows) > MAX_CELLS:
+        return {}
+    divisions = layout.split([layout.lanes[lane] for lane in lanes], parts)
+    fine = _trace_lanes(lattice, scale, divisions, fine_rows)
+
+    lane_of_cell = np.array(lanes)[fine.cells.lane // parts]
+    aspects = lane_aspects(lanes, lane_of_cell, parts * fine.measures.aspect, fine.cells.mixed)
+    return {lane: cells for lane, cells in aspects.items() if len(cells)}

@@ -1,13 +1,14 @@
 """Numbers as text, with no more digits than the bounds support."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import Any
 
 from ..results.solution import Solution
 from ..words import temperature_unit
 
+_FEWEST_BOUND_DIGITS = 3  # with fewer, rounding outwards would widen close bounds by tens of per cent
 _PREFIXES = {-3: "n", -2: "µ", -1: "m", 0: "", 1: "k", 2: "M", 3: "G"}
 
 
@@ -34,13 +35,34 @@ def significant(value: float, digits: int) -> str:
     return f"{round(value, places):.{max(0, places)}f}"
 
 
-def outwards(bounds: tuple[float, float], digits: int) -> tuple[str, str]:
-    """Rounded away from each other, so that the printed bounds hold too."""
-    lower, upper = (
-        significant(float(Context(prec=digits, rounding=way).create_decimal(bound)), digits)
-        for bound, way in zip(bounds, (ROUND_FLOOR, ROUND_CEILING), strict=True)
-    )
-    return lower, upper
+def between_bounds(value: float, bounds: Sequence[float], unit: str, digits: int) -> str:
+    """Such as "2.50000 m, between 2.49999 and 2.50001"."""
+    lower, upper = _outwards(bounds, digits)
+    return f"{inside_bounds(value, bounds, digits)} {unit}, between {lower} and {upper}"
+
+
+def inside_bounds(value: float, bounds: Sequence[float], digits: int) -> str:
+    """The value to `digits`, or to more if rounding would take it outside its printed bounds.
+
+    With as many digits as the bounds have, it cannot be outside them.
+    """
+    lower, upper = map(float, _outwards(bounds, digits))
+    while digits < _FEWEST_BOUND_DIGITS and not lower <= float(significant(value, digits)) <= upper:
+        digits += 1
+    return significant(value, digits)
+
+
+def _outwards(bounds: Sequence[float], digits: int) -> tuple[str, str]:
+    """The bounds of a value of `digits` digits, rounded away from each other so that they still hold."""
+    count = max(digits, _FEWEST_BOUND_DIGITS)
+    lower = Context(prec=count, rounding=ROUND_FLOOR).create_decimal(bounds[0])
+    upper = Context(prec=count, rounding=ROUND_CEILING).create_decimal(bounds[1])
+    return significant(float(lower), count), significant(float(upper), count)
+
+
+def table_value(S: float, is_exact: bool, bounds: Sequence[float], digits: int) -> str:
+    """A formula's S. An exact one is the true value, so it is written as the solver's is."""
+    return inside_bounds(S, bounds, digits) if is_exact else significant(S, 4)
 
 
 def prefixed(value: float, unit: str, digits: int = 4) -> str:

@@ -7,10 +7,20 @@ from ..net.net import Net
 from ..problem import HeatRate, Problem
 from ..results.solution import Solution
 from ..words import case_name
-from .numbers import beyond_bounds, degrees, outwards, prefixed, significant, supported_digits, temperature_places
+from .numbers import (
+    between_bounds,
+    beyond_bounds,
+    degrees,
+    prefixed,
+    significant,
+    supported_digits,
+    table_value,
+    temperature_places,
+)
 
 Row = tuple[str, str]
 _LABEL = 14
+COUNT_IS_NO_CHECK = "the solver spaces the lanes, so this count restates S and does not check it"
 
 
 def rows_text(title: str, rows: list[Row]) -> str:
@@ -28,6 +38,7 @@ def report_rows(solution: Solution, net: Net | None = None) -> list[Row]:
         "Given": _given(solution.problem),
         "Symmetry": _symmetry(solution),
         "Flux plot": _net(solution, net) if net else [],
+        "Measured": ruler_check(solution, net) if net else [],
         "Shape factor": _shape_factor(solution),
         "Table 4.1": _table(solution),
         "Conductance": _conductance(solution),
@@ -50,6 +61,15 @@ def why_more_than_q(solution: Solution, net: Net) -> list[str]:
     lanes = solution.symmetry.parallel * sum(lane.fraction for lane in net._section.lanes if lane.counted)
     is_more = solution.q and lanes * net.to_dict()["lane_heat"] > 1.01 * solution.q
     return ["the lanes carry more than the net q, since heat both enters and leaves by some boundary"] * bool(is_more)
+
+
+def ruler_check(solution: Solution, net: Net) -> list[str]:
+    """A sentence on the measured shape factor, if the section has a shape factor."""
+    if not solution.S:
+        return []
+    if net.measured_S is None:
+        return ["no S from a ruler, since four-sided cells do not fill every lane"]
+    return [f"S ≈ {_estimate(net.measured_S, solution.S)}, from a ruler alone on every cell"]
 
 
 def _given(problem: Problem) -> list[str]:
@@ -87,15 +107,19 @@ def _net(solution: Solution, net: Net) -> list[str]:
     rows += why_more_than_q(solution, net)
     if net.S and solution.S:
         factor = f"{solution.symmetry.parallel} × " * (solution.symmetry.parallel > 1)
-        rows.append(
-            f"S = {factor}M ℓ / N = {factor}{net.M:.2f} × {facts['length']:.4g} m / {net.N} ≈ "
-            f"{significant(net.S, 3)} m ({rough_percent(net.S / solution.S - 1)})"
-        )
-        rows += ["ℓ is the circumference at which the cells are square"] * solution.problem.axisymmetric
+        product = f"{factor}{net.M:.2f} × {facts['length']:.4g} m / {net.N}"
+        rows.append(f"S = {factor}M ℓ / N = {product} ≈ {_estimate(net.S, solution.S)}")
+        if solution.problem.axisymmetric:
+            rows.append("ℓ is the circumference at which the cells are square")
+        rows.append(COUNT_IS_NO_CHECK)
     if facts["cells"]:
         where = f", with the lanes sized for {facts['square_in']}" if facts["square_in"] else ""
         rows.append(f"{facts['passed']} of {facts['cells']} cells meet Eq. 4S.1 within 10%{where}")
     return rows
+
+
+def _estimate(S: float, converged: float) -> str:
+    return f"{significant(S, 3)} m ({rough_percent(S / converged - 1)})"
 
 
 def _shape_factor(solution: Solution) -> list[str]:
@@ -120,25 +144,23 @@ def _bounded(
 ) -> list[str]:
     if value is None or bounds is None:
         return []
-    digits = supported_digits(solution)
-    lower, upper = outwards(bounds, digits + 2)
-    return [f"{symbol} = {significant(value, digits)} {unit}, between {lower} and {upper}"]
+    return [f"{symbol} = {between_bounds(value, bounds, unit, supported_digits(solution))}"]
 
 
 def _table(solution: Solution) -> list[str]:
     table = solution.table
-    if table is None:
+    if table is None or solution.S_bounds is None:
         return []
     case = case_name(table.case)
     deviation = beyond_bounds(table.deviation, solution.accuracy)
     error = f"{significant(100 * abs(deviation), 2)}% too {'high' if deviation > 0 else 'low'}"
     verdict = "is exact" if table.exact else f"is approximate, and here {error if deviation else 'within the bounds'}"
-    digits = supported_digits(solution) if table.exact else 4
+    S = table_value(table.S, table.exact, solution.S_bounds, supported_digits(solution))
     # Those on the length L are about the ends of a real body, which the section leaves out too.
     broken = [
         r["text"] for r in table.restrictions if r["holds"] is False and not (solution.length and "L ≫" in r["text"])
     ]
-    rows = [f"{case}: S = {table.formula}", f"gives {significant(table.S, digits)} m; the formula {verdict}"]
+    rows = [f"{case}: S = {table.formula}", f"gives {S} m; the formula {verdict}"]
     return rows + ([f"outside its range: it asks for {' and '.join(broken)}"] if broken else [])
 
 

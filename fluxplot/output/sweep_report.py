@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ..results.family import Axis
 from ..results.sweep import Point, Sweep
-from .numbers import beyond_bounds, digits_within, percent, prefixed, significant
+from .numbers import beyond_bounds, digits_within, inside_bounds, percent, prefixed, table_value
 
 _MOST_ROWS, _MOST_MESSAGES = 50, 10
 
@@ -60,10 +60,11 @@ def _results(point: Point) -> dict[str, str]:
     digits = digits_within(report["accuracy"])
     row = {"q": prefixed(report["q"], "W", min(4, digits))}
     if report["S"]:
-        row["S (m)"] = significant(report["S"], digits)
+        row["S (m)"] = inside_bounds(report["S"], report["S_bounds"], digits)
     elif report["conductance"]:
-        row["G (W/K)"] = significant(report["conductance"], digits)
+        row["G (W/K)"] = inside_bounds(report["conductance"], report["conductance_bounds"], digits)
     if table := report["table"]:
         deviation = beyond_bounds(table["deviation"], report["accuracy"])
-        row |= {"Table 4.1": significant(table["S"], digits if table["exact"] else 4), "Deviation": percent(deviation)}
+        row["Table 4.1"] = table_value(table["S"], table["exact"], report["S_bounds"], digits)
+        row["Deviation"] = percent(deviation)
     return row if report["converged"] else row | {"Note": "wide bounds"}

@@ -24,15 +24,22 @@ def test_the_caption_has_the_textbook_example():
     """Example 4S.1. Table 4.1 gives 2π·2 / ln(1.08 / 0.25) = 8.588 m."""
     shown = "\n".join(texts(fluxplot.render(BLOCK, 6).figure))
     assert re.search(r"S = 8 × M ℓ / N = 8 × 3\.2\d × 2 m / 6 ≈ 8\.6\d? m", shown)
-    for part in "S = 8.59500 m", "case 6", "8.588 m", "64.46 kW", "1/8", "75 °C", "25 °C":
+    for part in "S = 8.59500 m", "does not check it", "case 6", "8.588 m", "64.46 kW", "1/8", "75 °C", "25 °C":
         assert part in shown
 
 
 def test_a_loose_tolerance_prints_few_digits_and_bounds_that_hold():
     shown = "\n".join(texts(fluxplot.render(RING, tol=1e-2).figure))
     value, lower, upper = re.search(r"S = ([\d.]+) m, between ([\d.]+) and ([\d.]+)", shown).groups()
-    assert value == "4.5"
+    assert value.startswith("4.5") and len(value) <= len("4.53")
+    assert float(lower) <= float(value) <= float(upper)
     assert float(lower) <= 2 * math.pi / math.log(4) <= float(upper)
+
+
+def test_the_squares_figure_has_the_measured_shape_factor():
+    """A ring of radii 1 and 4 has S = 2π / ln 4 = 4.532."""
+    shown = "\n".join(texts(fluxplot.render(RING, 12).figures["squares"]))
+    assert re.search(r"S ≈ 4\.5[34] m .* from a ruler alone", shown)
 
 
 def test_each_isotherm_label_stands_at_its_temperature():

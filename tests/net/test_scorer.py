@@ -5,7 +5,7 @@ import pytest
 
 import fluxplot
 from benchmarks.references import box, circle, square
-from fluxplot.net import scorer
+from fluxplot.net import counting, scorer
 from fluxplot.net.lanes import Lane
 
 CHANNEL = {"outline": square(1, "cold"), "holes": [circle(0, 0, 0.125, "hot")]}
@@ -27,16 +27,16 @@ def test_a_cell_passes_within_ten_per_cent(dy, passed):
 
 
 def test_a_part_lane_is_counted_as_drawn_and_not_as_solved():
-    lanes = [Lane(0, 1.0, 0, True), Lane(1, 0.4, 1, True)]
+    lanes = [Lane(0, 1.0, True), Lane(1, 0.4, True)]
     measures = scorer.measure(np.concatenate([cells(1, 1), cells(1, 0.7)]))
-    assert scorer.count_lanes(lanes, np.repeat([0, 1], 5), measures.aspect, np.zeros(10, bool)) == pytest.approx(
-        [1, 0.7]
-    )
+    aspects = counting.lane_aspects([1], np.repeat([0, 1], 5), measures.aspect, np.zeros(10, bool))
+    assert counting.count_lanes(lanes, aspects) == pytest.approx([1, 0.7])
 
 
 def test_a_cell_of_two_materials_does_not_measure_a_part_lane():
-    lanes, aspect = [Lane(0, 0.4, 0, True)], np.array([0.4, 3.0, 5.0])
-    assert scorer.count_lanes(lanes, np.zeros(3, int), aspect, aspect > 1) == [0.4]
+    aspect = np.array([0.4, 3.0, 5.0])
+    aspects = counting.lane_aspects([0], np.zeros(3, int), aspect, mixed=aspect > 1)
+    assert counting.count_lanes([Lane(0, 0.4, True)], aspects) == [0.4]
 
 
 def test_a_distorted_net_is_rejected():

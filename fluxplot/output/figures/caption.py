@@ -9,8 +9,8 @@ from ...problem import Insulated, Isothermal
 from ...results.cautions import clash_places
 from ...results.solution import Solution
 from ...words import case_name
-from ..numbers import beyond_bounds, outwards, percent, prefixed, significant, supported_digits
-from ..report import why_more_than_q
+from ..numbers import between_bounds, beyond_bounds, percent, prefixed, significant, supported_digits, table_value
+from ..report import COUNT_IS_NO_CHECK, why_more_than_q
 from .lettering import Words
 from .looks import short
 from .shapes import strings
@@ -61,6 +61,8 @@ def counted_rows(solution: Solution, net: Net) -> list[Row]:
         lane, heat = (prefixed(count * facts["lane_heat"], "W", 3) for count in (1, parallel * net.M))
         text = f"q = {factor}M lanes = {factor}{lanes} × {lane} ≈ {heat}, with N = {net.N}"
     remarks = [*_where_increments(solution, net), *why_more_than_q(solution, net)]
+    if net.S:
+        remarks.append(COUNT_IS_NO_CHECK)
     return [Row("Counted", text), *(Row("", remark) for remark in remarks), *_where_square(solution, net)]
 
 
@@ -78,9 +80,7 @@ def converged_rows(solution: Solution) -> list[Row]:
     )
     if value is None or bounds is None:
         return missed
-    digits = supported_digits(solution)
-    lower, upper = outwards(bounds, digits + 2)
-    text = f"{symbol} = {significant(value, digits)} {unit}, between {lower} and {upper}"
+    text = f"{symbol} = {between_bounds(value, bounds, unit, supported_digits(solution))}"
     return [Row("Converged" if solution.converged else "Bounded", text, bold=True), *missed]
 
 
@@ -111,15 +111,15 @@ def _why_infinite(solution: Solution) -> str:
 
 def _table(solution: Solution) -> list[Row]:
     table = solution.table
-    if table is None:
+    if table is None or solution.S_bounds is None:
         return []
     case = case_name(table.case)
-    digits = supported_digits(solution) if table.exact else 4
+    S = table_value(table.S, table.exact, solution.S_bounds, supported_digits(solution))
     deviation = beyond_bounds(table.deviation, solution.accuracy)
     verdict = "exact" if table.exact else with_minus(percent(deviation)) if deviation else "within the bounds"
     # After "with A = πD²", an equals sign would give the value to A.
     link = ", gives S =" if "," in table.formula else " ="
-    return [Row("Table 4.1", f"{case}: {table.formula}{link} {significant(table.S, digits)} m ({verdict})")]
+    return [Row("Table 4.1", f"{case}: {table.formula}{link} {S} m ({verdict})")]
 
 
 def _heat(solution: Solution) -> list[Row]:

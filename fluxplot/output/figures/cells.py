@@ -19,7 +19,7 @@ _MOST_LINES = 200  # with more, finding the faces would take seconds
 
 @dataclass(frozen=True)
 class Cells:
-    """`sides`, `lane` and `row` are as in `Outlines`; `counts` has what each of the `lanes` was counted as."""
+    """`sides`, `lane` and `row` are as in `TracedCells`; `counts` has what each of the `lanes` was counted as."""
 
     sides: Points
     lane: Indices

@@ -8,6 +8,7 @@ from ...arrays import Mask, Reals
 from ...net.net import Net
 from ...net.scorer import SQUARE_WITHIN
 from ...results.solution import Solution
+from ..report import ruler_check
 from . import key
 from .caption import Row, counted_rows, write_caption, write_title
 from .cells import Cells, paint_cells, section_cells
@@ -43,7 +44,8 @@ def draw_squares(solution: Solution, net: Net, style: str = "color") -> Figure:
     for panel in stage.detailed:
         _label_cells(panel, subject.cells, mismatch)
     key.draw_key(sheet, _grade_entries(sheet, ungraded), *stage.close())
-    write_caption(sheet, [*_score_rows(subject, int(is_split.sum())), *counted_rows(solution, net)])
+    scores = _score_rows(subject, int(is_split.sum()))
+    write_caption(sheet, [*scores, *_measured_rows(solution, net), *counted_rows(solution, net)])
     return sheet.finish()
 
 
@@ -58,7 +60,7 @@ def _in_two_materials(subject: Subject, fails: Mask) -> Mask:
 def _ungraded(net: Net) -> list[str]:
     """Cells tile the section only if every lane runs from the hottest temperature to the coldest."""
     traced = net._section
-    is_tiled = len(traced.mismatch) == len(traced.lanes) * (len(traced.rows) - 1) and not traced.analysis.is_infinite
+    is_tiled = traced.cells.fills_lanes and not traced.analysis.is_infinite
     return [] if is_tiled else ["without four sides"]
 
 
@@ -101,6 +103,14 @@ def _grade_entries(sheet: Sheet, ungraded: list[str]) -> list[key.Entry]:
     texts.append(f"fails: over {_GRADES[-1]:.0%}")
     entries = [key.fill_entry(text, Brush(color)) for text, color in zip(texts, sheet.style.grades, strict=True)]
     return entries + [key.fill_entry(", or ".join(ungraded), sheet.style.ungraded)] * bool(ungraded)
+
+
+def _measured_rows(solution: Solution, net: Net) -> list[Row]:
+    has_value = net.measured_S is not None
+    rows = [Row("Measured", text, bold=has_value) for text in ruler_check(solution, net)]
+    if has_value:
+        rows.append(Row("", "each lane adds ℓ / Σ(Δx/Δy), summed over its cells from hot to cold"))
+    return rows
 
 
 def _score_rows(subject: Subject, split: int) -> list[Row]:

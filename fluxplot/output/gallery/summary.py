@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ...net.net import Net
 from ...results.solution import Solution
-from ..numbers import prefixed, significant, supported_digits
+from ..numbers import inside_bounds, prefixed, significant, supported_digits
 from ..report import rough_percent
 
 
@@ -24,6 +24,7 @@ class Summary:
     M: str
     N: str
     counted: Estimate
+    measured: Estimate
     S: str
     table: Estimate
     sketch: Estimate
@@ -33,15 +34,16 @@ class Summary:
 
 def summarise(solution: Solution, net: Net) -> Summary:
     digits = supported_digits(solution)
-    if solution.q is None:
-        S = q = "∞"
-    else:
-        S, q = significant(solution.S, digits) if solution.S else "", prefixed(solution.q, "W", min(4, digits))
+    S = q = "∞"
+    if solution.q is not None:
+        S = inside_bounds(solution.S, solution.S_bounds, digits) if solution.S and solution.S_bounds else ""
+        q = prefixed(solution.q, "W", min(4, digits))
     return Summary(
         sections=str(solution.symmetry.sections),
         M="" if net.M is None else f"{net.M:.2f}",
         N=str(net.N),
         counted=_estimate(net.S, 3, solution),
+        measured=_estimate(net.measured_S, 3, solution),
         S=S,
         table=_table(solution),
         sketch=_estimate(_sketched_S(solution), 3, solution),
