@@ -12,6 +12,7 @@ from .frame import Frame
 from .layers import ADIABAT, AXIS, FAR, Layer, Role, fit_frame, stack_layers
 from .mending import lay_patches, mend
 from .section import VOID, Edge, Material, Section
+from .tangency import make_contacts_exact
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,8 @@ def build_body(problem: Problem) -> Body:
     layers = stack_layers(problem, frame, box)
     refuse_tangle(layers)
     layers, warnings = mend(layers, frame)
+    layers, closed = make_contacts_exact(layers, problem.boundaries, frame)
+    warnings += closed
     if problem.patches:
         patches, moved = lay_patches(list(problem.patches), layers, frame, box)
         layers, warnings = layers + patches, warnings + moved

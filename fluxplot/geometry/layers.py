@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import Enum
 
 import numpy as np
@@ -10,6 +10,7 @@ import numpy as np
 from ..errors import GeometryError
 from ..problem import INSULATED, SIDES, Circle, Ellipse, Path, Point, Polygon, Problem, Rectangle, Shape
 from .curves import Arc, Box, Curve, Segment, signed_area
+from .digits import Digits, digits_of
 from .frame import Frame
 
 # Boundaries of our own making. The file's names never hold a NUL.
@@ -34,6 +35,7 @@ class Layer:
     boundaries: list[str]
     number: int = 0  # among the problem's holes, regions, slits or patches, from 1
     where: str = ""
+    digits: Digits = field(default_factory=Digits)
 
     @property
     def is_closed(self) -> bool:
@@ -88,7 +90,7 @@ def stack_layers(problem: Problem, frame: Frame, box: Box) -> list[Layer]:
         curves = [segment for segment in _segments(points)[:-1] if segment.length > frame.rounding]
         if not curves:
             raise GeometryError(f"Slit {n} has no length. Give it two different points.", slit.where)
-        layers.append(Layer(Role.SLIT, curves, [slit.boundary] * len(curves), n, slit.where))
+        layers.append(Layer(Role.SLIT, curves, [slit.boundary] * len(curves), n, slit.where, digits_of(slit)))
     return layers
 
 
@@ -123,7 +125,8 @@ def _extremes(shape: Shape) -> list[Point]:
 
 def _closed(role: Role, number: int, shape: Shape, frame: Frame, far: Box) -> Layer:
     edges = [(curve, name) for curve, name in _edges(shape, frame, far) if curve.length > frame.rounding]
-    layer = Layer(role, [curve for curve, _ in edges], [name for _, name in edges], number, shape.where)
+    curves, names = [curve for curve, _ in edges], [name for _, name in edges]
+    layer = Layer(role, curves, names, number, shape.where, digits_of(shape))
     area = signed_area(layer.curves) if edges else 0.0
     there_and_back = len(edges) == 2 and abs(area) <= frame.rounding * layer.curves[0].length
     if len(edges) < 2 or there_and_back:
