@@ -7,6 +7,7 @@ from ..arrays import cross, dot
 from ..errors import GeometryError
 from ..problem import Insulated, Isothermal, Problem, driving_temperature
 from .arrangement import Piece, arrange, refuse_tangle
+from .conductors import shared_name_warnings
 from .curves import Arc, Curve, Segment, same_ellipse
 from .frame import Frame
 from .layers import ADIABAT, AXIS, FAR, Layer, Role, fit_frame, stack_layers
@@ -35,7 +36,7 @@ def build_body(problem: Problem) -> Body:
     frame, box = fit_frame(problem)
     layers = stack_layers(problem, frame, box)
     refuse_tangle(layers)
-    layers, warnings = mend(layers, frame)
+    layers, warnings = mend(layers, problem.boundaries, frame)
     layers, closed = make_contacts_exact(layers, problem.boundaries, frame)
     warnings += closed
     if problem.patches:
@@ -50,10 +51,12 @@ def build_body(problem: Problem) -> Body:
         cause = "lies wholly at x < 0" if problem.axisymmetric and not problem.holes else "is covered by its holes"
         raise GeometryError(f"No solid is left: the outline {cause}. Check the sizes and places.", problem.where)
     warnings += stack.idle_layers(pieces, frame)
+    warnings += _idle_region_warnings(problem, stack, pieces)
     conditions = {**problem.boundaries, AXIS: Insulated(), ADIABAT: Insulated(), FAR: Insulated()}
     edges_merged = _merged(edges, frame.rounding)
     section = Section(tuple(nodes), edges_merged, tuple(numbers), conditions, frame, box, problem.axisymmetric)
     section = _with_far_condition(problem, section.with_core(0j))
+    warnings += shared_name_warnings(section)
     return Body(section, tuple(layers), stack.materials, tuple(warnings))
 
 
@@ -70,6 +73,31 @@ def _with_far_condition(problem: Problem, section: Section) -> Section:
     if (temperature := driving_temperature(far)) is None:
         raise GeometryError(f"'far' needs a boundary with a temperature, and '{problem.far}' has none.", problem.where)
     return replace(section, conditions={**section.conditions, FAR: Isothermal(temperature)})
+
+
+def _idle_region_warnings(problem: Problem, stack: "_Stack", pieces: list[Piece]) -> list[str]:
+    """Of the regions that give no solid their conductivity."""
+    regions, clips = stack.by_role[Role.REGION], stack.by_role[Role.CLIP]
+    showing: set[int] = set()
+    over_solid: set[int] = set()
+    in_view: set[int] = set()  # the half of a body of revolution at x < 0 may be drawn or not
+    for within in (side for piece in pieces for side in (piece.left, piece.right)) if regions else ():
+        if clips <= within:
+            in_view |= within
+        if within & regions and stack.material(within) != VOID:
+            over_solid |= within
+            showing.add(max(within & regions))
+    warnings = []
+    for n in sorted(regions & in_view - showing):
+        layer = stack.layers[n]
+        name = problem.regions[layer.number - 1].name
+        subject = layer.name.capitalize() + (f" ('{name}')" if name else "")
+        if n in over_solid:
+            cause = "is wholly covered by later regions, so it has no effect. List it after them."
+        else:
+            cause = "lies within a hole, so it has no effect. To fill a hole with it, remove the hole."
+        warnings.append(f"{subject} {cause}")
+    return warnings
 
 
 class _Stack:
@@ -124,7 +152,7 @@ class _Stack:
             if layer.role in (Role.HOLE, Role.REGION, Role.SLIT) and n not in in_outline:
                 cause = f"{name} lies outside the outline, near {frame.describe(z)}. Check its place and the units."
                 raise GeometryError(cause, layer.where, frame.point(z))
-            if layer.role in (Role.HOLE, Role.REGION, Role.SLIT) and n not in in_solid:
+            if layer.role in (Role.HOLE, Role.SLIT) and n not in in_solid:
                 warnings.append(f"{name} lies within a hole, so it has no effect.")
         return warnings
 

@@ -6,6 +6,8 @@ from typing import Any
 
 from ..problem import Point
 
+ROUNDING = 1e-11  # of the size, as a rule
+
 
 @dataclass(frozen=True)
 class Frame:
@@ -31,6 +33,6 @@ class Frame:
         return round(float(z.real), digits) + 0.0, round(float(z.imag), digits) + 0.0
 
     def describe(self, z: complex) -> str:
-        """The file's coordinates as text, to a millionth of the size."""
-        digits = 6 - math.floor(math.log10(self.scale))
+        """The file's coordinates as text, to a millionth of the size, or finer where the rounding is."""
+        digits = 6 - math.floor(math.log10(self.scale * min(1.0, self.rounding / ROUNDING)))
         return "({:.15g}, {:.15g})".format(*(round(value, digits) + 0.0 for value in self.point(z)))

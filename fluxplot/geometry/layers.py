@@ -11,7 +11,7 @@ from ..errors import GeometryError
 from ..problem import INSULATED, SIDES, Circle, Ellipse, Path, Point, Polygon, Problem, Rectangle, Shape
 from .curves import Arc, Box, Curve, Segment, signed_area
 from .digits import Digits, digits_of
-from .frame import Frame
+from .frame import ROUNDING, Frame
 
 # Boundaries of our own making. The file's names never hold a NUL.
 AXIS, FAR, ADIABAT, MEAN_ISOTHERM = "\0axis", "\0far", "\0adiabat", "\0mean isotherm"
@@ -64,7 +64,9 @@ def fit_frame(problem: Problem) -> tuple[Frame, Box]:
         raise GeometryError(f"The section is {size:g} across: too large or small to solve. Rescale it.", problem.where)
     origin = complex(0.0 if problem.axisymmetric else (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2)
     scale = 2.0 ** round(math.log2(size))  # dividing by a power of two loses nothing
-    rounding = max(1e-11, 8 * math.ulp(abs(points[np.isfinite(points)]).max(initial=0)) / scale)
+    rounding = max(
+        _finest_rounding(problem, scale), 8 * math.ulp(abs(points[np.isfinite(points)]).max(initial=0)) / scale
+    )
     if rounding > 1e-5:
         raise GeometryError(
             f"The section is {size:g} across, too small for coordinates this large to describe. "
@@ -74,6 +76,12 @@ def fit_frame(problem: Problem) -> tuple[Frame, Box]:
     frame = Frame(origin, scale, rounding)
     low, high = frame.local((min(xs), min(ys))), frame.local((max(xs), max(ys)))
     return frame, (low.real, low.imag, high.real, high.imag)
+
+
+def _finest_rounding(problem: Problem, scale: float) -> float:
+    """Less than usual where a short slit lies beside very long ones, so that it keeps its own digits."""
+    lengths = [sum(map(math.dist, slit.points, slit.points[1:])) / scale for slit in problem.slits]
+    return min(ROUNDING, max(1e-13, 1e-7 * min(lengths, default=1.0)))
 
 
 def stack_layers(problem: Problem, frame: Frame, box: Box) -> list[Layer]:

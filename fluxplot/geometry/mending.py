@@ -1,14 +1,15 @@
 """Close the gaps that typing to a few digits leaves, and say so."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 import shapely
 
-from ..arrays import cross
+from ..arrays import cross, dot
 from ..errors import GeometryError
-from ..problem import Patch
+from ..problem import Condition, Isothermal, Patch
 from .curves import Arc, Box, Curve, Segment, foot
 from .frame import Frame
 from .layers import FAR, Layer, Role, clamped, grown
@@ -34,7 +35,7 @@ class _Index:
         return found
 
 
-def mend(layers: list[Layer], frame: Frame) -> tuple[list[Layer], list[str]]:
+def mend(layers: list[Layer], conditions: Mapping[str, Condition], frame: Frame) -> tuple[list[Layer], list[str]]:
     """Move each straight corner that all but lies on an earlier layer onto it."""
     warnings: list[str] = []
     layers = _matched_circles([_close(layer, frame, warnings) for layer in layers], frame, warnings)
@@ -44,7 +45,11 @@ def mend(layers: list[Layer], frame: Frame) -> tuple[list[Layer], list[str]]:
     index = _Index(layers)
     moves: dict[int, dict[complex, complex]] = {}
     for (n, z, size), near in zip(corners, index.near([z for _, z, _ in corners], SNAP), strict=True):
-        earlier = [_moved(curve, moves.get(m, {})) for m, curve in near if m < n]
+        earlier = [
+            _moved(curve, moves.get(m, {}))
+            for m, curve in near
+            if m < n and not _plainly_apart(z, layers[n], curve, layers[m], frame)
+        ]
         target = _snapped(z, earlier, min(SNAP, 1e-3 * size))
         if abs(target - z) > frame.rounding:
             moves.setdefault(n, {})[z] = target
@@ -53,7 +58,7 @@ def mend(layers: list[Layer], frame: Frame) -> tuple[list[Layer], list[str]]:
         replace(layer, curves=[_moved(curve, moves[n]) for curve in layer.curves]) if n in moves else layer
         for n, layer in enumerate(layers)
     ]
-    return layers, warnings + _slits_that_stop_short(layers, index, frame)
+    return layers, warnings + _slits_that_stop_short(layers, conditions, frame)
 
 
 def lay_patches(patches: list[Patch], layers: list[Layer], frame: Frame, box: Box) -> tuple[list[Layer], list[str]]:
@@ -174,16 +179,48 @@ def _moved_warning(name: str, old: complex, new: complex, onto: str, frame: Fram
     return f"The point {frame.describe(old)} of {name} was moved by {abs(new - old) * frame.scale:.2g} onto {onto}."
 
 
-def _slits_that_stop_short(layers: list[Layer], index: _Index, frame: Frame) -> list[str]:
+def _plainly_apart(z: complex, layer: Layer, curve: Curve, other: Layer, frame: Frame) -> bool:
+    """Whether a corner's gap to a curve is small only beside the whole size, as between very long strips."""
+    nearest = foot(curve, z)
+    gap = abs(nearest - z)
+    if gap <= 100 * frame.rounding:
+        return False
+    if gap > 0.01 * sum(curve.length for curve in other.curves):
+        return True
+    if layer.role is not Role.SLIT or not (other.role is Role.SLIT or FAR in other.boundaries):
+        return False
+    # Strips side by side may be as long as you like, so only their coordinates tell how large a slip can be.
+    own = layer.curves[0] if abs(layer.curves[0].start - z) < abs(layer.curves[-1].end - z) else layer.curves[-1]
+    coordinates = max(abs(frame.to_file(z)), abs(frame.to_file(nearest)))
+    return _runs_along(curve, own.velocity(0) / own.length) and gap * frame.scale > 0.1 * coordinates
+
+
+def _slits_that_stop_short(layers: list[Layer], conditions: Mapping[str, Condition], frame: Frame) -> list[str]:
     """Even a hairline gap carries much heat, so one that was not meant must not pass in silence."""
-    slits = [(n, layer) for n, layer in enumerate(layers) if layer.role is Role.SLIT]
-    tips = [(n, z) for n, layer in slits for z in (layer.curves[0].start, layer.curves[-1].end)]
+    tips = [
+        (layer, curve)
+        for layer in layers
+        if layer.role is Role.SLIT
+        for curve in (layer.curves[0].reversed(), layer.curves[-1])
+    ]
+    if not tips:
+        return []
+    surfaces = [layer for layer in layers if layer.role is not Role.REGION]
     warnings = []
-    for (n, z), near in zip(tips, index.near([z for _, z in tips], NEAR) if tips else [], strict=True):
-        gaps = [abs(foot(curve, z) - z) for m, curve in near if m != n and layers[m].role is not Role.REGION]
-        if gaps and SNAP < min(gaps) < min(NEAR, 0.01 * sum(curve.length for curve in layers[n].curves)):
+    for (slit, last), near in zip(tips, _Index(surfaces).near([last.end for _, last in tips], NEAR), strict=True):
+        z = last.end
+        others = [(surfaces[m], curve) for m, curve in near if surfaces[m] is not slit]
+        if not others:
+            continue
+        other, curve = min(others, key=lambda item: abs(foot(item[1], z) - z))
+        gap = foot(curve, z) - z
+        is_small = 4 * frame.rounding < abs(gap) < min(NEAR, 0.01 * sum(curve.length for curve in slit.curves))
+        is_ahead = dot(gap, last.velocity(1)) > 0.05 * abs(gap) * last.length
+        sides = conditions.get(slit.boundaries[0]), conditions.get(other.boundaries[other.curves.index(curve)])
+        would_short = sides[0] != sides[1] and all(isinstance(side, Isothermal) for side in sides)
+        if is_small and is_ahead and not would_short and not _plainly_apart(z, slit, curve, other, frame):
             warnings.append(
-                f"Slit {layers[n].number} ends at {frame.describe(z)}, {min(gaps) * frame.scale:.2g} from a surface. "
+                f"Slit {slit.number} ends at {frame.describe(z)}, {abs(gap) * frame.scale:.2g} from a surface. "
                 "It is solved as typed; if they should touch, give more digits."
             )
     return warnings

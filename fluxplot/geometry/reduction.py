@@ -12,6 +12,7 @@ import numpy as np
 from ..arrays import Indices, Points
 from ..problem import HeatRate, Isothermal, driving_temperature
 from .build import Body
+from .conductors import with_own_names
 from .layers import ADIABAT, MEAN_ISOTHERM, clip
 from .section import Section
 from .symmetry import Mirror, find_mirrors, swap_sum
@@ -56,6 +57,11 @@ class Reduction:
     @property
     def parallel(self) -> int:
         return self.sections // 2 if self.swaps else self.sections
+
+    @cached_property
+    def section_to_solve(self) -> Section:
+        """The minimal section, in which the separate conductors of one name are told apart."""
+        return with_own_names(self.section, self.sides, self.sections)
 
     @cached_property
     def mirrors(self) -> tuple[Mirror, ...]:
@@ -123,10 +129,10 @@ def _cut(body: Body, sides: list[Mirror]) -> Reduction:
     names = [MEAN_ISOTHERM if mirror.swaps else ADIABAT for mirror in (first, first, last, last)]
     section = body.clipped(clip([first.point, *rim], names))
     sections = Reduction(whole, section, tuple(sides)).sections
-    conditions = {
-        name: HeatRate(condition.heat_rate / sections) if isinstance(condition, HeatRate) else condition
-        for name, condition in whole.conditions.items()
-    }
+    conditions = dict(whole.conditions)
+    for name, condition in whole.conditions.items():
+        if isinstance(condition, HeatRate) and not condition.each:
+            conditions[name] = HeatRate(condition.heat_rate / sections)
     core = whole.with_core(first.point).core
     if (total := swap_sum(whole)) is not None:
         conditions[MEAN_ISOTHERM] = Isothermal(total / 2)

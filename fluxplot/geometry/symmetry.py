@@ -47,7 +47,10 @@ def find_mirrors(section: Section) -> tuple[list[Mirror], list[Mirror]]:
     for angle in angles:
         if (mirror := pattern.mirror(angle, NEAR_MISS if few else 4 * section.frame.rounding)) is None:
             continue
-        (exact if mirror.miss <= 4 * section.frame.rounding else near).append(mirror)
+        if mirror.miss <= 4 * section.frame.rounding:
+            exact.append(mirror)
+        elif _misses_narrowly(section, mirror):
+            near.append(mirror)
         if len(exact) == 2:
             break
     if len(exact) == 2:
@@ -58,6 +61,19 @@ def find_mirrors(section: Section) -> tuple[list[Mirror], list[Mirror]]:
             exact = [exact[0], second] if second else exact[:1]
     # Two candidates that differ by rounding are one line.
     return exact, [m for m in near if all(abs(math.sin(m.angle - e.angle)) > 4 * NEAR_MISS for e in exact)]
+
+
+def _misses_narrowly(section: Section, mirror: Mirror) -> bool:
+    """Whether each corner's image misses by little beside the distance to the next corner, however long its edges."""
+    nodes = {node for edge in section.edges if edge.start != edge.end for node in (edge.start, edge.end)}
+    corners = np.array([section.nodes[node] for node in nodes - section.far_nodes], dtype=complex)
+    if len(corners) < 2:
+        return True
+    images = mirror.reflect(corners)
+    misses = abs(corners[_nearest_among(corners)(images)] - images)
+    points = shapely.points(corners.real, corners.imag)
+    _, spacings = shapely.STRtree(points).query_nearest(points, return_distance=True, exclusive=True, all_matches=False)
+    return bool((misses <= 0.05 * spacings).all())
 
 
 def swap_sum(section: Section) -> float | None:

@@ -144,7 +144,9 @@ class TieFinder:
         if abs(arc.center - carrier.center) > 0.2 * abs(arc.u) or link.slots == other.slots:
             return False
         stations = [*map(arc.at, _STATIONS), *(foot(arc, z) for z in (carrier.start, carrier.end))]
-        beside = [z for z in stations if abs(foot(carrier, z) - z) <= abs(offset(carrier, z)) + self._slack(link, other)]
+        beside = [
+            z for z in stations if abs(foot(carrier, z) - z) <= abs(offset(carrier, z)) + self._slack(link, other)
+        ]
         if not beside or max(abs(z - beside[0]) for z in beside) < 0.05 * arc.length:
             return False
         miss = max(abs(offset(carrier, z)) for z in beside)
@@ -201,7 +203,9 @@ class TieFinder:
                 continue
             beyond = max(abs(foot(curve, near.point) - near.point) for curve in (link.typed, other.typed))
             spread = 3 * math.sqrt(slack * abs(link.typed.u))
-            if beyond > 1.01 * abs(near.gap) + self.frame.rounding or any(abs(z - near.point) < spread for z in corners):
+            if beyond > 1.01 * abs(near.gap) + self.frame.rounding or any(
+                abs(z - near.point) < spread for z in corners
+            ):
                 continue
             bodies = [one.slots if one.kind is Kind.ROUND else one for one in (link, other)]
             bearing = round(4 * near.normal.real), round(4 * near.normal.imag)

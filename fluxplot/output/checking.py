@@ -1,24 +1,27 @@
-"""Check a problem as far as can be done without solving it, and say what was read."""
+"""Check that a problem can be solved, and say what was read."""
 
 from pathlib import Path
 
 from ..errors import GeometryError
 from ..geometry.build import Body, build_body
+from ..geometry.conductors import find_conductors, has_each
 from ..mesh.corners import find_corners
 from ..problem import Condition, Convection, HeatFlux, HeatRate, Isothermal, Problem
-from ..solver.analysis import find_drive
+from ..solver.analysis import analyse
 from .figures.numbering import typed_edges
 from .numbers import degrees
 from .report import Row, rows_text
 
+_ROUGH = 0.01  # the tolerance of a trial solve
+
 
 def inspect(problem: Problem) -> tuple[Body | None, GeometryError | None]:
-    """The body, if it can be built, and the first fault."""
+    """The body, if it can be built, and the first fault. Only a trial solve finds all that solving would."""
     body = None
     try:
         body = build_body(problem)
-        find_drive(body.section, problem.where)
         find_corners(body.section)
+        analyse(problem, _ROUGH, symmetry=True)
     except GeometryError as fault:
         return body, fault
     return body, None
@@ -49,6 +52,8 @@ def _body_rows(problem: Problem, body: Body) -> list[Row]:
         rows.append(("Edges", f"{edges}, numbered in the picture"))
     for n, name in enumerate(names):
         condition = _condition(problem.boundaries[name or ""], problem.temperature_units)
+        if name and has_each(section, name):
+            condition += f" each of {_count(len(find_conductors(section, name)), 'conductor')}"
         rows.append(("" if n else "Boundaries", f"{name}: {condition}"))
     clashes = [section.nodes[node] for node, corner in find_corners(section).items() if corner.clash] if names else []
     return rows + [("Note", f"hot touches cold at {section.frame.describe(z)}: S is infinite") for z in clashes[:5]]

@@ -7,7 +7,7 @@ from ..words import listed
 _MOST = 12
 
 
-def cautions(analysis: Analysis, stray_probes: list[str]) -> list[str]:
+def cautions(analysis: Analysis) -> list[str]:
     found = list(analysis.warnings[:_MOST])
     if len(analysis.warnings) > _MOST:
         found.append(f"There are {len(analysis.warnings) - _MOST} more like these; 'fluxplot check' lists them all.")
@@ -33,7 +33,6 @@ def cautions(analysis: Analysis, stray_probes: list[str]) -> list[str]:
             "relatively, and still hold. Thousands of holes or corners, hairline gaps and great contrasts of k at a "
             "corner are the usual causes; rounding alone leaves about 1e-12."
         )
-    found += [f"Probe {name} is not in solid that has a temperature, so it has no value." for name in stray_probes]
     return found
 
 

@@ -20,8 +20,8 @@ from ..solver.conformal import ConformalMap
 from ..solver.rates import find_rates
 from ..tolerance import DEFAULT_TOLERANCE
 from .cautions import cautions
+from .probes import probe_warnings, read_probes
 
-_PROBE_REACH = 1e-4  # of the size: a probe typed on a curved surface to a few digits is on it
 _REPORT = [
     "title",
     "parameters",
@@ -81,11 +81,7 @@ class Solution:
 
     @cached_property
     def probes(self) -> dict[str, float | None]:
-        points = self.problem.probes
-        if not points:
-            return {}
-        values = self._field.temperature(np.array([complex(*point) for point in points.values()]), _PROBE_REACH)
-        return {name: None if math.isnan(t) else t for name, t in zip(points, values.tolist(), strict=True)}
+        return read_probes(self._field, self.problem.probes)
 
     @cached_property
     def accuracy(self) -> Record:
@@ -115,14 +111,14 @@ class Solution:
 
     @cached_property
     def warnings(self) -> list[str]:
-        return cautions(self._analysis, [name for name, value in self.probes.items() if value is None])
+        return cautions(self._analysis) + probe_warnings(self._field, self.problem.probes, self.probes)
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON report."""
         return {key: _plain(getattr(self, key)) for key in _REPORT}
 
     def temperature(self, x: ArrayLike, y: ArrayLike) -> Reals:
-        """At any points of the whole body; NaN outside it."""
+        """At any points of the whole body; NaN outside it and in a sealed pocket. On a slit, that of either face."""
         return self._field.temperature(_points(x, y))[()]
 
     def heat_flux(self, x: ArrayLike, y: ArrayLike) -> tuple[Reals, Reals]:

@@ -4,9 +4,12 @@ import logging
 import math
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from ..errors import GeometryError
 from ..geometry.build import build_body
-from ..geometry.layers import FAR
+from ..geometry.conductors import without_numbers
+from ..geometry.layers import FAR, MEAN_ISOTHERM
 from ..geometry.reduction import Reduction, reduce_body
 from ..geometry.section import Section
 from ..mesh.plan import BY_THE_GAP, PLAIN
@@ -63,12 +66,13 @@ def analyse(problem: Problem, tolerance: float, symmetry: bool) -> Analysis:
     units = Units(drive.temperatures[0], KELVINS_PER_DEGREE[problem.temperature_units], metres, depth)
     try:
         # Values at points converge half as fast as the energy, so probes get a higher order.
-        result = solve_section(reduction.section, units, tolerance, extra_order=2 if problem.probes else 0)
+        result = solve_section(reduction.section_to_solve, units, tolerance, extra_order=2 if problem.probes else 0)
     except GeometryError as error:
-        raise GeometryError(error.cause, error.where or problem.where, error.point) from None
+        raise GeometryError(without_numbers(error.cause), error.where or problem.where, error.point) from None
     clashes = tuple(reduction.section.nodes[node] for node in result.clashes)
     warnings = (*problem.warnings, *body.warnings, *reduction.warnings)
-    return Analysis(problem, reduction, drive, units, result.fields, tolerance, result.width, clashes, warnings)
+    fields = _with_sealed_pockets(result.fields)
+    return Analysis(problem, reduction, drive, units, fields, tolerance, result.width, clashes, warnings)
 
 
 def sharpened(analysis: Analysis, error: float, circumference: float) -> Analysis:
@@ -87,21 +91,34 @@ def sharpened(analysis: Analysis, error: float, circumference: float) -> Analysi
     tolerance = max(1e-9, analysis.width / (2 * excess) ** 2)
     passes = MAX_PASSES if len(mesh) < 400 else 1  # a hard section is not worth a long wait for its last hair
     try:
-        result = solve_section(analysis.reduction.section, analysis.units, tolerance, passes=passes)
+        result = solve_section(analysis.reduction.section_to_solve, analysis.units, tolerance, passes=passes)
     except GeometryError:
         return analysis
-    return replace(analysis, fields=result.fields, width=result.width) if result.width < analysis.width else analysis
+    if not result.width < analysis.width:
+        return analysis
+    return replace(analysis, fields=_with_sealed_pockets(result.fields), width=result.width)
+
+
+def _with_sealed_pockets(fields: Fields) -> Fields:
+    """A pocket is idle even if a mirror that swaps hot and cold cuts it: that line is no real surface."""
+    real = [piece for piece in fields.surface.pieces if piece.name != MEAN_ISOTHERM]
+    if len(real) == len(fields.surface.pieces):
+        return fields
+    driven = [piece.component for piece in real if driving_temperature(piece.condition) is not None]
+    return replace(fields, idle=fields.idle | ~np.isin(fields.mesh.component, driven))
+
+
+def _is_source(condition: Condition) -> bool:
+    if isinstance(condition, HeatRate):
+        return condition.heat_rate != 0
+    return isinstance(condition, HeatFlux) and condition.heat_flux != 0
 
 
 def find_drive(section: Section, where: str) -> Drive:
     """Refuses a section in which nothing makes heat flow."""
     conditions = {name: section.conditions[name] for name in section.boundaries}
     temperatures = {t for condition in conditions.values() if (t := driving_temperature(condition)) is not None}
-    sources: dict[str, Condition] = {
-        name: condition
-        for name, condition in conditions.items()
-        if isinstance(condition, HeatFlux | HeatRate) and condition not in (HeatFlux(0.0), HeatRate(0.0))
-    }
+    sources: dict[str, Condition] = {name: condition for name, condition in conditions.items() if _is_source(condition)}
     hint = " An axisymmetric body can lose heat to infinity: see 'far'." if FAR in conditions else ""
     if not temperatures:
         raise GeometryError(

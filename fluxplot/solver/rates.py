@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
+from ..geometry.conductors import find_conductors, has_each, without_numbers
 from ..geometry.layers import FAR, MEAN_ISOTHERM
 from ..mesh.corners import find_corners
 from ..problem import Convection, HeatRate, Insulated, Isothermal, driving_temperature
@@ -51,6 +52,9 @@ def _conductance(analysis: Analysis) -> tuple[float, float] | None:
         factor = copies / units.rise(drive.temperatures[1]) ** 2
         return max(0.0, fields.lower) * factor, fields.upper * factor
     if len(drive.temperatures) == 1 and len(sources) == 1 and isinstance(sources[0], HeatRate):
+        whole, [name] = analysis.reduction.whole, drive.sources
+        if has_each(whole, name) and len(find_conductors(whole, name)) > 1:
+            return None  # they are at several temperatures
         factor = -(sources[0].heat_rate ** 2) / copies
         return factor / fields.lower, factor / fields.upper
     return None
@@ -60,7 +64,7 @@ def _heat_rates(analysis: Analysis) -> dict[str, float]:
     whole, fields = analysis.reduction.whole, analysis.fields
     in_section: dict[str, float] = defaultdict(float)
     for piece, heat in zip(fields.surface.pieces, fields.heats.tolist(), strict=True):
-        in_section[piece.name] += heat * analysis.units.depth
+        in_section[without_numbers(piece.name)] += heat * analysis.units.depth
     heats = {_user_name(analysis, n): 0.0 for n in whole.boundaries if not isinstance(whole.conditions[n], Insulated)}
     for copy in analysis.reduction.copies:
         for name, heat in in_section.items():
@@ -75,7 +79,9 @@ def _temperatures(analysis: Analysis) -> dict[str, float]:
     found = {_user_name(analysis, n): c.temperature for n, c in conditions.items() if isinstance(c, Isothermal)}
     for n, piece in enumerate(fields.surface.pieces):
         if isinstance(piece.condition, HeatRate) and not fields.idle[fields.surface.element[piece.sides.start]]:
-            found[piece.name] = float(analysis.units.temperature(fields.piece_temperature(n)))
+            name = without_numbers(piece.name)
+            temperature = float(analysis.units.temperature(fields.piece_temperature(n)))
+            found[name] = max(temperature, found.get(name, temperature))  # the hottest, where each has its own
     return found
 
 

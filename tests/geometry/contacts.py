@@ -114,7 +114,11 @@ def solder_between_pipe_and_plate(t):
 def pipe_in_a_rounded_outline(t):
     outline = t.path(-0.4 - 0.5j, 0.4 - 0.5j, (0.9, 0.4 + 0.5j), -0.4 + 0.5j, (-0.9, -0.4 - 0.5j), boundary="cold")
     center = 0.4 + rect(0.3, 0.5)
-    return {"outline": outline, "regions": [t.circle(center, 0.2, k=3)], "holes": [t.circle(center, 0.1, boundary="hot")]}
+    return {
+        "outline": outline,
+        "regions": [t.circle(center, 0.2, k=3)],
+        "holes": [t.circle(center, 0.1, boundary="hot")],
+    }
 
 
 def pipe_on_an_ellipse(t):

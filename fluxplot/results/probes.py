@@ -1,0 +1,89 @@
+"""The temperatures at a problem's named points, and what is doubtful about them."""
+
+import math
+from collections import Counter
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..geometry.curves import foot
+from ..geometry.section import VOID, Edge, Section
+from ..problem import Point
+from ..solver.body_field import BodyField
+
+_REACH = 1e-4  # of the size: a probe typed to a few digits on a curved or sloping surface is on it
+_OF_EDGE = 0.01  # but no further off than this part of the edge's length
+_DIFFERENT = 1e-4  # of the range of temperatures: values at points are not good to less
+
+
+def read_probes(field: BodyField, probes: Mapping[str, Point]) -> dict[str, float | None]:
+    """None for a probe that is not in solid with a temperature."""
+    if not probes:
+        return {}
+    whole = field.reduction.whole
+    points = np.array([complex(*point) for point in probes.values()])
+    values = field.temperature(points)
+    for n in np.flatnonzero(np.isnan(values)):
+        z = whole.frame.to_local(complex(points[n]))
+        nearest = min(whole.edges, key=lambda edge: _distance(edge, z))
+        [values[n]] = field.temperature(points[n : n + 1], _reach(nearest))
+    return {name: None if math.isnan(t) else t for name, t in zip(probes, values.tolist(), strict=True)}
+
+
+def probe_warnings(field: BodyField, probes: Mapping[str, Point], values: Mapping[str, float | None]) -> list[str]:
+    whole = field.reduction.whole
+    slits = [edge for edge in whole.edges if edge.right != VOID and edge.boundary is not None]
+    warnings = []
+    for name, point in probes.items():
+        z = whole.frame.local(point)
+        faces = (_faces(field, slit, z) for slit in slits if _is_on(whole, slit, z))
+        if unlike := next((pair for pair in faces if _differ(field, *pair)), None):
+            first, second = ("no temperature" if math.isnan(t) else f"{t:.5g}" for t in unlike)
+            warnings.append(
+                f"Probe {name} lies on a slit, which has {first} on one face and {second} on the other. Its value is "
+                "that of one of them: move it a little to the side that you mean."
+            )
+        elif values[name] is None:
+            warnings.append(f"Probe {name} is not in solid that has a temperature, so it has no value.")
+    return warnings
+
+
+def _distance(edge: Edge, z: complex) -> float:
+    return abs(foot(edge.curve, z) - z)
+
+
+def _reach(edge: Edge) -> float:
+    return min(_REACH, _OF_EDGE * edge.curve.length)
+
+
+def _is_on(section: Section, slit: Edge, z: complex) -> bool:
+    """Whether a point is on a slit, and not at a free tip, where the two faces meet."""
+    along = slit.curve.end - slit.curve.start
+    noise = 100 * section.frame.rounding
+    # A point can be typed exactly on a slit along x or y, so one beside it is meant to be.
+    reach = noise if min(abs(along.real), abs(along.imag)) <= noise else _reach(slit)
+    if _distance(slit, z) > reach:
+        return False
+    meeting = Counter(node for edge in section.edges if edge.boundary for node in (edge.start, edge.end))
+    tips = [node for node in (slit.start, slit.end) if meeting[node] == 1]
+    return all(abs(section.nodes[tip] - z) > reach for tip in tips)
+
+
+def _faces(field: BodyField, slit: Edge, z: complex) -> tuple[float, float]:
+    """The temperatures on the two faces of a slit, beside a point."""
+    curve, frame = slit.curve, field.frame
+    aside = 200 * frame.rounding
+    # Keep clear of the ends, where the slit may meet a surface at a slant.
+    margin = min(0.5, 100 * aside / curve.length)
+    on_slit = curve.at(min(max(curve.nearest(z), margin), 1 - margin))
+    across = 1j * aside * (curve.end - curve.start) / curve.length
+    left, right = field.temperature(frame.to_file(np.array([on_slit + across, on_slit - across]))).tolist()
+    return left, right
+
+
+def _differ(field: BodyField, first: float, second: float) -> bool:
+    if math.isnan(first) or math.isnan(second):
+        return math.isnan(first) != math.isnan(second)
+    at_vertices = field.fields.temperature[~field.fields.idle, :3]
+    span = np.ptp(at_vertices) / field.analysis.units.kelvins
+    return bool(abs(first - second) > _DIFFERENT * span)
