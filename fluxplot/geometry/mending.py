@@ -191,7 +191,7 @@ def _plainly_apart(z: complex, layer: Layer, curve: Curve, other: Layer, frame: 
         return False
     # Strips side by side may be as long as you like, so only their coordinates tell how large a slip can be.
     own = layer.curves[0] if abs(layer.curves[0].start - z) < abs(layer.curves[-1].end - z) else layer.curves[-1]
-    coordinates = max(abs(frame.to_file(z)), abs(frame.to_file(nearest)))
+    coordinates = max(abs(dot(frame.to_file(point), (nearest - z) / gap)) for point in (z, nearest))
     return _runs_along(curve, own.velocity(0) / own.length) and gap * frame.scale > 0.1 * coordinates
 
 

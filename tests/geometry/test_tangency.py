@@ -66,7 +66,7 @@ def test_a_gap_between_hot_and_cold_is_kept(degrees, digits, gap):
 
 @pytest.mark.parametrize("center", [0.401, rect(0.4001, 0.7)], ids=["a round number", "worked out in full"])
 def test_a_gap_that_the_digits_do_not_explain_is_kept(center):
-    regions = [{**circle(z.real, z.imag - 1, 0.2), "k": 9} for z in (0j, center + 0j)]
+    regions = [Typist(0).circle(z, 0.2, -1j, k=9) for z in (0, center)]
     body = build_body(fluxplot.load({"outline": SLAB, "regions": regions}))
     assert not body.warnings and len(body.section.edges) == 6
 
