@@ -1,24 +1,25 @@
 """What holds at a surface. Temperatures are in the problem's own unit; all else is SI."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from itertools import islice
-from numbers import Number
-from typing import Any
+from dataclasses import dataclass, field
+from numbers import Integral, Number
+from typing import Any, TypeAlias
 
-from ..errors import GeometryError, suggestion
+from ..errors import GeometryError
 from . import checks
-from .frozen import FrozenMap, settle
+from .frozen import settle
 
 INSULATED = "insulated"
 INSULATED_SPELLINGS = (INSULATED, "adiabatic", "adiabat", "insulating")
+SYMMETRY = "symmetry"
+SYMMETRY_SPELLINGS = (SYMMETRY, "symmetric", "symmetrical")
 ABSOLUTE_ZERO = {"C": -273.15, "K": 0.0, "F": -459.67}
 
 
 @dataclass(frozen=True)
 class Insulated:
-    pass
+    """No heat crosses it. `symmetry` marks a line of symmetry, which differs only in how it is drawn and reported."""
+
+    symmetry: bool = field(default=False, compare=False, repr=False, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,13 @@ class HeatRate:
 
 
 Condition = Insulated | Isothermal | Convection | HeatFlux | HeatRate
-BUILT_IN: Mapping[str, Condition] = {INSULATED: Insulated(), "hot": Isothermal(1), "cold": Isothermal(0)}
+
+# In a Problem, always a name. Until a Problem has named it, it may also be a Condition written in place.
+Boundary: TypeAlias = str | Any
+
+
+def is_symmetry(condition: Condition) -> bool:
+    return isinstance(condition, Insulated) and condition.symmetry
 
 
 def driving_temperature(condition: Condition) -> float | None:
@@ -89,6 +96,17 @@ def as_condition(value: Any, what: str) -> Condition:
     raise GeometryError(f"{what} must be {kinds}, not {checks.shown(value)}.")
 
 
+def as_boundary(value: Any, what: str = "A boundary") -> Boundary:
+    """A name, or a condition in place of one. A whole number stays text, since it may be a declared name."""
+    if isinstance(value, Condition):
+        return value
+    if isinstance(value, Number) and not isinstance(value, Integral):
+        return as_condition(value, what)
+    if isinstance(value, str | Integral):
+        return checks.name(value, what)
+    raise GeometryError(f"{what} must be given by a name, a temperature or a condition, not {checks.shown(value)}.")
+
+
 def check_boundary(name: str, condition: Condition, temperature_units: str) -> None:
     if checks.folded(name) == INSULATED and not isinstance(condition, Insulated):
         raise GeometryError(f"The boundary '{name}' cannot be redefined. Give this condition another name.")
@@ -98,41 +116,3 @@ def check_boundary(name: str, condition: Condition, temperature_units: str) -> N
             f"The temperature of {checks.shown(name)}, {temperature:g} {temperature_units}, is below absolute zero "
             f"({zero:g} {temperature_units}). Check its sign and temperature_units."
         )
-
-
-class BoundaryNames:
-    """Finds the boundary that a name stands for: as spelt, or else in any letter case.
-
-    Declared names come before built-in ones, so that `hot` finds a declared `Hot`.
-    """
-
-    def __init__(self, declared: Iterable[str]) -> None:
-        self._spellings: dict[str, dict[str, None]] = defaultdict(dict)
-        for name in declared:
-            self._spellings[checks.folded(name)][name] = None
-        for name in BUILT_IN:
-            self._spellings.setdefault(name, {name: None})
-
-    def __call__(self, name: str) -> str:
-        spellings = self._spellings.get(checks.folded(name), {})
-        if name in spellings:
-            return name
-        if len(spellings) == 1:
-            return next(iter(spellings))
-        if spellings:
-            choices = " or ".join(map(checks.shown, islice(spellings, 5)))
-            raise GeometryError(f"The boundary {checks.shown(name)} may be {choices}. Spell it as one of them.")
-        if checks.folded(name) in INSULATED_SPELLINGS:
-            return INSULATED
-        known = [next(iter(spellings))[:100] for spellings in islice(self._spellings.values(), 100)]
-        raise GeometryError(
-            f"The boundary {checks.shown(name)} is not defined. {suggestion(name[:100], known)} "
-            "Others are declared under 'boundaries', as in boundaries: {wall: 75}."
-        )
-
-
-def with_built_in(declared: Mapping[str, Condition]) -> FrozenMap[Condition]:
-    """The declared boundaries and the built-in ones, which follow a redefinition in any letter case."""
-    redefined = {checks.folded(name): condition for name, condition in declared.items()}
-    missing = {name: redefined.get(name, condition) for name, condition in BUILT_IN.items() if name not in declared}
-    return FrozenMap({**declared, **missing})

@@ -1,12 +1,13 @@
 """The edges of any part of a problem: how many there are, and the boundaries that they name."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
 from . import checks
 from .features import Patch, Slit
-from .shapes import Path, Polygon, Rectangle, Shape, polygon_edges
+from .names import BoundaryNames, edge_place
+from .shapes import Path, Polygon, Rectangle, Shape, Step, polygon_edges
 
 Part = Shape | Patch | Slit
 P = TypeVar("P", bound=Part)
@@ -33,18 +34,27 @@ def boundary_names(part: Part) -> Iterable[str]:
     return part.boundary.values() if isinstance(part.boundary, Mapping) else part.boundary
 
 
-def respelt(part: P, find: Callable[[str], str]) -> P:
-    """The part with each boundary name as it was declared."""
-    with checks.at(part.where):
-        if all(find(name) == name for name in boundary_names(part)):
-            return part
+def with_names(part: P, place: str, names: BoundaryNames) -> P:
+    """The part with each boundary as a name: spelt as it was declared, or taken from its place."""
     changes: dict[str, Any] = {}
-    if isinstance(part.boundary, str):
-        changes["boundary"] = find(part.boundary)
-    elif isinstance(part.boundary, Mapping):
-        changes["boundary"] = {side: find(name) for side, name in part.boundary.items()}
-    else:
-        changes["boundary"] = [find(name) for name in part.boundary]
-    if isinstance(part, Path):
-        changes["steps"] = [replace(step, boundary=step.boundary and find(step.boundary)) for step in part.steps]
+    with checks.at(part.where):
+        if isinstance(part, Path):
+            steps = (_named_step(step, edge_place(place, i), names) for i, step in enumerate(part.steps))
+            changes["steps"] = tuple(steps)
+        changes["boundary"] = _named_boundary(part.boundary, place, names)
+    if all(getattr(part, key) == value for key, value in changes.items()):
+        return part
     return replace(part, **changes)
+
+
+def _named_step(step: Step, place: str, names: BoundaryNames) -> Step:
+    name = step.boundary and names.resolve(step.boundary, place)
+    return step if name == step.boundary else replace(step, boundary=name)
+
+
+def _named_boundary(boundary: Any, place: str, names: BoundaryNames) -> str | dict[str, str] | tuple[str, ...]:
+    if isinstance(boundary, Mapping):
+        return {side: names.resolve(given, f"{place}.{side}") for side, given in boundary.items()}
+    if isinstance(boundary, tuple):
+        return tuple(names.resolve(given, edge_place(place, i)) for i, given in enumerate(boundary))
+    return names.resolve(boundary, place)

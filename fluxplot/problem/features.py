@@ -8,7 +8,7 @@ from typing import Any
 from ..errors import GeometryError
 from . import checks
 from .checks import Point
-from .conditions import INSULATED
+from .conditions import INSULATED, Boundary, as_boundary
 from .frozen import settle
 from .shapes import Placed, Polygon, Rectangle, Shape, as_shape
 
@@ -19,13 +19,13 @@ class Patch(Placed):
 
     start: Point
     end: Point
-    boundary: str
+    boundary: Boundary
     through: Point | None = None
 
     def _tidy(self) -> None:
         check = checks.unbounded if self.through is None else checks.number
         settle(self, start=checks.pair(self.start, "The start of a patch", check))
-        settle(self, end=checks.pair(self.end, "The end of a patch", check), boundary=checks.name(self.boundary))
+        settle(self, end=checks.pair(self.end, "The end of a patch", check), boundary=as_boundary(self.boundary))
         if self.through is not None:
             through = checks.pair(self.through, "A patch's 'through'")
             checks.arc(self.start, through, self.end)
@@ -41,11 +41,11 @@ class Slit(Placed):
     """A polyline without thickness. Its first and last points may be infinite in x or in y, as in (inf, 0)."""
 
     points: Sequence[Point]
-    boundary: str = INSULATED
+    boundary: Boundary = INSULATED
 
     def _tidy(self) -> None:
         settle(self, points=checks.points(self.points, "a slit", least=2, check=checks.unbounded))
-        settle(self, boundary=checks.name(self.boundary))
+        settle(self, boundary=as_boundary(self.boundary))
         if any(map(_is_infinite, self.points[1:-1])):
             raise GeometryError("Only the first and last points of a slit may be infinite. Keep the others finite.")
         _check_slit_end(self.points[0], self.points[1])

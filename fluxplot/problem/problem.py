@@ -2,20 +2,23 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from ..errors import GeometryError
 from . import checks
 from .checks import Point
-from .conditions import INSULATED, BoundaryNames, Condition, as_condition, check_boundary, with_built_in
-from .edges import count_edges, respelt
+from .conditions import INSULATED, Boundary, Condition, as_boundary, as_condition, check_boundary, is_symmetry
+from .edges import boundary_names, count_edges, with_names
 from .features import Patch, Region, Slit, as_hole
 from .frozen import settle
+from .names import BoundaryNames, with_built_in
 from .presentation import Exercise, PlotDefaults
 from .shapes import Placed, Polygon, Shape, as_shape
 
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "um": 1e-6, "in": 0.0254, "ft": 0.3048}
 KELVINS_PER_DEGREE = {"C": 1.0, "K": 1.0, "F": 5 / 9}
 MAX_EDGES = 50_000
+_PART_ONLY = "Edges marked as lines of symmetry are insulated. Results are for the part that was typed"
 
 
 @dataclass(frozen=True)
@@ -24,7 +27,7 @@ class Problem(Placed):
 
     Coordinates are in `units` and temperatures in `temperature_units`; `length` is in metres and `k` in W/(m·K).
     `remarks` say how the input was read, and `warnings` what was doubtful in it. `inputs` are the files that
-    were read, which no output may replace.
+    were read, which no output may replace. `probes` may be a list of points, which are named P1, P2 and so on.
     """
 
     outline: Shape
@@ -37,7 +40,7 @@ class Problem(Placed):
     k_angle: float = 0.0
     length: float = 1.0
     axisymmetric: bool = False
-    far: str = INSULATED
+    far: Boundary = INSULATED
     units: str = "m"
     temperature_units: str = "C"
     probes: Mapping[str, Point] = field(default_factory=dict)
@@ -56,6 +59,7 @@ class Problem(Placed):
         self._tidy_parts()
         self._check_edge_count()
         self._tidy_boundaries()
+        self._remark_on_symmetry()
 
     def _tidy_values(self) -> None:
         if hasattr(self.axisymmetric, "__len__") or self.axisymmetric not in (True, False):
@@ -66,7 +70,7 @@ class Problem(Placed):
             k_angle=checks.number(self.k_angle, "k_angle"),
             length=checks.positive(self.length, "The length"),
             axisymmetric=bool(self.axisymmetric),
-            probes=checks.named(self.probes, "probe", checks.pair),
+            probes=checks.named(_by_name(self.probes), "probe", checks.pair),
             parameters=checks.named(self.parameters, "parameter", checks.unbounded),
         )
 
@@ -108,15 +112,39 @@ class Problem(Placed):
             )
 
     def _tidy_boundaries(self) -> None:
-        declared = checks.named(self.boundaries, "boundary", as_condition)
-        for name, condition in declared.items():
+        names = BoundaryNames(checks.named(self.boundaries, "boundary", as_condition))
+        settle(self, outline=with_names(self.outline, "outline", names))
+        for key, word in (("holes", "hole"), ("patches", "patch"), ("slits", "slit")):
+            parts = enumerate(getattr(self, key), start=1)
+            settle(self, **{key: tuple(with_names(part, f"{word}{number}", names) for number, part in parts)})
+        settle(self, far=names.resolve(as_boundary(self.far, "far"), "far"))
+        for name, condition in names.conditions.items():
             check_boundary(name, condition, self.temperature_units)
-        find = BoundaryNames(declared)
-        settle(self, boundaries=with_built_in(declared), outline=respelt(self.outline, find))
-        for key in ("holes", "patches", "slits"):
-            settle(self, **{key: tuple(respelt(part, find) for part in getattr(self, key))})
-        settle(self, far=find(checks.name(self.far, "far")))
+        settle(self, boundaries=with_built_in(names.conditions))
         check_far(self.far, self.axisymmetric)
+
+    def _remark_on_symmetry(self) -> None:
+        # A copy made by `replace` arrives with the remark of its original.
+        remarks = [remark for remark in self.remarks if not remark.startswith(_PART_ONLY)]
+        if any(is_symmetry(self.boundaries[name]) for name in used_boundaries(self)):
+            revolved = ", revolved about the axis" if self.axisymmetric else ""
+            remarks.append(f"{_PART_ONLY}{revolved}, without its mirror images.")
+        settle(self, remarks=tuple(remarks))
+
+
+def used_boundaries(problem: Problem) -> set[str]:
+    parts = (problem.outline, *problem.holes, *problem.patches, *problem.slits)
+    return {problem.far}.union(*map(boundary_names, parts))
+
+
+def probe_name(index: int) -> str:
+    return f"P{index + 1}"
+
+
+def _by_name(probes: Any) -> Mapping[str, Any]:
+    if isinstance(probes, Mapping):
+        return probes
+    return {probe_name(i): point for i, point in enumerate(checks.items(probes, "The probes, unless a mapping,"))}
 
 
 def check_far(far: str, axisymmetric: bool) -> None:

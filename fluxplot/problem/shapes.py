@@ -1,6 +1,7 @@
 """Shapes as the user gives them, in the problem's own length unit.
 
-`where` on each is its place in the file ("block.yaml, line 7"), for messages.
+`where` on each is its place in the file ("block.yaml, line 7"), for messages. A `boundary` is a name, a
+temperature or a condition.
 """
 
 import math
@@ -11,10 +12,12 @@ from typing import Any
 from ..errors import GeometryError
 from . import checks
 from .checks import Point
-from .conditions import INSULATED
+from .conditions import INSULATED, Boundary, as_boundary
 from .frozen import FrozenMap, settle
 
 SIDES = ("bottom", "right", "top", "left")
+ORIGIN = (0.0, 0.0)
+_REQUIRED: Any = None  # for a field that follows one with a default
 
 
 @dataclass(frozen=True)
@@ -31,35 +34,55 @@ class Placed:
 
 @dataclass(frozen=True, kw_only=True)
 class Rectangle(Placed):
-    """Either `center` and `size`, or the ranges `x` and `y`, which may be infinite.
+    """A `size` about a `center` or from the lower left `corner`, or the ranges `x` and `y`, which may be infinite.
 
-    `boundary` is one name, or a name for each of some of `left`, `right`, `top` and `bottom`.
+    `side` is the size of a square. Each rectangle is kept as `center` and `size`, or as `x` and `y`.
+    `boundary` is one for all sides, or one for each of some of `left`, `right`, `top` and `bottom`.
     """
 
     center: Point | None = None
     size: Point | None = None
     x: Point | None = None
     y: Point | None = None
-    boundary: str | Mapping[str, str] = INSULATED
+    boundary: Boundary | Mapping[str, Boundary] = INSULATED
+    corner: Point | None = field(default=None, repr=False)
+    side: float | None = field(default=None, repr=False)
 
     def _tidy(self) -> None:
-        given = [key for key in ("center", "size", "x", "y") if getattr(self, key) is not None]
-        if given == ["center", "size"]:
-            settle(self, center=checks.pair(self.center, "A rectangle's center"))
-            settle(self, size=checks.pair(self.size, "A rectangle's size", checks.positive))
-        elif given == ["x", "y"]:
-            settle(self, x=checks.interval(self.x, "A rectangle's x", checks.unbounded))
-            settle(self, y=checks.interval(self.y, "A rectangle's y", checks.unbounded))
-        else:
-            has = ", ".join(given) or "none of them"
-            raise GeometryError(f"A rectangle needs either center and size, or x and y; this one has {has}.")
+        given = [key for key in ("center", "corner", "size", "side", "x", "y") if getattr(self, key) is not None]
+        match given:
+            case ["size" | "side"] | ["center", "size" | "side"]:
+                center = ORIGIN if self.center is None else checks.pair(self.center, "A rectangle's center")
+                settle(self, center=center, size=self._checked_size(), side=None)
+            case ["corner", "size" | "side"]:
+                left, bottom = checks.pair(self.corner, "A rectangle's corner")
+                width, height = self._checked_size()
+                self._settle_ranges((left, left + width), (bottom, bottom + height))
+            case ["x", "y"]:
+                self._settle_ranges(self.x, self.y)
+            case _:
+                raise GeometryError(
+                    "A rectangle needs either a size, with its center or its corner, or x and y; "
+                    f"this one has {', '.join(given) or 'none of them'}."
+                )
         settle(self, boundary=_sides(self.boundary))
+
+    def _checked_size(self) -> Point:
+        if self.side is None:
+            return checks.pair(self.size, "A rectangle's size", checks.positive)
+        side = checks.positive(self.side, "A square's side")
+        return side, side
+
+    def _settle_ranges(self, x: Any, y: Any) -> None:
+        settle(self, x=checks.interval(x, "A rectangle's x", checks.unbounded))
+        settle(self, y=checks.interval(y, "A rectangle's y", checks.unbounded))
+        settle(self, corner=None, size=None, side=None)
 
 
 def _sides(boundary: Any) -> str | FrozenMap[str]:
     if not isinstance(boundary, Mapping):
-        return checks.name(boundary, "A rectangle's boundary, unless it is a mapping of left, right, top and bottom,")
-    sides = {checks.choice(side, "A rectangle's side", SIDES): checks.name(name) for side, name in boundary.items()}
+        return as_boundary(boundary, "A rectangle's boundary, unless it is a mapping of left, right, top and bottom,")
+    sides = {checks.choice(side, "A rectangle's side", SIDES): as_boundary(name) for side, name in boundary.items()}
     if len(sides) < len(boundary):
         raise GeometryError("A side of the rectangle is given twice. Keep one.")
     return FrozenMap(sides)
@@ -67,12 +90,12 @@ def _sides(boundary: Any) -> str | FrozenMap[str]:
 
 @dataclass(frozen=True)
 class Circle(Placed):
-    center: Point
-    radius: float
-    boundary: str = INSULATED
+    center: Point = ORIGIN
+    radius: float = _REQUIRED
+    boundary: Boundary = INSULATED
 
     def _tidy(self) -> None:
-        settle(self, center=checks.pair(self.center, "A circle's center"), boundary=checks.name(self.boundary))
+        settle(self, center=checks.pair(self.center, "A circle's center"), boundary=as_boundary(self.boundary))
         settle(self, radius=checks.positive(self.radius, "A circle's radius"))
 
 
@@ -80,13 +103,13 @@ class Circle(Placed):
 class Ellipse(Placed):
     """`angle` turns the first semi-axis from x, in degrees."""
 
-    center: Point
-    semi_axes: Point
+    center: Point = ORIGIN
+    semi_axes: Point = _REQUIRED
     angle: float = 0.0
-    boundary: str = INSULATED
+    boundary: Boundary = INSULATED
 
     def _tidy(self) -> None:
-        settle(self, center=checks.pair(self.center, "An ellipse's center"), boundary=checks.name(self.boundary))
+        settle(self, center=checks.pair(self.center, "An ellipse's center"), boundary=as_boundary(self.boundary))
         settle(self, semi_axes=checks.pair(self.semi_axes, "An ellipse's semi_axes", checks.positive))
         settle(self, angle=checks.number(self.angle, "An ellipse's angle"))
 
@@ -99,7 +122,7 @@ class Polygon(Placed):
     """
 
     points: Sequence[Point]
-    boundary: str | Sequence[str] = INSULATED
+    boundary: Boundary | Sequence[Boundary] = INSULATED
     interiors: Sequence[Sequence[Point]] = field(default=(), repr=False, kw_only=True)
 
     def _tidy(self) -> None:
@@ -112,10 +135,10 @@ class Polygon(Placed):
             settle(self, points=given.exterior, interiors=given.interiors)
         rings = checks.items(self.interiors, "A polygon's interiors")
         settle(self, points=_ring(self.points), interiors=tuple(map(_ring, rings)))
-        settle(self, boundary=self._labels() if _is_list(self.boundary) else checks.name(self.boundary))
+        settle(self, boundary=self._labels() if _is_list(self.boundary) else as_boundary(self.boundary))
 
     def _labels(self) -> tuple[str, ...]:
-        labels = tuple(map(checks.name, checks.items(self.boundary, "A polygon's boundary")))
+        labels = tuple(map(as_boundary, checks.items(self.boundary, "A polygon's boundary")))
         if self.interiors:
             raise GeometryError("A polygon with interior rings takes one boundary name. Give the rings as holes.")
         edges = polygon_edges(self.points)
@@ -149,7 +172,7 @@ class Step:
 
     to: Point
     through: Point | None = None
-    boundary: str | None = None
+    boundary: Boundary | None = None
     along: Ellipse | None = None
 
     def __post_init__(self) -> None:
@@ -157,7 +180,7 @@ class Step:
         if self.through is not None:
             settle(self, through=checks.pair(self.through, "A step's 'through'"))
         if self.boundary is not None:
-            settle(self, boundary=checks.name(self.boundary))
+            settle(self, boundary=as_boundary(self.boundary))
         if self.along is not None:
             checks.instance(self.along, "A step's 'along'", Ellipse)
             if self.through is None:
@@ -170,10 +193,10 @@ class Path(Placed):
 
     start: Point
     steps: Sequence[Step]
-    boundary: str = INSULATED
+    boundary: Boundary = INSULATED
 
     def _tidy(self) -> None:
-        settle(self, start=checks.pair(self.start, "A path's start"), boundary=checks.name(self.boundary))
+        settle(self, start=checks.pair(self.start, "A path's start"), boundary=as_boundary(self.boundary))
         settle(self, steps=checks.instances(self.steps, "steps of a path", Step))
         if len(self.steps) < 2 and all(step.through is None for step in self.steps):
             raise GeometryError("The path encloses nothing. After its start it needs an arc, or at least two steps.")

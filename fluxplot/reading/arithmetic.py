@@ -10,7 +10,7 @@ from ..problem.checks import shown
 from .quantities import FUNCTIONS, Quantity, System, divide, finite, multiply, negative, power
 from .spelling import standard_spelling
 from .tree import MAX_DEPTH
-from .units import BARE, SYMBOLS, scan_unit
+from .units import BARE, SYMBOLS, Unit, doubtful_case, scan_unit
 
 MAX_EXPRESSION = 1000
 NUMBER = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
@@ -108,8 +108,21 @@ class _Calculation:
             return value
         if (found := scan_unit(self._text, self._start, self._names)) is None:
             raise self._not_a_unit()
-        self._move_to(found[1])
-        return self._system.with_unit(value, found[0])
+        unit, end = found
+        self._note_doubts(self._text[self._start : end], unit)
+        self._move_to(end)
+        return self._system.with_unit(value, unit)
+
+    def _note_doubts(self, spelling: str, unit: Unit) -> None:
+        self._system.doubts.extend(doubtful_case(spelling))
+        # `2 m` is how units are written, but `2m` is also how algebra is. W is so often a width that 50W is let be.
+        touches_number = not self._text[self._start - 1].isspace()
+        word = self._word
+        if touches_number and word in self._names and not unit.dimension.W:
+            self._system.doubts.append(
+                f"{word} is read as a unit, not as the parameter. "
+                f"Write *{word} to multiply by the parameter, or put a space before the unit"
+            )
 
     def _factor(self) -> Quantity:
         self._depth += 1

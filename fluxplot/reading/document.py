@@ -1,17 +1,17 @@
 """Reads the top level of a geometry file."""
 
 import re
-from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..problem import INSULATED, Problem, Shape, checks
-from ..problem.edges import Part, boundary_names
-from ..problem.problem import check_far
+from ..problem import INSULATED, Point, Problem, Shape, checks
+from ..problem.problem import check_far, probe_name
 from . import keys
-from .conditions import read_condition
+from .doubts import warn_of_doubts
 from .keys import Fields, Words
-from .parameters import plain_number, read_parameters
+from .numbers import Numbers
+from .parameters import read_parameters
 from .presentation import read_exercise, read_plot
 from .quantities import System, in_metres
 from .shapes import read_patch, read_region, read_shape, read_slit
@@ -35,44 +35,44 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Probl
     drawing = _drawing(file, path, units)
     system = _system(file, drawing.units if drawing else units or "m")
     parameters = read_parameters(file.optional("parameters"), overrides, system)
-    declared = file.optional("boundaries").named("'boundaries'")
-    values = Values(parameters, list(declared))
-    boundaries = {name: read_condition(name, node, values) for name, node in declared.items()}
-
-    outline, holes = drawing.shapes(values) if drawing else (_outline(file, values), [])
-    holes += [read_shape(node, "a hole", values) for node in file.entries("holes")]
-    patches = [read_patch(node, values) for node in file.entries("patches")]
-    slits = [read_slit(node, values) for node in file.entries("slits")]
     axisymmetric = "axisymmetric" in file and keys.TRUTH.choose(file["axisymmetric"], "'axisymmetric'") == "true"
-    far = _far(file, axisymmetric, values)
-    _warn_of_unused(declared, [outline, *holes, *patches, *slits], far, values)
-    probes = file.optional("probes").named("'probes'")
+    length = _length(file, axisymmetric, Numbers(parameters))
+    declared = file.optional("boundaries").named("'boundaries'")
+    values = Values(parameters, declared.items(), length)
 
-    return Problem(
+    outline, holes = _drawn_shapes(drawing, values) if drawing else (_outline(file, values), [])
+    for node in file.entries("holes"):
+        holes.append(read_shape(node, "a hole", f"hole{len(holes) + 1}", values))
+    patches = [read_patch(node, f"patch{n}", values) for n, node in enumerate(file.entries("patches"), start=1)]
+    slits = [read_slit(node, f"slit{n}", values) for n, node in enumerate(file.entries("slits"), start=1)]
+    far = _far(file, axisymmetric, values)
+
+    problem = Problem(
         outline=outline,
         holes=holes,
         patches=patches,
         slits=slits,
         regions=[read_region(node, values) for node in file.entries("regions")],
-        boundaries=boundaries,
+        boundaries=values.names.conditions,
         k=values.conductivity(file["k"]) if "k" in file else 1.0,
         k_angle=values.angle(file, "k_angle"),
-        length=_length(file, axisymmetric, values),
+        length=length or 1.0,
         axisymmetric=axisymmetric,
         far=far,
         units=system.units,
         temperature_units=system.temperature_units,
-        probes={name: values.point(node, f"The probe {checks.shown(name)}") for name, node in probes.items()},
-        parameters={name: system.to_bare(quantity) for name, quantity in parameters.items()},
+        probes=_probes(file.optional("probes"), values),
+        parameters=parameters.as_numbers(),
         title=file.text("title") or (path.stem if path else ""),
         notes=file.text("notes"),
         plot=read_plot(file.optional("plot"), values),
         exercise=read_exercise(file.optional("exercise"), values),
         remarks=tuple(drawing.notes.remarks) if drawing else (),
-        warnings=_first_few(list(parameters.warnings)),  # last, since reading the others adds to them
         inputs=tuple(str(source.resolve()) for source in (path, drawing.path if drawing else None) if source),
         where=root.where,
     )
+    warn_of_doubts(file, problem, values)
+    return replace(problem, warnings=_first_few(list(parameters.warnings))) if parameters.warnings else problem
 
 
 def _drawing(file: Fields, path: Path | None, units: str | None) -> "Drawing | None":
@@ -83,11 +83,36 @@ def _drawing(file: Fields, path: Path | None, units: str | None) -> "Drawing | N
     return Drawing(file[file.one_of("outline", "drawing")], path.parent if path else Path(), units)
 
 
+def _drawn_shapes(drawing: "Drawing", values: Values) -> tuple[Shape, list[Shape]]:
+    """The drawing's reader is handed names alone: conditions that are written in place get theirs first."""
+    fields = drawing.fields
+    for key in ("outer", "holes"):
+        if key in fields:
+            fields[key] = _with_names(fields[key], f"drawing.{key}", values)
+    for key in ("layers", "colors"):
+        if fields.optional(key).is_mapping:
+            pairs = [
+                (label, _with_names(given, f"drawing.{key}.{label.name('A key')}", values))
+                for label, given in fields[key].pairs(f"'{key}'")
+            ]
+            fields[key] = replace(fields[key], value=tuple(pairs))
+    return drawing.shapes(values)
+
+
+def _with_names(node: Node, place: str, values: Values) -> Node:
+    if node.is_list:  # only the holes have a list
+        holes = enumerate(node.items("A list of boundaries"), start=1)
+        return replace(node, value=[_with_names(hole, f"drawing.hole{n}", values) for n, hole in holes])
+    if node.value == "solid" or not values.is_condition(node):
+        return node
+    return replace(node, value=values.boundary(node, place=place))
+
+
 def _outline(file: Fields, values: Values) -> Shape:
     node = file["outline"]
     if isinstance(node.value, list) and len(node.value) == 1:
         node = node.value[0]
-    return read_shape(node, "the outline", values)
+    return read_shape(node, "the outline", "outline", values)
 
 
 def _check_version(root: Node) -> None:
@@ -109,38 +134,45 @@ def _system(file: Fields, units: str) -> System:
     return System(units, _TEMPERATURE_UNITS.choose(file["temperature_units"], "'temperature_units'"))
 
 
-def _length(file: Fields, axisymmetric: bool, values: Values) -> float:
+def _length(file: Fields, axisymmetric: bool, numbers: Numbers) -> float | None:
+    """In metres. A body of revolution has none."""
     if "length" not in file:
-        return 1.0
-    length = in_metres(values.number(file["length"], "'length'", LENGTH, checks.positive), values.system)
-    if "units" not in file and values.system.units != "m" and plain_number(file["length"]) is not None:
-        unit = values.system.units
-        values.warn(file["length"], f"'length' is read in {unit}, the drawing's unit. Give it a unit, as in '2 m'.")
-    if not axisymmetric:
-        return length
-    values.warn(file["length"], "'length' does not apply to an axisymmetric problem, and is ignored.")
-    return 1.0
+        return None if axisymmetric else 1.0
+    length = numbers.number(file["length"], "'length'", LENGTH, checks.positive)
+    if axisymmetric:
+        numbers.warn(file["length"], "'length' does not apply to an axisymmetric problem, and is ignored.")
+        return None
+    return in_metres(length, numbers.system)
 
 
 def _far(file: Fields, axisymmetric: bool, values: Values) -> str:
     if "far" not in file:
         return INSULATED
-    far = values.boundary(file["far"], "'far'")
+    far = values.boundary(file["far"], "'far'", "far")
     with checks.at(file["far"].where):
         check_far(far, axisymmetric)
     return far
 
 
-def _warn_of_unused(declared: Mapping[str, Node], parts: Iterable[Part], far: str, values: Values) -> None:
-    """A misspelt `hott: 75` would otherwise leave `hot` at its built-in 1 degree without a word."""
-    used = {far, INSULATED}.union(*map(boundary_names, parts))
-    defaults = [
-        f"'{name}' keeps its built-in {t}" for name, t in (("hot", 1), ("cold", 0)) if name in used - {*declared}
-    ]
-    note = f" ({' and '.join(defaults)})" if defaults else ""
-    for name, node in declared.items():
-        if name not in used:
-            values.warn(node, f"The boundary {checks.shown(name)} is declared, but no edge uses it{note}.")
+def _probes(node: Node, values: Values) -> dict[str, Point]:
+    if node.is_list and node.value:
+        node = _as_named_probes(node)
+    probes = node.named("'probes'")
+    return {name: values.point(point, f"The probe {checks.shown(name)}") for name, point in probes.items()}
+
+
+def _as_named_probes(node: Node) -> Node:
+    """A list of points as a mapping. An item may bring its own name, and a lone point needs no list."""
+    items = node.items("'probes'")
+    if not any(item.is_list or item.is_mapping or "," in str(item.value) for item in items):
+        items = [node]
+    pairs: list[tuple[Node, Node]] = []
+    for i, item in enumerate(items):
+        if item.is_mapping and all(point.is_list or point.is_mapping for _, point in item.pairs("A probe")):
+            pairs += item.pairs("A probe")
+        else:
+            pairs.append((replace(item, value=probe_name(i)), item))
+    return replace(node, value=tuple(pairs))
 
 
 def _first_few(warnings: list[str]) -> tuple[str, ...]:

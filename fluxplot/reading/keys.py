@@ -61,7 +61,7 @@ class Fields(dict[str, Node]):
 
     def text(self, word: str) -> str:
         node = self.optional(word)
-        return "" if node.value is None else node.text(f"'{word}'").strip()
+        return "" if node.value is None or node.is_null else node.text(f"'{word}'").strip()
 
     def one_of(self, *words: str) -> str:
         given = [word for word in words if word in self]
@@ -82,7 +82,7 @@ _CENTER = {"center": "centre"}
 _BOUNDARY = {"boundary": "bc condition boundary_condition boundaries"}
 _MATERIAL = {"k": "conductivity thermal_conductivity lambda λ", "k_angle": "conductivity_angle"}
 _THROUGH = {"through": "via thru"}
-_FORMS = {"rectangle": "rect box square", "circle": "disk disc", "ellipse": "", "polygon": "poly", "path": ""}
+_FORMS = {"rectangle": "rect box", "square": "", "circle": "disk disc", "ellipse": "", "polygon": "poly", "path": ""}
 FORMS = tuple(_FORMS)
 
 FILE = Words(
@@ -111,10 +111,16 @@ FILE = Words(
 )
 SHAPE = Words(_FORMS | _BOUNDARY)
 REGION = Words(_FORMS | _MATERIAL | {"name": "label material"})
-RECTANGLE = Words(_CENTER | {"size": "dimensions", "x": "", "y": "", "width": "", "height": ""})
+RECTANGLE = Words(
+    _CENTER
+    | {"corner": "lower_left bottom_left", "size": "dimensions", "side": "side_length"}
+    | {"x": "", "y": "", "width": "", "height": ""}
+    | _BOUNDARY
+)
 SIDES = Words({"left": "west", "right": "east", "top": "upper north", "bottom": "lower south"})
-CIRCLE = Words(_CENTER | {"diameter": "d dia diam", "radius": "r"})
-ELLIPSE = Words(_CENTER | {"semi_axes": "semi_axis radii", "angle": "rotation"})
+CIRCLE = Words(_CENTER | {"diameter": "d dia diam", "radius": "r"} | _BOUNDARY)
+ELLIPSE = Words(_CENTER | {"semi_axes": "semi_axis radii", "angle": "rotation"} | _BOUNDARY)
+POLYGON = Words({"points": "vertices"} | _BOUNDARY)
 STEP = Words({"to": "end"} | _THROUGH | _BOUNDARY)
 PATCH = Words({"from": "start", "to": "end"} | _THROUGH | _BOUNDARY)
 SLIT = Words({"points": "vertices polyline"} | _BOUNDARY)

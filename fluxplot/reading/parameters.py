@@ -31,11 +31,15 @@ class _Pending(Exception):
 
 
 class Parameters(Mapping[str, Quantity]):
-    """The parameters' values, and arithmetic on them. A bare value takes its dimension from `kinds`."""
+    """The parameters' values, and arithmetic on them. A bare value takes its dimension from `kinds`.
+
+    `used` holds the names that any arithmetic has asked for so far.
+    """
 
     def __init__(self, definitions: Mapping[str, Node], system: System, kinds: Mapping[str, Dimension]) -> None:
         self.system, self._definitions, self._kinds = system, definitions, kinds
         self.warnings: dict[str, None] = {}
+        self.used: set[str] = set()
         self._values: dict[str, Quantity] = {}
         self._calculated: dict[str, Quantity] = {}
         self._spent = 0
@@ -45,6 +49,7 @@ class Parameters(Mapping[str, Quantity]):
     def __getitem__(self, name: str) -> Quantity:
         if name in self._definitions and name not in self._values:
             raise _Pending(name)
+        self.used.add(name)
         return self._values[name]
 
     def __contains__(self, name: object) -> bool:
@@ -55,6 +60,14 @@ class Parameters(Mapping[str, Quantity]):
 
     def __len__(self) -> int:
         return len(self._definitions)
+
+    def as_numbers(self) -> dict[str, float]:
+        """The values as the report gives them."""
+        return {name: self.system.to_bare(self._values[name]) for name in self}
+
+    def named_in(self, text: str) -> set[str]:
+        """The parameters that stand as words in any text."""
+        return {word for word in re.findall(NAME, text) if word in self}
 
     def warn(self, node: Node, sentence: str) -> None:
         self.warnings[f"{node.where}: {sentence}" if node.where else sentence] = None
@@ -127,7 +140,11 @@ def read_parameters(declared: Node, overrides: Node, system: System) -> Paramete
         with suppress(GeometryError):
             as_written = Parameters(definitions, system, {})
             kinds = {name: as_written[name].dimension for name in changes}
-    return Parameters(definitions | changes, system, kinds)
+    parameters = Parameters(definitions | changes, system, kinds)
+    # The file still uses `w` when `D: w/4` is replaced for one run.
+    for name in changes:
+        parameters.used.update(*map(parameters.named_in, definitions[name].scalars()))
+    return parameters
 
 
 def _check_name(name: str, node: Node) -> None:

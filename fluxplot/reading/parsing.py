@@ -11,10 +11,12 @@ from typing import Any
 import yaml
 
 from ..errors import GeometryError
+from .punctuation import as_yaml
 from .tree import COLON, DECIMAL_COMMA, MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, Node
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _HARMLESS_TAGS = {None, "!", *(f"tag:yaml.org,2002:{tag}" for tag in ("str", "int", "float", "bool", "seq", "map"))}
+_NULLS = ("~", "null", "Null", "NULL")
 _OPENING_QUOTES, _CLOSING_QUOTES = "“„‘‚«", "”“’‘»"
 
 
@@ -22,6 +24,7 @@ def parse(text: str, name: str) -> Node:
     # The parser takes quadratic time over these, and no geometry needs one.
     if text.startswith("%TAG") or "\n%TAG" in text:
         raise GeometryError("A geometry file has no %TAG lines. Remove them.", name)
+    text = as_yaml(text)
     try:
         documents = _Composer(yaml.parse(text, Loader=_LOADER), name).documents()
         first, second = next(documents, None), next(documents, None)
@@ -64,6 +67,7 @@ class _Composer:
             )
         if kind is yaml.ScalarEvent:
             node.value = event.value if event.style else _plain(event.value)
+            node.is_null = not event.style and not event.tag and event.value in _NULLS
         elif kind is yaml.SequenceStartEvent:
             node.value = self._children(depth + 1)
         else:

@@ -31,11 +31,15 @@ class Quantity(NamedTuple):
 
 @dataclass(frozen=True)
 class System:
-    """A file's units, and the arithmetic that depends on them. `doubts` gathers what may not be as meant."""
+    """A file's units, and the arithmetic that depends on them. `doubts` gathers what may not be as meant.
+
+    `written` gathers the units that stand after numbers.
+    """
 
     units: str = "m"
     temperature_units: str = "C"
     doubts: list[str] = field(default_factory=list)
+    written: set[Unit] = field(default_factory=set)
 
     def _size(self, dimension: Dimension) -> float:
         """The SI size of a bare 1 of this dimension."""
@@ -54,6 +58,7 @@ class System:
     def with_unit(self, number: Quantity, unit: Unit) -> Quantity:
         if number.dimension != BARE:
             raise GeometryError(f"a unit follows what is already {number.dimension}. Remove one of the units")
+        self.written.add(unit)
         if unit.dimension != TEMPERATURE:
             return Quantity(finite(number.value * unit.size, number), unit.dimension)
         degree = self._size(TEMPERATURE)

@@ -4,11 +4,11 @@ from ..errors import GeometryError
 from ..problem import Problem
 from ..problem.checks import shown
 from .arithmetic import DECLARE_IT
+from .numbers import Numbers
 from .parameters import read_parameters
 from .quantities import System
 from .tree import from_python
 from .units import BARE, LENGTH, POWER, POWER_PER_LENGTH, TEMPERATURE, Dimension
-from .values import Values
 
 _KINDS = {
     "S": LENGTH,
@@ -24,7 +24,7 @@ _KINDS = {
 def read_target(problem: Problem, kind: str, value: float | str) -> float:
     """As in the report: SI, but for temperatures, which are in the problem's unit."""
     nothing = from_python({})
-    values = Values(read_parameters(nothing, nothing, System("m", problem.temperature_units)), [])
+    values = Numbers(read_parameters(nothing, nothing, System("m", problem.temperature_units)))
     try:
         return values.number(from_python(value, "the target"), f"The target {kind}", _KINDS[kind])
     except GeometryError as error:

@@ -1,6 +1,6 @@
 """The input as a tree whose every value knows its place."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from numbers import Real
@@ -24,12 +24,14 @@ class Node:
 
     Every scalar of a file is text; what it means is up to the key that it stands under.
     `after_comma` marks digits that follow a digit and a comma with no space, like the 5 in [0,5].
+    `is_null` marks YAML's null, which is no text, but may still be a name.
     """
 
     value: "str | float | list[Node] | tuple[tuple[Node, Node], ...] | None"
     source: str
     line: int = 0
     after_comma: bool = False
+    is_null: bool = False
 
     @property
     def where(self) -> str:
@@ -46,6 +48,17 @@ class Node:
     @property
     def is_empty(self) -> bool:
         return self.value in (None, "", [], (), "~", "null", "Null", "NULL", "none", "None")
+
+    def scalars(self) -> Iterator[str]:
+        """The text of every value in it, at any depth."""
+        if isinstance(self.value, str):
+            yield self.value
+        elif isinstance(self.value, list):
+            for item in self.value:
+                yield from item.scalars()
+        elif isinstance(self.value, tuple):
+            for _, item in self.value:
+                yield from item.scalars()
 
     def error(self, cause: str) -> GeometryError:
         return GeometryError(cause, self.where)

@@ -1,10 +1,12 @@
 """Units in the spellings that people use. Pint is loaded only for a word that the table here lacks."""
 
 import re
+import threading
 from collections.abc import Container
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from ..errors import GeometryError
 from ..problem import KELVINS_PER_DEGREE, METRES
 from ..problem.conditions import ABSOLUTE_ZERO
 
@@ -80,6 +82,8 @@ TEMPERATURE_SPELLINGS = {
     "K": "°K degK kelvin kelvins",
     "F": "°F ℉ ºF oF degF fahrenheit degrees_F degrees_fahrenheit",
 }
+_BTU = 1055.05585262  # J; this and the calorie are those of the International Table
+_CALORIE = 4.1868
 _SPELLINGS = {
     **{f"{name} {others}": Unit(METRES[name], LENGTH) for name, others in LENGTH_SPELLINGS.items()},
     **{
@@ -101,10 +105,14 @@ _SPELLINGS = {
     "MW": Unit(1e6, POWER),
     "J": Unit(1.0, _ENERGY),
     "kJ": Unit(1e3, _ENERGY),
-    "cal": Unit(4.1868, _ENERGY),
-    "kcal": Unit(4186.8, _ENERGY),
-    "Btu Btus": Unit(1055.05585262, _ENERGY),
-    "Btuh": Unit(1055.05585262 / 3600, POWER),
+    "cal calorie calories": Unit(_CALORIE, _ENERGY),
+    "kcal kilocalorie kilocalories": Unit(1e3 * _CALORIE, _ENERGY),
+    "Gcal": Unit(1e9 * _CALORIE, _ENERGY),
+    "Btu Btus": Unit(_BTU, _ENERGY),
+    "kBtu": Unit(1e3 * _BTU, _ENERGY),
+    "MMBtu": Unit(1e6 * _BTU, _ENERGY),
+    "Btuh": Unit(_BTU / 3600, POWER),
+    "kBtuh": Unit(1e3 * _BTU / 3600, POWER),
     "s sec": Unit(1.0, _TIME),
     "min": Unit(60.0, _TIME),
     "h hr hour": Unit(3600.0, _TIME),
@@ -119,6 +127,20 @@ _RUN_TOGETHER = re.compile(r"(?i)(W|Btu|hr?)?(m|cm|mm|ft|in)?([KCF])?")
 _NAME = re.compile(r"[(\s]*(\w+)")
 _FUNCTION_OR_INF = re.compile(r"(?i)\w+\(|inf")
 _MAX_WORDS = 8
+# Read in any letter case, these are not what their own case makes them.
+_OTHER_MEANINGS = {"Mm": "a megametre", "Dm": "a decametre", "Nm": "a newton metre", "NM": "a nautical mile"}
+# Trades that use the Btu write M, or even m, for the Roman thousand.
+_ROMAN_THOUSAND = re.compile(r"(?i)m_?(btu[sh]?|btuhr|bh)")
+_PINT_LOCK = threading.Lock()  # a registry fills its caches as it is asked
+
+
+def doubtful_case(spelling: str) -> list[str]:
+    """What there is to say of each word of a unit whose letter case gives it another meaning."""
+    words = re.findall(rf"(?<![A-Za-z])({'|'.join(_OTHER_MEANINGS)})[KCF]?(?![A-Za-z])", spelling)
+    return [
+        f"{word} is read as {word.lower()}, not as {_OTHER_MEANINGS[word]}. If that is right, write {word.lower()}"
+        for word in words
+    ]
 
 
 def scan_unit(text: str, start: int, names: Container[str]) -> tuple[Unit, int] | None:
@@ -194,7 +216,15 @@ def _look_up(word: str) -> list[Unit]:
         return [unit]
     if parts := _RUN_TOGETHER.fullmatch(word):
         return [_ANY_CASE[part.lower()] for part in parts.groups() if part]
-    return _ask_pint(word) if 3 <= len(word) <= 30 and word.isascii() else []
+    if _ROMAN_THOUSAND.fullmatch(word):
+        raise GeometryError(
+            f"the {word[0]} of {word} is a thousand to some and a million to others. "
+            "Write kBtu for a thousand Btu, or MMBtu for a million"
+        )
+    if not (3 <= len(word) <= 30 and word.isascii()):
+        return []
+    with _PINT_LOCK:
+        return _ask_pint(word)
 
 
 def _ask_pint(word: str) -> list[Unit]:

@@ -1,109 +1,71 @@
-"""Reads numbers, points and boundary names, each in the form that its key calls for."""
+"""Reads a file's values: its numbers, and its boundaries by name or in place."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Iterable
 
-from ..errors import GeometryError
-from ..problem import Point, checks
-from ..problem.conditions import BoundaryNames
-from .arithmetic import NAME
-from .keys import XY, Fields
-from .parameters import Parameters, plain_number
-from .quantities import MIXED_SCALES
-from .tree import DECIMAL_COMMA, Node
-from .units import ANGLE, BARE, CONDUCTIVITY, LENGTH, TEMPERATURE, Dimension
+from ..problem import checks
+from ..problem.names import BoundaryNames
+from .conditions import read_condition
+from .numbers import Check, Numbers
+from .parameters import Parameters
+from .tree import Node
 
-Check = Callable[[float, str], float]
+__all__ = ["Check", "Values"]
+
+_NUMBER_FIRST = re.compile(r"[-+−–(\s]*+\.?\d")
 
 
-class Values:
-    """Lengths and temperatures come out in the file's units, angles in degrees, and all else in SI."""
+class Values(Numbers):
+    """`declared` are the names and nodes under `boundaries`.
 
-    def __init__(self, parameters: Parameters, declared: list[str]) -> None:
-        self.parameters, self.system, self.warn = parameters, parameters.system, parameters.warn
-        self._find = BoundaryNames(declared)
+    `length` is in metres, for heat rates that are given per length; a body of revolution has none.
+    """
 
-    def number(self, node: Node, what: str, kind: Dimension, check: Check = checks.number) -> float:
-        value = plain_number(node)
-        if value is None:
-            value = self._calculate(node, what, kind)
-        try:
-            return check(value, what)
-        except GeometryError as error:
-            raise node.error(error.cause) from None
+    def __init__(
+        self, parameters: Parameters, declared: Iterable[tuple[str, Node]], length: float | None = 1.0
+    ) -> None:
+        super().__init__(parameters)
+        conditions = {name: read_condition(name, node, self, length) for name, node in declared}
+        self.names = BoundaryNames(conditions)
+        self._length = length
+        self._has_numbered_names = any(name.isdigit() for name in conditions)
 
-    def _calculate(self, node: Node, what: str, kind: Dimension) -> float:
-        quantity = self.parameters.quantity(node, what)
-        if quantity.dimension not in (BARE, kind):
-            raise self._wrong_kind(node, what, kind, quantity.dimension)
-        if kind == TEMPERATURE and quantity.shifted and abs(quantity.levels - 1) > 1e-9:
-            raise node.error(f"{checks.shown(node.value)} is ambiguous: {MIXED_SCALES}.")
-        return self.system.to_bare(quantity)
-
-    def _wrong_kind(self, node: Node, what: str, kind: Dimension, found: Dimension) -> GeometryError:
-        way_out = "Check its units, and those of any parameter in it."
-        if (kind, found) == (TEMPERATURE, ANGLE):
-            way_out = "Write °C, °F or K."
-        elif (product := re.search(rf"([\d.]+)\s*({NAME})", node.text(what))) and product[2] in self.parameters:
-            way_out = f"After a number, {product[2]} is a unit; for the parameter, write {product[1]}*{product[2]}."
-        return node.error(f"{what} must be {kind}, but {checks.shown(node.value)} is {found}. {way_out}")
-
-    def pair(self, node: Node, what: str, kind: Dimension = LENGTH, check: Check = checks.number) -> Point:
-        items = node.value
-        if not isinstance(items, list):
-            raise node.unexpected(what, "two numbers in square brackets, such as [0, 1.5]", _bracket_hint(node))
-        if len(items) != 2:
-            raise node.error(f"{what} must be two numbers, but has {len(items)}. {_bracket_hint(node)}".strip())
-        first, second = items
-        if second.after_comma and re.match(r"0\d", second.text(what)):
-            raise node.error(f"{what} looks like one number with a comma in it. Give two. {DECIMAL_COMMA}")
-        return self.number(first, what, kind, check), self.number(second, what, kind, check)
-
-    def point(self, node: Node, what: str, check: Check = checks.number) -> Point:
-        if node.is_mapping:
-            fields = Fields(node, "a point", XY)
-            return self.number(fields["x"], what, LENGTH, check), self.number(fields["y"], what, LENGTH, check)
-        return self.pair(node, what, LENGTH, check)
-
-    def points(self, node: Node, what: str, check: Check = checks.number) -> list[Point]:
-        items = node.items(f"The points of {what}", "a list such as [[0, 0], [1, 0]]")
-        return [self.point(item, f"A point of {what}", check) for item in items]
-
-    def angle(self, fields: Fields, key: str) -> float:
-        if key not in fields:
-            return 0.0
-        node = fields[key]
-        angle = self.number(node, f"'{key}'", ANGLE)
-        if 0 < abs(angle) < 7 and re.search(r"(?i)\bpi\b|π|radians\(|\ba(sin|cos|tan)\(", node.text(key)):
-            self.warn(
-                node, f"'{key}' is in degrees, and comes to {angle:g}°. If it is in radians, write 'rad' after it."
-            )
-        return angle
-
-    def conductivity(self, node: Node) -> float | Point:
-        what = "The conductivity k"
-        if not node.is_list:
-            return self.number(node, what, CONDUCTIVITY, checks.positive)
-        k1, k2 = self.pair(node, what, CONDUCTIVITY, checks.positive)
-        if node.items(what)[1].after_comma:
-            self.warn(node, f"k is read as two conductivities, {k1:g} and {k2:g}. {DECIMAL_COMMA}")
-        return k1, k2
-
-    def boundary(self, node: Node, what: str = "A boundary") -> str:
-        if node.is_list or node.is_mapping:
-            raise node.unexpected(
-                what, "one name here", "Conditions are declared under 'boundaries', and used by name."
-            )
+    def boundary(self, node: Node, what: str = "A boundary", place: str = "edge") -> str:
+        """The boundary's name. A condition that is written here is named after `place`."""
+        if node.is_list or node.value is None:
+            raise node.unexpected(what, "one name or condition", "Only a polygon's edges take a list.")
+        if self.is_condition(node, what):
+            return self._in_place(node, place)
         name = node.name(what)
-        try:
-            return self._find(name)
-        except GeometryError as error:
-            raise node.error(error.cause) from None
+        with checks.at(node.where):
+            found = self.names.find(name)
+        if not found and name not in self.names.conditions:
+            raise node.error(self.names.undefined(name).cause)
+        return found or name
 
+    def is_condition(self, node: Node, what: str = "A boundary") -> bool:
+        """Whether a condition stands here in place of a name. A declared or built-in name wins."""
+        if node.is_mapping:
+            return True
+        if node.is_list or node.value is None:
+            return False
+        text = node.name(what)
+        with checks.at(node.where):
+            if self.names.find(text):
+                return False
+        return bool(_NUMBER_FIRST.match(text)) or self._starts_with_parameter(text)
 
-def _bracket_hint(node: Node) -> str:
-    if isinstance(node.value, list):
-        return DECIMAL_COMMA if len(node.value) > 2 else "Put a comma between them."
-    if isinstance(node.value, str) and node.value.startswith("("):
-        return "Round brackets do not make a list."
-    return ""
+    def _starts_with_parameter(self, text: str) -> bool:
+        """As `T1 + 5` and `abs(T1)` do. A misspelt name such as `hot side` or `wall-D` does not."""
+        first = re.match(r"(?:[-+(\s]|\w++\()*+(\w+)", text)
+        return bool(first and (first[1] in self.parameters or first[1].isdigit()))
+
+    def _in_place(self, node: Node, place: str) -> str:
+        condition = read_condition(place, node, self, self._length)
+        if self._has_numbered_names and not node.is_mapping and (text := node.name("A boundary")).isdigit():
+            unit = self.system.temperature_units
+            self.warn(
+                node, f"No boundary is named {text}, so it is read as a temperature. For that, write {text} {unit}."
+            )
+        formula = frozenset("".join(text.split()) for text in node.scalars() if self.parameters.named_in(text))
+        return self.names.add(condition, place, formula)

@@ -8,6 +8,7 @@ import shapely
 
 from ...geometry.section import Material
 from ...problem import Convection, HeatFlux, Insulated
+from ...problem.conditions import is_symmetry
 from .lettering import Words
 from .looks import Look, short
 from .shapes import Geometry, arrowheads, rectangles, strings
@@ -47,7 +48,8 @@ def fill_entry(text: str, brush: Brush) -> Entry:
 
 def surface_entries(looks: Iterable[Look]) -> list[Entry]:
     def entry(look: Look) -> Entry:
-        lift = 3j * isinstance(look.condition, Insulated | Convection | HeatFlux)
+        has_fringe = isinstance(look.condition, Insulated | Convection | HeatFlux) and not is_symmetry(look.condition)
+        lift = 3j * has_fringe
         return Entry(look.meaning, lambda sheet, at: draw_surface(sheet, _dash(at + lift), look))
 
     different = {look.meaning: look for look in sorted(looks, key=lambda look: (not look.label, -look.warmth))}

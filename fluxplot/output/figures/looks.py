@@ -47,6 +47,8 @@ def look_of(name: str, condition: Condition, unit: str, span: tuple[float, float
             return Look(condition, float(rate > 0), label, f"{name}: isothermal, {label}")
         case HeatRate():
             return Look(condition, warmth, "floating", f"{name}: isothermal, no net heat")
+        case Insulated(symmetry=True):
+            return Look(condition, warmth, "", "symmetry: results are for this side alone")
     return Look(Insulated(), warmth, "", "insulated")
 
 

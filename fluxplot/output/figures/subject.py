@@ -10,6 +10,7 @@ from ...arrays import Points, Reals
 from ...geometry.curves import Box
 from ...geometry.reduction import Copy, Reduction
 from ...net.net import Net
+from ...problem.conditions import is_symmetry
 from ...results.solution import Solution
 from .cells import Cells, section_cells
 from .close_up import close_up_window
@@ -71,7 +72,8 @@ class Subject:
         sections = self.reduction.sections
         if sections == 1 and not self.reduction.whole.axisymmetric:
             return None
-        heading = f"The section: 1/{sections} of the body" if sections > 1 else "The section that is revolved"
+        whole_name = "that part" if self._is_part else "the body"
+        heading = f"The section: 1/{sections} of {whole_name}" if sections > 1 else "The section that is revolved"
         window = trimmed(self.window, self.section)
         if not window:
             return None
@@ -119,9 +121,16 @@ class Subject:
         return self.solution._field.temperature(whole.frame.to_file(z), 1e-3)
 
     @property
+    def _is_part(self) -> bool:
+        """Whether the user has cut the body along a line of symmetry."""
+        return any(is_symmetry(look.condition) for look in self.looks.values())
+
+    @property
     def _heading(self) -> str:
         if self.reduction.whole.axisymmetric:
             return "A cut through the axis"
+        if self._is_part:
+            return "The part that was typed"
         is_whole = abs(size_of(self.window)) > 0.999 * abs(size_of(self.whole.solid.bounds))
         return "The whole body" if is_whole else "The body"
 

@@ -46,6 +46,8 @@ def draw_surface(
     color = look.color(sheet.style)
     pen = Pen(color, 2.8 * weight, depth=Depth.SURFACE)
     match look.condition:
+        case Insulated(symmetry=True):
+            sheet.stroke(lines, replace(sheet.style.mirror, width=1.5 * weight, depth=Depth.SURFACE))
         case Insulated():
             sheet.stroke(lines, replace(pen, width=(2.4 if is_slit else 1.2) * weight))
             feet, tips = _bristles(lines, 4 * weight, (4 - 4j) * weight, solid)
