@@ -3,6 +3,7 @@
 import math
 
 import ezdxf
+import pytest
 
 import fluxplot
 
@@ -42,3 +43,22 @@ def shape_factor(problem):
 
 def said(problem):
     return " ".join(problem.remarks + problem.warnings)
+
+
+def box(x0, y0, x1, y1):
+    return [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
+
+
+def plate(space, **attributes):
+    """A square of side 100, with a bore of radius 10 in the middle."""
+    space.add_lwpolyline(SQUARE, close=True, dxfattribs=attributes)
+    space.add_circle((50, 50), 10, dxfattribs=attributes)
+    return space
+
+
+def assert_is_plate(problem, warning=None):
+    """That the plate was read, and with no warning but the one named."""
+    assert {(round(x, 6), round(y, 6)) for x, y in (step.to for step in problem.outline.steps)} == {*SQUARE}
+    [bore] = problem.holes
+    assert (*bore.center, bore.radius) == pytest.approx((50, 50, 10))
+    assert [warning in text for text in problem.warnings] == [True] if warning else problem.warnings == ()

@@ -54,11 +54,19 @@ def test_a_section_without_holes_gets_conditions_that_can_be_solved(tmp_path, so
 
 def test_a_sheet_that_cannot_be_read_whole_still_gives_its_layers(tmp_path):
     space = ring(sheet(), layer="part")
-    space.add_line((0, 0), (5, 0), dxfattribs={"layer": "stray"})
+    space.add_circle((0, 0), 5, dxfattribs={"layer": "stray"})
     space.doc.saveas("part.dxf")
     result = run("check", "part.dxf")
-    assert "loose ends on layer 'stray'" in str(result.exception)
+    assert "(5, 0) on layer 'stray'" in str(result.exception)
     assert len(saved(result.stdout.replace("# only: [part, stray]", "only: [part]"), tmp_path).holes) == 1
+
+
+def test_a_sheet_of_several_parts_gives_the_key_that_picks_one(tmp_path):
+    space = ring(sheet())
+    space.add_circle((0, 0), 5)
+    space.doc.saveas("part.dxf")
+    text = run("check", "part.dxf").stdout
+    assert saved(text.replace("# at: [0, 0]", "at: [30, 50]"), tmp_path).outline.radius == pytest.approx(40)
 
 
 @pytest.mark.parametrize("name", ["part.dxf", "part.png"])

@@ -11,7 +11,7 @@ from ezdxf import path
 from ezdxf.math import rational_bspline_from_arc
 
 from fluxplot.problem import Circle, Ellipse
-from fluxplot.reading.drawings.dxf import read_pieces
+from fluxplot.reading.drawings.dxf import read_contents
 from fluxplot.reading.drawings.dxf_file import open_dxf
 from fluxplot.reading.drawings.notes import Notes
 from fluxplot.reading.drawings.pieces import sample
@@ -94,7 +94,7 @@ def test_curves_in_nested_blocks_are_scaled_turned_and_mirrored(tmp_path, placin
     space.doc.blocks.new("outer").add_blockref("inner", (2, 3), dxfattribs={"xscale": -1, "rotation": 90})
     space.add_blockref("outer", (20, 10), dxfattribs=placing).grid((1, 2), (0, 50))
     space.doc.saveas(tmp_path / "part.dxf")
-    pieces, _ = read_pieces(open_dxf(tmp_path / "part.dxf"), (), (), Notes())
+    pieces = read_contents(open_dxf(tmp_path / "part.dxf"), (), {}, Notes()).curves
     ours = shapely.MultiLineString([np.column_stack([z.real, z.imag]) for z in (sample([p]) for p in pieces)])
     theirs = []
     for entity, column in product(space.doc.blocks["inner"], (0, 50)):

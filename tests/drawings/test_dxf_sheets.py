@@ -52,12 +52,12 @@ def test_paper_space_is_read_if_there_is_nothing_else(tmp_path):
 
 
 def test_a_frame_is_pointed_out_and_only_leaves_it_out(tmp_path):
-    space = lines(ring(sheet(), layer="part"), [(0, 0), (297, 0), (297, 210), (0, 210)], layer="A4")
+    space = lines(ring(sheet(), layer="tube"), [(0, 0), (300, 0), (300, 200), (0, 200)], layer="edge")
     with pytest.raises(GeometryError, match=r"only a frame.*'only'"):
         read(space, tmp_path)
-    assert shape_factor(read(space, tmp_path, only=["Part"])) == pytest.approx(ANNULUS, rel=1e-6)
-    with pytest.raises(GeometryError, match="Did you mean 'part'"):
-        read(space, tmp_path, only=["prat"])
+    assert shape_factor(read(space, tmp_path, only=["Tube"])) == pytest.approx(ANNULUS, rel=1e-6)
+    with pytest.raises(GeometryError, match="Did you mean 'tube'"):
+        read(space, tmp_path, only=["tueb"])
 
 
 def test_a_frame_round_a_solid_part_is_a_warning(tmp_path):

@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...errors import GeometryError, suggestion
-from ...problem import INSULATED, Shape, checks
+from ...problem import INSULATED, Patch, Shape, checks
 from .. import examples, keys
 from ..keys import Fields
 from ..text import PICTURE_SUFFIXES
 from ..tree import Node
 from ..units import LENGTH
 from ..values import Values
-from .loops import chain
+from .frames import is_bare_frame
 from .nesting import nest
 from .notes import Notes, counted
 from .pieces import Loop, as_shape
@@ -54,14 +54,17 @@ class Drawing:
     def loops(self, values: Values) -> tuple[Loop, list[Loop]]:
         return self._traced(values) if self.is_picture else self._chained(values)
 
-    def shapes(self, values: Values) -> tuple[Shape, list[Shape]]:
+    def shapes(self, values: Values, patches: Sequence[Patch] = ()) -> tuple[Shape, list[Shape]]:
+        """`patches` are the file's: where they lie can show that the outline is only a frame."""
         outline, holes = self.loops(values)
+        self._warn_of_bare_frame(outline, holes, patches)
         outer = values.boundary(self.fields["outer"], "'outer'") if "outer" in self.fields else INSULATED
         inner = self._hole_boundaries(len(holes), values)
         for key, loops in (("outer", [outline]), ("holes", holes)):
             if key in self.fields and all(piece.boundary for loop in loops for piece in loop):
                 reason = "every edge there has a boundary of its own" if loops else "the drawing has no holes"
-                values.warn(self.fields[key], f"'{key}' has no effect: {reason}.")
+                hint = " See that 'at' is in the solid, and not in a hole." if "at" in self.fields and not loops else ""
+                values.warn(self.fields[key], f"'{key}' has no effect: {reason}.{hint}")
         with self._reading():
             shapes = [as_shape(*pair, self.path.name) for pair in zip([outline, *holes], [outer, *inner], strict=True)]
         self.notes.remarks[:0] = [self._summary(outline, holes)]
@@ -69,6 +72,16 @@ class Drawing:
         for warning in self.notes.warnings:
             values.warn(Node(None, self.path.name), warning)
         return shapes[0], shapes[1:]
+
+    def _warn_of_bare_frame(self, outline: Loop, holes: Sequence[Loop], patches: Sequence[Patch]) -> None:
+        if self.is_picture or "outer" in self.fields or "at" in self.fields:
+            return
+        ends = [complex(*end) for patch in patches for end in (patch.start, patch.end)]
+        if np.isfinite(ends).all() and is_bare_frame(outline, holes, ends):
+            self.notes.warnings.append(
+                "The outline may be only the frame of the sheet: it is a rectangle, and every boundary is on the one "
+                "loop inside it. Give a point in the section as 'at: [x, y]'."
+            )
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
@@ -88,25 +101,36 @@ class Drawing:
         return replace(dxf, scale=1.0) if self.given_units else dxf
 
     def _chained(self, values: Values) -> tuple[Loop, list[Loop]]:
-        from .dxf import read_pieces
+        from .dxf import read_contents
+        from .section import Wishes, find_section
+        from .sheet import layer_key
 
-        labels, picks = self.fields.optional("layers").named("'layers'"), self.fields.optional("only")
+        labels = self.fields.optional("layers").named("'layers'")
+        picks = self.fields.optional("only")
         only = {
             node.name("A layer"): node for node in (picks.items("'only'") if picks.is_list else [picks]) if node.value
         }
-        boundaries = {checks.folded(layer): values.boundary(node) for layer, node in labels.items()}
+        boundaries = {layer_key(layer): values.boundary(node) for layer, node in labels.items()}
+        wishes = Wishes(self._at(values), self._gap(values))
         dxf = self._dxf
         self._note_units(dxf)
         with self._reading():
-            pieces, self.layers = read_pieces(dxf, only, labels, self.notes)
+            contents = read_contents(dxf, [*map(layer_key, only)], boundaries, self.notes)
+        self.layers = contents.layers
         for layer, node in (only | labels).items():
-            if checks.folded(layer) not in map(checks.folded, self.layers):
+            if layer_key(layer) not in map(layer_key, self.layers):
                 advice = suggestion(layer[:100], self.layers[:100])
                 raise node.error(f"{self.path.name} has no curve on a layer {checks.shown(layer)}. {advice}")
         with self._reading():
-            loops = chain([replace(p, boundary=boundaries.get(checks.folded(p.layer))) for p in pieces], self.notes)
-            way_out = "Delete what is not the section, or pick its layers with 'only'."
-            return nest(loops, way_out, self.notes, self._at(values))
+            return find_section(contents, wishes, self.notes)
+
+    def _gap(self, values: Values) -> float | None:
+        if "gap" not in self.fields:
+            return None
+        gap = values.number(self.fields["gap"], "'gap'", LENGTH)
+        if gap < 0:
+            raise self.fields["gap"].error("'gap' is the widest gap to close, so it cannot be negative.")
+        return gap
 
     def _at(self, values: Values) -> complex | None:
         return complex(*values.point(self.fields["at"], "'at'")) if "at" in self.fields else None

@@ -1,73 +1,106 @@
 """From an open DXF file to loose pieces."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from itertools import islice
 from typing import Any
 
 import ezdxf
 import numpy as np
+from ezdxf.math import Matrix44, Vec3
 
 from ...errors import GeometryError
-from ...problem.checks import LARGEST, folded
+from ...problem.checks import LARGEST
 from ...words import listed
 from . import splines
+from .clips import unclipped
+from .contents import Contents
 from .dxf_file import Dxf, quietly
 from .entities import READERS, View
+from .marks import read_marks
+from .network import SAME
 from .notes import Notes, counted, on_layers
-from .pieces import Piece, extent
-from .sheet import Setting, Sheet
+from .pieces import Piece, extent, place, sample
+from .planes import face_on
+from .sheet import Placed, Setting, Sheet, layer_key
 
 _MAX_PIECES, _MAX_SPANS = 50_000, 5_000
-_MAY_HOLD_EDGES = re.compile("REGION|3D|BODY|MESH|SURFACE|MLINE|TRACE|PROXY|INSERT of")
+_MAY_HOLD_EDGES = re.compile("REGION|3D|BODY|MESH|SURFACE|MLINE|MPOLYGON|TRACE|PROXY|INSERT of")
 
 
-def read_pieces(dxf: Dxf, only: Collection[str], named: Collection[str], notes: Notes) -> tuple[list[Piece], list[str]]:
-    """The pieces on the `only` layers, or on all; and the names of all the layers that hold curves."""
-    sheet = Sheet(dxf.document, {*map(folded, only)}, {*map(folded, (*only, *named))}, notes)
-    if dxf.damaged:
-        notes.warnings.append("The file breaks the rules of DXF, and was repaired. See that nothing is missing.")
+def read_contents(dxf: Dxf, only: Collection[str], boundaries: Mapping[str, str], notes: Notes) -> Contents:
+    """What is on the `only` layers, or on all. `boundaries` names the edges on some layers. Both go by `layer_key`."""
+    notes.extend(dxf.repairs)
+    sheet = Sheet(dxf.document, {*only}, {*only, *boundaries}, notes)
+    hatch_notes = Notes()
     with quietly(), _blaming("A block or layer"):
-        found = _without_hatches(_entities(sheet, Setting(ezdxf.math.Matrix44.scale(dxf.scale)), notes), notes)
-        pieces = _pieces(found, notes)
+        found = _entities(sheet, Setting(Matrix44.scale(dxf.scale)), notes)
+        drawn = [placed for placed in found if placed[0].dxftype() != "HATCH"]
+        hatches = [placed for placed in found if placed[0].dxftype() == "HATCH"]
+        facing = face_on(_points_in_space(found), notes)
+        curves = _pieces(drawn, facing, notes)
+        read_hatches = _pieces_if_sound if drawn else _pieces
+        hatching = read_hatches(hatches, facing, hatch_notes)
+        dashed = _pieces_if_sound(sheet.dashed, facing, Notes())
+        hidden = _pieces_if_sound(sheet.hidden, facing, Notes())
+        marks = read_marks((entity, setting.matrix @ facing) for entity, setting in sheet.marks)
     if doubtful := [kind for kind in notes.skipped if _MAY_HOLD_EDGES.search(kind)]:
         notes.warnings.append(f"Skipped {listed(doubtful)}. If that is part of the section, explode it into curves.")
-    if closed := [setting.layer for entity, setting in sheet.dashed if _is_closed(entity)]:
-        notes.warnings.append(
-            f"Skipped {counted(len(closed), 'dashed loop')}{on_layers(closed)}. Draw the section in continuous lines."
-        )
-    return pieces, list(sheet.used.values())
+    _warn_of_empty_arcs(drawn, notes)
+    _warn_of_tiny_circles(curves, notes)
+
+    def labelled(piece: Piece, entity: int) -> Piece:
+        return replace(piece, boundary=boundaries.get(layer_key(piece.layer)), entity=entity)
+
+    return Contents(
+        curves=[labelled(piece, piece.entity) for piece in curves],
+        hatching=[labelled(piece, len(drawn) + piece.entity) for piece in hatching],
+        hatch_count=len(hatches),
+        hatch_notes=hatch_notes,
+        dashed=dashed,
+        hidden=hidden,
+        marks=marks,
+        layers=list(sheet.used.values()),
+    )
 
 
-def _entities(sheet: Sheet, top: Setting, notes: Notes) -> list[tuple[Any, Setting]]:
-    found = list(sheet.curves(sheet.document.modelspace(), top))
+def _entities(sheet: Sheet, top: Setting, notes: Notes) -> list[Placed]:
+    found = sheet.curves(sheet.document.modelspace(), top)
     papers = [layout for layout in sheet.document.layouts if not layout.is_modelspace]
     on_paper = [entity for layout in papers for entity in layout if entity.dxftype() != "VIEWPORT"]
     if sheet.used or not on_paper:
         notes.skipped["entities in paper space"] += len(on_paper)
         return found
     notes.warnings.append("Model space holds no curves, so paper space was read. See that its scale is 1:1.")
-    return list(sheet.curves(on_paper, top))
+    return sheet.curves(on_paper, top)
 
 
-def _without_hatches(found: list[tuple[Any, Setting]], notes: Notes) -> list[tuple[Any, Setting]]:
-    """A hatch repeats the edges round it, so it counts only where there is nothing else."""
-    curves = [(entity, setting) for entity, setting in found if entity.dxftype() != "HATCH"]
-    if curves:
-        notes.skipped["HATCH"] += len(found) - len(curves)
-    elif found:
-        notes.remarks.append("The section is the boundary of the hatching.")
-    return curves or found
+def _points_in_space(found: list[Placed]) -> Iterator[list[Vec3]]:
+    """For each entity, points that span it."""
+    for entity, setting in found:
+        view = View(setting.matrix)
+        with suppress(GeometryError):
+            _curves(entity, view, setting.layer)
+            yield view.seen
 
 
-def _pieces(found: Iterable[tuple[Any, Setting]], notes: Notes) -> list[Piece]:
+def _pieces_if_sound(found: list[Placed], facing: Matrix44, notes: Notes) -> list[Piece]:
+    """For entities that need not be part of the section, so that a fault in them is no reason to refuse the file."""
+    try:
+        return _pieces(found, facing, notes)
+    except GeometryError:
+        return []
+
+
+def _pieces(found: list[Placed], facing: Matrix44, notes: Notes) -> list[Piece]:
+    """A piece's `entity` is its index in `found`."""
     pieces: list[Piece] = []
     stretches: list[splines.Stretch] = []
     sloping = []
     for number, (entity, setting) in enumerate(found):
-        view = View(setting.matrix)
+        view = View(setting.matrix @ facing)
         for curve in _curves(entity, view, setting.layer):
             curve = replace(curve, layer=setting.layer, entity=number)
             pieces.append(curve) if isinstance(curve, Piece) else stretches.append(curve)
@@ -82,7 +115,9 @@ def _pieces(found: Iterable[tuple[Any, Setting]], notes: Notes) -> list[Piece]:
             f"Not parallel to the xy plane, and read as seen from above: {counted(len(sloping), 'curve')}"
             f"{on_layers(sloping)}."
         )
-    return pieces + _fitted(stretches, pieces, notes) if stretches else pieces
+    if stretches:
+        pieces += _fitted(stretches, pieces, notes)
+    return unclipped(pieces, [setting.clips for _, setting in found], facing, notes)
 
 
 def _curves(entity: Any, view: View, layer: str) -> list[Piece | splines.Stretch]:
@@ -123,5 +158,26 @@ def _fitted(stretches: list[splines.Stretch], others: list[Piece], notes: Notes)
     return exact + fitted
 
 
-def _is_closed(entity: Any) -> bool:
-    return entity.dxftype() == "CIRCLE" or bool(getattr(entity, "is_closed", False) or getattr(entity, "closed", False))
+def _warn_of_empty_arcs(drawn: list[Placed], notes: Notes) -> None:
+    """Some programs show an arc from an angle to itself as a circle, and others show nothing."""
+    layers = [
+        setting.layer
+        for entity, setting in drawn
+        if entity.dxftype() == "ARC" and entity.dxf.radius and entity.dxf.start_angle == entity.dxf.end_angle
+    ]
+    if layers:
+        notes.warnings.append(
+            f"Skipped {counted(len(layers), 'arc')} with equal start and end angles{on_layers(layers)}. "
+            "If a circle is meant, draw one."
+        )
+
+
+def _warn_of_tiny_circles(pieces: list[Piece], notes: Notes) -> None:
+    """A fine wire is a hole that counts, however small."""
+    size = extent(sample(pieces)) if pieces else 0.0
+    lost = [piece for piece in pieces if abs(piece.half) > 1.5 and 0 < piece.chord <= SAME * size]
+    if lost:
+        notes.warnings.append(
+            f"Skipped a circle under {SAME * size:.2g} across, at {place(lost[0].start, size)}. If it is part of the "
+            "section, give it under 'holes'."
+        )

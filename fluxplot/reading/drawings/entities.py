@@ -13,16 +13,23 @@ from .splines import Stretch, spans
 Curves = Iterator[Piece | Stretch]
 _MAX_FIT_POINTS = 1000
 _FRAME_VERTEX = 16  # a control point of a smoothed polyline, which is not on it
+_TEXT_BOX = 8  # a hatch's path that only keeps the hatching off a label
 
 
 class View:
-    """Takes the coordinates of a block to the drawing's x and y, and notes whether anything slopes in z."""
+    """Takes the coordinates of a block to the drawing's x and y, and notes whether anything slopes in z.
+
+    `seen` gathers points in space that span what was viewed.
+    """
 
     def __init__(self, matrix: Matrix44) -> None:
-        self.matrix, self.slopes = matrix, False
+        self.matrix = matrix
+        self.slopes = False
+        self.seen: list[Vec3] = []
 
     def points(self, points: Iterable[Any]) -> list[complex]:
         placed = list(self.matrix.transform_vertices(map(Vec3, points)))
+        self.seen += placed
         self.slopes |= any(abs(p.z - placed[0].z) > 1e-6 * p.distance(placed[0]) for p in placed)
         return [complex(p.x, p.y) for p in placed]
 
@@ -31,6 +38,7 @@ class View:
         axes = [self.matrix.transform_direction(axis) for axis in (x_axis, y_axis)]
         self.slopes |= any(abs(axis.z) > 1e-6 * axis.magnitude for axis in axes)
         frame = *self.points([origin]), *(complex(axis.x, axis.y) for axis in axes)
+        self.seen += [self.seen[-1] + axis for axis in axes]
         return (piece.mapped(*frame) for piece in pieces)
 
     def own_plane(self, pieces: Iterable[Piece], entity: Any, elevation: float) -> Curves:
@@ -49,7 +57,13 @@ def _flat(point: Any) -> complex:
 
 def _sweep(start: float, end: float) -> float:
     """Anticlockwise from one angle to the other, in radians. Rounding must not make a sliver of a full turn."""
-    return math.tau if abs(abs(end - start) - math.tau) < 1e-5 else (end - start) % math.tau
+    turn = end - start
+    turns = round(turn / math.tau)
+    # Such as 0 to 6.2832: a few digits of 2π overshoot it.
+    overshoots = turns > 0 and 0 <= turn - turns * math.tau < 0.02
+    if overshoots or (turns and abs(turn - turns * math.tau) < 1e-5):
+        return math.tau
+    return turn % math.tau
 
 
 def _circular(center: Any, radius: float, start_degrees: float, end_degrees: float) -> list[Piece]:
@@ -135,11 +149,13 @@ def _closed_through(points: list[complex]) -> Curves:
 def _hatch(entity: Any, view: View) -> Curves:
     elevation, pieces = Vec3(entity.dxf.elevation).z, list[Piece]()
     for path in entity.paths:
+        if path.path_type_flags & _TEXT_BOX:
+            continue
         if hasattr(path, "vertices"):
             pieces += _bulging([(complex(x, y), bulge) for x, y, bulge in path.vertices], closed=True)
         for edge in getattr(path, "edges", ()):
             if edge.type.name != "SPLINE":
-                pieces += _hatch_edge(edge)
+                pieces += _hatch_edge(edge, is_alone=len(path.edges) == 1)
                 continue
             spline, ocs = edge.construction_tool(), OCS(_normal(entity))
             control = [ocs.to_wcs(Vec3(p.x, p.y, elevation)) for p in spline.control_points]
@@ -147,13 +163,20 @@ def _hatch(entity: Any, view: View) -> Curves:
     yield from view.own_plane(pieces, entity, elevation)
 
 
-def _hatch_edge(edge: Any) -> list[Piece]:
+def _hatch_edge(edge: Any, is_alone: bool) -> list[Piece]:
     if edge.type.name == "LINE":
         return [Piece(_flat(edge.start), _flat(edge.end))]
+    start = math.radians(edge.start_angle)
+    sweep = _sweep(start, math.radians(edge.end_angle))
+    # A path is closed, so an edge that is all of it goes right round.
+    if is_alone and min(sweep, math.tau - sweep) < 0.02:
+        sweep = math.tau
     if edge.type.name == "ARC":
-        return _circular(edge.center, edge.radius, edge.start_angle, edge.end_angle)
+        return arc(_flat(edge.center), abs(edge.radius), start, sweep)
+    # The parameters are reduced to one turn, so only the angles tell a whole ellipse from none.
+    sweep = math.tau if sweep in (0, math.tau) else (edge.end_param - edge.start_param) % math.tau
     major = _flat(edge.major_axis)
-    pieces = arc(0j, 1, edge.start_param, _sweep(edge.start_param, edge.end_param) or math.tau)
+    pieces = arc(0j, 1, edge.start_param, sweep)
     return [piece.mapped(_flat(edge.center), major, 1j * major * edge.ratio) for piece in pieces]
 
 

@@ -1,7 +1,6 @@
 """Tells the outline from the holes."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import shapely
@@ -9,10 +8,8 @@ import shapely
 from ...errors import GeometryError
 from ...words import listed
 from .notes import Notes, on_layers
-from .pieces import Loop, extent, place, point, sample
+from .pieces import Loop, Piece, extent, place, point, sample
 
-_FRAME_LAYER = re.compile(r"border|title|sheet|format|rahmen|cartouche|^frame$", re.IGNORECASE)
-_PAPERS = {(210, 297), (297, 420), (420, 594), (594, 841), (841, 1189), (8.5, 11), (11, 17), (17, 22), (22, 34)}
 _SLACK = 1e-3  # of a loop's area: what sampling its arcs may put on the wrong side of another
 
 
@@ -23,7 +20,7 @@ def nest(loops: Sequence[Loop], way_out: str, notes: Notes, at: complex | None =
     """
     if at is not None:
         loops = part_at(loops, at, notes)
-    areas = [shapely.make_valid(polygon(loop)) for loop in loops]
+    areas = [area_of(loop) for loop in loops]
     outer = max(range(len(loops)), key=lambda n: areas[n].envelope.area + areas[n].area)
     size = extent(sample(loops[outer]))
     inner = sorted(set(range(len(loops))) - {outer}, key=lambda n: _reading_order(areas[n], size))
@@ -48,14 +45,12 @@ def nest(loops: Sequence[Loop], way_out: str, notes: Notes, at: complex | None =
             notes.warnings.append(f"Holes {i + 1} and {j + 1} overlap. Both are cut out.")
     if crossing := [named(n) for n in inner if shares[n] < 1 - _SLACK]:
         notes.warnings.append(f"A loop that crosses the outline is cut out as a notch: at {listed(crossing)}.")
-    if inner and _is_frame(loops[outer], areas[outer]):
-        notes.warnings.append(f"The outline, at {named(outer)}, looks like the frame of the sheet. {way_out}")
     return loops[outer], [loops[n] for n in inner]
 
 
 def part_at(loops: Sequence[Loop], at: complex, notes: Notes) -> list[Loop]:
     """The loops that bound the solid in which a point lies."""
-    areas = [shapely.make_valid(polygon(loop)) for loop in loops]
+    areas = [area_of(loop) for loop in loops]
     around = [n for n, area in enumerate(areas) if shapely.intersects_xy(area, at.real, at.imag)]
     if not around:
         raise GeometryError(
@@ -81,6 +76,15 @@ def polygon(loop: Loop) -> Any:
     return shapely.polygons(shapely.linearrings(z.real, z.imag))
 
 
+def area_of(loop: Loop) -> Any:
+    """What a loop encloses, even if it crosses itself."""
+    return shapely.make_valid(polygon(loop))
+
+
+def linework(pieces: Iterable[Piece]) -> Any:
+    return shapely.multilinestrings([shapely.linestrings(z.real, z.imag) for z in map(Piece.sample, pieces)])
+
+
 def _touching(holes: list[Any], way_out: str) -> Iterator[tuple[int, int]]:
     tree, budget = shapely.STRtree(holes), 1000 + 8 * len(holes)
     for i, hole in enumerate(holes):
@@ -103,10 +107,3 @@ def _reading_order(area: Any, size: float) -> tuple[float, float]:
     x0, y0, x1, y1 = area.bounds
     # The odd offset keeps round coordinates away from the places where rounding could go either way.
     return round((x0 + x1) / 2 / size * 200 + 0.2371), -(y0 + y1)
-
-
-def _is_frame(loop: Loop, area: Any) -> bool:
-    x0, y0, x1, y1 = area.bounds
-    if not loop[0].layer or area.area < 0.999 * area.envelope.area:
-        return False
-    return tuple(sorted((round(x1 - x0, 1), round(y1 - y0, 1)))) in _PAPERS or bool(_FRAME_LAYER.search(loop[0].layer))

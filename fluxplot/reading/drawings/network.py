@@ -1,7 +1,8 @@
 """Joins loose pieces where they meet, and mends what CAD files hold: stubs, doubled lines and small gaps."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
@@ -20,23 +21,73 @@ _ROUNDING, _WIDE_GAP = 1e-10, 1e-4
 _MAX_OVERLAPS = 20_000  # ends that lie on another piece; 200 that are only near it count as one
 
 Ends = dict[complex, list[Piece]]
+Gaps = dict[complex, float]  # the width of each, by the point at which it was closed
 
 
-def mend(pieces: list[Piece], size: float, notes: Notes) -> list[Piece]:
-    """Pieces that meet have exactly equal ends afterwards, and no two run together."""
+def mend(pieces: list[Piece], size: float, gap: float | None, notes: Notes) -> tuple[list[Piece], Gaps]:
+    """Pieces that meet have exactly equal ends afterwards, and no two run together. `gap` is the widest to close."""
     moves = _clusters(pieces, SAME * size)
     joined = [piece for piece in _moved(pieces, moves) if piece.start != piece.end]
     notes.skipped["pieces of no length"] += len(pieces) - len(joined)
     single = _without_doubles(_split_at_overlaps(joined, SAME * size), size, notes)
-    closing = _closing_moves(single, GAP * size)
+    reach = GAP * size if gap is None else gap + _ROUNDING * size
+    closing = _closing_moves(single, min(reach, GAP * size))
     closed = _moved(single, closing)
+    gaps = _widths(moves) | _widths(closing)
+    if gap is not None:
+        closed, wide_gaps = _bridged(closed, reach)
+        gaps |= wide_gaps
     ends = by_end(closed)
     kept = [
         p for p in closed if p.chord > GAP * size or min(len(ends[p.start]), len(ends[p.end])) > 1 or _leads_on(p, ends)
     ]
     notes.skipped["tiny loose pieces"] += len(closed) - len(kept)
-    _report_gaps([moves, closing], size, notes)
-    return kept
+    return kept, {z: width for z, width in gaps.items() if width > _ROUNDING * size}
+
+
+def report_gaps(gaps: Gaps, size: float, were_asked_for: bool, notes: Notes) -> None:
+    if not gaps:
+        return
+    z = max(gaps, key=gaps.__getitem__)
+    notes.remarks.append(f"Closed {counted(len(gaps), 'gap')}; the widest was {gaps[z]:.2g}, at {place(z, size)}.")
+    if gaps[z] > _WIDE_GAP * size and not were_asked_for:
+        notes.warnings.append(
+            f"A gap of {gaps[z]:.2g} at {place(z, size)} was closed. See that it was not meant; 'gap' sets the widest "
+            "to close."
+        )
+
+
+def connected(pieces: list[Piece]) -> list[list[Piece]]:
+    """The groups of pieces that hang together by their ends."""
+    ends = by_end(pieces)
+    groups = []
+    for first in pieces:
+        group: dict[int, Piece] = {}
+        waiting = [first.start]
+        while waiting:
+            for piece in ends.pop(waiting.pop(), ()):
+                group[id(piece)] = piece
+                waiting += [piece.start, piece.end]
+        if group:
+            groups.append(list(group.values()))
+    return groups
+
+
+def snapped(pieces: list[Piece], reach: float) -> list[Piece]:
+    """The same pieces in the same order, with ends that are close together made equal."""
+    return _moved(pieces, _clusters(pieces, reach))
+
+
+def nearest_pairs(ends: list[complex], reach: float) -> list[tuple[int, int]]:
+    """The indices of each end and its few nearest neighbours within reach, the closest first."""
+    if len(ends) < 2:
+        return []
+    from scipy.spatial import KDTree
+
+    points = [point(end) for end in ends]
+    gaps, neighbours = KDTree(points).query(points, k=6, distance_upper_bound=reach)
+    found = sorted((gaps[i, n], i, int(neighbours[i, n])) for i, n in np.argwhere(np.isfinite(gaps)).tolist())
+    return [(i, j) for _, i, j in found if i != j]
 
 
 def by_end(pieces: Iterable[Piece]) -> Ends:
@@ -127,34 +178,71 @@ def _without_doubles(pieces: list[Piece], size: float, notes: Notes) -> list[Pie
     return [piece for others in between.values() for piece in others]
 
 
-def _closing_moves(pieces: list[Piece], reach: float) -> dict[complex, complex]:
-    """Pair the loose ends, nearest first."""
+def _loose_pairs(pieces: list[Piece], reach: float) -> Iterator[tuple[complex, Piece, complex, Piece]]:
+    """Two loose ends within reach, each with its piece; the nearest first."""
     loose = [(z, met[0]) for z, met in by_end(pieces).items() if len(met) == 1]
-    if not loose:
-        return {}
-    from scipy.spatial import KDTree
+    for i, j in nearest_pairs([z for z, _ in loose], reach):
+        if loose[i][1] is not loose[j][1]:
+            yield *loose[i], *loose[j]
 
-    ends = [point(end) for end, _ in loose]
-    gaps, neighbours = KDTree(ends).query(ends, k=6, distance_upper_bound=reach)
+
+def _closing_moves(pieces: list[Piece], reach: float) -> dict[complex, complex]:
     moves: dict[complex, complex] = {}
-    for _, i, j in sorted((gaps[i, n], i, neighbours[i, n]) for i, n in np.argwhere(gaps <= reach).tolist()):
-        (a, first), (b, second) = loose[i], loose[j]
-        if (
-            first is not second
-            and a not in moves
-            and b not in moves
-            and abs(a - b) < max(first.chord, second.chord) / 2
-        ):
+    for a, first, b, second in _loose_pairs(pieces, reach):
+        if a not in moves and b not in moves and abs(a - b) < max(first.chord, second.chord) / 2:
             moves[a] = moves[b] = _meeting(a, first, b, second)
     return moves
 
 
+def _bridged(pieces: list[Piece], reach: float) -> tuple[list[Piece], Gaps]:
+    """Close wide gaps. Dragging an end so far would bend what was drawn, so a piece is added where one fits."""
+    moves: dict[complex, complex] = {}
+    bridges = []
+    gaps: Gaps = {}
+    for a, first, b, second in _loose_pairs(pieces, reach):
+        if a in moves or b in moves:
+            continue
+        corner = _corner(a, first, b, second)
+        overlaps = _is_behind(b, a, first) and _is_behind(a, b, second)
+        if corner is not None and abs(corner - a) <= 2 * reach:
+            moves[a] = moves[b] = corner
+        elif overlaps and abs(a - b) < min(first.chord, second.chord) / 2:
+            moves[a] = moves[b] = _meeting(a, first, b, second)
+        else:
+            moves |= {a: a, b: b}
+            bridges.append(_bridge(a, first, b, second))
+        gaps[moves[a]] = abs(a - b)
+    return _moved(pieces, moves) + bridges, gaps
+
+
+def _is_behind(z: complex, end: complex, piece: Piece) -> bool:
+    onward = piece.heading(1) if end == piece.end else -piece.heading(0)
+    return ((z - end) / onward).real < 0
+
+
+def _bridge(a: complex, first: Piece, b: complex, second: Piece) -> Piece:
+    """From a to b: the missing arc of a circle or ellipse, or else a line."""
+    leading = first if first.end == a else first.reversed()
+    half = 0.0
+    if not leading.is_straight and abs(leading.offset(b)) <= SAME * leading.chord:
+        half = math.remainder(leading.half * (leading.fraction(b) - 1), math.pi)
+    squash = leading.squash if half else 0j
+    return replace(leading, start=a, end=b, half=half, squash=squash, boundary=first.boundary or second.boundary)
+
+
+def _corner(a: complex, first: Piece, b: complex, second: Piece) -> complex | None:
+    """Where two lines meet when they are drawn out or trimmed a little."""
+    turn = cross(first.heading(0), second.heading(0))
+    if not (first.is_straight and second.is_straight and abs(turn) > 0.2):
+        return None
+    corner = complex(a + first.heading(0) * cross(b - a, second.heading(0)) / turn)
+    return corner if abs(corner - a) < first.chord / 2 and abs(corner - b) < second.chord / 2 else None
+
+
 def _meeting(a: complex, first: Piece, b: complex, second: Piece) -> complex:
     """Two lines are drawn out or trimmed to their corner. Otherwise the piece that it changes least gives way."""
-    if first.is_straight and second.is_straight and abs(turn := cross(first.heading(0), second.heading(0))) > 0.2:
-        corner = a + first.heading(0) * cross(b - a, second.heading(0)) / turn
-        if abs(corner - a) < first.chord / 2 and abs(corner - b) < second.chord / 2:
-            return complex(corner)
+    if (corner := _corner(a, first, b, second)) is not None:
+        return corner
 
     def disturbance(piece: Piece, end: complex, target: complex) -> float:
         return abs(piece.offset(target) if piece.is_straight else target - end) / piece.chord
@@ -164,18 +252,10 @@ def _meeting(a: complex, first: Piece, b: complex, second: Piece) -> complex:
     return b if disturbance(first, a, b) < disturbance(second, b, a) else a
 
 
-def _report_gaps(rounds: list[dict[complex, complex]], size: float, notes: Notes) -> None:
-    gaps: dict[complex, float] = {}
-    for moves in rounds:
-        sources: dict[complex, list[complex]] = defaultdict(list)
-        for end, target in moves.items():
-            sources[target].append(end)
-        for target, ends in sources.items():
-            if (gap := max(abs(end - other) for end in ends for other in (target, ends[0]))) > _ROUNDING * size:
-                gaps[target] = gap
-    if gaps:
-        z = max(gaps, key=gaps.__getitem__)
-        sentence = f"Closed {counted(len(gaps), 'gap')}; the widest was {gaps[z]:.2g}, at {place(z, size)}."
-        notes.remarks.append(sentence)
-        if gaps[z] > _WIDE_GAP * size:
-            notes.warnings.append(f"A gap of {gaps[z]:.2g} at {place(z, size)} was closed. See that it was not meant.")
+def _widths(moves: dict[complex, complex]) -> Gaps:
+    sources: dict[complex, list[complex]] = defaultdict(list)
+    for end, target in moves.items():
+        sources[target].append(end)
+    return {
+        target: max(abs(end - other) for end in ends for other in (target, ends[0])) for target, ends in sources.items()
+    }

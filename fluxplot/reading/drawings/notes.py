@@ -16,6 +16,11 @@ class Notes:
     warnings: list[str] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
 
+    def extend(self, other: "Notes") -> None:
+        self.remarks.extend(other.remarks)
+        self.warnings.extend(other.warnings)
+        self.skipped.update(other.skipped)
+
     def skips(self) -> list[str]:
         kinds = [f"{kind} ({count:,})" for kind, count in self.skipped.items() if count]
         return [f"Skipped: {', '.join(kinds)}."] if kinds else []

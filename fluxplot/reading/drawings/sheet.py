@@ -2,19 +2,26 @@
 
 import re
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ezdxf.math import Matrix44
+from ezdxf.lldxf.encoding import decode_mif_to_unicode
+from ezdxf.math import Matrix44, Vec3
+from ezdxf.render.arrows import ARROWS
 
 from ...errors import GeometryError
 from ...problem.checks import folded, shown
+from .clips import Clip, clip_of
 from .entities import READERS
 from .notes import Notes
 
 _MAX_ENTITIES = 100_000
 _MAX_NESTING = 50
+_MAX_CELLS = 10**7  # of an array, with those that lie on each other because a spacing is zero
 _BROKEN_LINE = re.compile("center|centre|hidden|dash|dot|phantom", re.IGNORECASE)
+_ESCAPE = re.compile(r"\\U\+([0-9A-F]{4})", re.IGNORECASE)
+_DIMENSION_BLOCK = re.compile(r"\*D\d+", re.IGNORECASE)
+_MARKS = ("TEXT", "MTEXT", "DIMENSION", "SOLID")
 
 
 @dataclass(frozen=True)
@@ -24,33 +31,73 @@ class Setting:
     matrix: Matrix44 = field(default_factory=Matrix44)
     layer: str = "0"
     dashed: bool = False
-    blocks: tuple[str, ...] = ()
+    clips: tuple[Clip, ...] = ()
+
+
+Placed = tuple[Any, Setting]  # an entity
 
 
 class Sheet:
-    """`only` picks layers; `named` layers are read even if they are hidden or dashed. Both hold folded names."""
+    """`only` picks layers; `named` layers are read even if they are hidden or dashed. Both hold layers' keys."""
 
     def __init__(self, document: Any, only: Collection[str], named: Collection[str], notes: Notes) -> None:
-        self.document, self.only, self.named, self.notes = document, only, named, notes
-        self.layers = {folded(layer.dxf.name): layer for layer in document.layers}
+        self.document = document
+        self.only = only
+        self.named = named
+        self.notes = notes
+        self.layers = {layer_key(layer.dxf.name): layer for layer in document.layers}
         self.patterns = {folded(kind.dxf.name): _has_gaps(kind) for kind in document.linetypes}
-        self.used: dict[str, str] = {}  # the layers that curves are on, by folded name
-        self.dashed: list[tuple[Any, Setting]] = []
-        self.count = 0
+        self.used: dict[str, str] = {}  # the layers that curves are on, by key
+        self.dashed: list[Placed] = []
+        self.hidden: list[Placed] = []  # curves on layers that are off or frozen
+        self.marks: list[Placed] = []  # text, dimensions and arrowheads
+        self._block_counts: dict[tuple[str, str], int] = {}
 
-    def curves(self, entities: Iterable[Any], around: Setting) -> Iterator[tuple[Any, Setting]]:
+    def curves(self, entities: Iterable[Any], around: Setting) -> list[Placed]:
+        """A few bytes can ask for millions of copies, so they are counted before any is made."""
+        self._count(entities, around.layer, ())
+        return list(self._curves(entities, around))
+
+    def _count(self, entities: Iterable[Any], outer_layer: str, blocks: tuple[str, ...]) -> int:
+        total = 0
         for entity in entities:
-            self._tally(1)
+            total += 1
+            if entity.dxftype() == "INSERT":
+                total += self._count_copies(entity, _layer(entity, outer_layer), blocks)
+            check_count(total)
+        return total
+
+    def _count_copies(self, insert: Any, layer: str, blocks: tuple[str, ...]) -> int:
+        name = insert.dxf.get("name") or ""
+        block = self._block(insert)
+        if block is None or self._hidden(insert, layer):
+            return 0
+        if name in blocks or len(blocks) > _MAX_NESTING:
+            raise GeometryError(f"The block {shown(name)} holds itself, or is nested too deep. Explode it.")
+        if (name, layer) not in self._block_counts:
+            self._block_counts[name, layer] = self._count(block, layer, (*blocks, name))
+        cells = insert.dxf.row_count * insert.dxf.column_count
+        if insert.mcount > 1 and cells > _MAX_CELLS:
+            check_count(cells)
+        copies = max(int(insert.mcount), 1)
+        return copies * (self._block_counts[name, layer] + 1) - 1
+
+    def _curves(self, entities: Iterable[Any], around: Setting) -> Iterator[Placed]:
+        for entity in entities:
             kind = _kind(entity)
             if kind not in READERS and kind != "INSERT":
                 self.notes.skipped[kind] += 1
+                if kind in _MARKS:
+                    self.marks.append((entity, around))
                 continue
-            layer = around.layer if entity.dxf.layer == "0" else entity.dxf.layer
-            setting = Setting(around.matrix, layer, self._is_dashed(entity, layer, around), around.blocks)
+            layer = _layer(entity, around.layer)
+            setting = replace(around, layer=layer, dashed=self._is_dashed(entity, layer, around))
             if kind != "INSERT":
-                self.used.setdefault(folded(layer), layer)
+                self.used.setdefault(layer_key(layer), layer)
             if reason := self._hidden(entity, layer):
                 self.notes.skipped[f"{kind} {reason}"] += 1
+                if kind in READERS and not self.only and reason.startswith("on hidden"):
+                    self.hidden.append((entity, setting))
             elif kind == "INSERT":
                 yield from self._inserted(entity, setting)
             elif setting.dashed:
@@ -59,27 +106,27 @@ class Sheet:
             else:
                 yield entity, setting
 
-    def _inserted(self, insert: Any, setting: Setting) -> Iterator[tuple[Any, Setting]]:
-        name = insert.dxf.get("name") or ""
-        block = self.document.blocks.get(name)
-        if name in setting.blocks or len(setting.blocks) > _MAX_NESTING:
-            raise GeometryError(f"The block {shown(name)} holds itself, or is nested too deep. Explode it.")
-        if block is None or block.block.is_xref:
+    def _block(self, insert: Any) -> Any:
+        block = self.document.blocks.get(insert.dxf.get("name") or "")
+        return None if block is None or block.block.is_xref else block
+
+    def _inserted(self, insert: Any, setting: Setting) -> Iterator[Placed]:
+        block = self._block(insert)
+        if block is None:
             self.notes.skipped["INSERT of a block that is not in the file"] += 1
             return
-        if insert.has_extension_dict and "ACAD_FILTER" in insert.get_extension_dict():
-            self.notes.warnings.append(f"The block {shown(name)} is clipped, but was read whole.")
-        self._tally(insert.mcount - 1)
-        for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:
-            inner = Setting(copy.matrix44() @ setting.matrix, setting.layer, setting.dashed, (*setting.blocks, name))
-            yield from self.curves(block, inner)
-
-    def _tally(self, count: int) -> None:
-        self.count += count
-        check_count(self.count)
+        if _is_arrowhead(block.name) or _DIMENSION_BLOCK.fullmatch(block.name):
+            self.notes.skipped["blocks of dimensions"] += 1
+            self.marks.append((insert, setting))
+            return
+        matrices = [matrix @ setting.matrix for matrix in _copies(insert)]
+        clip = clip_of(insert, matrices[0])
+        clips = (*setting.clips, clip) if clip else setting.clips
+        for matrix in matrices:
+            yield from self._curves(block, replace(setting, matrix=matrix, clips=clips))
 
     def _hidden(self, entity: Any, name: str) -> str | None:
-        key, is_block = folded(name), entity.dxftype() == "INSERT"
+        key, is_block = layer_key(name), entity.dxftype() == "INSERT"
         if entity.dxf.invisible:
             return "marked invisible"
         if key in self.named:
@@ -95,9 +142,10 @@ class Sheet:
         if linetype == "byblock":
             return around.dashed
         if linetype == "bylayer":
-            if folded(layer) in self.named or folded(layer) not in self.layers:
+            key = layer_key(layer)
+            if key in self.named or key not in self.layers:
                 return False
-            linetype = folded(self.layers[folded(layer)].dxf.linetype)
+            linetype = folded(self.layers[key].dxf.linetype)
         return bool(self.patterns.get(linetype) or _BROKEN_LINE.search(linetype))
 
 
@@ -107,6 +155,41 @@ def check_count(entities: int) -> None:
             f"There are more entities than the limit of {_MAX_ENTITIES:,}, counting each copy of a block. "
             "Save the section in a file of its own."
         )
+
+
+def layer_key(name: str) -> str:
+    """What is the same in all spellings of a layer's name."""
+    return folded(_unescaped(name))
+
+
+def _unescaped(name: str) -> str:
+    """Files before R2007 write a letter outside their code page as its number in UTF-16, or in an Asian code page."""
+    if "\\" not in name:
+        return name
+    halves = _ESCAPE.sub(lambda match: chr(int(match[1], 16)), decode_mif_to_unicode(name))
+    return halves.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
+def _layer(entity: Any, outer_layer: str) -> str:
+    return outer_layer if entity.dxf.layer == "0" else _unescaped(entity.dxf.layer)
+
+
+def _copies(insert: Any) -> Iterator[Matrix44]:
+    """The placing of each copy in an array. The grid turns with the block, but is not scaled with it."""
+    dxf = insert.dxf
+    first = insert.matrix44()
+    rows = max(dxf.row_count, 1) if dxf.row_spacing and insert.mcount > 1 else 1
+    columns = max(dxf.column_count, 1) if dxf.column_spacing and insert.mcount > 1 else 1
+    for row in range(rows):
+        for column in range(columns):
+            step = Vec3(column * dxf.column_spacing, row * dxf.row_spacing).rotate_deg(dxf.rotation)
+            yield first @ Matrix44.translate(*insert.ocs().to_wcs(step))
+
+
+def _is_arrowhead(block: str) -> bool:
+    """CAD programs keep their arrowheads in blocks with names such as _ArchTick and _Dot."""
+    name = block[1:].upper()
+    return block.startswith("_") and (name == "CLOSEDFILLED" or (bool(name) and name in ARROWS))
 
 
 def _kind(entity: Any) -> str:

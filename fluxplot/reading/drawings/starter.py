@@ -20,19 +20,21 @@ from .nesting import polygon
 from .pieces import Loop, Piece
 
 _MOST_LISTED = 12
+_CURES = {"at": "  # at: [0, 0]  # a point in the section", "gap": "  # gap: 0.5  # the widest to close"}
 
 
 def starter(path: Path) -> tuple[str, Problem | GeometryError]:
-    """The text, and what it reads as. The text is of use even with a fault, since picking layers may cure that."""
+    """The text, and what it reads as. The text is of use even with a fault, since one of its keys may cure that."""
     # The text may be saved anywhere, but most likely here.
     name = path.name if path.absolute().parent == Path.cwd() else path.resolve().as_posix()
     drawing, nothing = Drawing(Node(name, path.name), Path(), None), from_python({})
     try:
         outline, holes = drawing.loops(Values(read_parameters(nothing, nothing, System(drawing.units)), []))
     except GeometryError as fault:
-        if len(drawing.layers) < 2:
+        cures = [line for key, line in _CURES.items() if f"'{key}" in fault.cause]
+        if len(drawing.layers) < 2 and not cures:
             raise
-        return _text(name, drawing, _with_holes(1)), fault
+        return _text(name, drawing, cures + _with_holes(1)), fault
     text = _text(name, drawing, _with_holes(len(holes)) if holes else _without_holes(outline))
     return text, read_problem(parse(text, path.name), nothing)
 
