@@ -14,7 +14,6 @@ from .conditions import (
     SYMMETRY_SPELLINGS,
     Boundary,
     Condition,
-    HeatRate,
     Insulated,
     Isothermal,
 )
@@ -80,9 +79,7 @@ class BoundaryNames:
             if not condition.symmetry:
                 return INSULATED
             place = SYMMETRY
-        # A heat rate is an amount: written twice, it is supplied twice.
-        is_amount = isinstance(condition, HeatRate) and condition.each is None
-        identity = (condition, formula, place if is_amount else None)
+        identity = (condition, formula)
         if identity not in self._in_place:
             name = self._free_name(place)
             self._in_place[identity] = name

@@ -27,6 +27,7 @@ _TWO_UNITS = {
 def warn_of_doubts(file: Fields, problem: Problem, values: Values) -> None:
     _unused_boundaries(file, problem, values)
     _unused_parameters(file, problem, values)
+    _hidden_parameters(file, problem, values)
     _bare_length(file, problem, values)
     _bare_si_values(file, values)
 
@@ -85,6 +86,19 @@ def _mentioned_words(file: Fields, problem: Problem) -> set[str]:
     prose = [file.text("title"), problem.notes, *file.optional("exercise").scalars()]
     answers = [question.answer.casefold() for question in problem.exercise.questions]
     return set(re.findall(NAME, " ".join([*prose, *answers])))
+
+
+def _hidden_parameters(file: Fields, problem: Problem, values: Values) -> None:
+    """`boundary: hot` is the built-in boundary, even if other values use a parameter `hot`."""
+    built_in = _built_in_in_use(file, problem)
+    for name, node in file.optional("parameters").named("'parameters'").items():
+        word = name.casefold()
+        if word in built_in and name in values.parameters.used:
+            values.warn(
+                node,
+                f"The boundary '{word}' keeps its built-in {_BUILT_IN_TEMPERATURES[word]}, whatever the parameter "
+                f"'{name}' is. To use the parameter, write '{word}: {name}' under 'boundaries'.",
+            )
 
 
 def _bare_length(file: Fields, problem: Problem, values: Values) -> None:

@@ -7,6 +7,7 @@ import re
 from dataclasses import dataclass
 
 from .keys import Words
+from .tree import MAX_DEPTH
 
 # The keys whose values are free text, or the names of files and layers.
 _TEXT_KEYS = Words(
@@ -19,16 +20,17 @@ _TEXT_KEYS = Words(
 )
 _MAY_NEED_IT = re.compile(r":\S|\(")
 _QUOTED = r""""(?:[^"\\]|\\[\s\S])*+"|'(?:[^']|'')*+'"""
+_BLANK_LINES = re.compile(r"(?: *+(?:#.*+)?\n)*+")
 _LINE_START = re.compile(r" *+(?:- +)*+")
 _PROPERTIES = re.compile(r"[ \t]*+(?:[&!]\S*+[ \t]*+)*+")  # an anchor or a tag before a value
-_KEY = re.compile(rf"({_QUOTED}|[^\s#\[{{\"'][^\n#\[\]{{}}]{{0,200}}?)[ \t]*+:(?=\s|\Z)")
-# No second colon may end the key, as it does in `plan:walls: hot`.
-_TIGHT_KEY = re.compile(r"(\w[\w∞ -]{0,100}+):(?=\S)(?![^\n#,\[\]{}]{1,200}?:(?:\s|\Z))")
-_ODD_NAME = re.compile(r"(?<![\w-])([\w-]{1,100}+:[\w:-]{0,100}\w|\([^()\n]{1,100}+\))[\"']?:\s")
+_KEY = re.compile(rf"({_QUOTED}|[^\s#\[{{\"'][^\n#\[\]{{}}]{{0,200}}?)[ \t]{{0,20}}+:(?=\s|\Z)")
+# No second colon may end the key, as it does in `plan:walls: hot`. A slash follows the letter of a drive.
+_TIGHT_KEY = re.compile(r"(\w[\w∞ -]{0,100}+):(?=[^\s\\/])(?![^\n#,\[\]{}]{1,200}?:(?:\s|\Z))")
+_ODD_NAME = re.compile(r"(?<![\w:-])([\w-]{1,100}+(?::[\w-]{1,100}+){1,5}+|\([^()\n]{1,100}+\))[\"']?:\s")
 _NAME_WITH_COLON = re.compile(r"[\w:-]{1,200}")
 _GAP = re.compile(r"(?:\s++(?:#.*+)?|&[\w-]++)*+")
 _QUOTE = re.compile(_QUOTED)
-_SIGN = re.compile(r"[\[\]{}(),\n]|:(?=\s)|(?<=\s)#.*")
+_SIGN = re.compile(r"[\[\]{}(),\n]|:(?=\s)|(?<=[\"']):|(?<=\s)#.*")
 _VALUE_END = re.compile(r"[ \t]*+(?:[,\]})#\n]|\Z)")
 
 
@@ -55,7 +57,7 @@ class _Scanner:
     def rewritten(self) -> str:
         position = 0
         while position < len(self._text):
-            position = self._entry(position)
+            position = self._entry(self._skip(_BLANK_LINES, position))
         if not self._changes:
             return self._text
         characters = list(self._text)
@@ -111,6 +113,8 @@ class _Scanner:
                 opened[-1].has_comma = True
             elif sign[0] in "]})":
                 self._close(opened, sign)
+            if len(opened) > 2 * MAX_DEPTH:  # too deep for YAML and arithmetic together
+                break
             # Round brackets mean nothing to YAML, so alone they do not reach past their line.
             if not opened or (sign[0] == "\n" and opened[0].sign == "("):
                 return sign.start()

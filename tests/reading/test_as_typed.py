@@ -92,19 +92,21 @@ def test_a_declared_name_wins(read):
     sides = [problem.boundaries[name].temperature for name in problem.holes[0].boundary.values()]
     assert sides == [9, 1, 7, 8]
     assert problem.boundaries[problem.outline.boundary] == Isothermal(30)
-    assert (problem.warnings, problem.remarks) == ((), ())
+    (warning,) = problem.warnings
+    assert "'hot' keeps its built-in 1" in warning
+    assert problem.remarks == ()
     assert own_boundaries(Problem(Circle((0, 0), 1, 25), boundaries={25: 3})) == {"25": Isothermal(3)}
 
 
-def test_a_heat_rate_is_supplied_at_each_place_where_it_is_written(read):
+def test_equal_heat_rates_count_as_one_boundary(read):
     problem = read("""
         outline: {square: 1, boundary: 20}
         holes:
-          - circle: {center: [-0.2, 0], radius: 0.1, boundary: &cable {heat_rate: 30}}
-          - circle: {center: [0.2, 0.1], radius: 0.1, boundary: *cable}
+          - circle: {center: [-0.2, 0], radius: 0.1, boundary: {heat_rate: 30, each: true}}
+          - circle: {center: [0.2, 0.1], radius: 0.1, boundary: {heat_rate: 0.03 kW, each: yes}}
     """)
-    rates = fluxplot.solve(problem, 1e-3).heat_rates
-    assert rates == pytest.approx({"outline": -60, "hole1": 30, "hole2": 30})
+    assert own_boundaries(problem) == {"outline": Isothermal(20), "hole1": HeatRate(30, each=True)}
+    assert [hole.boundary for hole in problem.holes] == ["hole1", "hole1"]
 
 
 def test_a_sweep_keeps_its_names_where_two_temperatures_meet():
@@ -159,7 +161,7 @@ def test_symmetry_is_insulated_and_remarked_on(read, declared):
     assert replace(problem, outline=Circle(radius=1)).remarks == ()
 
 
-def test_symmetry_has_its_own_entry_in_a_figure(tmp_path):
+def test_symmetry_has_its_own_entry_in_a_figure():
     from fluxplot.output.figures.subject import Subject
 
     solution = fluxplot.solve(Problem(Rectangle(side=1, boundary={"left": 1, "right": 0, "top": "symmetry"})))
@@ -204,6 +206,8 @@ def test_probes(read, probes, expected):
         "boundaries: {a:b: 5, '(c, d)': 6}\nboundary:\n- a:b\n- (c, d)\n",
         "layers:\n  plan:walls: hot\nonly:\n- plan:doors\nfile: C:\\part.dxf\n",
         "drawing: C:\\part (1, 2).dxf\nboundary: wall (inner, north)\nk: (1 +\n  2)\n",
+        '{"notes":"a, b:c, (1, 2), d","k":1}',
+        "drawing:\n  C:/part.dxf\n",
         *(path.read_text(encoding="utf-8") for path in bundled()),
     ],
     ids=lambda text: text[:12],

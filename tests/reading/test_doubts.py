@@ -18,6 +18,7 @@ US = "units: in\ntemperature_units: F\n"
         ("parameters: {k: 150}\nnotes: Here k is that of aluminium.", "'k' is not used"),
         ("parameters: {a: 1, b: 2*a}", "The parameter 'b' is not used"),
         ("parameters: {m: 2}\nlength: 2 m", "'m' is not used"),
+        ("parameters: {hot: 75}\nboundaries: {cold: hot - 50}", "'hot' keeps its built-in 1.*'hot: hot'"),
         ("units: mm\nlength: 1", "'1 m' or '1 mm'"),
         ("units: cm\nparameters: {L: 2.5}\nlength: L", "'2.5 m' or '2.5 cm'"),
         (US + "k: 26", r"'k'.*W/\(m·K\).*Btu"),
