@@ -1,15 +1,16 @@
 """The colours that a file lists, and those that its picture really has."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
 from PIL import ImageColor
 
-from ...arrays import Indices, Reals
+from ...arrays import Indices, Mask, Reals
 from ...errors import suggestion
+from ...problem import INSULATED
 from ...problem.checks import folded, shown
 from ..tree import Node
 from ..values import Values
@@ -22,16 +23,30 @@ MAX_COLORS = 16
 
 # Distances in RGB, where black to white is 442.
 _SHADE, _WHITISH, _FAR = 40, 60, 150
+_OTHER_PAINT = 12  # two flat colours this far apart were painted so
+_LARGE = 2e-3  # of the picture
 _INK = 70  # a pixel with every channel below this is black
 
 
 @dataclass(frozen=True)
 class Color:
-    """`meaning` is SOLID, a boundary, or None for a background that names none."""
+    """`meaning` is SOLID, a boundary, or None for a background that names none.
+
+    `doubt` is a warning, for a colour of the picture that was given a meaning without being listed.
+    """
 
     rgb: Rgb
     meaning: str | None
     name: str = ""
+    doubt: str = ""
+
+    @property
+    def is_listed(self) -> bool:
+        return bool(self.name) and not self.doubt
+
+    @property
+    def passes_heat(self) -> bool:
+        return self.meaning not in (SOLID, INSULATED, None)
 
 
 def read_colors(node: Node, values: Values) -> list[Color]:
@@ -79,33 +94,50 @@ def palette(pixels: Indices, listed: Sequence[Color], notes: Notes) -> list[Colo
     An edge is placed by how its pixels blend two colours, so "gray" must become the very grey that was painted.
     """
     shades = _shades(_flat_pixels(pixels), listed)
-    found = []
-    for rgb, share in shades:
-        color = _nearest(rgb, listed)
-        distance = math.dist(rgb, color.rgb)
-        rivals = [other for other, _ in shades if math.dist(other, color.rgb) < distance - _SHADE]
-        if math.dist(rgb, WHITE) < _WHITISH < distance and (rivals or distance > _FAR + _WHITISH):
-            told = notes.remarks if all(other.meaning == SOLID for other in listed) else notes.warnings
-            told.append("White is not listed under 'colors', and is taken as empty.")
-            color = Color(rgb, None)
-        elif share > 1e-3 and color.name and distance > _FAR:
-            notes.warnings.append(
-                f"{hexadecimal(rgb)} covers {share:.1%} of the picture, and is taken as {shown(color.name)}, the "
-                "nearest listed colour. If it is something else, list it."
-            )
-        found.append(Color(rgb, color.meaning, color.name))
+    found = [_understood(rgb, shades, listed, notes) for rgb in shades]
     found += [color for color in listed if all(color.name != other.name for other in found)]
-    return found + _ink(pixels, found, listed, notes)
+    return found + _ink(pixels, found, listed)
 
 
-def _ink(pixels: Indices, found: Sequence[Color], listed: Sequence[Color], notes: Notes) -> list[Color]:
+def _understood(rgb: Rgb, shades: Mapping[Rgb, float], listed: Sequence[Color], notes: Notes) -> Color:
+    """A listed name stands for one flat colour: the nearest to it, if that is near at all."""
+    color = _nearest(rgb, listed)
+    distance = math.dist(rgb, color.rgb)
+    best = min(math.dist(other, color.rgb) for other in shades)
+    if math.dist(rgb, WHITE) < _WHITISH < distance and (best < distance - _SHADE or distance > _FAR + _WHITISH):
+        told = "White is not listed under 'colors', and is taken as empty."
+        if any(other.meaning != SOLID for other in listed):
+            return Color(rgb, None, doubt=told)
+        notes.remarks.append(told)
+        return Color(rgb, None)
+    # Small flat areas may be blocks of a JPEG, whose colour is a little off.
+    rivals = [
+        other
+        for other, share in shades.items()
+        if _nearest(other, listed) == color
+        and math.dist(other, color.rgb) < distance
+        and (min(share, shades[rgb]) > _LARGE or math.dist(other, rgb) > _SHADE)
+    ]
+    if not (color.name and (rivals or distance > _FAR)):
+        return Color(rgb, color.meaning, color.name)
+    percent = float(f"{100 * shades[rgb]:.1g}")  # only flat pixels were sampled
+    doubt = (
+        f"{hexadecimal(rgb)} covers about {percent:g}% of the picture, and is taken as {shown(color.name)}, "
+        "the nearest listed colour. List it under 'colors'."
+    )
+    if color.meaning == SOLID:
+        doubt += " If it is another material, give its shape and k under 'regions'."
+    return Color(rgb, color.meaning, color.name, doubt)
+
+
+def _ink(pixels: Indices, found: Sequence[Color], listed: Sequence[Color]) -> list[Color]:
     """Black lines are too thin to be found as a flat colour, and would pass for the darkest one."""
     dark = (pixels[..., 0] < _INK) & (pixels[..., 1] < _INK) & (pixels[..., 2] < _INK)
     if np.count_nonzero(dark) < 50 or any(max(color.rgb) < _INK + _SHADE for color in found):
         return []
     color = _nearest(BLACK, listed)
-    notes.warnings.append(f"Black lines are taken as {shown(color.name)}, the nearest listed colour.")
-    return [Color(BLACK, color.meaning, color.name)]
+    doubt = f"Black lines are taken as {shown(color.name)}, the nearest listed colour."
+    return [Color(BLACK, color.meaning, color.name, doubt)]
 
 
 def hexadecimal(rgb: Rgb) -> str:
@@ -134,19 +166,36 @@ def _flat_pixels(pixels: Indices) -> Reals:
     return middle[change <= max(8, 2 * np.median(change))]
 
 
-def _shades(flat: Reals, listed: Sequence[Color]) -> list[tuple[Rgb, float]]:
+def _shades(flat: Reals, listed: Sequence[Color]) -> dict[Rgb, float]:
     """The commonest colours, each with its share of the picture."""
-    shades: list[tuple[Rgb, float]] = []
+    shades: dict[Rgb, float] = {}
     total, kinds = len(flat), nearest_indices(flat, listed)
-    while len(flat) and len(shades) < MAX_COLORS:
+    for _ in range(MAX_COLORS):
         cells = (flat // 16) @ [256, 16, 1]
-        peak = cells == np.bincount(cells).argmax()
+        peak = cells == np.bincount(cells, minlength=1).argmax()
         if peak.sum() < 4:
             break
-        first = np.median(flat[peak], axis=0)
-        alike = peak | (np.linalg.norm(flat - first, axis=1) < _SHADE)
-        alike &= kinds == np.bincount(kinds[peak]).argmax()
+        first = _middle(flat[peak])
+        alike = _same_paint(flat, first)
+        alike &= kinds == nearest_indices(first, listed)
         red, green, blue = (int(level) for level in np.median(flat[alike], axis=0))
-        shades.append(((red, green, blue), alike.sum() / total))
+        shades[red, green, blue] = alike.sum() / total
         flat, kinds = flat[~alike], kinds[~alike]
     return shades
+
+
+def _middle(pixels: Reals) -> Reals:
+    """The pixel that is nearest to the median of them all."""
+    return pixels[abs(pixels - np.median(pixels, axis=0)).sum(axis=1).argmin()]
+
+
+def _same_paint(flat: Reals, first: Reals) -> Mask:
+    """Noise and shading spread one paint without a break. Beyond a gap, a crowd of pixels is another paint."""
+    distances = np.linalg.norm(flat - first, axis=1)
+    counts = np.bincount(distances.astype(int), minlength=_SHADE + 3)[: _SHADE + 3]
+    crowds = np.convolve(counts, np.ones(3), "same")
+    for distance in range(_OTHER_PAINT, _SHADE + 1):
+        gap = distance // 3 + int(crowds[distance // 3 : distance].argmin())
+        if crowds[distance] > max(20 * crowds[gap], _LARGE * len(flat), 20):
+            return distances < gap
+    return distances < _SHADE

@@ -9,9 +9,9 @@ from skimage.measure import find_contours
 from ...arrays import Indices, Mask, Points, Reals, cross
 from ...errors import GeometryError
 from .blends import FULL, TOO_INTRICATE, Coverage
+from .specks import SPECK
 
 BORDER = 255  # in place of a colour's index: the picture ends here
-SPECK = 20  # square pixels
 _MARGIN = 3
 _MAX_STEPS = 400_000
 
@@ -21,54 +21,79 @@ class Contour:
     """A closed line with the solid on its left.
 
     It has a point for each side that a solid pixel shares with another: `steps` are the middles of those sides, and
-    `points` the same moved to where the edge is. `beyond` holds the index of the colour there.
+    `points` the same moved to where the edge is. `beyond` holds the index of the colour there, and `on_wire` tells
+    where that is meant, however short its stretch.
     """
 
     points: Points
     steps: Points
     beyond: Indices
+    on_wire: Mask
 
     @property
     def area(self) -> float:
         """Negative round a hole."""
         return float(cross(self.points, np.roll(self.points, -1)).sum() / 2)
 
+    @property
+    def is_hole(self) -> bool:
+        return bool(cross(self.steps, np.roll(self.steps, -1)).sum() < 0)
 
-def contours(coverage: Coverage) -> list[Contour]:
-    inside = coverage.solid[::-1] > FULL // 2
-    if not inside.any():
+
+@dataclass(frozen=True)
+class _Window:
+    """The pixels round the solid, with the bottom row first. `corner` is the middle of the first of them."""
+
+    inside: Mask
+    solid: Indices
+    beyond: Indices
+    wires: Mask
+    corner: complex
+
+
+def contours(coverage: Coverage, part: Mask, wires: Mask) -> list[Contour]:
+    """The edges of a part of the solid. `wires` marks the small patches that are meant."""
+    if not part.any():
         return []
-    rows, columns = (np.flatnonzero(inside.any(axis=axis)) for axis in (1, 0))
+    rows, columns = (np.flatnonzero(part[::-1].any(axis=axis)) for axis in (1, 0))
     top, left = max(0, rows[0] - _MARGIN), max(0, columns[0] - _MARGIN)
     box = np.s_[top : rows[-1] + _MARGIN + 1, left : columns[-1] + _MARGIN + 1]
-    inside, solid = np.pad(inside[box], _MARGIN), np.pad(coverage.solid[::-1][box], _MARGIN)
-    beyond = np.pad(coverage.beyond[::-1][box], _MARGIN, constant_values=BORDER)
-    if np.count_nonzero(inside[1:] != inside[:-1]) + np.count_nonzero(inside[:, 1:] != inside[:, :-1]) > _MAX_STEPS:
+
+    def cut(pixels: Indices, border: int = 0) -> Indices:
+        return np.pad(pixels[::-1][box], _MARGIN, constant_values=border)
+
+    traced = cut(part)
+    if np.count_nonzero(traced[1:] != traced[:-1]) + np.count_nonzero(traced[:, 1:] != traced[:, :-1]) > _MAX_STEPS:
         raise GeometryError(TOO_INTRICATE)
     corner = complex(left, top) + (0.5 - _MARGIN) * (1 + 1j)
-    return [_placed(line[:-1], inside, solid, beyond, corner) for line in find_contours(inside, 0.5)]
+    window = _Window(cut(coverage.inside), cut(coverage.solid), cut(coverage.beyond, BORDER), cut(wires), corner)
+    return [_placed(line[:-1], window) for line in find_contours(traced, 0.5)]
 
 
-def _placed(middles: Reals, inside: Mask, solid: Indices, beyond: Indices, corner: complex) -> Contour:
+def _placed(middles: Reals, window: _Window) -> Contour:
     """The solid's shares of the pixels in a row across an edge add up to where the edge is, however it is blurred."""
+    inside, solid = window.inside, window.solid
     low, high = np.floor(middles).astype(int), np.ceil(middles).astype(int)
     last = np.where(inside[tuple(low.T)][:, None], low, high)
     outward = low + high - 2 * last
     row = {n: tuple((last + n * outward).T) for n in range(-2, 4)}
-    shift = solid[row[0]] / FULL - 1 + solid[row[1]] / FULL
+    # A line one pixel wide has two edges, which share what is solid in it.
+    shift = solid[row[0]] / FULL - 1 + solid[row[1]] / FULL * np.where(inside[row[2]], 0.5, 1)
     # The next pixel on each side counts too, unless it belongs to another edge.
     shift += (solid[row[-1]] / FULL - 1) * (inside[row[-1]] & inside[row[-2]])
     shift += solid[row[2]] / FULL * ~(inside[row[2]] | inside[row[3]])
-    steps = corner + middles @ [1j, 1]
-    return Contour(steps + shift * (outward @ [1j, 1]), steps, _colors_beyond(last + outward, inside, beyond))
+    steps = window.corner + middles @ [1j, 1]
+    points = steps + shift * (outward @ [1j, 1])
+    return Contour(points, steps, _colors_beyond(last + outward, window), window.wires[row[1]])
 
 
-def _colors_beyond(places: Indices, inside: Mask, beyond: Indices) -> Indices:
+def _colors_beyond(places: Indices, window: _Window) -> Indices:
     """A speck of another colour that touches an edge takes the colour of the edge before it."""
+    inside, beyond = window.inside, window.beyond
     kinds = beyond[tuple(places.T)]
     starts = np.flatnonzero(kinds != np.roll(kinds, 1))
     for start, count in zip(starts, np.diff(starts, append=starts[:1] + len(kinds)), strict=True):
-        if count < 16:
+        if count < 16 and not window.wires[tuple(places[start])]:
             run = np.arange(start, start + count) % len(kinds)
             around = tuple(slice(max(0, n - 10), n + 11) for n in places[run[count // 2]])
             if np.count_nonzero((beyond[around] == kinds[start]) & ~inside[around]) <= SPECK:

@@ -7,16 +7,18 @@ from itertools import groupby, pairwise
 import numpy as np
 import shapely
 
-from ...arrays import Points
+from ...arrays import Mask, Points
 from .pieces import Loop, Piece
 
 _SHORTEST = 6  # points: a shorter run of one colour is a speck or a blend
 _SNAP = 3.0  # pixels: a change of colour this near a corner is at the corner
 
 
-def label(loop: Loop, points: Points, boundaries: Sequence[str | None]) -> Loop:
-    """`boundaries` holds one for each point. Pieces are cut where it changes."""
+def label(loop: Loop, points: Points, boundaries: Sequence[str | None], on_wire: Mask) -> Loop:
+    """`boundaries` holds one for each point. Pieces are cut where it changes, unless briefly and not `on_wire`."""
     names = _steady(boundaries)
+    for n in np.flatnonzero(on_wire).tolist():
+        names[n] = boundaries[n]
     changes = [(points[n - 1] + points[n]) / 2 for n in range(len(names)) if names[n] != names[n - 1]]
     if not changes:
         return [replace(piece, boundary=names[0]) for piece in loop]

@@ -1,29 +1,76 @@
 """From a picture's file to its pixels, as a viewer shows them."""
 
-import warnings
+import re
+import struct
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
-from PIL import Image, ImageOps
+from PIL import BmpImagePlugin, Image, ImageFile, JpegImagePlugin, PngImagePlugin
 
 from ...arrays import Indices
 from ...errors import GeometryError
 
 MAX_PIXELS = 50_000_000
 _TOO_LARGE = "The picture is over the limit of 50 megapixels. Scale it down: 2,000 pixels across are plenty."
+_ORIENTATION = 0x0112  # the EXIF tag
+_TURNS = {
+    2: Image.Transpose.FLIP_LEFT_RIGHT,
+    3: Image.Transpose.ROTATE_180,
+    4: Image.Transpose.FLIP_TOP_BOTTOM,
+    5: Image.Transpose.TRANSPOSE,
+    6: Image.Transpose.ROTATE_270,
+    7: Image.Transpose.TRANSVERSE,
+    8: Image.Transpose.ROTATE_90,
+}
+
+
+class _Jpeg(JpegImagePlugin.JpegImageFile):
+    def getexif(self) -> Image.Exif:
+        """Pillow would look here for the resolution, and warn of a damaged tag."""
+        return Image.Exif()
 
 
 def open_picture(path: Path) -> Image.Image:
-    """The picture the right way up, in RGB, or in RGBA if any of it is transparent."""
+    """The picture the right way up, in RGB, or in RGBA if any of it is transparent.
+
+    `Image.open` and Pillow's EXIF reader warn of large sizes and damaged tags. Warnings cannot be silenced for one
+    thread alone, so neither is used.
+    """
     try:
-        with warnings.catch_warnings(action="ignore"), Image.open(path, formats=("PNG", "JPEG", "BMP")) as image:
+        with path.open("rb") as file:
+            image = _decoder(file.peek(4))(file)
             if image.width * image.height > MAX_PIXELS:
-                raise Image.DecompressionBombError
-            return _in_color(ImageOps.exif_transpose(image))
-    except Image.DecompressionBombError:
-        raise GeometryError(_TOO_LARGE) from None
+                raise GeometryError(_TOO_LARGE)
+            image.load()
+        turn = _TURNS.get(_orientation(image))
+        return _in_color(image if turn is None else image.transpose(turn))
+    except GeometryError:
+        raise
     except (OSError, ValueError, SyntaxError, EOFError, MemoryError):
         raise GeometryError("The picture is damaged, or is not PNG, JPEG or BMP. Save it again as PNG.") from None
+
+
+def _decoder(start: bytes) -> type[ImageFile.ImageFile]:
+    if start.startswith(b"\x89PNG"):
+        return PngImagePlugin.PngImageFile
+    return BmpImagePlugin.BmpImageFile if start.startswith(b"BM") else _Jpeg
+
+
+def _orientation(image: Image.Image) -> int:
+    """From the first directory of the EXIF data, which is laid out as in TIFF, or else from XMP. 1 is upright."""
+    tiff = image.info.get("exif", b"").removeprefix(b"Exif\0\0")
+    order = "<" if tiff.startswith(b"II") else ">"
+    with suppress(struct.error):
+        (directory,) = struct.unpack_from(order + "I", tiff, 4)
+        (count,) = struct.unpack_from(order + "H", tiff, directory)
+        for entry in range(count):
+            tag, _, _, value = struct.unpack_from(order + "HHIH", tiff, directory + 2 + 12 * entry)
+            if tag == _ORIENTATION:
+                return value
+    xmp = image.info.get("XML:com.adobe.xmp") or image.info.get("xmp", "")
+    found = re.search(r'tiff:Orientation(?:="|>)([0-9])', str(xmp))
+    return int(found[1]) if found else 1
 
 
 def pixels(image: Image.Image, backdrop: tuple[int, int, int]) -> Indices:

@@ -101,8 +101,8 @@ def _joined(ring: list[Span]) -> tuple[int, list[Span]] | None:
     for count, last in enumerate(ring[1:6], 2):
         if len(between) > min(_SPECK, len(first.points)):
             break
-        both = Span(np.concatenate([first.points[:-BLUR], last.points[BLUR:]]), first.tolerance) if count > 2 else None
-        both = both or first.plus(last)
+        cores = np.concatenate([first.points[:-BLUR], last.points[BLUR:]])
+        both = Span(cores, first.tolerance) if count > 2 and len(cores) else first.plus(last)
         if len(last.points) >= len(between) and both.holds and (abs(both.fit.offset(between)) <= _SPECK_HEIGHT).all():
             return count, [both]
         between = np.append(between, last.points)
