@@ -114,6 +114,7 @@ DOUBTFUL = {
     "dashed lines": (lambda s: lines(s, box(10, 10, 30, 20), **DASHED), "1 dashed loop"),
     "dashed spline": (lambda s: s.add_spline([(9, 9), (30, 9), (20, 30), (9, 9)], dxfattribs=DASHED), "1 dashed loop"),
     "dashed lagging": (lambda s: s.add_circle((50, 50), 90, dxfattribs=DASHED), "1 dashed loop"),
+    "dashed, and a bad one": (lambda s: [s.add_circle((20, 20), r, dxfattribs=DASHED) for r in (5, 1e200)], "1 dashed"),
     "frozen": (lambda s: [s.doc.layers.add("a").freeze(), lines(s, box(9, 9, 30, 20), layer="a")], "off or frozen"),
     "empty arc": (lambda s: s.add_arc((20, 20), 5, 40, 40), "equal start and end angles"),
     "fine wire": (lambda s: s.add_circle((20, 20), 1e-5), "Skipped a circle"),

@@ -30,6 +30,8 @@ def inserted_frame(space):
 FRAMES = {
     "paper": lambda s: lines(s, box(-40, -70, 257, 140)),
     "paper less margins": lambda s: lines(s, box(-40, -70, 237, 120)),
+    "paper to scale": lambda s: lines(s, box(-40, -70, 1445, 980)),
+    "name in the corner": lambda s: lines(s, FRAME).add_text("Bracket").set_placement((200, -60)),
     "layer": lambda s: lines(s, FRAME, layer="Border"),
     "title": lambda s: lines(s, FRAME).add_mtext("SCALE 1:2").set_location((200, -50)),
     "dimensions": lambda s: lines(s, FRAME).add_linear_dim((0, -10), (0, 0), (100, 0)).render(),
@@ -67,6 +69,14 @@ def test_a_frame_round_the_only_loop_with_boundaries_is_a_warning(tmp_path):
     space.doc.saveas(tmp_path / "part.dxf")
     problem = fluxplot.load({"drawing": {"file": tmp_path / "part.dxf", "layers": {"a": "hot", "b": "cold"}}})
     assert "frame of the sheet" in problem.warnings[0]
+
+
+@pytest.mark.parametrize(("sides", "is_frame"), [((0, 100), True), ((-40, 263), False), ((-40, 100), False)])
+def test_patches_show_whether_the_outline_is_a_frame(tmp_path, sides, is_frame):
+    lines(lines(sheet(), SQUARE), FRAME).doc.saveas(tmp_path / "part.dxf")
+    patches = [{"from": [x, 0], "to": [x, 100], "boundary": n} for x, n in zip(sides, ("hot", "cold"), strict=True)]
+    problem = fluxplot.load({"drawing": tmp_path / "part.dxf", "patches": patches})
+    assert any("frame of the sheet" in warning for warning in problem.warnings) == is_frame
 
 
 def test_a_thin_walled_tube_is_no_frame(tmp_path):

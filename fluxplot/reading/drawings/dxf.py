@@ -88,10 +88,19 @@ def _points_in_space(found: list[Placed]) -> Iterator[list[Vec3]]:
 
 def _pieces_if_sound(found: list[Placed], facing: Matrix44, notes: Notes) -> list[Piece]:
     """For entities that need not be part of the section, so that a fault in them is no reason to refuse the file."""
-    try:
+    with suppress(GeometryError):
         return _pieces(found, facing, notes)
+    with suppress(GeometryError):
+        return _pieces([placed for placed in found if _is_sound(*placed)], facing, notes)
+    return []  # there are too many
+
+
+def _is_sound(entity: Any, setting: Setting) -> bool:
+    try:
+        _curves(entity, View(setting.matrix), setting.layer)
     except GeometryError:
-        return []
+        return False
+    return True
 
 
 def _pieces(found: list[Placed], facing: Matrix44, notes: Notes) -> list[Piece]:

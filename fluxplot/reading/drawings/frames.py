@@ -20,6 +20,7 @@ _PART_LAYER = re.compile(r"parts?|profile?|section|outline|[ck]ontou?r|body", re
 _TITLE_WORDS = re.compile(r"\b(scale|drawn|checked|sheet|title|dwg|drawing|date|rev|1 ?: ?\d+)\b", re.IGNORECASE)
 _ISO_PAPERS = [(210, 297), (297, 420), (420, 594), (594, 841), (841, 1189)]
 _ANSI_PAPERS = [(8.5, 11), (11, 17), (17, 22), (22, 34), (215.9, 279.4), (279.4, 431.8)]
+_ISO_ASPECTS = (1.4135, 1.416)  # the least and the most, for a sheet at any scale
 _MARGINS = [(0, 0), (10, 10), (20, 20), (20, 30), (30, 20), (10, 25), (25, 10)]  # mm off the short and the long side
 _PAPERS = {*_ANSI_PAPERS, *((short - a, long - b) for short, long in _ISO_PAPERS for a, b in _MARGINS)}
 _NEAR = 1e-3  # of the frame's size
@@ -92,14 +93,21 @@ def _signs(loop: Loop, parts: list[Loop], marks: Marks) -> list[str]:
     def is_inside(z: complex) -> bool:
         return bool(shapely.contains_xy(inner, z.real, z.imag))
 
+    def is_in_corner(z: complex) -> bool:
+        across = (z.real - x0) / (x1 - x0)
+        up = (z.imag - y0) / (y1 - y0)
+        return across > 0.55 and up < 0.15 and sides[1] > 1.2 * sides[0]
+
     # A part's title and its dimensions stand outside it.
-    holds_all_marks = all(map(is_inside, [*marks.measured, *(text.at for text in marks.texts)]))
-    titles = [text for text in marks.texts if _TITLE_WORDS.search(text.words)]
+    measured = [*marks.measured, *(arrow.tip for arrow in marks.arrows)]
+    holds_all_marks = all(map(is_inside, [*measured, *(text.at for text in marks.texts)]))
+    has_title = any(_TITLE_WORDS.search(text.words) or is_in_corner(text.at) for text in marks.texts)
+    aspect = max(x1 - x0, y1 - y0) / min(x1 - x0, y1 - y0)
     signs = {
-        "its size": sides in _PAPERS,
+        "its size": sides in _PAPERS or _ISO_ASPECTS[0] < aspect < _ISO_ASPECTS[1],
         "its layer": bool(_FRAME_LAYER.search(layer)) or parts_are_named,
-        "the title inside it": holds_all_marks and bool(titles),
-        "the dimensions inside it": holds_all_marks and _spans_a_part(marks.measured, parts),
+        "the title inside it": holds_all_marks and has_title,
+        "the dimensions inside it": holds_all_marks and _spans_a_part(measured, parts),
     }
     return [sign for sign, holds in signs.items() if holds]
 

@@ -30,15 +30,20 @@ class Hatching:
 
     def shows_another_solid(self, solid: Solid, at: complex | None) -> bool:
         """Whether the curves seem to be only a hole in the hatched part, a note beside it, or a frame round it."""
-        for path, area in self._paths:
-            if at is not None:
-                if area.contains(shapely.Point(point(at))) and solid.whole.contains_properly(area):
-                    return True
-            elif self._path_counts[path[0].entity] > 1:
-                has_islands = any(area.contains_properly(inner) for _, inner in self._paths)
-                if area.area > solid.whole.area or (has_islands and not solid.holes):
-                    return True
-        return False
+        if at is not None:
+            spot = shapely.Point(point(at))
+            return any(area.contains(spot) and solid.whole.contains_properly(area) for _, area in self._paths)
+        return any(self._is_the_part(path[0].entity, area, solid) for path, area in self._paths)
+
+    def _is_the_part(self, hatch: int, area: Any, solid: Solid) -> bool:
+        if self._path_counts[hatch] == 1:  # with no holes, it may be only shading
+            return False
+        undrawn = [other for path, other in self._paths if path[0].entity == hatch]
+        if area.contains_properly(solid.whole):
+            return len(undrawn) < self._path_counts[hatch]
+        if solid.whole.contains_properly(area):
+            return not solid.holes and any(area.contains_properly(other) for other in undrawn)
+        return area.area > solid.whole.area and not area.intersects(solid.whole)
 
     def warn_of_undrawn_edges(self, solid: Solid, notes: Notes) -> None:
         for path, area in self._paths:

@@ -129,10 +129,11 @@ def _layers_of_loops(pieces: list[Piece], solid: Solid, inside: bool = False) ->
         return []
     joined = [piece for piece in snapped(pieces, GAP * solid.size / 10) if piece.start != piece.end]
     chains = chain(joined)
+    reach = GAP * solid.size
     nearly_closed = [
         opening.pieces + opening.bridges
         for opening in openings(chains.loose, [], solid.size)
-        if max(bridge.chord for bridge in opening.bridges) < GAP * solid.size
+        if max(bridge.chord for bridge in opening.bridges) < reach < opening.area.area / opening.area.length
     ]
     layers = []
     for loop in chains.loops + [loop for parts in nearly_closed for loop in chain(parts).loops]:

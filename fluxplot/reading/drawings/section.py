@@ -1,5 +1,6 @@
 """Finds the section among all that a DXF sheet holds."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import shapely
@@ -58,10 +59,10 @@ def _with_or_without_hatching(contents: Contents, wishes: Wishes) -> _Reading:
             raise
         return _with_hatching(hatching.undrawn, contents, wishes)
     if hatching.shows_another_solid(reading.solid, wishes.at):
-        try:
-            return _with_hatching(hatching.undrawn, contents, wishes)
-        except GeometryError:
-            pass
+        with suppress(GeometryError):
+            other = _with_hatching(hatching.undrawn, contents, wishes)
+            if not other.solid.whole.equals(reading.solid.whole):
+                return other
     hatching.warn_of_undrawn_edges(reading.solid, reading.notes)
     reading.notes.skipped["HATCH"] += contents.hatch_count
     return reading
