@@ -36,6 +36,24 @@ def test_exploded_dimensions_on_every_side(tmp_path, head, offset, fully):
     assert_is_plate(read(space, tmp_path))
 
 
+@pytest.mark.parametrize("placing", [{"rotation": 25}, {"xscale": -0.04, "yscale": 0.04, "rotation": 200}], ids=str)
+@pytest.mark.parametrize("head", [ARROWS.closed_filled, ARROWS.closed_blank, ARROWS.dot, ARROWS.oblique])
+def test_exploded_dimensions_in_a_turned_and_mirrored_block(tmp_path, head, placing):
+    space = sheet(units=1)
+    block = plate(space.doc.blocks.new("view"))
+    style = {"dimblk": head, "dimasz": 3, "dimexo": 1, "dimexe": 1, "dimtxt": 3}
+    for dimension in (
+        block.add_linear_dim((0, 115), (0, 100), (100, 100), dimstyle="Standard", override=style),
+        block.add_linear_dim((0, 25), (40, 50), (60, 50), dimstyle="Standard", override=style),
+        block.add_radius_dim((50, 50), radius=10, angle=45, dimstyle="Standard", override=style),
+    ):
+        exploded(dimension, "0", fully=head != ARROWS.dot)
+    space.add_blockref("view", (700, -90), dxfattribs=placing)
+    problem = read(space, tmp_path)
+    assert [hole.radius for hole in problem.holes] == pytest.approx([10 * placing.get("yscale", 1)])
+    assert problem.warnings == ()
+
+
 def leader(space, tip, bend, head):
     tip, bend = Vec2(tip), Vec2(bend)
     back = (bend - tip).normalize(3)

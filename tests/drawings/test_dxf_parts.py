@@ -1,10 +1,14 @@
 """One part is found among frames, title blocks, other parts and hatches."""
 
+from itertools import pairwise
+
 import pytest
 from drafting import SQUARE, assert_is_plate, box, lines, plate, read, sheet
 
 import fluxplot
 from fluxplot import GeometryError
+from fluxplot.reading.drawings.frames import is_bare_frame
+from fluxplot.reading.drawings.pieces import Piece
 
 FRAME = box(-40, -70, 263, 141)
 
@@ -72,11 +76,10 @@ def test_a_frame_round_the_only_loop_with_boundaries_is_a_warning(tmp_path):
 
 
 @pytest.mark.parametrize(("sides", "is_frame"), [((0, 100), True), ((-40, 263), False), ((-40, 100), False)])
-def test_patches_show_whether_the_outline_is_a_frame(tmp_path, sides, is_frame):
-    lines(lines(sheet(), SQUARE), FRAME).doc.saveas(tmp_path / "part.dxf")
-    patches = [{"from": [x, 0], "to": [x, 100], "boundary": n} for x, n in zip(sides, ("hot", "cold"), strict=True)]
-    problem = fluxplot.load({"drawing": tmp_path / "part.dxf", "patches": patches})
-    assert any("frame of the sheet" in warning for warning in problem.warnings) == is_frame
+def test_patches_show_whether_the_outline_is_a_frame(sides, is_frame):
+    frame, part = ([Piece(complex(*a), complex(*b)) for a, b in pairwise([*c, c[0]])] for c in (FRAME, SQUARE))
+    patch_ends = [complex(x, y) for x in sides for y in (0, 100)]
+    assert is_bare_frame(frame, [part], patch_ends) == is_frame
 
 
 def test_a_thin_walled_tube_is_no_frame(tmp_path):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import combinations
 
 import shapely
@@ -14,6 +15,15 @@ from .pieces import Piece, point
 _LAYER = re.compile(r"cent(er|re)|ax[ie]s|constr|dim|anno|te?xt|note|hatch|leader", re.IGNORECASE)
 _LONGEST_ARROW = 0.1  # of the drawing's size
 _MOST_AT_A_TIP = 12  # pieces
+
+
+@dataclass(frozen=True)
+class Arrowed:
+    """The lines that carry arrowheads, the pieces that draw those heads, and where they point."""
+
+    shafts: list[Piece]
+    barbs: list[Piece]
+    tips: list[complex]
 
 
 def is_on_annotation_layer(piece: Piece) -> bool:
@@ -32,18 +42,19 @@ def arrow_of(corners: Sequence[complex]) -> Arrow | None:
     return None
 
 
-def arrowed(pieces: list[Piece], arrows: Sequence[Arrow], size: float) -> tuple[list[Piece], list[Piece]]:
-    """The shafts of arrows, and the pieces that draw their heads. `arrows` are the heads that are known already."""
+def arrowed(pieces: list[Piece], arrows: Sequence[Arrow], size: float) -> Arrowed:
+    """`arrows` are the heads that are known already. Others are looked for among the pieces."""
     ends = by_end(pieces)
     longest = _LONGEST_ARROW * size
     heads = [*((arrow, []) for arrow in arrows), *_drawn_heads(ends, longest), *_ticks(pieces, ends, longest)]
     if not heads:
-        return [], []
+        return Arrowed([], [], [])
     tree = shapely.STRtree(shapely.get_parts(linework(pieces)))
     shafts: list[Piece] = []
     barbs: list[Piece] = []
+    tips = []
     for arrow, sides in heads:
-        reach = max(0.02 * abs(arrow.tip - arrow.base), SAME * size)
+        reach = max(0.02 * abs(arrow.tip - arrow.base), 1.01 * arrow.reach, SAME * size)
         stops = shapely.multipoints([point(arrow.base), point(arrow.tip)])
         near = [pieces[n] for n in tree.query(stops, "dwithin", reach)[:_MOST_AT_A_TIP]]
         near = [piece for piece in near if piece not in sides and not piece.boundary]
@@ -51,9 +62,11 @@ def arrowed(pieces: list[Piece], arrows: Sequence[Arrow], size: float) -> tuple[
             found = [piece for piece in near if _dangles(piece, ends) and all(_is_ticked(piece, s) for s in sides)]
         else:
             found = [piece for piece in near if _is_shaft(piece, arrow, ends)]
-        shafts += found
-        barbs += sides if found else []
-    return list(dict.fromkeys(shafts)), barbs
+        if found:
+            shafts += found
+            barbs += sides
+            tips.append(arrow.tip)
+    return Arrowed(list(dict.fromkeys(shafts)), barbs, tips)
 
 
 def _dangles(piece: Piece, ends: Ends) -> bool:

@@ -14,10 +14,11 @@ class Text:
 
 @dataclass(frozen=True)
 class Arrow:
-    """An arrowhead, from the middle of its base to its tip. A tick or a dot has both in one place."""
+    """An arrowhead, from the middle of its base to its tip. A tick or a block has both in one place."""
 
     base: complex
     tip: complex
+    reach: float = 0.0  # of a block: its line stops short of the tip by up to this much
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import Any
 
 import shapely
 
-from .annotation import is_on_annotation_layer
+from .annotation import Arrowed, is_on_annotation_layer
 from .loops import chain
 from .nesting import area_of, linework
 from .network import GAP, connected, snapped
@@ -47,18 +47,19 @@ class Solid:
         return not shapely.dwithin(self.edges, middles, self.margin).all()
 
 
-def report_loose(loose: list[Piece], shafts: list[Piece], solid: Solid, notes: Notes) -> None:
-    """`shafts` are the lines that carry arrowheads. What touches one belongs to its dimension."""
-    if not loose and not shafts:
+def report_loose(loose: list[Piece], arrows: Arrowed, solid: Solid, notes: Notes) -> None:
+    """A loose line that touches an arrow belongs to its dimension."""
+    skipped = loose + arrows.shafts
+    if not skipped:
         return
-    skipped = loose + shafts
     notes.remarks.append(f"Skipped {counted(len(skipped), 'loose line')}{on_layers(p.layer for p in skipped)}.")
-    arrows = linework(shafts) if shafts else None
+    tips = shapely.MultiPoint([point(tip) for tip in arrows.tips])
+    dimensions = shapely.GeometryCollection([linework(arrows.shafts), tips]) if arrows.shafts else None
     strands = connected([piece for piece in loose if not is_on_annotation_layer(piece)])
     doubtful = [
         strand
         for strand in _without_hatch_lines(strands, solid)
-        if not shapely.dwithin(arrows, linework(strand), solid.margin) and _may_be_an_edge(strand, solid)
+        if not shapely.dwithin(dimensions, linework(strand), solid.margin) and _may_be_an_edge(strand, solid)
     ]
     # A layer's name can mislead, as "centre bore" does.
     doubtful += [

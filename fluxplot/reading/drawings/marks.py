@@ -35,7 +35,9 @@ def _add(marks: Marks, entity: Any, view: View) -> None:
     else:
         [at] = _finite(view, [entity.dxf.insert if kind == "MTEXT" else entity.ocs().to_wcs(entity.dxf.insert)])
         if kind == "INSERT":
-            marks.arrows.append(Arrow(at, at))
+            # An arrowhead's block is one unit long.
+            origin, unit = _finite(view, [(0, 0), (entity.dxf.xscale, 0)])
+            marks.arrows.append(Arrow(at, at, abs(unit - origin)))
         else:
             marks.texts.append(Text(at, entity.text if kind == "MTEXT" else entity.dxf.text))
 

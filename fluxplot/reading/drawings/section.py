@@ -93,9 +93,9 @@ def _read_at_size(pieces: list[Piece], marks: Marks, wishes: Wishes, size: float
     mended, gaps = mend(pieces, size, wishes.gap, notes) if size > 1e-50 else ([], {})
     if not mended:
         raise GeometryError("There is no line, arc or curve to read. Draw the section as closed loops, in model space.")
-    shafts, barbs = arrowed(mended, marks.arrows, size)
-    notes.skipped["sides of arrowheads"] += len(barbs)
-    chains = chain(without(mended, shafts + barbs))
+    arrows = arrowed(mended, marks.arrows, size)
+    notes.skipped["sides of arrowheads"] += len(arrows.barbs)
+    chains = chain(without(mended, arrows.shafts + arrows.barbs))
     unexplained = [piece for piece in chains.loose if not is_on_annotation_layer(piece)]
     unclosed = openings(unexplained, without(mended, unexplained), size)
     if not chains.loops:
@@ -111,7 +111,7 @@ def _read_at_size(pieces: list[Piece], marks: Marks, wishes: Wishes, size: float
     _refuse_open_loops(unclosed, unexplained, solid, wishes.at, size)
     vertices = {piece.start for loop in (outline, *holes) for piece in loop}
     report_gaps({z: width for z, width in gaps.items() if z in vertices}, size, wishes.gap is not None, notes)
-    report_loose(chains.loose, shafts, solid, notes)
+    report_loose(chains.loose, arrows, solid, notes)
     return _Reading(outline, holes, solid, notes)
 
 
