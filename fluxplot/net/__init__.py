@@ -1,1 +1,8 @@
-"""The net of isotherms and adiabats, and the scorer that measures its cells."""
+"""The net of isotherms and adiabats, and the scorer that measures its cells.
+
+`tracing` leads the way from solved fields to a `net.Net`:
+
+    scale -> inlets -> lanes -> walk, isotherms -> cells -> scorer, counting -> unfold
+
+`drawn` cuts plain polylines into cells for the same scorer. Neither of those two knows the solver.
+"""

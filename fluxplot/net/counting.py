@@ -33,7 +33,7 @@ def doubtful_lanes(lanes: list[Lane], aspects: dict[int, Reals]) -> list[int]:
 
     def doubt(lane: int) -> float:
         if len(aspects[lane]) < _FEWEST_CELLS:
-            return 1.0 if len(aspects[lane]) else lanes[lane].fraction
+            return min(1.0, aspects[lane].max(initial=lanes[lane].fraction))
         lower, upper = np.quantile(aspects[lane], [0.25, 0.75])
         return float(upper - lower)
 

@@ -2,67 +2,93 @@
 
 from collections import defaultdict
 
-import numpy as np
 import shapely
 
 from ..arrays import Points
 from ..geometry.layers import ADIABAT, MEAN_ISOTHERM
 from ..geometry.nodes import Nodes
 from ..geometry.reduction import Reduction
+from ..geometry.section import Section
 from ..problem import Insulated
+
+_SAME_POINT = 1e-9  # of the size
+_ALONG_MIRROR = 0.05  # of a mirror's length: how near its ends those of an adiabat along it are
 
 
 def unfold_isotherms(
     reduction: Reduction, lines: list[tuple[int, Points]], increments: int
 ) -> list[tuple[int, Points]]:
-    """Each line comes with how many increments above the coldest it is."""
+    """The whole body's isotherms, coldest first. Each line comes with its increments above the coldest."""
     by_level = defaultdict(list)
     for copy in reduction.copies:
         for level, line in lines:
-            by_level[increments - level if copy.swapped else level].append(copy.place(line))
+            level_in_copy = increments - level if copy.swapped else level
+            by_level[level_in_copy].append(copy.place(line))
     if reduction.swaps and increments % 2 == 0:
-        edges = [edge.curve.sample() for edge in reduction.section.edges if edge.boundary == MEAN_ISOTHERM]
-        by_level[increments // 2] += [
-            copy.place(edge) for copy in reduction.copies if not copy.swapped for edge in edges
-        ]
-    return [(level, line) for level in sorted(by_level) for line in _joined(reduction, by_level[level], directed=False)]
+        by_level[increments // 2] += _swapping_mirrors(reduction)
+
+    isotherms = []
+    for level in sorted(by_level):
+        isotherms += [(level, line) for line in _joined(reduction, by_level[level], directed=False)]
+    return isotherms
 
 
 def unfold_adiabats(reduction: Reduction, lines: list[Points], edge_lines: list[Points]) -> list[Points]:
-    """Each runs with the heat. `edge_lines` hug the section's edge; those wholly on a mirror are inside the body."""
-    mirrors = [_along_mirror(reduction, line) for line in edge_lines]
+    """The whole body's adiabats, each running with the heat.
+
+    `edge_lines` hug the section's edge. Those that lie wholly on a mirror are inside the body.
+    """
+    mirrors = _mirrors_along(reduction.section, edge_lines)
     placed = []
     for copy in reduction.copies:
         # Two copies share each mirror, so only one of the two draws it.
-        own = lines if copy.flipped != copy.swapped else lines + [line for line in mirrors if line is not None]
-        placed += [copy.place(line[::-1] if copy.swapped else line) for line in own]
+        draws_mirrors = copy.flipped == copy.swapped
+        for line in lines + mirrors if draws_mirrors else lines:
+            with_the_heat = line[::-1] if copy.swapped else line
+            placed.append(copy.place(with_the_heat))
     return _joined(reduction, placed, directed=True) if reduction.swaps else placed
 
 
-def _along_mirror(reduction: Reduction, line: Points) -> Points | None:
-    section = reduction.section
-    open_ends = {
-        node
-        for edge in section.edges
-        if edge.boundary and not isinstance(section.conditions[edge.boundary], Insulated)
-        for node in (edge.start, edge.end)
-    }
+def _swapping_mirrors(reduction: Reduction) -> list[Points]:
+    """The isotherms at the mean temperature, each once."""
+    edges = [edge.curve.sample() for edge in reduction.section.edges if edge.boundary == MEAN_ISOTHERM]
+    hot_copies = [copy for copy in reduction.copies if not copy.swapped]
+    return [copy.place(edge) for copy in hot_copies for edge in edges]
+
+
+def _mirrors_along(section: Section, edge_lines: list[Points]) -> list[Points]:
+    """The two ends of each mirror that one of these adiabats follows, in that adiabat's direction."""
+    heated_nodes = set()
     for edge in section.edges:
-        if edge.boundary == ADIABAT and {edge.start, edge.end} <= open_ends:
-            for ends in (edge.curve.sample(), edge.curve.sample()[::-1]):
-                if abs(ends - line[[0, -1]]).max() < 0.05 * edge.curve.length:
-                    return ends
-    return None
+        if edge.boundary and not isinstance(section.conditions[edge.boundary], Insulated):
+            heated_nodes |= {edge.start, edge.end}
+
+    candidates = []
+    for edge in section.edges:
+        if edge.boundary == ADIABAT and {edge.start, edge.end} <= heated_nodes:
+            ends = edge.curve.sample()
+            candidates += [ends, ends[::-1]]
+
+    mirrors = []
+    for line in edge_lines:
+        for ends in candidates:
+            if abs(ends - line[[0, -1]]).max() < _ALONG_MIRROR * abs(ends[-1] - ends[0]):
+                mirrors.append(ends)
+                break
+    return mirrors
 
 
 def _joined(reduction: Reduction, lines: list[Points], directed: bool) -> list[Points]:
+    """The lines, with those that meet end to end made one. `directed` lines are never reversed."""
     if reduction.sections == 1 or not lines:
         return lines
-    nodes = Nodes(1e-9)
+    # shapely joins only ends that are exactly equal.
+    nodes = Nodes(_SAME_POINT)
     strings = []
     for line in lines:
-        first, last = (nodes.points[nodes.number(complex(z))] for z in line[[0, -1]])
-        z = np.concatenate([[first], line[1:-1], [last]])
-        strings.append(shapely.linestrings(z.real, z.imag))
-    merged = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(strings), directed=directed))
-    return [shapely.get_coordinates(string) @ [1, 1j] for string in merged]
+        snapped = line.astype(complex)
+        for end in (0, -1):
+            snapped[end] = nodes.points[nodes.number(complex(line[end]))]
+        strings.append(shapely.linestrings(snapped.real, snapped.imag))
+    merged = shapely.line_merge(shapely.multilinestrings(strings), directed=directed)
+    return [shapely.get_coordinates(string) @ [1, 1j] for string in shapely.get_parts(merged)]

@@ -7,7 +7,7 @@ from ...net.net import Net
 from ...problem import Question, checks
 from ...reading import evaluate
 from ...results.solution import Solution
-from ..numbers import percent, significant, supported_digits
+from ..numbers import inside_bounds, percent, significant, supported_digits
 
 _DIGITS = 4
 
@@ -18,7 +18,16 @@ def answer(question: Question, solution: Solution, net: Net) -> str:
         value = evaluate(question.answer, _names(solution, net))
     if question.unit == "%":
         return percent(value / 100).replace("-", "−")
-    return f"{significant(value, min(_DIGITS, supported_digits(solution)))} {question.unit}".strip()
+    return f"{_number(value, solution)} {question.unit}".strip()
+
+
+def _number(value: float, solution: Solution) -> str:
+    """A result whose bounds are on the same page is written as the report writes it."""
+    digits = supported_digits(solution)
+    for result, bounds in (solution.S, solution.S_bounds), (solution.conductance, solution.conductance_bounds):
+        if bounds and value == result:
+            return inside_bounds(value, bounds, digits)
+    return significant(value, min(_DIGITS, digits))
 
 
 def _names(solution: Solution, net: Net) -> dict[str, Any]:
