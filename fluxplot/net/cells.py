@@ -15,6 +15,7 @@ from .walk import Crossings, Field, Lattice, Trace
 
 _NUDGE = 1e-6  # of an increment: the isotherm on a surface is followed just inside the solid
 _MOST_MISS = 0.2  # of a side: a rung that ends further from its corner has met something else
+_LINE_ERROR = 0.005  # of a cell: lines may be this far off, which is more than a hair-thin lane is wide
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,8 @@ def _ends_at(rungs: Points, corners: Points, adiabat_sides: Points) -> Mask:
     """Whether each rung ends at its corner, as it does unless the lane parts round something."""
     rung_lengths = abs(np.diff(rungs)).sum(axis=1)
     side_lengths = abs(np.diff(adiabat_sides)).sum(axis=1)
-    return abs(rungs[:, -1] - corners) <= _MOST_MISS * np.minimum(rung_lengths, side_lengths)
+    allowed = np.maximum(_MOST_MISS * np.minimum(rung_lengths, side_lengths), _LINE_ERROR * side_lengths)
+    return abs(rungs[:, -1] - corners) <= allowed
 
 
 def _is_mixed(material: Indices, a: Reals, b: Reals, c: Reals, d: Reals) -> Mask:

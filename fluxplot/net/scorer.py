@@ -17,7 +17,7 @@ POINTS_PER_SIDE = 13
 # The sides of a cell. Heat runs from a to b and from c to d, so ac and bd are isotherms.
 AB, CD, AC, BD = range(4)
 
-_ENDLESS = 10  # a cell runs to infinity if it reaches this many times further out than it starts
+_FLARE = 2  # a cell heads for infinity if it reaches this many times further out than it starts
 _TINY = 1e-300
 
 
@@ -149,7 +149,7 @@ def _ring_resistances(sides: Points) -> Reals:
 
 
 def _brought_in(cells: DrawnCells) -> Points:
-    """The sides, with each cell that runs to infinity replaced by its inverse in a circle.
+    """The sides, with each cell that heads for infinity replaced by its inverse in a circle.
 
     No ruler reaches along such a cell. Inversion is conformal, so it keeps the cell's resistance.
     """
@@ -159,14 +159,14 @@ def _brought_in(cells: DrawnCells) -> Points:
     distances = abs(cells.sides - centre)
     nearest = distances.min(axis=(1, 2))
     furthest = distances.max(axis=(1, 2))
-    is_endless = (furthest > _ENDLESS * nearest) & (furthest > furthest.max() / _ENDLESS) & (nearest > 0)
+    is_far = nearest > abs(hot_surface - centre).max()  # so the centre is not inside the cell
 
-    endless = np.flatnonzero(is_endless)
-    inverses = 1 / (cells.sides[endless] - centre)
+    flaring = np.flatnonzero(is_far & (furthest > _FLARE * nearest))
+    inverses = 1 / (cells.sides[flaring] - centre)
     # The end of an endless strip only becomes a cusp, which is no easier to measure.
-    is_better = _taper(inverses) < _taper(cells.sides[endless])
+    is_better = _taper(inverses) < _taper(cells.sides[flaring])
     sides = cells.sides.copy()
-    sides[endless[is_better]] = inverses[is_better]
+    sides[flaring[is_better]] = inverses[is_better]
     return sides
 
 

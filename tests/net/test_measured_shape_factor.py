@@ -14,6 +14,10 @@ from fluxplot.reading.examples import find_example
 CHANNEL = {"outline": square(1, "cold"), "holes": [circle(0, 0, 0.125, "hot")]}
 RING = {"outline": circle(0, 0, 4, "cold"), "holes": [circle(0, 0, 1, "hot")]}
 
+PIPES = {
+    "outline": box(["-inf", "inf"], ["-inf", "inf"]),
+    "holes": [circle(-1.5, 0, 0.5, "hot"), circle(1.5, 0, 0.5, "cold")],
+}
 # Between the crescents, a lane parts round one of them.
 FILLED = [reference for reference in PLANE + REVOLVED if reference.name != "Two crescents in a lens"]
 
@@ -40,6 +44,18 @@ def test_swapping_mirrors_and_cells_that_run_to_infinity_are_measured(name, symm
     solution = fluxplot.solve(find_example(name), symmetry=symmetry)
     for increments in 12, 13:
         assert solution.net(increments).measured_S == pytest.approx(solution.S, rel=0.03)
+
+
+@pytest.mark.parametrize("increments", range(12, 21))
+def test_two_pipes_are_measured_wherever_infinity_falls_in_its_cell(increments):
+    assert fluxplot.solve(PIPES).net(increments).measured_S == pytest.approx(pi / acosh(3), rel=0.03)
+
+
+def test_a_hair_thin_part_lane_still_has_its_cells():
+    solution = fluxplot.solve(find_example("4S.5-adjacent-faces"))
+    net = solution.net(13)
+    assert 0 < net.M % 1 < 0.003
+    assert net.measured_S == pytest.approx(solution.S, rel=0.01)
 
 
 def test_it_can_be_worked_out_from_the_public_cells():
@@ -82,7 +98,4 @@ def test_a_part_lane_that_runs_to_infinity_is_counted_in_a_coarse_net(increments
     m = sin(3 * pi / 8) ** 2
     pile = fluxplot.solve(find_example("sheet-pile"))
     assert pile.net(increments).S == pytest.approx(ellipk(1 - m) / ellipk(m) / 2, rel=0.01)
-
-    holes = [circle(-1.5, 0, 0.5, "hot"), circle(1.5, 0, 0.5, "cold")]
-    pipes = fluxplot.solve({"outline": box(["-inf", "inf"], ["-inf", "inf"]), "holes": holes})
-    assert pipes.net(increments).S == pytest.approx(pi / acosh(3), rel=0.01)
+    assert fluxplot.solve(PIPES).net(increments).S == pytest.approx(pi / acosh(3), rel=0.01)
