@@ -138,14 +138,25 @@ def _leaving_direction(sides: Points) -> Points:
 def _ring_resistances(sides: Points) -> Reals:
     """Δx over the area that the heat crosses, for the ring that each cell sweeps round x = 0.
 
-    The area is the geometric mean of the ring's two isothermal faces. That is exact for a
-    spherical shell, and so also for the last ring of an unbounded solid.
+    The cell's width and radius are taken to vary linearly from one isotherm to the other. That is
+    exact for tubes and spherical shells, and so also for the last ring of an unbounded solid.
     """
     isotherms = sides[:, [AC, BD]]
-    radii = (isotherms.real[..., 1:] + isotherms.real[..., :-1]) / 2
-    faces = math.tau * abs(radii * np.diff(isotherms)).sum(axis=2)  # (cells, 2)
+    link_lengths = abs(np.diff(isotherms))
+    link_radii = abs(isotherms.real[..., 1:] + isotherms.real[..., :-1]) / 2
+    widths = np.maximum(link_lengths.sum(axis=2), _TINY)  # (cells, 2)
+    radii = (link_radii * link_lengths).sum(axis=2) / widths
+    area = math.tau * _logarithmic_mean(widths[:, 0] * radii[:, 1], widths[:, 1] * radii[:, 0])
     dx, _ = _mean_sides(sides)
-    return dx / np.maximum(np.sqrt(faces.prod(axis=1)), _TINY)
+    return dx / area
+
+
+def _logarithmic_mean(a: Reals, b: Reals) -> Reals:
+    """(b − a) / ln(b/a), or a where the two are equal."""
+    larger = np.maximum(np.maximum(a, b), _TINY)
+    smaller = np.maximum(np.minimum(a, b), _TINY)
+    log_ratio = np.maximum(np.log(larger) - np.log(smaller), _TINY)
+    return larger * (-np.expm1(-log_ratio) / log_ratio)
 
 
 def _brought_in(cells: DrawnCells) -> Points:

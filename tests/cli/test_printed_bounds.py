@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import fluxplot
 from fluxplot.output.figures.caption import result_rows
+from fluxplot.output.gallery.answers import answer
 from fluxplot.output.gallery.summary import summarise
 from fluxplot.output.numbers import between_bounds
 from fluxplot.output.report import report_rows
@@ -64,6 +65,13 @@ def test_the_report_the_caption_and_the_gallery_agree(name, tolerance):
         assert Decimal(summarise(solution, net).S) == value
     if solution.table and solution.table.exact:
         assert lower <= Decimal(re.search(r"gives (\S+) m", report)[1]) <= upper
+
+
+def test_an_answer_of_the_gallery_that_is_S_is_inside_its_bounds():
+    solution = fluxplot.solve(find_example("table-11-square-channel"))
+    question = next(question for question in solution.problem.exercise.questions if question.answer == "S")
+    _, lower, upper = printed("\n".join(text for _, text in report_rows(solution)))
+    assert lower <= Decimal(answer(question, solution, solution.net(4)).split()[0]) <= upper
 
 
 @pytest.mark.usefixtures("one_core")

@@ -51,6 +51,11 @@ def test_two_pipes_are_measured_wherever_infinity_falls_in_its_cell(increments):
     assert fluxplot.solve(PIPES).net(increments).measured_S == pytest.approx(pi / acosh(3), rel=0.03)
 
 
+def test_a_tube_is_measured_even_where_the_radius_triples_in_a_cell():
+    tube = {"axisymmetric": True, "outline": box([1, 81], [0, 50], left="hot", right="cold")}
+    assert fluxplot.solve(tube).net(4).measured_S == pytest.approx(2 * pi * 50 / log(81), rel=0.005)
+
+
 def test_a_hair_thin_part_lane_still_has_its_cells():
     solution = fluxplot.solve(find_example("4S.5-adjacent-faces"))
     net = solution.net(13)

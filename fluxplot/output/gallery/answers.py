@@ -18,15 +18,15 @@ def answer(question: Question, solution: Solution, net: Net) -> str:
         value = evaluate(question.answer, _names(solution, net))
     if question.unit == "%":
         return percent(value / 100).replace("-", "−")
-    return f"{_number(value, solution)} {question.unit}".strip()
+    return f"{_number(value, question.answer.strip(), solution)} {question.unit}".strip()
 
 
-def _number(value: float, solution: Solution) -> str:
+def _number(value: float, formula: str, solution: Solution) -> str:
     """A result whose bounds are on the same page is written as the report writes it."""
     digits = supported_digits(solution)
-    for result, bounds in (solution.S, solution.S_bounds), (solution.conductance, solution.conductance_bounds):
-        if bounds and value == result:
-            return inside_bounds(value, bounds, digits)
+    bounds = {"S": solution.S_bounds, "conductance": solution.conductance_bounds}.get(formula)
+    if bounds and formula not in solution.parameters:
+        return inside_bounds(value, bounds, digits)
     return significant(value, min(_DIGITS, digits))
 
 
