@@ -1,11 +1,12 @@
 """Tell apart the separate conductors that share one name."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 
 from ..problem import HeatRate
 from .groups import connected
-from .section import Section
+from .section import VOID, Section
 from .symmetry import Mirror
 
 _NUMBER = re.compile("\0#[0-9]+")  # the file's names never hold a NUL
@@ -55,19 +56,30 @@ def without_numbers(text: str) -> str:
 
 
 def shared_name_warnings(section: Section) -> list[str]:
-    """Separate cables under one name are seldom meant to be wired together."""
+    """Of surfaces that are solved as one conductor, where that may not be meant."""
     warnings = []
     for name in section.boundaries:
         condition = section.conditions[name]
-        if not isinstance(condition, HeatRate) or condition.each is not None:
+        if not isinstance(condition, HeatRate):
             continue
-        if (count := len(find_conductors(section, name))) > 1:
+        if condition.each is None and (count := len(find_conductors(section, name))) > 1:
             warnings.append(
                 f"The {count} separate surfaces named '{name}' are solved as one conductor, at one temperature and "
                 f"with {condition.heat_rate:g} W in all. Add 'each: true' beside its heat_rate to give each its own "
                 "temperature and that heat, or 'each: false' if they are joined."
             )
+        elif condition.each and condition.heat_rate and (z := _point_of_contact(section, name)) is not None:
+            warnings.append(
+                f"Holes named '{name}' touch at {section.frame.describe(z)}, so 'each' counts them as one conductor, "
+                f"with {condition.heat_rate:g} W in all. Give their total heat, or put insulation round each."
+            )
     return warnings
+
+
+def _point_of_contact(section: Section, name: str) -> complex | None:
+    """A place where two holes with this name touch without overlapping."""
+    starts = Counter(edge.start for edge in section.edges if edge.boundary == name and edge.right == VOID)
+    return next((section.nodes[node] for node, count in starts.items() if count > 1), None)
 
 
 def _touches(section: Section, conductor: list[int], mirror: Mirror) -> bool:

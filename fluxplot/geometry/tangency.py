@@ -139,7 +139,7 @@ def _moved_warnings(ties: list[Tie], linkage: Linkage, frame: Frame) -> list[str
         subject = f"Two edges of {later}" if first == second else f"{later.capitalize()} and {earlier}"
         warnings.append(
             f"{subject} missed touching exactly at {frame.describe(place)} by {miss * frame.scale:.2g}, and were "
-            "moved into contact. If that was meant, give more digits."
+            "moved into contact. If a gap or overlap was meant, give more digits."
         )
     return warnings
 

@@ -14,7 +14,7 @@ from .layers import Layer, Role
 from .linkage import Kind, Link, Linkage
 
 NEAR = 2e-3  # of the size: nothing further apart was meant to touch
-HAIRLINE = 5e-7  # of the size: nothing nearer was meant to be apart, unless both are surfaces
+HAIRLINE = 5e-7  # of the size: nothing nearer was meant to be apart, unless heat can crowd through the gap
 _OF_ROOM = 0.03  # the widest miss, as a part of the smaller radius
 _OF_EDGE = 0.2  # the widest miss at a corner, as a part of its shorter edge; a thin layer keeps its thickness
 _WIDEST_ANGLE = 0.05  # radians, between curves that were meant to be tangent
@@ -79,15 +79,19 @@ class TieFinder:
         """Of the concentric layers that come near a place, one that touches it counts, or else the first to."""
         return abs(near.gap) > self.frame.rounding, near.gap
 
-    def _rounding_slack(self, a: Link, b: Link) -> float:
-        """How far apart rounding to the typed digits can have put two curves that touch."""
+    def _point_slack(self, a: Link, b: Link) -> float:
+        """How far apart rounding to the typed digits can have put a point of each that are the same."""
         first, second = self.layers[a.layer].digits, self.layers[b.layer].digits
         both = first | second
-        # Places such as (0, -1) are exact, unless they are all that there is.
-        rounded = max(1, (first.significant > 1) + (second.significant > 1))
-        through_points = 2 if Kind.ARC in (a.kind, b.kind) else 1
-        step = max(both.coarsest_step, min(both.step, 10 * both.coarsest_step, 0.5 * NEAR * self.frame.scale))
-        return min(NEAR, rounded * through_points * step / self.frame.scale)
+        # A shape with fewer digits than the other, such as a circle round (0, -1), is exact.
+        rounded = sum(own.decimals == both.decimals or own.significant == both.significant for own in (first, second))
+        # Short numbers such as 0.07 may have been rounded one place sooner than their size suggests.
+        by_decimals = min(both.step, 10 * both.coarsest_step, 0.5 * NEAR * self.frame.scale)
+        return rounded * max(both.coarsest_step, by_decimals) / self.frame.scale
+
+    def _rounding_slack(self, a: Link, b: Link) -> float:
+        """The same for two curves that touch. An arc strays further between its three points than at them."""
+        return min(NEAR, self._point_slack(a, b) * (2 if Kind.ARC in (a.kind, b.kind) else 1))
 
     def _slack(self, a: Link, b: Link) -> float:
         return max(HAIRLINE, self._rounding_slack(a, b))
@@ -102,8 +106,14 @@ class TieFinder:
         return abs(miss) <= self._rounding_slack(a, b) and not is_round
 
     def _is_unmeant(self, miss: float, a: Link, b: Link) -> bool:
-        has_region = Role.REGION in (self.layers[a.layer].role, self.layers[b.layer].role)
-        return self._is_rounding(miss, a, b) or (has_region and abs(miss) <= HAIRLINE)
+        return self._is_rounding(miss, a, b) or (abs(miss) <= HAIRLINE and not self._may_be_a_neck(a, b))
+
+    def _may_be_a_neck(self, a: Link, b: Link) -> bool:
+        """Whether heat can crowd between the two, so that even a hairline gap tells."""
+        if Role.REGION in (self.layers[a.layer].role, self.layers[b.layer].role):
+            return False
+        first, second = (self.conditions.get(self._names[link]) for link in (a, b))
+        return not (isinstance(first, Isothermal) and first == second)
 
     def _would_short(self, a: Link, b: Link) -> bool:
         """Whether both are surfaces that are held, each at a temperature of its own."""
@@ -149,7 +159,10 @@ class TieFinder:
         ]
         if not beside or max(abs(z - beside[0]) for z in beside) < 0.05 * arc.length:
             return False
-        miss = max(abs(offset(carrier, z)) for z in beside)
+        offsets = [abs(offset(carrier, z)) for z in beside]
+        if min(offsets) > max(HAIRLINE, self._point_slack(link, other)):
+            return False  # a thin layer lies between them
+        miss = max(offsets)
         if link.kind is Kind.ROUND:
             # Circles that are one within the other, however closely, are a thin layer.
             reach = 2 * abs(arc.center - carrier.center)
@@ -165,6 +178,8 @@ class TieFinder:
         """The corner at one end of a curve that lies on another curve, or on its corner."""
         z = link.typed.at(s)
         reach = min(self._corner_reach[link, s], _OF_EDGE * other.typed.length)
+        if other.kind is not Kind.ARC:
+            reach = min(reach, max(HAIRLINE, self._point_slack(link, other)))
         if (link.kind, other.kind) == (Kind.FIXED, Kind.ROUND) or self._would_short(link, other):
             reach = self.frame.rounding
         for t in () if other.kind is Kind.ROUND else (0.0, 1.0):

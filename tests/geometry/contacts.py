@@ -129,7 +129,69 @@ def pipe_on_an_ellipse(t):
     return {"outline": disc(1, "cold"), "regions": [ellipse], "holes": [t.circle(center, 0.2, boundary="hot")]}
 
 
+def pipe_in_a_square_duct(t):
+    outline = {"polygon": [t.point((0.5 + 0.5j) * 1j**n) for n in range(4)], "boundary": "cold"}
+    return {"outline": outline, "regions": [t.circle(0, 0.5, k=3)], "holes": [disc(0.2, "hot")]}
+
+
+def seven_strands(t):
+    centers = [0, *(rect(0.4, pi * n / 3) for n in range(6))]
+    return {
+        "outline": disc(0.6, "cold"),
+        "regions": [t.circle(z, 0.2, k=3) for z in centers],
+        "holes": [disc(0.1, "hot")],
+    }
+
+
+def ellipse_on_a_flat_surface(t):
+    a, b, tilt = 0.4, 0.2, radians(t.degrees)
+    depth = t.number(hypot(a * sin(tilt), b * cos(tilt)))
+    ellipse = {"ellipse": {"center": [0, -depth], "semi_axes": [a, b], "angle": t.degrees}, "k": 4}
+    return {"outline": SLAB, "regions": [ellipse]}
+
+
+def pipe_within_an_ellipse(t):
+    a, b, angle = 0.9, 0.6, 0.9
+    normal = complex(b * cos(angle), a * sin(angle)) / hypot(b * cos(angle), a * sin(angle))
+    center = complex(a * cos(angle), b * sin(angle)) - 0.2 * normal
+    outline = {"ellipse": {"center": [0, 0], "semi_axes": [a, b], "angle": t.degrees}, "boundary": "cold"}
+    return {
+        "outline": outline,
+        "regions": [t.circle(center, 0.2, k=3)],
+        "holes": [t.circle(center, 0.1, boundary="hot")],
+    }
+
+
+def two_sectors_side_by_side(t):
+    def sector(first, last, k):
+        inner, outer = ([rect(r, angle) for angle in (first, (first + last) / 2, last)] for r in (0.5, 0.7))
+        return t.path(inner[0], (inner[1], inner[2]), outer[2], (outer[1], outer[0]), k=k)
+
+    return {"outline": disc(0.9, "cold"), "holes": [disc(0.5, "hot")], "regions": [sector(0, 1, 3), sector(1, 3, 8)]}
+
+
+def lining_on_a_curved_wall(t):
+    """Both arcs are typed by their points, and the lining covers only a part of the wall's."""
+
+    def sector(first, last, radii, **more):
+        inner, outer = ([rect(r, angle) for angle in (first, (first + last) / 2, last)] for r in radii)
+        return t.path(inner[0], (inner[1], inner[2]), outer[2], (outer[1], outer[0]), **more)
+
+    outline = sector(0, 2, (0.4, 0.9), boundary="cold")
+    return {
+        "outline": outline,
+        "holes": [t.circle(rect(0.6, 1), 0.1, boundary="hot")],
+        "regions": [sector(0.3, 1.3, (0.8, 0.9), k=5)],
+    }
+
+
 SECTIONS = [
+    pipe_in_a_square_duct,
+    seven_strands,
+    ellipse_on_a_flat_surface,
+    pipe_within_an_ellipse,
+    two_sectors_side_by_side,
+    lining_on_a_curved_wall,
     two_cables,
     two_bare_pipes,
     two_voids,

@@ -58,7 +58,7 @@ def test_touching_conductors_are_one(symmetry):
     each, joined = (fluxplot.solve(cables(SOIL, centers, **more), symmetry=symmetry) for more in ({"each": True}, {}))
     assert each.heat_rates["cable"] == pytest.approx(30)
     assert each.S == pytest.approx(joined.S, rel=1e-6)
-    assert not joined.warnings
+    assert "counts them as one" in each.warnings[0] and not joined.warnings
 
 
 def test_without_each_they_are_one_conductor_and_a_warning_says_so():

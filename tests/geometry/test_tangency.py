@@ -81,6 +81,18 @@ def test_a_thin_layer_keeps_its_thickness_when_its_cable_is_moved(thickness):
     assert (abs(outer.u) - abs(inner.u)) * section.frame.scale == pytest.approx(thickness, rel=1e-8)
 
 
+def test_a_thin_layer_stays_between_a_circle_and_an_arc_typed_to_a_tenth():
+    path = [[50.2, 0], {"through": [35.5, 35.5], "to": [0, 50.2]}, [0, 55], {"through": [38.9, 38.9], "to": [55, 0]}]
+    geometry = {"outline": disc(65, "cold"), "holes": [disc(50, "hot")], "regions": [{"path": path, "k": 9}]}
+    body = build_body(fluxplot.load(geometry))
+    assert not body.warnings and len(body.section.edges) == 6
+
+
+def test_a_hairline_between_two_hot_pipes_is_closed():
+    holes = [circle(x, -1, 0.2, "hot") for x in (0, 0.400000001)]
+    assert edges_and_cusps({"outline": contacts.SOIL, "holes": holes})[1] == 2
+
+
 def test_a_symmetric_trefoil_stays_symmetric():
     holes = [circle(x, y, 0.05, "hot") for x, y in ((-0.05, -1), (0.05, -1), (0, -0.9134))]
     typed = fluxplot.solve({"outline": contacts.SOIL, "holes": holes})
