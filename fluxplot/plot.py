@@ -38,7 +38,7 @@ class _Figures(Mapping[str, "Figure"]):
             from .output import figures
 
             draw: Callable[[Solution, Net, str], Figure] = getattr(figures, f"draw_{name}")
-            self._drawn[name] = draw(*self._arguments)
+            self._drawn.setdefault(name, draw(*self._arguments))  # threads that race get the same figure
         return self._drawn[name]
 
     def __contains__(self, name: object) -> bool:

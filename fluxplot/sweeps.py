@@ -34,7 +34,8 @@ def sweep(
         raise GeometryError("The executor must be a concurrent.futures.Executor. For Dask, give client.get_executor().")
     plan = plan_sweep(source, vary, parameters, tol, symmetry)
     output, chart = (None if path is None else Path(path) for path in (output, chart))
-    return list(map(Rows(plan).row, run_sweep(plan, output, chart, executor)))
+    points, _ = run_sweep(plan, output, chart, executor)
+    return list(map(Rows(plan).row, points))
 
 
 def run_sweep(
@@ -43,27 +44,40 @@ def run_sweep(
     chart: Path | None,
     executor: Executor | None = None,
     advance: Callable[[], None] = lambda: None,
-) -> list[Point]:
-    """The points in the grid's order. `output` gains each row as it finishes, and is put in that order at the end."""
+) -> tuple[list[Point], list[Path]]:
+    """The points in the grid's order, and the files that were written. Failures alone replace no earlier file."""
     for path, suffixes in ((output, (".csv",)), (chart, PICTURE_SUFFIXES)):
         if path:
             check_output(path, suffixes, plan.problem.inputs)
-    rows = Rows(plan)
-    points: list[Point] = []
-    with closing(plan.points(executor)) as finished:
-        for point in finished:
-            if output and points:
-                append_csv(output, rows.row(point))
-            elif output:  # an earlier file lasts until there is something to take its place
-                write_csv(output, rows.columns, [rows.row(point)])
-            points.append(point)
-            advance()
+    points = _solve_and_record(plan, output, executor, advance)
     points.sort(key=lambda point: point.index)
-    if output:
+    any_solved = any(point.error is None for point in points)
+    written = [path for path in (output, chart) if path and (any_solved or not path.exists())]
+    if output and output in written:
+        rows = Rows(plan)
         write_csv(output, rows.columns, map(rows.row, points))
-    if chart:
+    if chart and chart in written:
         from .output.chart import draw_chart
         from .output.figures import save_figure
 
         save_figure(draw_chart(plan, points), chart)
+    return points, written
+
+
+def _solve_and_record(
+    plan: Sweep, output: Path | None, executor: Executor | None, advance: Callable[[], None]
+) -> list[Point]:
+    """From the first point that is solved, `output` gains each row as it finishes, to outlast an interruption."""
+    rows = Rows(plan)
+    points: list[Point] = []
+    is_begun = False
+    with closing(plan.points(executor)) as finished:
+        for point in finished:
+            points.append(point)
+            if output and is_begun and os.access(output, os.W_OK):
+                append_csv(output, rows.row(point))
+            elif output and point.error is None:
+                write_csv(output, rows.columns, map(rows.row, points))
+                is_begun = True
+            advance()
     return points

@@ -42,10 +42,11 @@ def sweep(
     plan = plan_sweep(file, ranges, parameters, tol, symmetry)
     output = output or Path(f"{file.stem}.csv")
     with progress("solving", plan.size) as advance:
-        points = run_sweep(plan, output, chart, advance=advance)
-    show(sweep_text(plan, points, [path for path in (output, chart) if path]))
+        points, written = run_sweep(plan, output, chart, advance=advance)
+    kept = [path for path in (output, chart) if path and path not in written]
+    show(sweep_text(plan, points, written, kept))
     warn(messages(plan, points, lambda point: point.report.get("warnings", ())))
-    for error in messages(plan, points, lambda point: [point.error] if point.error else []):
+    for error in messages(plan, points, lambda point: [point.error] if point.error else [], output in written):
         complain("error", error)
     if any(point.error for point in points):
         sys.exit(BAD_INPUT)

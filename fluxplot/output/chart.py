@@ -12,7 +12,8 @@ from matplotlib.ticker import FuncFormatter, LogLocator
 from ..results.sweep import Point, Sweep
 from ..words import case_name
 from .figures.lettering import Words
-from .figures.saving import Page, own_settings
+from .figures.saving import Page
+from .figures.settings import own_settings
 from .figures.style import STYLES, Style, blend
 from .numbers import beyond_bounds
 from .sweep_report import heading, place

@@ -10,14 +10,18 @@ from .numbers import beyond_bounds, digits_within, inside_bounds, percent, prefi
 _MOST_ROWS, _MOST_MESSAGES = 50, 10
 
 
-def sweep_text(sweep: Sweep, points: Sequence[Point], written: Sequence[Path]) -> str:
+def sweep_text(sweep: Sweep, points: Sequence[Point], written: Sequence[Path], kept: Sequence[Path]) -> str:
     solved = sum(point.error is None for point in points)
     table = [*_table(sweep, points), ""] if solved and len(points) <= _MOST_ROWS else []
-    ending = f"{solved} of {len(points)} points solved. Written: {' and '.join(map(str, written))}"
+    files = {"Written": written, "Kept from before": kept}
+    fates = [f"{fate}: {' and '.join(map(str, paths))}" for fate, paths in files.items() if paths]
+    ending = ". ".join([f"{solved} of {len(points)} points solved", *fates])
     return "\n".join([sweep.problem.title, "", *(f"  {line}".rstrip() for line in [*table, ending])])
 
 
-def messages(sweep: Sweep, points: Sequence[Point], said: Callable[[Point], Iterable[str]]) -> list[str]:
+def messages(
+    sweep: Sweep, points: Sequence[Point], said: Callable[[Point], Iterable[str]], in_csv: bool = True
+) -> list[str]:
     """Each warning or error once, after the first point that has it."""
     found: dict[str, list[Point]] = {}
     for point in points:
@@ -28,7 +32,8 @@ def messages(sweep: Sweep, points: Sequence[Point], said: Callable[[Point], Iter
         for message, (first, *rest) in found.items()
     ]
     if len(lines) > _MOST_MESSAGES:
-        lines[_MOST_MESSAGES:] = [f"The CSV file has {len(lines) - _MOST_MESSAGES} more."]
+        more = len(lines) - _MOST_MESSAGES
+        lines[_MOST_MESSAGES:] = [f"The CSV file has {more} more." if in_csv else f"And {more} more."]
     return lines
 
 

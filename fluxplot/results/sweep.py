@@ -4,10 +4,10 @@ import math
 import re
 from collections.abc import Generator, Iterable, Mapping
 from concurrent.futures import Executor
-from contextlib import AbstractContextManager, closing, nullcontext
+from contextlib import closing, nullcontext
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cache, partial
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -15,6 +15,7 @@ from ..errors import GeometryError
 from ..problem import Problem, checks
 from ..reading import Source
 from ..tolerance import DEFAULT_TOLERANCE, check_tolerance
+from .blas import one_thread
 from .family import Axis, Family, Value, read_family
 from .workers import reason, side_by_side
 
@@ -51,8 +52,8 @@ class Sweep:
         grid = list(product(*(axis.values for axis in self.axes)))
         task = partial(_solve_point, self.family, self.tol, self.symmetry)
         outcomes = side_by_side(task, [self._settings(values) for values in grid], executor)
-        # Threads that each set and restore the limit could otherwise leave it set for good.
-        with _one_thread() if executor else nullcontext(), closing(outcomes):
+        # Held throughout, so that the threads of an executor do not set and lift the limit for each point.
+        with one_thread if executor else nullcontext(), closing(outcomes):
             for index, outcome in outcomes:
                 if isinstance(outcome, Exception):
                     yield Point(index, grid[index], error=reason(outcome))
@@ -107,18 +108,5 @@ def _check_size(count: int) -> None:
 def _solve_point(family: Family, tol: float, symmetry: bool, settings: Mapping[str, Value]) -> dict[str, Any]:
     from .solution import solve
 
-    with _one_thread():
+    with one_thread:
         return solve(family.at(settings), tol, symmetry=symmetry).to_dict()
-
-
-def _one_thread() -> AbstractContextManager[object]:
-    """The points keep every core busy, so BLAS must not start threads of its own."""
-    return _thread_pools().limit(limits=1)
-
-
-@cache
-def _thread_pools() -> Any:
-    import scipy.sparse.linalg  # noqa: F401  (only libraries that are loaded can be limited)
-    from threadpoolctl import ThreadpoolController
-
-    return ThreadpoolController()

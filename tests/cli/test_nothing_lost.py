@@ -1,11 +1,15 @@
 """Files are written whole or not at all, inputs are safe, and a user's text stays text."""
 
 import csv
+import os
 import signal
+import stat
 from pathlib import Path
 
 import pytest
 from PIL import Image
+
+import fluxplot
 
 pytestmark = pytest.mark.usefixtures("pipe", "one_core")
 
@@ -52,6 +56,61 @@ def test_the_plot_of_a_picture_does_not_take_its_name(run):
     assert status == 0 and "wall-plot.png" in out and "S = 1.00000 m" in out
     assert "is an input" in run("render", "wall.yaml", "-o", "wall.png").err
     assert before.items() < contents().items()
+
+
+def test_a_printed_example_never_writes_under_its_drawings_name(run):
+    Path("drawing-kiln.yaml").write_text(run("example", "drawing-kiln").out, encoding="utf-8")
+    for _ in range(2):
+        status, out, _ = run("render", "drawing-kiln.yaml", "--tol", "0.01")
+        assert status == 0 and "drawing-kiln-plot.png" in out
+    assert "is an input" in run("render", "drawing-kiln.yaml", "-o", "drawing-kiln.png").err
+    with pytest.raises(fluxplot.GeometryError, match="is an input"):
+        fluxplot.render("drawing-kiln.yaml", tol=0.01).save("drawing-kiln.png")
+    assert not Path("drawing-kiln.png").exists()
+
+
+def test_a_sweep_of_failures_replaces_nothing(run):
+    assert run("sweep", "pipe.yaml", "--vary", "r=1:2:2", "--chart", "chart.svg").status == 0
+    before = contents()
+    status, out, err = run("sweep", "pipe.yaml", "--vary", "r=-2:-1:2", "--chart", "chart.svg")
+    assert status == 2 and "must be positive" in err
+    assert "Kept from before: pipe.csv and chart.svg" in out and "Written" not in out
+    assert contents() == before
+
+
+def test_a_sweep_that_is_stopped_among_failures_replaces_nothing(run, monkeypatch):
+    def interrupted(*_):
+        raise KeyboardInterrupt
+
+    Path("pipe.csv").write_text("earlier")
+    monkeypatch.setattr("fluxplot.results.solution.analyse", interrupted)
+    assert run("sweep", "pipe.yaml", "--vary", "r=-5:5:2").status == 130
+    assert Path("pipe.csv").read_text() == "earlier"
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs modes and links")
+@pytest.mark.parametrize("mode", [0o600, 0o664, 0o444])
+@pytest.mark.parametrize(
+    ("command", "suffix"),
+    [("check -o", ".png"), ("check -o", ".svg"), ("render --lines", ".json"), ("sweep --vary r=1:2:3 -o", ".csv")],
+)
+def test_a_replaced_file_keeps_its_mode_and_its_link(run, command, suffix, mode):
+    target, link = Path(f"target{suffix}"), Path(f"link{suffix}")
+    target.write_text("earlier")
+    target.chmod(mode)
+    link.symlink_to(target)
+    assert run(*command.split(), link, "pipe.yaml").status == 0
+    assert link.is_symlink() and target.read_bytes() != b"earlier"
+    assert stat.S_IMODE(target.stat().st_mode) == mode
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs links and pipes")
+@pytest.mark.parametrize(("target", "cause"), [("a.png", "ordinary"), ("queue", "ordinary"), ("none/a", "not exist")])
+def test_a_link_that_leads_to_no_file_is_refused(run, target, cause):
+    os.mkfifo("queue")
+    Path("a.png").symlink_to(target)
+    status, _, err = run("render", "pipe.yaml", "-o", "a.png")
+    assert status == 2 and cause in err and Path("queue").is_fifo()
 
 
 @pytest.mark.parametrize(("stop", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 143)])

@@ -31,11 +31,15 @@ def test_solve_never_imports_matplotlib(pipe):
     assert "numpy" in modules and not modules & {"matplotlib", "pint", "ezdxf", "skimage", "jinja2"}
 
 
-def test_a_console_without_greek_still_gets_the_report(pipe):
-    done = subprocess.run(
-        [*COMMAND, "solve", pipe], capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"}
-    )
-    assert (done.returncode, done.stderr) == (0, b"") and b"Shape factor" in done.stdout
+@pytest.mark.parametrize("code_page", ["ascii", "cp1252"])
+def test_redirected_output_is_utf_8(pipe, code_page):
+    def printed(*arguments):
+        settings = os.environ | {"PYTHONIOENCODING": code_page}
+        done = subprocess.run([*COMMAND, *arguments], capture_output=True, env=settings, cwd=pipe.parent)
+        return (done.stdout + done.stderr).decode("utf-8")
+
+    assert "S = 2πL" in printed("solve", pipe)
+    assert "熱.yaml" in printed("solve", "熱.yaml")
 
 
 @posix

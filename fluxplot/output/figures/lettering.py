@@ -1,5 +1,7 @@
 """Measure and wrap text without drawing it."""
 
+import os
+import threading
 import unicodedata
 from dataclasses import dataclass, replace
 from functools import cache
@@ -24,6 +26,8 @@ _FOR_OTHER_SCRIPTS = (
     "Droid Sans Fallback",
 )
 _WIDEST = 1.2  # ems, for a glyph that another font must give
+_STAND_IN = "□"
+_MEASURING = threading.Lock()  # FreeType crashes if two threads use one face
 
 
 @dataclass(frozen=True)
@@ -77,17 +81,36 @@ class Words:
         return len(text)
 
 
+def with_stand_ins(text: str, font: FontProperties) -> str:
+    """The text, with a box for each letter that is in none of the font's families."""
+    named = font.get_file()
+    files = [os.fsdecode(named)] if named else [_found(font, family) for family in font.get_family()]
+    return "".join(c if c.isascii() or any(_is_in(c, file) for file in files) else _STAND_IN for c in text)
+
+
+def _found(font: FontProperties, family: str) -> str:
+    single = font.copy()
+    single.set_family([family])
+    return fontManager.findfont(single)
+
+
+@cache
 def _file(bold: bool) -> str:
     return str(Path(matplotlib.get_data_path(), "fonts", "ttf", f"DejaVuSans{'-Bold' * bold}.ttf"))
 
 
 def _has_glyph(letter: str, bold: bool) -> bool:
-    return _face(bold).get_char_index(ord(letter)) != 0
+    return _is_in(letter, _file(bold))
+
+
+def _is_in(letter: str, file: str) -> bool:
+    with _MEASURING:
+        return _face(file).get_char_index(ord(letter)) != 0
 
 
 @cache
-def _face(bold: bool) -> FT2Font:
-    face = FT2Font(_file(bold))
+def _face(file: str) -> FT2Font:
+    face = FT2Font(file)
     face.set_size(100, 72)
     return face
 
@@ -95,7 +118,10 @@ def _face(bold: bool) -> FT2Font:
 @cache
 def _advance(letter: str, bold: bool) -> float:
     """In ems."""
-    return _face(bold).load_char(ord(letter)).linearHoriAdvance / 65536 / 100 if _has_glyph(letter, bold) else _WIDEST
+    if not _has_glyph(letter, bold):
+        return _WIDEST
+    with _MEASURING:
+        return _face(_file(bold)).load_char(ord(letter)).linearHoriAdvance / 65536 / 100
 
 
 @cache

@@ -1,47 +1,58 @@
 """Figures as files: the same bytes on every run, whatever the user's matplotlib settings are."""
 
 import io
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-import matplotlib
 import numpy as np
+from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from PIL import Image
 
 from ..files import replacing
+from .lettering import with_stand_ins
+from .settings import own_settings
 
 DPI = 180
-_SETTINGS = {
-    "svg.fonttype": "none",
-    "svg.hashsalt": "fluxplot",
-    "pdf.fonttype": 42,
-    "hatch.linewidth": 0.5,
-    "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
-    "text.hinting": "no_hinting",  # so that text is as wide as it was measured, at any resolution
-}
 _UNDATED: dict[str, dict[str, Any]] = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 
 
 class Page(Figure):
-    """A Figure that shows itself in a notebook without pyplot."""
+    """A Figure that shows itself in a notebook without pyplot, and has a box for any letter that its fonts lack."""
+
+    def draw(self, renderer: RendererBase) -> None:
+        """matplotlib would warn of such a letter, and a warning cannot be silenced for one thread alone."""
+        written = {text: text.get_text() for text in self.findobj(Text) if not text.get_text().isascii()}
+        replaced = {}
+        try:
+            for text, letters in written.items():
+                shown = with_stand_ins(letters, text.get_fontproperties())
+                if shown != letters:
+                    replaced[text] = letters
+                    text.set_text(shown)
+            is_svg = self.canvas.get_default_filetype() == "svg"
+            super().draw(_InFull(renderer, replaced) if replaced and is_svg else renderer)  # type: ignore[arg-type]
+        finally:
+            for text, letters in replaced.items():
+                text.set_text(letters)
 
     def _repr_png_(self) -> bytes:
         return png_bytes(self)
 
 
-@contextmanager
-def own_settings() -> Iterator[None]:
-    """matplotlib's defaults and ours, for the time of the block."""
-    defaults, current = matplotlib.rcParamsDefault, matplotlib.rcParams
-    keys = [key for key in defaults if not key.startswith(("backend", "interactive"))]
-    settings: Any = {key: defaults[key] for key in keys if current[key] != defaults[key]}
-    with matplotlib.rc_context(settings | _SETTINGS), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support")
-        yield
+class _InFull:
+    """An SVG renderer that writes texts without their stand-ins: the viewer may have a font for them."""
+
+    def __init__(self, renderer: RendererBase, letters: dict[Text, str]) -> None:
+        self._renderer = renderer
+        self._letters = letters
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._renderer, name)
+
+    def draw_text(self, gc: Any, x: float, y: float, shown: str, *more: Any, mtext: Any = None, **keys: Any) -> None:
+        self._renderer.draw_text(gc, x, y, self._letters.get(mtext, shown), *more, mtext=mtext, **keys)  # type: ignore[misc]
 
 
 def save_figure(figure: Figure, path: Path) -> None:

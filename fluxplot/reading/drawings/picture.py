@@ -59,7 +59,7 @@ def _decoder(start: bytes) -> type[ImageFile.ImageFile]:
 
 def _orientation(image: Image.Image) -> int:
     """From the first directory of the EXIF data, which is laid out as in TIFF, or else from XMP. 1 is upright."""
-    tiff = image.info.get("exif", b"").removeprefix(b"Exif\0\0")
+    tiff = _exif(image).removeprefix(b"Exif\0\0")
     order = "<" if tiff.startswith(b"II") else ">"
     with suppress(struct.error):
         (directory,) = struct.unpack_from(order + "I", tiff, 4)
@@ -71,6 +71,14 @@ def _orientation(image: Image.Image) -> int:
     xmp = image.info.get("XML:com.adobe.xmp") or image.info.get("xmp", "")
     found = re.search(r'tiff:Orientation(?:="|>)([0-9])', str(xmp))
     return int(found[1]) if found else 1
+
+
+def _exif(image: Image.Image) -> bytes:
+    """ImageMagick keeps it in a PNG as hexadecimal text, after three lines of heading."""
+    data = image.info.get("exif")
+    if isinstance(data, bytes):
+        return data
+    return bytes.fromhex("".join(image.info.get("Raw profile type exif", "").split("\n")[3:]))
 
 
 def pixels(image: Image.Image, backdrop: tuple[int, int, int]) -> Indices:
