@@ -126,7 +126,13 @@ def test_the_colour_that_jpeg_smears_over_an_edge_is_no_third_boundary(read):
     assert shape_factor(problem) == pytest.approx(1 / 0.9, rel=3e-3)
 
 
+def shaded(image):
+    light = np.linspace(0.85, 1, image.height)[:, None, None]
+    return Image.fromarray((np.array(image) * light).astype(np.uint8))
+
+
 ORDINARY = {
+    "shaded": lambda image: (shaded(image), None),
     "smooth": lambda image: (image, None),
     "shrunk": lambda image: (image.resize((170, 170), Image.Resampling.LANCZOS), None),
     "enlarged": lambda image: (image.resize((500, 500), Image.Resampling.BICUBIC), None),

@@ -25,6 +25,8 @@ MAX_COLORS = 16
 _SHADE, _WHITISH, _FAR = 40, 60, 150
 _OTHER_PAINT = 12  # two flat colours this far apart were painted so
 _LARGE = 2e-3  # of the picture
+_JPEG_SHIFT = 24  # how far off the colour of a JPEG's blocks may be, along an edge
+_JPEG_SHARE = 0.03  # how much of the picture those blocks may cover
 _INK = 70  # a pixel with every channel below this is black
 
 
@@ -93,13 +95,14 @@ def palette(pixels: Indices, listed: Sequence[Color], notes: Notes) -> list[Colo
 
     An edge is placed by how its pixels blend two colours, so "gray" must become the very grey that was painted.
     """
-    shades = _shades(_flat_pixels(pixels), listed)
-    found = [_understood(rgb, shades, listed, notes) for rgb in shades]
+    flat, smoothed = _flat_pixels(pixels)
+    shades = _shades(flat, listed)
+    found = [_understood(rgb, shades, smoothed, listed, notes) for rgb in shades]
     found += [color for color in listed if all(color.name != other.name for other in found)]
     return found + _ink(pixels, found, listed)
 
 
-def _understood(rgb: Rgb, shades: Mapping[Rgb, float], listed: Sequence[Color], notes: Notes) -> Color:
+def _understood(rgb: Rgb, shades: Mapping[Rgb, float], smoothed: Reals, listed: Sequence[Color], notes: Notes) -> Color:
     """A listed name stands for one flat colour: the nearest to it, if that is near at all."""
     color = _nearest(rgb, listed)
     distance = math.dist(rgb, color.rgb)
@@ -110,15 +113,9 @@ def _understood(rgb: Rgb, shades: Mapping[Rgb, float], listed: Sequence[Color], 
             return Color(rgb, None, doubt=told)
         notes.remarks.append(told)
         return Color(rgb, None)
-    # Small flat areas may be blocks of a JPEG, whose colour is a little off.
-    rivals = [
-        other
-        for other, share in shades.items()
-        if _nearest(other, listed) == color
-        and math.dist(other, color.rgb) < distance
-        and (min(share, shades[rgb]) > _LARGE or math.dist(other, rgb) > _SHADE)
-    ]
-    if not (color.name and (rivals or distance > _FAR)):
+    nearer = [other for other in shades if _nearest(other, listed) == color and math.dist(other, color.rgb) < distance]
+    is_second = bool(nearer) and all(_is_other_paint(rgb, other, shades, smoothed) for other in nearer)
+    if not (color.name and (is_second or distance > _FAR)):
         return Color(rgb, color.meaning, color.name)
     percent = float(f"{100 * shades[rgb]:.1g}")  # only flat pixels were sampled
     doubt = (
@@ -128,6 +125,18 @@ def _understood(rgb: Rgb, shades: Mapping[Rgb, float], listed: Sequence[Color], 
     if color.meaning == SOLID:
         doubt += " If it is another material, give its shape and k under 'regions'."
     return Color(rgb, color.meaning, color.name, doubt)
+
+
+def _is_other_paint(rgb: Rgb, other: Rgb, shades: Mapping[Rgb, float], smoothed: Reals) -> bool:
+    """Shading, noise and dithering give the colours between two shades as well. Two paints do not."""
+    distance = math.dist(rgb, other)
+    if distance < _JPEG_SHIFT and min(shades[rgb], shades[other]) < _JPEG_SHARE:
+        return False
+    halfway = np.add(rgb, other) / 2
+    own, between, others = (
+        np.count_nonzero(np.linalg.norm(smoothed - middle, axis=1) < distance / 4) for middle in (rgb, halfway, other)
+    )
+    return bool(min(own, others) > 3 + 4 * between)
 
 
 def _ink(pixels: Indices, found: Sequence[Color], listed: Sequence[Color]) -> list[Color]:
@@ -153,8 +162,8 @@ def _nearest(rgb: Rgb, colors: Sequence[Color]) -> Color:
     return min(colors, key=lambda color: math.dist(color.rgb, rgb))
 
 
-def _flat_pixels(pixels: Indices) -> Reals:
-    """A sample of the pixels that are like those two steps away on every side."""
+def _flat_pixels(pixels: Indices) -> tuple[Reals, Reals]:
+    """A sample of the pixels that are like those two steps away on every side; and each averaged with those."""
     height, width, _ = pixels.shape
     step = 1 + int(math.sqrt(height * width / 250_000))
 
@@ -162,8 +171,10 @@ def _flat_pixels(pixels: Indices) -> Reals:
         return pixels[2 + down : height - 2 + down : step, 2 + right : width - 2 + right : step].astype(np.int16)
 
     middle = shifted(0, 0)
-    change = np.max([abs(shifted(*way) - middle).max(axis=2) for way in product((-2, 0, 2), repeat=2)], axis=0)
-    return middle[change <= max(8, 2 * np.median(change))]
+    around = np.array([shifted(*way) for way in product((-2, 0, 2), repeat=2)])  # (9, rows, columns, 3)
+    change = abs(around - middle).max(axis=(0, 3))
+    is_flat = change <= max(8, 2 * np.median(change))
+    return middle[is_flat], around[:, is_flat].mean(axis=0)
 
 
 def _shades(flat: Reals, listed: Sequence[Color]) -> dict[Rgb, float]:

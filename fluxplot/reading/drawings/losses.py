@@ -48,11 +48,10 @@ def of_specks(
     """However small a patch is, it changes the heat flow if heat can enter it."""
     lost = [speck for speck in dirt if not speck.is_fringe]
     lost += [wire for wire in wires if not _is_traced(wire, loops, colors, scale)]
-    for index, color in enumerate(colors):
-        own = [speck.patch for speck in lost if speck.color == index]
-        if own and color.passes_heat and color.is_listed:
+    for name in dict.fromkeys(color.name for color in colors if color.passes_heat):
+        if own := [speck.patch for speck in lost if speck.color is not None and colors[speck.color].name == name]:
             yield (
-                f"Left out {counted(len(own), 'speck')} of {shown(color.name)} as dirt: at {scale.middles(own)}. "
+                f"Left out {counted(len(own), 'speck')} of {shown(name)} as dirt: at {scale.middles(own)}. "
                 "A wire there would change the result: draw it at least 6 pixels across. Otherwise paint it out."
             )
     if foreign := [speck.patch for speck in lost if speck.color is None]:

@@ -51,10 +51,7 @@ def trace(
         notes.warnings.extend(losses.of_colors(cover, part, shades))
 
     wires, dirt = sort_specks(tints, cover, part)
-    clean = cleaned(cover, wires, dirt)
-    filled = part | (clean.inside & ~cover.inside)
-    meant = mask_of((wire.patch for wire in wires if wire.patch.size <= SPECK), part.shape)
-    found = _without_crumbs(contours(clean, filled, meant), scale, notes)
+    found = _without_crumbs(_contours(cover, part, wires, dirt), scale, notes)
     if not found:
         seen = listed(hexadecimal(shade.rgb) for shade in shades if shade not in colors or shade.meaning != SOLID)
         raise GeometryError(
@@ -92,6 +89,13 @@ def _part_at(at: complex, cover: Coverage, shades: Sequence[Color], scale: Scale
         )
     parts, _ = ndimage.label(cover.inside)
     return parts == parts[row, column]
+
+
+def _contours(cover: Coverage, part: Mask, wires: Sequence[Speck], dirt: Sequence[Speck]) -> list[Contour]:
+    clean = cleaned(cover, wires, dirt)
+    filled = part | (clean.inside & ~cover.inside)
+    tiny_wires = mask_of((wire.patch for wire in wires if wire.patch.size <= SPECK), part.shape)
+    return contours(clean, filled, tiny_wires)
 
 
 def _shows(color: Color, cover: Coverage, shades: Sequence[Color]) -> bool:
