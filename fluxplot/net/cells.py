@@ -16,6 +16,8 @@ from .walk import Crossings, Field, Lattice, Trace
 _NUDGE = 1e-6  # of an increment: the isotherm on a surface is followed just inside the solid
 _MOST_MISS = 0.2  # of a side: a rung that ends further from its corner has met something else
 _LINE_ERROR = 0.005  # of a cell: lines may be this far off, which is more than a hair-thin lane is wide
+_FLAT = 3  # a cell is flat if it is this many times wider than long
+_MOST_SLIP = 0.1  # of a rung: how far it may end short of its corner, or past it, on the right line
 
 
 @dataclass(frozen=True)
@@ -78,8 +80,16 @@ def _ends_at(rungs: Points, corners: Points, adiabat_sides: Points) -> Mask:
     """Whether each rung ends at its corner, as it does unless the lane parts round something."""
     rung_lengths = abs(np.diff(rungs)).sum(axis=1)
     side_lengths = abs(np.diff(adiabat_sides)).sum(axis=1)
-    allowed = np.maximum(_MOST_MISS * np.minimum(rung_lengths, side_lengths), _LINE_ERROR * side_lengths)
-    return abs(rungs[:, -1] - corners) <= allowed
+    shorter = np.minimum(rung_lengths, side_lengths)
+    allowed = np.maximum(_MOST_MISS * shorter, _LINE_ERROR * side_lengths)
+    misses = corners - rungs[:, -1]
+
+    # In the long, thin elements round a fine bore, ψ is less sure along a rung than T is across it.
+    is_flat = rung_lengths > _FLAT * side_lengths
+    direction = np.exp(1j * np.angle(rungs[:, -1] - rungs[:, -2]))
+    turned = misses / direction
+    is_on_its_way = (abs(turned.real) <= _MOST_SLIP * rung_lengths) & (abs(turned.imag) <= allowed)
+    return (abs(misses) <= allowed) | (is_flat & is_on_its_way)
 
 
 def _is_mixed(material: Indices, a: Reals, b: Reals, c: Reals, d: Reals) -> Mask:
