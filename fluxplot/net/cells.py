@@ -15,7 +15,7 @@ from .walk import Crossings, Field, Lattice, Trace
 
 _NUDGE = 1e-6  # of an increment: the isotherm on a surface is followed just inside the solid
 _MOST_MISS = 0.2  # of a side: a rung that ends further from its corner has met something else
-_LINE_ERROR = 0.005  # of a cell: lines may be this far off, which is more than a hair-thin lane is wide
+_LEAST_ALLOWED = 0.02  # of a cell's length: lines may be off by more than a hair-thin lane is wide
 _FLAT = 3  # a cell is flat if it is this many times wider than long
 _MOST_SLIP = 0.1  # of a rung: how far it may end short of its corner, or past it, on the right line
 
@@ -81,7 +81,7 @@ def _ends_at(rungs: Points, corners: Points, adiabat_sides: Points) -> Mask:
     rung_lengths = abs(np.diff(rungs)).sum(axis=1)
     side_lengths = abs(np.diff(adiabat_sides)).sum(axis=1)
     shorter = np.minimum(rung_lengths, side_lengths)
-    allowed = np.maximum(_MOST_MISS * shorter, _LINE_ERROR * side_lengths)
+    allowed = np.maximum(_MOST_MISS * shorter, _LEAST_ALLOWED * side_lengths)
     misses = corners - rungs[:, -1]
 
     # In the long, thin elements round a fine bore, ψ is less sure along a rung than T is across it.
