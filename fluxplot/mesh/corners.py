@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from ..arrays import cross
+from ..arrays import Mask, Points, cross
 from ..errors import GeometryError
 from ..geometry.curves import Arc, Curve, foot
 from ..geometry.section import VOID, Material, Section
@@ -74,12 +74,18 @@ def clearances(section: Section, corners: list[Corner]) -> list[float]:
     """The radius round each corner within which there is nothing but its own spokes."""
     z = np.array([section.nodes[corner.node] for corner in corners], dtype=complex)
     radii = [corner.shortest for corner in corners]
+    if section.axisymmetric:
+        radii = np.where(is_on_axis(z, section), radii, np.minimum(radii, z.real)).tolist()
     tree = shapely.STRtree(shapely.box(*np.array([edge.curve.box for edge in section.edges]).T))
     for i, j in tree.query(shapely.box(z.real - radii, z.imag - radii, z.real + radii, z.imag + radii)).T.tolist():
         edge, node = section.edges[j], corners[i].node
         if node not in (edge.start, edge.end):
             radii[i] = min(radii[i], abs(foot(edge.curve, section.nodes[node]) - section.nodes[node]))
     return radii
+
+
+def is_on_axis(z: Points, section: Section) -> Mask:
+    return (z.real <= 2 * section.frame.rounding) & section.axisymmetric
 
 
 def turning(curve: Curve, s0: float, s1: float) -> float:

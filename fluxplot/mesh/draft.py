@@ -4,14 +4,11 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from ..arrays import Indices, Points, Reals
-from ..geometry.curves import Arc
-from ..geometry.section import Section
-from . import basis
+from ..arrays import Indices, Points
+from .delaunay import Triangulation
+from .edges import EdgeTable
+from .graphs import counted as counted
 from .plan import PLAIN
-from .triangulate import Triangulation, along_edges, arc_table
-
-CURVE_ORDER = 10  # polynomials of this order follow 30° of an ellipse to rounding
 
 
 @dataclass(frozen=True)
@@ -37,21 +34,9 @@ class Draft:
         return Draft(*(np.concatenate([getattr(self, f.name), getattr(other, f.name)]) for f in fields(self)))
 
 
-def bulges(section: Section, edges: Indices, spans: Reals) -> Points:
-    """For stretches of edges, the coefficients of their offsets from their chords."""
-    result = np.zeros((len(edges), CURVE_ORDER - 1), dtype=complex)
-    curved = np.array([isinstance(edge.curve, Arc) for edge in section.edges] + [False])[edges]
-    if curved.any():
-        u, v, angle, sweep = arc_table(section, edges[curved])
-        width = np.diff(spans[curved])
-        t = angle + sweep * (spans[curved, :1] + width * basis.gauss(CURVE_ORDER + 1)[0])
-        result[curved] = basis.fit_side(CURVE_ORDER, sweep * width * (v * np.cos(t) - u * np.sin(t)))
-    return result
-
-
-def first_draft(section: Section, filled: Triangulation) -> Draft:
-    edge, span = along_edges(filled)
-    bulge = bulges(section, edge, span)
+def first_draft(edges: EdgeTable, filled: Triangulation) -> Draft:
+    edge, span = filled.along_edges()
+    bulge = edges.bulges(edge, span)
     bent = bulge.any(axis=1)
     plain = np.full(len(filled.triangles), PLAIN)
     return Draft(
@@ -63,12 +48,6 @@ def first_draft(section: Section, filled: Triangulation) -> Draft:
         from_tip=plain,
         lines=filled.lines[edge >= 0],
         line_edge=edge[edge >= 0],
-        bent=filled.lines[bent],
-        bulge=bulge[bent],
+        bent=np.concatenate([filled.lines[bent], filled.diagonals.vertices]),
+        bulge=np.concatenate([bulge[bent], filled.diagonals.bulge]),
     )
-
-
-def counted(counts: Indices) -> tuple[Indices, Indices]:
-    """For counts [2, 3]: the owners [0, 0, 1, 1, 1] and their places [0, 1, 0, 1, 2]."""
-    owner = np.repeat(np.arange(len(counts)), counts)
-    return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]

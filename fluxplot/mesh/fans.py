@@ -7,15 +7,17 @@ import numpy as np
 from ..arrays import Indices, Points
 from ..geometry.section import Section
 from . import basis
-from .draft import CURVE_ORDER, Draft, bulges, counted
+from .delaunay import Triangulation
+from .draft import Draft
+from .edges import CURVE_ORDER, EdgeTable
+from .graphs import counted
 from .plan import RATIO
-from .triangulate import Triangulation
 
 # A layer's two triangles and the tip's one, as (which spoke, how many layers further in) for each vertex.
 _TRIANGLES = np.array([[(0, 0), (1, 0), (0, 1)], [(1, 0), (1, 1), (0, 1)]])
 
 
-def fill_fans(section: Section, filled: Triangulation, layers: Mapping[int, int]) -> Draft:
+def fill_fans(section: Section, edges: EdgeTable, filled: Triangulation, layers: Mapping[int, int]) -> Draft:
     """The new vertices are numbered on from the triangulation's."""
     sectors = filled.outline.sectors
     first_rim = len(filled.outline.chords) - len(sectors)
@@ -39,7 +41,7 @@ def fill_fans(section: Section, filled: Triangulation, layers: Mapping[int, int]
     lines = vertices.number(rim[row, None], end[:, None], layer[row, None] + np.arange(2))
 
     # A layer in a curved sector is a piece of that sector's own map, so it is sound even in a cusp.
-    maps = _sector_maps(section, filled, sides, first_rim)
+    maps = _sector_maps(section, edges, filled, sides, first_rim)
     curved = (abs(maps[:, 3:]).max(axis=1) > 0)[sector[rim]]
     fraction = np.take_along_axis(filled.span[rims[rim[curved]]], spoke[curved], axis=1)
     size = np.where(inward[curved] > depth[rim[curved], None], 0, RATIO ** inward[curved])
@@ -80,11 +82,11 @@ class _Vertices:
         return np.where(inward == 0, self.rims[rim, spoke], between)
 
 
-def _sector_maps(section: Section, filled: Triangulation, sides: Points, first_rim: int) -> Points:
+def _sector_maps(section: Section, edges: EdgeTable, filled: Triangulation, sides: Points, first_rim: int) -> Points:
     """Each sector as an element with its corner at vertex 0 and the origin."""
     centers = np.array([section.nodes[sector.node] for sector in filled.outline.sectors])
     rim = filled.points[filled.outline.chords[first_rim:]] - centers[:, None]
-    first, last = (bulges(section, sides[:, k, 0].astype(int), sides[:, k, 1:]) for k in (0, 1))
+    first, last = (edges.bulges(sides[:, k, 0].astype(int), sides[:, k, 1:]) for k in (0, 1))
     return np.column_stack([0 * centers, rim, 0 * first, last, first])
 
 

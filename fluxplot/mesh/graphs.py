@@ -62,3 +62,9 @@ def lengthwise(neighbours: Neighbours) -> Indices:
         if first not in order:
             order |= outwards(neighbours, [next(reversed(outwards(neighbours, [first])))])
     return np.argsort(list(order))
+
+
+def counted(counts: Indices) -> tuple[Indices, Indices]:
+    """For counts [2, 3]: the owners [0, 0, 1, 1, 1] and their places [0, 1, 0, 1, 2]."""
+    owner = np.repeat(np.arange(len(counts)), counts)
+    return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]

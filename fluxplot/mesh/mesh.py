@@ -7,10 +7,12 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Indices, Points, Reals, cross
+from ..geometry.layers import AXIS
 from ..geometry.section import VOID, Section
 from . import basis
-from .corners import Corner
-from .draft import CURVE_ORDER, Draft, first_draft
+from .corners import Corner, is_on_axis
+from .draft import Draft, first_draft
+from .edges import CURVE_ORDER, EdgeTable
 from .fans import fill_fans
 from .graphs import groups, lengthwise, linked, look_up, outwards, pair_keys
 from .outline import Fans
@@ -38,7 +40,7 @@ class Mesh:
     material: Indices
     focus: Indices
     from_tip: Indices
-    stinted: bool = False  # some elements are thin for want of spare vertices
+    is_layered: bool = False  # thin layers were given long elements
 
     def __len__(self) -> int:
         return len(self.vertices)
@@ -48,6 +50,11 @@ class Mesh:
         """+1 where the vertices run anticlockwise, −1 where clockwise."""
         along = self.tangents(np.arange(len(self)), np.array([[(1 + 1j) / 3]]))
         return np.sign(cross(*along))[:, 0]
+
+    @cached_property
+    def radii(self) -> Reals:
+        """Each vertex's x, (elements, 3). In a body of revolution it is exactly zero on the axis."""
+        return self.anchor.real[:, None] + self.corners.real
 
     @cached_property
     def vertex_count(self) -> int:
@@ -111,13 +118,27 @@ def combine(coefficients: Points, table: Reals) -> Points:
 
 
 def make_mesh(section: Section, corners: Mapping[int, Corner], plan: Plan) -> Mesh:
-    filled = triangulate(section, Fans(section, [corners[node] for node in plan.layers], plan.splits), plan)
-    draft = first_draft(section, filled)
+    edges = EdgeTable.of(section)
+    fans = Fans(section, [corners[node] for node in plan.layers], plan.splits)
+    filled = triangulate(section, edges, fans, plan)
+    draft = first_draft(edges, filled)
     if filled.outline.sectors:
-        draft += fill_fans(section, filled, plan.layers)
+        draft += fill_fans(section, edges, filled, plan.layers)
     if plan.rings:
         draft = add_rings(section, draft, plan.rings)
-    return replace(_finish(section, draft), stinted=filled.stinted)
+    if section.axisymmetric:
+        draft = _laid_on_axis(section, draft)
+    return replace(_finish(section, draft), is_layered=filled.is_layered)
+
+
+def _laid_on_axis(section: Section, draft: Draft) -> Draft:
+    """Give each vertex on the axis a radius of exactly zero, by which the solver knows it."""
+    anchor = draft.anchor.copy()
+    anchor.real[is_on_axis(anchor, section)] = 0.0
+    is_axis = np.array([edge.boundary == AXIS for edge in section.edges])
+    offset = draft.offset.copy()
+    offset.real[draft.lines[is_axis[draft.line_edge]]] = 0.0
+    return replace(draft, anchor=anchor, offset=offset)
 
 
 def _finish(section: Section, draft: Draft) -> Mesh:

@@ -3,17 +3,19 @@
 import cmath
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import shapely
 
-from ..arrays import Indices, Points, Reals
+from ..arrays import Indices, Mask, Points, Reals, cross
 from ..geometry.curves import Arc, Curve
 from ..geometry.layers import FAR
 from ..geometry.section import VOID, Section
-from .corners import PIECE, SHARP, Corner, Spoke, Wedge, clearances, turning, unskewed
+from .corners import PIECE, SHARP, Corner, Spoke, Wedge, clearances, is_on_axis, turning, unskewed
+from .edges import NO_EDGE, EdgeTable
 from .plan import AT_INFINITY
 
 FAN_RADIUS = 0.42  # of the clearance, which keeps neighbouring fans apart
@@ -29,6 +31,7 @@ class Sector:
     material: int
     sides: tuple[tuple[int, float, float] | None, ...]
     clash: bool
+    is_narrow: bool
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,37 @@ class Outline:
     left: Indices
     right: Indices
     sectors: list[Sector]  # those of the last chords, in order
+    is_on_axis: Mask  # for each point
+
+    @property
+    def is_narrow_rim(self) -> Mask:
+        """For each chord, whether it closes a sharp wedge."""
+        on_edges = np.zeros(len(self.chords) - len(self.sectors), dtype=bool)
+        return np.concatenate([on_edges, np.array([sector.is_narrow for sector in self.sectors], dtype=bool)])
+
+    def split(self, edges: EdgeTable, chords: Indices, s: Reals) -> "Outline":
+        """The outline with each of these different chords, which follow edges, cut in two at its s."""
+        new_points = len(self.points) + np.arange(len(chords))
+        source = np.concatenate([chords, np.arange(len(self.chords))])  # the first halves go in front
+        first_halves = np.arange(len(chords))
+        second_halves = len(chords) + chords
+        ends = self.chords[source]
+        ends[first_halves, 1] = ends[second_halves, 0] = new_points
+        span = self.span[source]
+        span[first_halves, 1] = span[second_halves, 0] = s
+        return replace(
+            self,
+            points=np.concatenate([self.points, edges.at(self.edge[chords], s)]),
+            chords=ends,
+            edge=self.edge[source],
+            span=span,
+            left=self.left[source],
+            right=self.right[source],
+            is_on_axis=np.concatenate([self.is_on_axis, self._lies_on_axis(edges, chords)]),
+        )
+
+    def _lies_on_axis(self, edges: EdgeTable, chords: Indices) -> Mask:
+        return self.is_on_axis[self.chords[chords]].all(axis=1) & ~edges.is_arc[self.edge[chords]]
 
 
 class Fans:
@@ -94,10 +128,12 @@ class Fans:
                         self._side(wedge.first) if k == 0 else None,
                         self._side(wedge.last) if k == len(rim) - 2 else None,
                     )
-                    sectors.append(Sector(corner.node, wedge.first.material, sides, wedge.clash))
+                    sectors.append(Sector(corner.node, wedge.first.material, sides, wedge.clash, wedge.angle < SHARP))
         table = np.array(rows)
         whole = table.astype(int)
-        return Outline(np.array(points), whole[:, :2], whole[:, 2], table[:, 3:5], whole[:, 5], whole[:, 6], sectors)
+        z = np.array(points)
+        on_axis = is_on_axis(z, section)
+        return Outline(z, whole[:, :2], whole[:, 2], table[:, 3:5], whole[:, 5], whole[:, 6], sectors, on_axis)
 
     def _stops(self, n: int, cuts: set[float]) -> list[float]:
         edge, (low, high) = self.section.edges[n], self.limits[n]
@@ -130,25 +166,65 @@ class Fans:
         rim = [(z - material.skew * z.conjugate()) / (1 - abs(material.skew) ** 2) for z in rim]
         if self._skew(corner) != material.skew:
             rim = [z * min(1, abs(first - center) / abs(z)) for z in rim]  # stay within the clearance
-        return [center + z for z in rim]
+        rim = [center + z for z in rim]
+        return _graded_by_radius(self.section, [first, *rim, last])[1:-1] if self.section.axisymmetric else rim
 
 
-def crowded(section: Section, outline: Outline) -> Indices:
-    """The curved chords whose curves bulge too near to another chord for a triangle to fit between."""
-    ends = outline.points[outline.chords]
-    curved = np.flatnonzero([n >= 0 and isinstance(section.edges[n].curve, Arc) for n in outline.edge.tolist()])
+def _graded_by_radius(section: Section, rim: list[complex]) -> list[complex]:
+    """The rim with more points where it steps far out from near the axis, as round the tip of a slender cone."""
+    graded = rim[:1]
+    for a, b in pairwise(rim):
+        if not is_on_axis(np.array([a, b]), section).any():
+            ratio = b.real / a.real
+            count = math.ceil(abs(math.log(ratio, 4)))
+            graded += [a + (b - a) * (ratio ** (k / count) - 1) / (ratio - 1) for k in range(1, count)]
+        graded.append(b)
+    return graded
+
+
+def as_lines(ends: Points) -> Any:
+    """Shapely's lines, for ends of shape (n, 2)."""
+    return shapely.linestrings(np.stack([ends.real, ends.imag], axis=-1))
+
+
+def as_points(z: Points) -> Any:
+    return shapely.points(z.real, z.imag)
+
+
+def sags(edges: EdgeTable, outline: Outline) -> Reals:
+    """How far the middle of each chord's curve is from the chord."""
+    start, end = outline.points[outline.chords].T
+    middle = edges.at(outline.edge, outline.span.mean(axis=1))
+    return abs(cross(middle - start, end - start)) / abs(end - start) * edges.is_arc[outline.edge]
+
+
+def crowded(edges: EdgeTable, outline: Outline, in_layers: bool) -> Indices:
+    """The curved chords whose curves bulge too near to another chord for a triangle to fit between.
+
+    `in_layers` allows two edges to run side by side, for the triangles between them will be bent.
+    """
+    curved = np.flatnonzero(edges.is_arc[outline.edge])
     if not len(curved):
         return curved
-    middles = [
-        section.edges[n].curve.at(s)
-        for n, s in zip(outline.edge[curved], outline.span[curved].mean(axis=1), strict=True)
-    ]
-    along = ends[curved, 1] - ends[curved, 0]
-    sag = abs(((middles - ends[curved, 0]) / along).imag * along)
-    lines = shapely.linestrings(np.stack([ends.real, ends.imag], axis=-1))
-    i, j = shapely.STRtree(lines).query(lines[curved], predicate="dwithin", distance=2 * sag)
-    apart = (outline.chords[curved[i]][:, :, None] != outline.chords[j][:, None, :]).all(axis=(1, 2))
-    return curved[np.unique(i[apart])]
+    lines = as_lines(outline.points[outline.chords])
+    reach = 2 * sags(edges, outline)[curved]
+    found, other = shapely.STRtree(lines).query(lines[curved], predicate="dwithin", distance=reach)
+    chord = curved[found]
+    in_the_way = (outline.chords[chord][:, :, None] != outline.chords[other][:, None, :]).all(axis=(1, 2))
+    if in_layers:
+        crossing = shapely.intersects(lines[chord], lines[other])
+        in_the_way &= crossing | ~_runs_beside(outline, chord, other)
+    return np.unique(chord[in_the_way])
+
+
+def _runs_beside(outline: Outline, chord: Indices, other: Indices) -> Mask:
+    """For pairs of chords: whether the other's edge has a chord that lies beside the first from end to end."""
+    ends = outline.points[outline.chords[chord]]
+    other_ends = outline.points[outline.chords[other]]
+    apart = np.minimum(abs(ends - other_ends).max(axis=1), abs(ends - other_ends[:, ::-1]).max(axis=1))
+    is_beside = (apart < 0.3 * abs(ends[:, 1] - ends[:, 0])) & (chord != other) & (outline.edge[other] != NO_EDGE)
+    chord_and_edge = chord + 1j * outline.edge[other]
+    return np.isin(chord_and_edge, chord_and_edge[is_beside])
 
 
 def _gentle(curve: Curve, s0: float, s1: float) -> list[float]:

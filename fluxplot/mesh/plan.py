@@ -32,7 +32,7 @@ class Plan:
     splits: Mapping[int, int] = field(default_factory=dict)
     cuts: Mapping[int, tuple[float, ...]] = field(default_factory=dict)
     points: tuple[complex, ...] = ()
-    spare_vertices: int = 1500  # to spend on good angles; in a thin layer, thin elements mostly do as well
+    is_layered: bool = False  # an earlier mesh found thin layers
 
 
 def first_plan(section: Section, corners: Mapping[int, Corner], tolerance: float, extra_order: int = 0) -> Plan:

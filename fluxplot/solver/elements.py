@@ -9,17 +9,9 @@ import numpy as np
 
 from ..arrays import Indices, Points, Reals, cross, dot
 from ..geometry.section import Section
-from ..mesh import basis
 from ..mesh.mesh import Mesh
-
-
-@dataclass(frozen=True)
-class Rule:
-    """A quadrature rule, with the functions' slopes at its points: shape (functions, 2, points)."""
-
-    at: Points
-    weights: Reals
-    slopes: Reals
+from . import axis
+from .quadrature import rule
 
 
 @dataclass(frozen=True)
@@ -55,17 +47,24 @@ def batches(elements: Indices, numbers_each: int) -> Iterator[Indices]:
     return (elements[first : first + size] for first in range(0, len(elements), size))
 
 
-@cache
-def rule(order: int, spare: int = 3) -> Rule:
-    """Exact for straight elements. `spare` points more each way make the error from curvature negligible."""
-    at, weights = basis.triangle_rule(order + spare)
-    return Rule(at[None, :], weights, basis.slopes(order, at))
-
-
 def conductivities(section: Section, mesh: Mesh) -> tuple[Reals, Reals, Points]:
     """For each element k, and the tensor's mean and deviator over k."""
     k, mean, deviator = np.array([(m.k, m.mean / m.k, m.deviator / m.k) for m in section.materials], dtype=complex).T
     return k.real[mesh.material], mean.real[mesh.material], deviator[mesh.material]
+
+
+def square_roots(mean: Reals, deviator: Points) -> tuple[Reals, Points]:
+    """The mean and deviator of the square root of a tensor whose determinant is 1.
+
+    Energies are squares taken through it. The tensor itself would lose as many digits as k1/k2 has, and this half.
+    """
+    root_mean = np.sqrt((mean + 1) / 2)
+    return root_mean, deviator / (2 * root_mean)
+
+
+def times(mean: Reals, deviator: Points, vector: Points) -> Points:
+    """A tensor times a vector."""
+    return mean * vector + deviator * vector.conj()
 
 
 def element_matrices(section: Section, mesh: Mesh, order: int) -> tuple[Elements, Elements]:
@@ -90,8 +89,10 @@ def element_matrices(section: Section, mesh: Mesh, order: int) -> tuple[Elements
 def _metric(along: Points, mean: Reals, deviator: Points) -> Reals:
     """The three numbers that weigh the products of reference slopes: ξξ, ξη and ηη."""
     xi, eta = -1j * along[1], 1j * along[0]
-    flux_xi, flux_eta = mean * xi + deviator * xi.conj(), mean * eta + deviator * eta.conj()
-    return np.array([dot(xi, flux_xi), dot(xi, flux_eta), dot(eta, flux_eta)]) / abs(cross(*along))
+    if deviator.any():
+        root = square_roots(mean, deviator)
+        xi, eta = times(*root, xi), times(*root, eta)
+    return np.array([dot(xi, xi), dot(xi, eta), dot(eta, eta)]) / abs(cross(*along))
 
 
 @cache
@@ -119,9 +120,14 @@ def _varying(
         metric *= quadrature.weights
         if power:
             metric *= (math.tau * mesh.places(group, quadrature.at).real) ** power
-        for part in batches(metric.swapaxes(0, 1)[:, :, None], 8 * xi.size):
-            along, mixed, across = part.swapaxes(0, 1)
-            yield _condensed((along * xi + mixed * eta) @ xi.T + (mixed * xi + across * eta) @ eta.T, order)
+        by_the_axis = list(axis.projections(mesh, order, group)) if power < 0 else []
+        for part in batches(np.arange(len(group)), 8 * xi.size):
+            along, mixed, across = metric[:, part, None]
+            matrices = (along * xi + mixed * eta) @ xi.T + (mixed * xi + across * eta) @ eta.T
+            for touching, projection in by_the_axis:
+                own = np.isin(part, touching)
+                matrices[own] = axis.constrained(matrices[own], projection)
+            yield _condensed(matrices, order)
 
 
 def _condensed(matrices: Reals, order: int) -> tuple[Reals, Reals]:

@@ -10,6 +10,8 @@ from ..problem import Condition, Convection, HeatFlux
 from .surface import Surface
 from .system import Films
 
+SPARE_POINTS = 6  # more than a straight side in the plane needs
+
 
 @dataclass(frozen=True)
 class Exposed:
@@ -39,7 +41,7 @@ class Exposed:
         return np.divide(1, self.h * self.areas, out=np.zeros_like(self.areas), where=self.h > 0)
 
 
-def exposed_sides(surface: Surface, conditions: list[Condition], order: int) -> Exposed:
+def exposed_sides(surface: Surface, conditions: list[Condition], order: int, spare: int = SPARE_POINTS) -> Exposed:
     """`conditions` has one for each piece."""
     table = np.zeros((len(surface.element), 3))
     for piece, condition in zip(surface.pieces, conditions, strict=True):
@@ -49,7 +51,7 @@ def exposed_sides(surface: Surface, conditions: list[Condition], order: int) -> 
             table[piece.sides, 2] = condition.heat_flux
     sides = np.flatnonzero(table.any(axis=1))
     h, ambient, flux = table[sides].T[:, :, None]
-    count = order + 6
+    count = order + spare
     areas = surface.areas(sides, count) if len(sides) else np.zeros((0, count))
     columns = basis.side_columns(order)[surface.side[sides]]
     return Exposed(sides, surface.element[sides], columns, h, ambient, flux, areas, *basis.side_rule(order, count))

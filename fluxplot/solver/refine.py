@@ -15,7 +15,8 @@ from ..mesh import basis
 from ..mesh.corners import Corner, find_corners
 from ..mesh.mesh import Mesh, make_mesh
 from ..mesh.plan import AT_INFINITY, BY_THE_GAP, MAX_RINGS, PLAIN, Plan, first_plan, max_layers
-from .fields import Fields, FoldedElementError, solve_fields
+from .energies import FoldedElementError
+from .fields import Fields, solve_fields
 from .surface import Units
 
 MAX_ORDER = 14
@@ -51,11 +52,11 @@ def solve_section(
         affordable = math.isqrt(MAX_ENTRIES // (9 * len(mesh)))
         if best and (affordable < best.fields.order or work > MAX_WORK):
             break
-        plan = replace(plan, order=max(2, min(plan.order, affordable)))
+        plan = replace(plan, order=max(2, min(plan.order, affordable)), is_layered=mesh.is_layered)
         work += 9 * len(mesh) * plan.order**2
         log.info("pass %d: %d elements of order %d", count, len(mesh), plan.order)
         try:
-            fields = solve_fields(section, mesh, plan.order, units)
+            fields = solve_fields(section, mesh, plan.order, units, tolerance)
         except FoldedElementError as folded:
             [elements] = folded.args
             plan = _narrowed(mesh, _subdivided(section, mesh, plan, elements), np.bincount(elements, None, len(mesh)))
@@ -65,7 +66,7 @@ def solve_section(
         gap, energy = _measures(fields, clashes)
         infinite = bool(clashes) or fields.surface.endless_clash
         width = (gap.sum() if infinite else max(gap.sum(), fields.upper - fields.lower)) / energy
-        stalls = stalls + 1 if best and not mesh.stinted and not width < 0.7 * best.width else 0
+        stalls = stalls + 1 if best and not width < 0.7 * best.width else 0
         if best is None or width < best.width:
             best = Result(fields, float(width), clashes)
         if width <= tolerance or stalls == 2 or width > 100 * best.width:  # then rounding has taken over
@@ -100,8 +101,6 @@ def _refined(
     # An error in a tip spills over into the rest, and far if the energy falls slowly.
     if excess.sum() < max(0.6, in_tips @ np.where((falls > 0.8) & (in_tips > 0.3), 100, 0.05)):
         return plan
-    if mesh.stinted:
-        return replace(plan, spare_vertices=6 * plan.spare_vertices)
     # Where a few elements hold the error, split them; where it is spread, raise the order.
     plain = np.flatnonzero(mesh.focus == PLAIN)
     ranked = plain[np.argsort(-excess[plain])]

@@ -15,11 +15,12 @@ from ..errors import GeometryError
 from ..geometry.layers import AXIS
 from ..mesh import basis
 from ..problem import HeatFlux, Insulated, driving_temperature
+from . import axis
 from .balance import GIVEN, Balance
 from .elements import Elements
 from .films import Exposed
 from .surface import Surface
-from .system import minimise
+from .system import Films, minimise
 from .unknowns import FIXED, FREE, Spread, Unknowns, number_unknowns
 
 
@@ -57,13 +58,23 @@ def solve_stream(
     tubes = Spread(element[~known], vertex[~known], column[~known], weight[~known], balance.unknowns)
     before = unknowns.count + unknowns.spread.count
     unknowns, load = replace(unknowns, spread=unknowns.spread + tubes), np.append(np.zeros(before), load[:GIVEN])
-    films = exposed.films(exposed.slopes, exposed.resistances) if len(exposed.sides) else None
+    films = _films(surface, exposed, order) if len(exposed.sides) else None
     outer, values = minimise(elements.stiffness(), films, unknowns, given, load)
     strengths = np.append(values[before:], 1.0)
     heats = np.zeros(len(surface.pieces))
     for n, rate in balance.rates.items():
         heats[n] = sum(factor * strengths[unknown] for unknown, factor in rate.items())
-    return elements.completed(outer), heats
+    stream = elements.completed(outer)
+    return axis.flattened(surface.mesh, order, stream) if surface.axisymmetric else stream, heats
+
+
+def _films(surface: Surface, exposed: Exposed, order: int) -> Films:
+    """The matrices of the energy that the heat loses in crossing the films."""
+    films = exposed.films(exposed.slopes, exposed.resistances)
+    if not surface.axisymmetric:
+        return films
+    projections = axis.side_projections(order, surface.radii[exposed.sides] == 0)
+    return replace(films, matrices=projections.swapaxes(1, 2) @ films.matrices @ projections)
 
 
 def _single_valued_part(surface: Surface, exposed: Exposed, order: int) -> tuple[Unknowns, Reals]:

@@ -15,7 +15,7 @@ from ..errors import GeometryError
 from ..geometry.layers import ADIABAT, FAR
 from ..geometry.section import Section
 from ..mesh import basis
-from ..mesh.draft import CURVE_ORDER
+from ..mesh.edges import CURVE_ORDER
 from ..mesh.mesh import Mesh
 from ..problem import Condition, Convection, HeatFlux, HeatRate, Insulated, Isothermal, driving_temperature
 
@@ -82,6 +82,11 @@ class Surface:
         """The local numbers of each side's two vertices, in the loop's direction."""
         ends = np.array(basis.SIDES)[self.side]
         return np.where(self.forward[:, None] > 0, ends, ends[:, ::-1])
+
+    @cached_property
+    def radii(self) -> Reals:
+        """The x of each side's two vertices, in the side's own direction: shape (sides, 2)."""
+        return self.mesh.radii[self.element[:, None], np.array(basis.SIDES)[self.side]]
 
     def areas(self, sides: slice | Indices, count: int) -> Reals:
         """Area per unit of each side's own parameter, at Gauss points."""
@@ -178,5 +183,5 @@ def _far_piece(section: Section, mesh: Mesh, piece: Piece, beside: list[Piece]) 
     if isinstance(piece.condition, Insulated):
         return replace(piece, held=held)
     # Heat can leave along rays from the axis through no more resistance than this h stands for.
-    weakest = min(material.mean - abs(material.deviator) for material in section.materials)
+    weakest = min(min(material.k1, material.k2) for material in section.materials)
     return replace(piece, held=held, condition=Convection(held.temperature, weakest / (10 * abs(mesh.corners).max())))
