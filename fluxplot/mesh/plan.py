@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from ..geometry.layers import FAR
 from ..geometry.section import Section
-from ..problem import Insulated
+from ..problem import HeatRate, Insulated, Isothermal
 from .corners import SHARP, Corner
 
 PLAIN, AT_INFINITY = -1, -2  # the focus of an element that is in no fan, and of one in a ring
@@ -42,7 +42,7 @@ def first_plan(section: Section, corners: Mapping[int, Corner], tolerance: float
     lowest = 6 if tolerance <= 1e-4 and len(section.edges) < 64 else 4
     order = min(12, max(lowest, 6 + math.ceil(math.log(width / tolerance, gain))) + extra_order)
     allowed = tolerance * (0.25 if sum(corner.exponent < 1 for corner in corners.values()) < 3 else 0.1)
-    wanted = {node: _layers_wanted(corner, order, allowed) for node, corner in corners.items()}
+    wanted = {node: _layers_wanted(corner, _share(section, corner), order, allowed) for node, corner in corners.items()}
     deepest = MOST_LAYERS // max(1, sum(count >= 0 for count in wanted.values())) - 1
     layers = {}
     for node, corner in corners.items():
@@ -70,14 +70,21 @@ def _convergence(section: Section, corners: Mapping[int, Corner]) -> tuple[float
     return (8e-8, 10.0) if exponent < 6 or section.axisymmetric else (1.8e-8, 18.0)
 
 
-def _layers_wanted(corner: Corner, order: int, allowed: float) -> int:
+def _share(section: Section, corner: Corner) -> float:
+    """A guess at the part of the energy that lies round a corner: little if it is small, unless it draws the heat."""
+    sides = [section.conditions[name] for wedge in corner.wedges if (name := wedge.first.boundary) is not None]
+    if corner.exponent <= 0.5 and any(isinstance(side, Isothermal | HeatRate) for side in sides):
+        return 1.0
+    return min(1.0, 4 * corner.shortest)
+
+
+def _layers_wanted(corner: Corner, share: float, order: int, allowed: float) -> int:
     """To leave no more than the `allowed` error in the energy. Negative where the corner needs no fan at all."""
     exponent = corner.exponent
     if exponent > order:
         return -1
     # An element of size h on the corner leaves an error of about (h / order²)^(2·exponent).
-    size = min(1.0, 4 * corner.shortest)
-    error = 0.3 * corner.strength**2 * size * (1.5 / order**2) ** (2 * exponent)
+    error = 0.3 * corner.strength**2 * share * (1.5 / order**2) ** (2 * exponent)
     if error < allowed:
         return -1
     return max(0, math.ceil(math.log(allowed / error) / (2 * exponent * math.log(RATIO))) - 1)

@@ -44,7 +44,7 @@ class Spacing:
     def graded(self, outline: Outline, most_chords: int) -> Outline:
         """The outline with vertices opposite each other, and with chords that grow steadily away from short ones."""
         for _ in range(_MOST_ROUNDS):
-            chords, s = self._opposite(outline, outline.points)
+            chords, s = self._opposite(outline)
             if not len(chords):
                 chords = self._too_long(outline)
                 s = outline.span[chords].mean(axis=1)
@@ -57,16 +57,7 @@ class Spacing:
         """The outline cut at these values of s on each edge, unless there is a vertex close by already."""
         while True:
             chords, s = _chords_at(outline, cuts)
-            chords, s = _most_central(outline, chords, s, margin=0.1)
-            if not len(chords):
-                return outline
-            outline = outline.split(self.edges, chords, s)
-
-    def facing(self, outline: Outline, points: Points) -> Outline:
-        """The outline with a vertex opposite each of the points that lies close beside a chord."""
-        while True:
-            chords, s = self._opposite(outline, points)
-            chords, s = _most_central(outline, chords, s, margin=0.1)
+            chords, s = most_central(outline, chords, s, margin=0.1)
             if not len(chords):
                 return outline
             outline = outline.split(self.edges, chords, s)
@@ -107,25 +98,25 @@ class Spacing:
         too_long = (lengths[chord] > 1.001 * allowed) & (outline.edge[chord] != NO_EDGE)
         return np.unique(chord[too_long])
 
-    def _opposite(self, outline: Outline, points: Points) -> tuple[Indices, Reals]:
-        """The chords that lack a vertex opposite one of the points, and a value of s at which to cut each."""
+    def _opposite(self, outline: Outline) -> tuple[Indices, Reals]:
+        """The chords that lack a vertex opposite another, and a value of s at which to cut each."""
         lengths = self.lengths(outline)
         ends = self.seen(outline.points[outline.chords])
-        seen = self.seen(points)
+        seen = self.seen(outline.points)
         reach = _THIN * lengths + 2 * sags(self.edges, outline)
         chord, point = shapely.STRtree(as_points(seen)).query(as_lines(ends), predicate="dwithin", distance=reach)
         may_be_cut = (outline.edge[chord] != NO_EDGE) & (ends[chord] != seen[point, None]).all(axis=1)
         chord = chord[may_be_cut]
         z = seen[point[may_be_cut]]
 
-        s = self._nearest(outline, chord, z)
+        s = self.nearest(outline, chord, z)
         foot = self.seen(self.edges.at(outline.edge[chord], s))
         across = abs(z - foot)
         along = abs(ends[chord] - foot[:, None]).min(axis=1)
         lacking = (across < _THIN * lengths[chord]) & (along > _ASKEW * across + 1e-14)
-        return _most_central(outline, chord[lacking], s[lacking], margin=0.0)
+        return most_central(outline, chord[lacking], s[lacking], margin=0.0)
 
-    def _nearest(self, outline: Outline, chord: Indices, z: Points) -> Reals:
+    def nearest(self, outline: Outline, chord: Indices, z: Points) -> Reals:
         """The s at which each chord's own stretch of its edge comes nearest to z, by Newton's method."""
         edge = outline.edge[chord]
         low, high = outline.span[chord].T
@@ -148,7 +139,7 @@ def _chords_at(outline: Outline, cuts: Mapping[int, Sequence[float]]) -> tuple[I
     return chord[found], s[found]
 
 
-def _most_central(outline: Outline, chord: Indices, s: Reals, margin: float) -> tuple[Indices, Reals]:
+def most_central(outline: Outline, chord: Indices, s: Reals, margin: float) -> tuple[Indices, Reals]:
     """Of several cuts in one chord, the most central: the others may be its twins. None within `margin` of an end."""
     low, high = outline.span[chord].T
     off_center = abs((s - low) / (high - low) - 0.5)

@@ -1,5 +1,6 @@
 """Fill a section with triangles whose curved sides fit inside them: well-shaped ones, or long ones in thin layers."""
 
+import math
 from collections import defaultdict
 from dataclasses import replace
 
@@ -8,7 +9,7 @@ import numpy as np
 from ..arrays import Indices, Mask, Points, Reals
 from ..errors import GeometryError
 from ..geometry.section import Section
-from .cloud import inner_points, needs_columns
+from .cloud import bears_columns, cut_beside, inner_points
 from .delaunay import Triangulation, fill
 from .diagonals import bend_diagonals
 from .edges import EdgeTable
@@ -19,6 +20,7 @@ from .spacing import Spacing
 
 MAX_CHORDS = 150_000
 _MOST_ATTEMPTS = 60
+_SLIVER = math.radians(10)  # the triangulator leaves such angles where it gives up, beside a small hole
 # Good angles may cost this many vertices, and this many more for each of the outline's. Thin layers cost more.
 _SPARE_VERTICES = 150
 _SPARE_FOR_EACH = 6
@@ -27,18 +29,20 @@ _SPARE_FOR_EACH = 6
 def triangulate(section: Section, edges: EdgeTable, fans: Fans, plan: Plan) -> Triangulation:
     skews = {section.materials[n].skew for n in section.materials_in_use}
     skew = skews.pop() if len(skews) == 1 else 0j
-    if not plan.is_layered and (filled := _well_shaped(edges, fans, plan, skew)):
+    spacing = Spacing(edges, skew, section.axisymmetric)
+    if not plan.is_layered and (filled := _well_shaped(spacing, fans, plan)):
         return filled
-    return _layered(section, Spacing(edges, skew, section.axisymmetric), fans, plan)
+    return _layered(section, spacing, fans, plan)
 
 
-def _well_shaped(edges: EdgeTable, fans: Fans, plan: Plan, skew: complex) -> Triangulation | None:
+def _well_shaped(spacing: Spacing, fans: Fans, plan: Plan) -> Triangulation | None:
     """Triangles without small angles, or None if they would be too many."""
+    edges = spacing.edges
     cuts = defaultdict(set, {edge: set(stops) for edge, stops in plan.cuts.items()})
     extra = np.array(plan.points, dtype=complex)
     outline = fans.outline(cuts)
     _refuse_too_many(outline)
-    if fans.section.axisymmetric and needs_columns(outline):
+    if bears_columns(spacing, outline).any():
         return None
     most_vertices = _SPARE_VERTICES + (1 + _SPARE_FOR_EACH) * (len(outline.points) + len(extra))
     for _ in range(_MOST_ATTEMPTS):
@@ -49,8 +53,8 @@ def _well_shaped(edges: EdgeTable, fans: Fans, plan: Plan, skew: complex) -> Tri
         cut_edges = outline.edge[chords]
         stops = outline.span[chords].mean(axis=1)
         if not len(chords):
-            filled = fill(outline, extra, skew, budget)
-            if filled.added >= budget:
+            filled = fill(outline, extra, spacing.skew, budget)
+            if filled.added >= budget or _angles(spacing.seen(filled.points)[filled.triangles]).min() < _SLIVER:
                 return None
             filled, cut_edges, stops = _fit_curves(edges, filled)
             if not len(cut_edges):
@@ -66,7 +70,7 @@ def _layered(section: Section, spacing: Spacing, fans: Fans, plan: Plan) -> Tria
     edges = spacing.edges
     extra = np.array(plan.points, dtype=complex)
     outline = spacing.graded(fans.outline({}), MAX_CHORDS)
-    outline = spacing.facing(spacing.with_cuts(outline, plan.cuts), extra)
+    outline = cut_beside(spacing, spacing.with_cuts(outline, plan.cuts), extra)
     for _ in range(_MOST_ATTEMPTS):
         outline = spacing.graded(outline, MAX_CHORDS)
         _refuse_too_many(outline)

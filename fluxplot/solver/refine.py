@@ -108,7 +108,8 @@ def _refined(
     top = min(MAX_ORDER, affordable, plan.order + 4)
     spread = excess.sum() - excess[worst].sum()
     steps = max(0, min(top - plan.order, math.ceil(math.log(max(spread, 1e-9) / 0.3, GAIN_PER_ORDER))))
-    if len(mesh) < 500 and excess.sum() < 0.5 * GAIN_PER_ORDER**2:
+    # Splitting a long element does not always leave better ones, so layers count on the order.
+    if mesh.is_layered or (len(mesh) < 500 and excess.sum() < 0.5 * GAIN_PER_ORDER**2):
         steps = max(steps, min(top - plan.order, math.ceil(math.log(excess.sum() / 0.4, GAIN_PER_ORDER))))
     # After a pass that gained little, do not count on the order: split as if it stayed.
     left = np.cumsum(excess[ranked][::-1])[::-1] / GAIN_PER_ORDER ** (0 if stalled else steps)

@@ -11,6 +11,8 @@ from .iteration import iterate
 from .unknowns import Unknowns
 
 _MANY = 15_000  # unknowns; for fewer, factors are as quick as iteration
+_MOST_MENDS = 12
+_SETTLED = 1e-15
 
 
 @dataclass(frozen=True)
@@ -38,15 +40,35 @@ def minimise(
     stiffness: Reals, films: Films | None, unknowns: Unknowns, given: Reals, load: Reals
 ) -> tuple[Reals, Reals]:
     """Each element's vertex and side coefficients, which are `given` plus the unknowns' share; and the unknowns."""
-    outer, values = given, np.zeros(len(load))
+    values = np.zeros(len(load))
     if not len(load):
-        return outer, values
+        return given, values
     total = films.added_to(stiffness) if films else stiffness
-    scales = total[:, (0, 1), (0, 1)]
     solve = (iterate if unknowns.count > _MANY and not is_narrow(unknowns) else factorise)(total, unknowns)
-    # Where stiffnesses differ greatly, rounding in the stiff parts spoils the first answer; residuals mend it.
-    for _ in range(1 if scales.max() < 1e3 * scales.min() else 3):
-        forces = np.einsum("eij,ej->ei", stiffness, relative(outer)) + (films.apply(outer) if films else 0)
-        step = solve(load - unknowns.gathered(forces))
-        outer, values = outer + unknowns.scattered(step), values + step
+
+    def forces(outer: Reals) -> Reals:
+        return np.einsum("eij,ej->ei", stiffness, relative(outer)) + (films.apply(outer) if films else 0)
+
+    values = solve(load - unknowns.gathered(forces(given)))
+    outer = given + unknowns.scattered(values)
+    scales = total[:, (0, 1, 2), (0, 1, 2)]
+    if scales.max() < 1e3 * scales.min():
+        return outer, values
+
+    # Where stiffnesses differ greatly, rounding in the stiff parts spoils the factors. Conjugate gradients mend that.
+    direction = np.zeros(len(load))
+    last_error = np.inf
+    for _ in range(_MOST_MENDS):
+        pulls = forces(outer)
+        residual = load - unknowns.gathered(pulls)
+        step = solve(residual)
+        error = step @ residual  # about the energy that is still to be gained
+        if not _SETTLED * abs(np.vdot(pulls, relative(outer))) < abs(error) < 0.9 * abs(last_error):
+            break
+        direction = step + error / last_error * direction
+        last_error = error
+        change = unknowns.scattered(direction)
+        length = (direction @ residual) / (direction @ unknowns.gathered(forces(change)))
+        outer = outer + length * change
+        values = values + length * direction
     return outer, values
