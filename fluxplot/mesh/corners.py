@@ -12,7 +12,7 @@ from ..arrays import Mask, Points, cross
 from ..errors import GeometryError
 from ..geometry.curves import Arc, Curve, foot
 from ..geometry.section import VOID, Material, Section
-from ..problem import Condition, Convection, HeatFlux, HeatRate, Isothermal
+from ..problem import Condition, Convection, HeatFlux, HeatRate, Isothermal, driving_temperature
 
 PIECE = math.radians(30)  # the most that one side of an element may turn
 SHARP = math.radians(40)  # the triangulator would refine a sharper corner without end
@@ -41,13 +41,17 @@ class Wedge:
 
 @dataclass(frozen=True)
 class Corner:
-    """Close by, the field holds about `strength` times r^`exponent` that no polynomial can follow."""
+    """Close by, the field holds about `strength` times r^`exponent` that no polynomial can follow.
+
+    `film` is h/k, in 1/m, where a film parts two temperatures: farther off than k/h, hot seems to touch cold.
+    """
 
     node: int
     wedges: tuple[Wedge, ...]
     exponent: float
     strength: float
     shortest: float
+    film: float
 
     @property
     def clash(self) -> bool:
@@ -111,7 +115,7 @@ def _corner(section: Section, node: int, spokes: list[Spoke]) -> Corner:
     fans = _fans(wedges)
     exponent, strength = min(_singularity(section, fan) for fan in fans)
     marked = [replace(wedge, clash=True) if _clashes(section, node, fan) else wedge for fan in fans for wedge in fan]
-    return Corner(node, tuple(marked), exponent, strength, shortest)
+    return Corner(node, tuple(marked), exponent, strength, shortest, max(_film(section, fan) for fan in fans))
 
 
 def _first_piece(curve: Curve) -> float:
@@ -167,11 +171,22 @@ def _singularity(section: Section, fan: list[Wedge]) -> tuple[float, float]:
     strength = min(1.0, 4 * abs(exponent - round(exponent))) if exponent > 0.75 else 1.0
     if any(isinstance(side, Convection | HeatFlux) for side in sides) and sides[0] != sides[1] and exponent < 1.5:
         return exponent, 1.0  # a whole exponent gains a logarithm
+    if _film(section, fan) and exponent < 2.5:
+        return exponent, 1.0
     if strength < 1e-3 and abs(angle - math.pi) < 1e-3:
         jump = abs(_curvature(fan[0].first.curve) + _curvature(fan[-1].last.curve))
         if (bend := jump * min(_first_piece(fan[0].first.curve), _first_piece(fan[-1].last.curve))) > 1e3 * strength:
             return 2.0, min(1.0, bend)
     return (exponent, strength) if strength > 1e-9 else (math.inf, 0.0)
+
+
+def _film(section: Section, fan: list[Wedge]) -> float:
+    sides = _sides(section, fan)
+    temperatures = {driving_temperature(side) for side in sides} - {None}
+    if len(temperatures) < 2:
+        return 0.0
+    weakest = min((side.h for side in sides if isinstance(side, Convection)), default=0.0)
+    return weakest / min(section.materials[wedge.first.material].k for wedge in fan)
 
 
 def _curvature(curve: Curve) -> float:

@@ -62,6 +62,9 @@ def fill(outline: Outline, extra: Points, skew: complex, budget: int) -> Triangu
     added = added["x"] + 1j * added["y"]
     points = np.concatenate([points, (added - skew * added.conj()) / (1 - abs(skew) ** 2)])
     lines, chord, span = _split_chords(mesher, outline, points)
+    if skew:  # the way there and back costs digits, which would take the new vertices off their chords
+        start, end = outline.points[outline.chords[chord]].T
+        points[lines[:, 0]] = start + span[:, 0] * (end - start)
     triangles = mesher.triangles_array()["vertices"].astype(np.int64) - _SUPER
     if simple:
         material = np.full(len(triangles), materials.pop())

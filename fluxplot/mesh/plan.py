@@ -35,14 +35,19 @@ class Plan:
     is_layered: bool = False  # an earlier mesh found thin layers
 
 
-def first_plan(section: Section, corners: Mapping[int, Corner], tolerance: float, extra_order: int = 0) -> Plan:
-    """A guess that usually reaches the tolerance in one pass."""
+def first_plan(
+    section: Section, corners: Mapping[int, Corner], tolerance: float, metres: float, extra_order: int
+) -> Plan:
+    """A guess that usually reaches the tolerance in one pass. `metres` is the size of one local length."""
     width, gain = _convergence(section, corners)
     # Values at points need more than S does, and in a small section more costs next to nothing.
     lowest = 6 if tolerance <= 1e-4 and len(section.edges) < 64 else 4
     order = min(12, max(lowest, 6 + math.ceil(math.log(width / tolerance, gain))) + extra_order)
     allowed = tolerance * (0.25 if sum(corner.exponent < 1 for corner in corners.values()) < 3 else 0.1)
     wanted = {node: _layers_wanted(corner, _share(section, corner), order, allowed) for node, corner in corners.items()}
+    for node, corner in corners.items():
+        if (biot := corner.film * metres * corner.shortest) > 1:
+            wanted[node] = max(0, wanted[node]) + math.floor(math.log(biot, 1 / RATIO))
     deepest = MOST_LAYERS // max(1, sum(count >= 0 for count in wanted.values())) - 1
     layers = {}
     for node, corner in corners.items():

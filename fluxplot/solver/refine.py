@@ -23,6 +23,7 @@ MAX_ORDER = 14
 MAX_PASSES = 12
 MAX_ENTRIES = 36_000_000  # in all the element matrices; keeps a solve under 2 GiB
 MAX_WORK = 2 * MAX_ENTRIES  # no new pass starts after these, in all; that is a minute or two
+MAX_ANISOTROPY = 1e12
 GAIN_PER_ORDER = 8.0
 
 log = logging.getLogger("fluxplot")
@@ -41,9 +42,10 @@ def solve_section(
     section: Section, units: Units, tolerance: float, extra_order: int = 0, passes: int = MAX_PASSES
 ) -> Result:
     """The best result reached, whether or not it meets the tolerance."""
+    _refuse_extreme_anisotropy(section)
     corners = find_corners(section)
     tolerance = max(tolerance, 2e-13)  # rounding leaves more than this
-    plan = first_plan(section, corners, tolerance, extra_order)
+    plan = first_plan(section, corners, tolerance, units.metres, extra_order)
     clashes = tuple(node for node, corner in corners.items() if corner.clash)
     best: Result | None = None
     stalls = work = 0
@@ -71,12 +73,24 @@ def solve_section(
             best = Result(fields, float(width), clashes)
         if width <= tolerance or stalls == 2 or width > 100 * best.width:  # then rounding has taken over
             break
+        if gap.sum() < 0.1 * width * energy:  # the allowance for rounding is all that is left
+            break
         plan, last = _refined(fields, corners, plan, gap / (tolerance * energy), affordable, stalls > 0), plan
         if plan == last:
             break
     if best is None or not math.isfinite(best.width):
         raise GeometryError("The section has a feature too fine to mesh. Remove slivers and hairline gaps.")
     return best
+
+
+def _refuse_extreme_anisotropy(section: Section) -> None:
+    for material in (section.materials[n] for n in section.materials_in_use):
+        ratio = max(material.k1 / material.k2, material.k2 / material.k1)
+        if ratio > 1.001 * MAX_ANISOTROPY:
+            raise GeometryError(
+                f"The anisotropy of k = [{material.k1:g}, {material.k2:g}] is over the limit: a ratio of {ratio:.3g}, "
+                f"where {MAX_ANISOTROPY:g} is the most that floating point can solve. Raise the smaller of the two."
+            )
 
 
 def _measures(fields: Fields, clashes: tuple[int, ...]) -> tuple[Reals, float]:
