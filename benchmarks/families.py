@@ -194,6 +194,17 @@ def cone(random: Random) -> Exact:
     return Exact(geometry, 4 * math.pi * math.sin(angle / 2) ** 2 * outer * inner / (outer - inner), doubt=1e-13)
 
 
+def two_cones(random: Random) -> Exact:
+    """Hot and cold, tip to tip inside an insulated sphere."""
+    radius = _size(random)
+    hot = decades(random, -3, 0.2)
+    cold = random.uniform(hot + 0.01, math.pi - 0.01)
+    first, middle, last = ([radius * math.sin(a), radius * math.cos(a)] for a in (hot, (hot + cold) / 2, cold))
+    steps = [{"to": first, "boundary": "hot"}, {"through": middle, "to": last}, {"to": [0, 0], "boundary": "cold"}]
+    geometry = {"axisymmetric": True, "outline": {"path": [[0, 0], *steps]}}
+    return Exact(geometry, math.tau * radius / math.log(math.tan(cold / 2) / math.tan(hot / 2)), doubt=1e-13)
+
+
 def eccentric_circles(random: Random) -> Exact:
     outer = _size(random)
     inner = outer * _inner_fraction(random, -5, -3)
@@ -362,6 +373,20 @@ def anisotropic_tube(random: Random) -> Exact:
     return Exact(plain.geometry | {"k": [radial, radial * decades(random, -4, 4)]}, radial * plain.conductance)
 
 
+def pipe_in_layered_soil(random: Random) -> Exact:
+    """An ellipse that the soil sees as a circle."""
+    radius = _size(random)
+    depth = radius * (1 + decades(random, -2, 2))
+    upwards = decades(random, -2, 2)
+    stretch = decades(random, -3, 3)
+    geometry = {
+        "k": [upwards * stretch**2, upwards],
+        "outline": box(ENDLESS, ["-inf", 0], top="cold"),
+        "holes": [_ellipse(-1j * depth, (radius * stretch, radius), 0, "hot")],
+    }
+    return Exact(geometry, math.tau * upwards * stretch / _acosh_above_one((depth - radius) / radius))
+
+
 FAMILIES: list[Callable[[Random], Exact]] = [
     tube,
     tube_along_its_length,
@@ -370,6 +395,7 @@ FAMILIES: list[Callable[[Random], Exact]] = [
     spheroid_in_space,
     confocal_spheroids,
     cone,
+    two_cones,
     eccentric_circles,
     two_pipes,
     confocal_ellipses,
@@ -381,4 +407,5 @@ FAMILIES: list[Callable[[Random], Exact]] = [
     anisotropic_block,
     anisotropic_annulus,
     anisotropic_tube,
+    pipe_in_layered_soil,
 ]

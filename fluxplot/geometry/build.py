@@ -36,7 +36,7 @@ def build_body(problem: Problem) -> Body:
     frame, box = fit_frame(problem)
     layers = stack_layers(problem, frame, box)
     refuse_tangle(layers)
-    layers, warnings = mend(layers, problem.boundaries, frame)
+    layers, warnings = mend(layers, problem.boundaries, frame, box)
     layers, closed = make_contacts_exact(layers, problem.boundaries, frame)
     warnings += closed
     if problem.patches:

@@ -35,7 +35,9 @@ class _Index:
         return found
 
 
-def mend(layers: list[Layer], conditions: Mapping[str, Condition], frame: Frame) -> tuple[list[Layer], list[str]]:
+def mend(
+    layers: list[Layer], conditions: Mapping[str, Condition], frame: Frame, box: Box
+) -> tuple[list[Layer], list[str]]:
     """Move each straight corner that all but lies on an earlier layer onto it."""
     warnings: list[str] = []
     layers = _matched_circles([_close(layer, frame, warnings) for layer in layers], frame, warnings)
@@ -43,6 +45,8 @@ def mend(layers: list[Layer], conditions: Mapping[str, Condition], frame: Frame)
     if not corners:
         return layers, warnings
     index = _Index(layers)
+    # A layer that is just SNAP of the size thick is still a layer.
+    reach = 0.999 * SNAP * min(1.0, max(box[2] - box[0], box[3] - box[1]))
     moves: dict[int, dict[complex, complex]] = {}
     for (n, z, size), near in zip(corners, index.near([z for _, z, _ in corners], SNAP), strict=True):
         earlier = [
@@ -50,7 +54,7 @@ def mend(layers: list[Layer], conditions: Mapping[str, Condition], frame: Frame)
             for m, curve in near
             if m < n and not _plainly_apart(z, layers[n], curve, layers[m], frame)
         ]
-        target = _snapped(z, earlier, min(SNAP, 1e-3 * size))
+        target = _snapped(z, earlier, min(reach, 1e-3 * size))
         if abs(target - z) > frame.rounding:
             moves.setdefault(n, {})[z] = target
             warnings.append(_moved_warning(layers[n].name, z, target, "an edge that it nearly met", frame))
@@ -187,12 +191,24 @@ def _plainly_apart(z: complex, layer: Layer, curve: Curve, other: Layer, frame: 
         return False
     if gap > 0.01 * sum(curve.length for curve in other.curves):
         return True
+    if other.role is Role.CLIP:
+        return _ends_a_bore(z, layer)
     if layer.role is not Role.SLIT or not (other.role is Role.SLIT or FAR in other.boundaries):
         return False
     # Strips side by side may be as long as you like, so only their coordinates tell how large a slip can be.
     own = layer.curves[0] if abs(layer.curves[0].start - z) < abs(layer.curves[-1].end - z) else layer.curves[-1]
     coordinates = max(abs(dot(frame.to_file(point), (nearest - z) / gap)) for point in (z, nearest))
     return _runs_along(curve, own.velocity(0) / own.length) and gap * frame.scale > 0.1 * coordinates
+
+
+def _ends_a_bore(z: complex, layer: Layer) -> bool:
+    """Whether a corner ends an edge that runs beside the axis with a condition of its own, as a fine wire does."""
+    names = layer.boundaries
+    for n, curve in enumerate(layer.curves):
+        is_beside_axis = z in (curve.start, curve.end) and curve.start.real == curve.end.real > 0
+        if is_beside_axis and (not layer.is_closed or names[n] not in (names[n - 1], names[(n + 1) % len(names)])):
+            return True
+    return False
 
 
 def _slits_that_stop_short(layers: list[Layer], conditions: Mapping[str, Condition], frame: Frame) -> list[str]:

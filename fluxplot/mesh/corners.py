@@ -15,6 +15,7 @@ from ..geometry.section import VOID, Material, Section
 from ..problem import Condition, Convection, HeatFlux, HeatRate, Isothermal, driving_temperature
 
 PIECE = math.radians(30)  # the most that one side of an element may turn
+CUSP = 1e-4  # radians: a narrower wedge lies between curves that are tangent
 SHARP = math.radians(40)  # the triangulator would refine a sharper corner without end
 
 
@@ -52,10 +53,16 @@ class Corner:
     strength: float
     shortest: float
     film: float
+    is_on_axis: bool
 
     @property
     def clash(self) -> bool:
         return any(wedge.clash for wedge in self.wedges)
+
+    @property
+    def is_pinpoint(self) -> bool:
+        """Whether hot touches cold at the tip of a cone. The ring that they share shrinks, so the heat is finite."""
+        return self.clash and self.is_on_axis and self.narrowest > CUSP
 
     @property
     def narrowest(self) -> float:
@@ -115,7 +122,9 @@ def _corner(section: Section, node: int, spokes: list[Spoke]) -> Corner:
     fans = _fans(wedges)
     exponent, strength = min(_singularity(section, fan) for fan in fans)
     marked = [replace(wedge, clash=True) if _clashes(section, node, fan) else wedge for fan in fans for wedge in fan]
-    return Corner(node, tuple(marked), exponent, strength, shortest, max(_film(section, fan) for fan in fans))
+    film = max(_film(section, fan) for fan in fans)
+    on_axis = bool(is_on_axis(np.array(section.nodes[node]), section))
+    return Corner(node, tuple(marked), exponent, strength, shortest, film, on_axis)
 
 
 def _first_piece(curve: Curve) -> float:

@@ -13,13 +13,15 @@ import shapely
 from ..arrays import Indices, Mask, Points, Reals, cross
 from ..geometry.curves import Arc, Curve
 from ..geometry.layers import FAR
-from ..geometry.section import VOID, Section
+from ..geometry.section import VOID, Edge, Section
 from .corners import PIECE, SHARP, Corner, Spoke, Wedge, clearances, is_on_axis, turning, unskewed
 from .edges import NO_EDGE, EdgeTable
+from .far_edges import beyond_core
 from .plan import AT_INFINITY
 
 FAN_RADIUS = 0.42  # of the clearance, which keeps neighbouring fans apart
 FAR_PIECE = 0.7  # the longest side on the far edge, which is at least 1 from the core
+_MOST_FAR_PIECES = 40
 SECTOR = math.radians(62)  # a wider sector's rim passes so near its corner that raising the order gains little
 
 
@@ -141,7 +143,7 @@ class Fans:
         if isinstance(curve, Arc):
             count = math.ceil(abs(curve.sweep) * (high - low) / PIECE - 1e-9)
         else:
-            count = math.ceil(curve.length / FAR_PIECE) * self.splits.get(AT_INFINITY, 1) if edge.boundary == FAR else 1
+            count = self._far_pieces(edge) * self.splits.get(AT_INFINITY, 1) if edge.boundary == FAR else 1
         stops = [low, *(low + (high - low) * k / count for k in range(1, count)), high]
         if isinstance(curve, Arc) and not curve.is_circular:
             stops = [low, *(s for s0, s1 in pairwise(stops) for s in _gentle(curve, s0, s1))]
@@ -151,6 +153,17 @@ class Fans:
         # A cut made for an earlier mesh may fall just beside a stop of this one.
         kept = [b for a, b, c in zip(stops, stops[1:], stops[2:], strict=False) if b - a > 1e-3 * (c - b)]
         return [low, *(kept[:-1] if len(kept) > 1 and high - kept[-1] < 1e-3 * (kept[-1] - kept[-2]) else kept), high]
+
+    def _far_pieces(self, edge: Edge) -> int:
+        """So many that each is short beside its distance from the core, as the material sees both."""
+        material = self.section.materials[edge.left]
+        along = edge.curve.end - edge.curve.start
+        if material.is_isotropic:
+            return math.ceil(abs(along) / FAR_PIECE)
+        from_core = beyond_core(self.section, np.array([edge.curve.at(0.5)]))[0]
+        seen = unskewed(along, material)
+        distance = abs(cross(seen, unskewed(from_core, material))) / abs(seen)
+        return min(_MOST_FAR_PIECES, math.ceil(abs(seen) / distance / FAR_PIECE))
 
     def _side(self, spoke: Spoke) -> tuple[int, float, float]:
         return spoke.edge, float(not spoke.forward), self.limits[spoke.edge][not spoke.forward]

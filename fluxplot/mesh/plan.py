@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ..geometry.layers import FAR
 from ..geometry.section import Section
 from ..problem import HeatRate, Insulated, Isothermal
-from .corners import SHARP, Corner
+from .corners import CUSP, SHARP, Corner
 
 PLAIN, AT_INFINITY = -1, -2  # the focus of an element that is in no fan, and of one in a ring
 RATIO = 0.3  # of one layer's size to the last, towards a corner
@@ -16,6 +16,7 @@ MAX_RINGS = 36
 MOST_LAYERS = 12_000  # in all the fans of a first mesh; more would leave no memory for the order
 BY_THE_GAP = 12  # the innermost layers where hot touches cold, whose error has no limit
 CLASH_LAYERS = 18  # leaves a gap of about 1e-10 of the size between hot and cold
+PINPOINT_LAYERS = 26  # leaves out about 1e-14 of the heat
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def first_plan(
     layers = {}
     for node, corner in corners.items():
         if corner.clash:
-            layers[node] = min(CLASH_LAYERS, max_layers(corner))
+            layers[node] = min(PINPOINT_LAYERS if corner.is_pinpoint else CLASH_LAYERS, max_layers(corner))
         elif (count := min(wanted[node], deepest)) >= 0 or corner.narrowest < SHARP:
             layers[node] = min(max(count, 0), max_layers(corner))
     return Plan(order, layers, _rings_wanted(section, tolerance))
@@ -60,7 +61,7 @@ def first_plan(
 
 def max_layers(corner: Corner) -> int:
     """A cusp's width falls as the square of its length, and is soon lost in rounding."""
-    return 250 if corner.narrowest > 1e-4 else 6 if corner.clash else 12
+    return 250 if corner.narrowest > CUSP else 6 if corner.clash else 12
 
 
 def _convergence(section: Section, corners: Mapping[int, Corner]) -> tuple[float, float]:
@@ -77,7 +78,8 @@ def _convergence(section: Section, corners: Mapping[int, Corner]) -> tuple[float
 
 def _share(section: Section, corner: Corner) -> float:
     """A guess at the part of the energy that lies round a corner: little if it is small, unless it draws the heat."""
-    sides = [section.conditions[name] for wedge in corner.wedges if (name := wedge.first.boundary) is not None]
+    names = {spoke.boundary for wedge in corner.wedges for spoke in (wedge.first, wedge.last)}
+    sides = [section.conditions[name] for name in names if name is not None]
     if corner.exponent <= 0.5 and any(isinstance(side, Isothermal | HeatRate) for side in sides):
         return 1.0
     return min(1.0, 4 * corner.shortest)

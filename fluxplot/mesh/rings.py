@@ -7,6 +7,7 @@ import numpy as np
 from ..geometry.layers import FAR
 from ..geometry.section import Section
 from .draft import Draft
+from .far_edges import beyond_core
 from .plan import AT_INFINITY, GROWTH
 
 
@@ -16,10 +17,7 @@ def add_rings(section: Section, draft: Draft, rings: int) -> Draft:
     tops, far = np.unique(draft.lines[is_far], return_inverse=True)
     far, far_edge = far.reshape(-1, 2), draft.line_edge[is_far]
     z = draft.anchor[tops]
-    x0, y0, x1, y1 = section.core
-    base = np.clip(z.real, x0, x1) + 1j * np.clip(z.imag, y0, y1)
-    reach = z - base
-    reach = np.where(abs(reach.real) > 1e-6, reach.real, 0) + 1j * np.where(abs(reach.imag) > 1e-6, reach.imag, 0)
+    reach = beyond_core(section, z)
     ring = np.arange(rings)
     numbers = np.vstack([tops, len(draft.anchor) + np.arange(rings * len(tops)).reshape(rings, -1)])
     a, b, c, d = numbers[:-1, far[:, 0]], numbers[:-1, far[:, 1]], numbers[1:, far[:, 1]], numbers[1:, far[:, 0]]

@@ -13,6 +13,7 @@ from ..errors import GeometryError
 from ..geometry.section import Section
 from ..mesh import basis
 from ..mesh.corners import Corner, find_corners
+from ..mesh.far_edges import with_even_far_edges
 from ..mesh.mesh import Mesh, make_mesh
 from ..mesh.plan import AT_INFINITY, BY_THE_GAP, MAX_RINGS, PLAIN, Plan, first_plan, max_layers
 from .energies import FoldedElementError
@@ -43,10 +44,12 @@ def solve_section(
 ) -> Result:
     """The best result reached, whether or not it meets the tolerance."""
     _refuse_extreme_anisotropy(section)
+    section = with_even_far_edges(section)
     corners = find_corners(section)
     tolerance = max(tolerance, 2e-13)  # rounding leaves more than this
     plan = first_plan(section, corners, tolerance, units.metres, extra_order)
-    clashes = tuple(node for node, corner in corners.items() if corner.clash)
+    clashes = tuple(node for node, corner in corners.items() if corner.clash and not corner.is_pinpoint)
+    pinpoints = [node for node, corner in corners.items() if corner.is_pinpoint]
     best: Result | None = None
     stalls = work = 0
     for count in range(1, passes + 1):
@@ -65,6 +68,7 @@ def solve_section(
             continue
         except np.linalg.LinAlgError:  # rounding has made the equations singular
             break
+        fields = _with_pinpoints(fields, pinpoints)
         gap, energy = _measures(fields, clashes)
         infinite = bool(clashes) or fields.surface.endless_clash
         width = (gap.sum() if infinite else max(gap.sum(), fields.upper - fields.lower)) / energy
@@ -91,6 +95,14 @@ def _refuse_extreme_anisotropy(section: Section) -> None:
                 f"The anisotropy of k = [{material.k1:g}, {material.k2:g}] is over the limit: a ratio of {ratio:.3g}, "
                 f"where {MAX_ANISOTROPY:g} is the most that floating point can solve. Raise the smaller of the two."
             )
+
+
+def _with_pinpoints(fields: Fields, nodes: list[int]) -> Fields:
+    """Allow for the tips that the mesh leaves out. Each holds less than half the energy of the layer round it."""
+    if not nodes:
+        return fields
+    last_layers = np.isin(fields.mesh.focus, nodes) & (fields.mesh.from_tip == 1)
+    return replace(fields, upper=fields.upper + 10 * float(fields.energy[last_layers].sum()))
 
 
 def _measures(fields: Fields, clashes: tuple[int, ...]) -> tuple[Reals, float]:
