@@ -16,7 +16,6 @@ MAX_RINGS = 36
 MOST_LAYERS = 12_000  # in all the fans of a first mesh; more would leave no memory for the order
 BY_THE_GAP = 12  # the innermost layers where hot touches cold, whose error has no limit
 CLASH_LAYERS = 18  # leaves a gap of about 1e-10 of the size between hot and cold
-PINPOINT_LAYERS = 26  # leaves out about 1e-14 of the heat
 
 
 @dataclass(frozen=True)
@@ -52,8 +51,10 @@ def first_plan(
     deepest = MOST_LAYERS // max(1, sum(count >= 0 for count in wanted.values())) - 1
     layers = {}
     for node, corner in corners.items():
-        if corner.clash:
-            layers[node] = min(PINPOINT_LAYERS if corner.is_pinpoint else CLASH_LAYERS, max_layers(corner))
+        if corner.is_pinpoint:  # the heat that its tip would carry goes as the tip's size
+            layers[node] = math.ceil(math.log(max(tolerance, 1e-10) / 100, RATIO))
+        elif corner.clash:
+            layers[node] = min(CLASH_LAYERS, max_layers(corner))
         elif (count := min(wanted[node], deepest)) >= 0 or corner.narrowest < SHARP:
             layers[node] = min(max(count, 0), max_layers(corner))
     return Plan(order, layers, _rings_wanted(section, tolerance))

@@ -269,7 +269,7 @@ def divisions_for(fields: Fields, step: float, lane_heat: float) -> int:
     temperature_sag = abs(fields.temperature @ sag).max() / step
     stream_sag = abs(fields.stream @ sag).max() / lane_heat
 
-    needed = np.clip(coarse * np.sqrt(max(temperature_sag, stream_sag) / _SAG), 10, 100)
+    needed = np.clip(coarse * np.sqrt(max(temperature_sag, stream_sag) / _SAG), 10, 250)
     affordable = np.sqrt(_MOST_TRIANGLES / len(fields.mesh))
     return int(max(3, min(affordable, needed)))
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Indices, Reals
+from ..arrays import Indices, Reals, cross
 from ..errors import GeometryError
 from ..geometry.section import Section
 from ..mesh import basis
@@ -25,6 +25,7 @@ MAX_PASSES = 12
 MAX_ENTRIES = 36_000_000  # in all the element matrices; keeps a solve under 2 GiB
 MAX_WORK = 2 * MAX_ENTRIES  # no new pass starts after these, in all; that is a minute or two
 MAX_ANISOTROPY = 1e12
+_MOST_ASPECT = 1e7
 GAIN_PER_ORDER = 8.0
 
 log = logging.getLogger("fluxplot")
@@ -77,7 +78,7 @@ def solve_section(
             best = Result(fields, float(width), clashes)
         if width <= tolerance or stalls == 2 or width > 100 * best.width:  # then rounding has taken over
             break
-        if gap.sum() < 0.1 * width * energy:  # the allowance for rounding is all that is left
+        if gap.sum() < 0.1 * width * energy or _is_beyond_rounding(fields):  # no finer mesh would help
             break
         plan, last = _refined(fields, corners, plan, gap / (tolerance * energy), affordable, stalls > 0), plan
         if plan == last:
@@ -95,6 +96,16 @@ def _refuse_extreme_anisotropy(section: Section) -> None:
                 f"The anisotropy of k = [{material.k1:g}, {material.k2:g}] is over the limit: a ratio of {ratio:.3g}, "
                 f"where {MAX_ANISOTROPY:g} is the most that floating point can solve. Raise the smaller of the two."
             )
+
+
+def _is_beyond_rounding(fields: Fields) -> bool:
+    """Whether some elements are so slender that their matrices have no digits left."""
+    mesh = fields.mesh
+    skew = np.array([material.skew for material in fields.section.materials])[mesh.material, None]
+    sides = mesh.corners - mesh.corners[:, [1, 2, 0]]
+    sides = sides + skew * sides.conj()
+    too_slender = abs(sides).max(axis=1) ** 2 > _MOST_ASPECT * abs(cross(sides[:, 0], sides[:, 1]))
+    return bool((too_slender & (mesh.focus == PLAIN) & (mesh.curve == 0)).any())
 
 
 def _with_pinpoints(fields: Fields, nodes: list[int]) -> Fields:
