@@ -18,8 +18,8 @@ from .outline import Outline, as_lines, as_points, sags
 _THIN = 1 / 6  # a point this near to a chord, over the chord's length, needs a vertex opposite
 _ASKEW = 1.2  # a vertex is opposite a point if it is off by less than this, over the distance across
 _GRADING = 2.0  # a chord is at most this times as long as a vertex's size plus its distance
-_MOST_ASPECT = 3e4  # an element's matrix loses as many digits as the square of its length over its width has
-_ALWAYS_SHORT = 2e-3  # of the section's size: no aspect is worth more elements than this gives
+_MOST_ASPECT = 2e5  # an element's matrix loses as many digits as the square of its length over its width has
+_ALWAYS_SHORT = 2e-2  # of the section's size: no aspect is worth more elements than this gives
 _MOST_ROUNDS = 200
 
 
