@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 @options.picture
 @options.settings
 def check(file: Path, output: Path | None, settings: tuple[str, ...]) -> None:
-    """Validate a file and draw its numbered edges, without solving.
+    """Validate a file and draw its numbered edges. A rough trial solve shows that it can be solved.
 
     For a DXF file, print YAML to start from.
     """

@@ -27,6 +27,11 @@ def has_each(section: Section, name: str) -> bool:
     return isinstance(condition, HeatRate) and bool(condition.each)
 
 
+def are_several(section: Section, name: str) -> bool:
+    """Whether the name stands for several conductors, each at its own temperature."""
+    return has_each(section, name) and len(find_conductors(section, name)) > 1
+
+
 def with_own_names(section: Section, mirrors: tuple[Mirror, ...], sections: int) -> Section:
     """The section for the solver: each conductor under `each` has a numbered name and its share of the heat.
 

@@ -7,7 +7,6 @@ import numpy as np
 from ..arrays import Indices, Points
 from .delaunay import Triangulation
 from .edges import EdgeTable
-from .graphs import counted as counted
 from .plan import PLAIN
 
 

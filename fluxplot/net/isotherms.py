@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..arrays import Indices, Points, Reals
-from ..mesh.draft import counted
+from ..mesh.graphs import counted
 from .walk import Crossings, Field, Lattice
 
 

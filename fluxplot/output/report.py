@@ -3,8 +3,9 @@
 import textwrap
 from collections import Counter
 
+from ..geometry.conductors import are_several
 from ..net.net import Net
-from ..problem import HeatRate, Problem
+from ..problem import HeatRate, Insulated, Problem
 from ..results.solution import Solution
 from ..words import case_name
 from .numbers import (
@@ -95,8 +96,14 @@ def _symmetry(solution: Solution) -> list[str]:
     kinds = Counter(line.kind for line in symmetry.lines)
     lines = " and ".join(f"{count} {kind} line{'s' * (count > 1)}" for kind, count in sorted(kinds.items()))
     series = f"the heat crosses two sections in turn, so S counts {symmetry.parallel} of the {symmetry.sections}"
-    rows = [f"1/{symmetry.sections} of the body is solved ({lines})"]
+    whole = "the part that was typed" if _is_part(solution) else "the body"
+    rows = [f"1/{symmetry.sections} of {whole} is solved ({lines})"]
     return rows + [series] * bool(solution.S and symmetry.parallel != symmetry.sections)
+
+
+def _is_part(solution: Solution) -> bool:
+    whole = solution._analysis.reduction.whole
+    return any(whole.conditions[name] == Insulated(symmetry=True) for name in whole.boundaries)
 
 
 def _net(solution: Solution, net: Net) -> list[str]:
@@ -184,7 +191,8 @@ def _boundaries(solution: Solution) -> list[str]:
     rows = []
     for name, heat in solution.heat_rates.items():
         temperature, places = solution.temperatures.get(name), temperature_places(solution) if name in found else None
-        at = "" if temperature is None else f" at {degrees(temperature, solution.temperature_units, places)}"
+        up_to = "up to " if name in found and are_several(solution._analysis.reduction.whole, name) else ""
+        at = "" if temperature is None else f" at {up_to}{degrees(temperature, solution.temperature_units, places)}"
         flow = f"{prefixed(abs(heat), 'W', digits)} {'in' if heat > 0 else 'out'}" if heat and abs(heat) > least else ""
         rows.append(f"{name}{at}: {flow or 'no net heat'}")
     excess = sum(heat or 0 for heat in solution.heat_rates.values())
@@ -194,7 +202,7 @@ def _boundaries(solution: Solution) -> list[str]:
 def _probes(solution: Solution) -> list[str]:
     places = temperature_places(solution)
     return [
-        f"{name}: " + ("not in the solid" if value is None else degrees(value, solution.temperature_units, places))
+        f"{name}: " + ("no temperature" if value is None else degrees(value, solution.temperature_units, places))
         for name, value in solution.probes.items()
     ]
 
@@ -206,6 +214,4 @@ def _accuracy(solution: Solution) -> list[str]:
         rows.append(f"the energy is bounded within {accuracy.width:.1e}; heat rates and temperatures are estimates")
     elif accuracy.bounded and estimates:
         rows.append(f"the bounds cover {'S' if solution.S else 'G'} and R; {' and '.join(estimates)} are estimates")
-    if solution._analysis.touches_axis:
-        rows.append("the solid touches the axis, so the lower bound is a close estimate and not a proof")
     return rows + ([] if solution.converged else [f"the tolerance of {accuracy.tolerance:g} was NOT reached"])

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..problem import INSULATED, Point, Problem, Shape, checks
+from ..problem import INSULATED, Patch, Point, Problem, Shape, checks
 from ..problem.problem import check_far, probe_name
 from . import keys
 from .doubts import warn_of_doubts
@@ -40,10 +40,12 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Probl
     declared = file.optional("boundaries").named("'boundaries'")
     values = Values(parameters, declared.items(), length)
 
-    outline, holes = _drawn_shapes(drawing, values) if drawing else (_outline(file, values), [])
+    # The patches come before a drawing, since where they lie can show that its outline is only a frame.
+    patches = _patches(file, values) if drawing else []
+    outline, holes = _drawn_shapes(drawing, patches, values) if drawing else (_outline(file, values), [])
     for node in file.entries("holes"):
         holes.append(read_shape(node, "a hole", f"hole{len(holes) + 1}", values))
-    patches = [read_patch(node, f"patch{n}", values) for n, node in enumerate(file.entries("patches"), start=1)]
+    patches = patches if drawing else _patches(file, values)
     slits = [read_slit(node, f"slit{n}", values) for n, node in enumerate(file.entries("slits"), start=1)]
     far = _far(file, axisymmetric, values)
 
@@ -83,7 +85,11 @@ def _drawing(file: Fields, path: Path | None, units: str | None) -> "Drawing | N
     return Drawing(file[file.one_of("outline", "drawing")], path.parent if path else Path(), units)
 
 
-def _drawn_shapes(drawing: "Drawing", values: Values) -> tuple[Shape, list[Shape]]:
+def _patches(file: Fields, values: Values) -> list[Patch]:
+    return [read_patch(node, f"patch{n}", values) for n, node in enumerate(file.entries("patches"), start=1)]
+
+
+def _drawn_shapes(drawing: "Drawing", patches: list[Patch], values: Values) -> tuple[Shape, list[Shape]]:
     """The drawing's reader is handed names alone: conditions that are written in place get theirs first."""
     fields = drawing.fields
     for key in ("outer", "holes"):
@@ -96,7 +102,7 @@ def _drawn_shapes(drawing: "Drawing", values: Values) -> tuple[Shape, list[Shape
                 for label, given in fields[key].pairs(f"'{key}'")
             ]
             fields[key] = replace(fields[key], value=tuple(pairs))
-    return drawing.shapes(values)
+    return drawing.shapes(values, patches)
 
 
 def _with_names(node: Node, place: str, values: Values) -> Node:

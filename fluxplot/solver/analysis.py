@@ -49,11 +49,6 @@ class Analysis:
     def is_infinite(self) -> bool:
         return bool(self.clashes) or self.fields.surface.endless_clash
 
-    @property
-    def touches_axis(self) -> bool:
-        section = self.fields.section
-        return section.axisymmetric and any(edge.curve.box[0] <= section.frame.rounding for edge in section.edges)
-
 
 def analyse(problem: Problem, tolerance: float, symmetry: bool) -> Analysis:
     check_tolerance(tolerance)

@@ -12,7 +12,7 @@ from ..mesh.locate import Locator
 from ..mesh.mesh import Mesh
 from .analysis import Analysis
 from .elements import conductivities
-from .fields import gradient
+from .energies import gradient
 
 _BATCH = 20_000
 

@@ -11,7 +11,6 @@ from ..mesh.mesh import Mesh, combine
 from ..problem import Convection, HeatFlux, HeatRate, driving_temperature
 from .balance import balance_heat
 from .elements import element_matrices, relative
-from .energies import gradient as gradient
 from .energies import in_elements, in_films, rounding_error
 from .films import exposed_sides
 from .stream import side_heats, solve_stream

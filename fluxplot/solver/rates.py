@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from ..geometry.conductors import find_conductors, has_each, without_numbers
+from ..geometry.conductors import are_several, without_numbers
 from ..geometry.layers import FAR, MEAN_ISOTHERM
 from ..mesh.corners import find_corners
 from ..problem import Convection, HeatRate, Insulated, Isothermal, driving_temperature
@@ -53,7 +53,7 @@ def _conductance(analysis: Analysis) -> tuple[float, float] | None:
         return max(0.0, fields.lower) * factor, fields.upper * factor
     if len(drive.temperatures) == 1 and len(sources) == 1 and isinstance(sources[0], HeatRate):
         whole, [name] = analysis.reduction.whole, drive.sources
-        if has_each(whole, name) and len(find_conductors(whole, name)) > 1:
+        if are_several(whole, name):
             return None  # they are at several temperatures
         factor = -(sources[0].heat_rate ** 2) / copies
         return factor / fields.lower, factor / fields.upper

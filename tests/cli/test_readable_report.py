@@ -11,7 +11,7 @@ from fluxplot.reading.examples import find_example
     ("name", "lines"),
     [
         ("table-11-square-channel", ["gives 10.57 m; the formula is approximate, and here 3.2% too high"]),
-        ("table-03-vertical-cylinder", ["revolved about x = 0", "9.0% too low", "not a proof"]),
+        ("table-03-vertical-cylinder", ["revolved about x = 0", "9.0% too low"]),
         ("4S.3", ["1 isothermal line", "S counts 1 of the 2", "P: 50.0"]),
         ("table-01-buried-container", ["container at 92.69", "500.0 W in", "500.0 W out", "in and out balance"]),
         ("example-4S.2", ["Conductance", "q = 623.4 W for each metre of length", "temperatures are estimates"]),

@@ -104,3 +104,9 @@ def test_a_part_lane_that_runs_to_infinity_is_counted_in_a_coarse_net(increments
     pile = fluxplot.solve(find_example("sheet-pile"))
     assert pile.net(increments).S == pytest.approx(ellipk(1 - m) / ellipk(m) / 2, rel=0.01)
     assert fluxplot.solve(PIPES).net(increments).S == pytest.approx(pi / acosh(3), rel=0.01)
+
+
+def test_the_flat_cells_round_a_fine_bore_are_whole():
+    tube = {"axisymmetric": True, "outline": box([1e-5, 1], [0, 1], left="hot", right="cold")}
+    solution = fluxplot.solve(tube)
+    assert solution.net(12).measured_S == pytest.approx(2 * pi / log(1e5), rel=0.01)

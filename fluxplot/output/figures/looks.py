@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from ...geometry.conductors import are_several
 from ...geometry.layers import MEAN_ISOTHERM
 from ...problem import Condition, Convection, HeatFlux, HeatRate, Insulated, Isothermal, driving_temperature
 from ...results.solution import Solution
@@ -61,6 +62,8 @@ def surface_looks(solution: Solution, span: tuple[float, float]) -> dict[str, Lo
         if isinstance(look.condition, HeatRate) and (found := solution.temperatures.get(name)) is not None:
             warmth = (found - span[0]) / (span[1] - span[0])
             looks[name] = replace(look, warmth=warmth, label=found_temperature(found, solution, span))
+            if are_several(reduction.whole, name):
+                looks[name] = replace(looks[name], label=f"up to {looks[name].label}", meaning=f"{look.meaning}, each")
     if reduction.swaps:
         looks[MEAN_ISOTHERM] = look_of("line of symmetry", reduction.section.conditions[MEAN_ISOTHERM], unit, span)
     return looks

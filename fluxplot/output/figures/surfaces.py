@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from ...arrays import Points
-from ...mesh.draft import counted
+from ...mesh.graphs import counted
 from ...problem import Convection, HeatFlux, Insulated
 from .lettering import Words
 from .looks import Look
