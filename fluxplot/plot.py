@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .errors import GeometryError
+from .files import PICTURE_SUFFIXES, check_output
 from .net.net import Net
-from .output.files import PICTURE_SUFFIXES, check_output
 from .problem.checks import choice
 from .reading import Source, load
 from .results.solution import Solution, solve
@@ -35,7 +35,7 @@ class _Figures(Mapping[str, "Figure"]):
         if name == "map" and self._no_map:
             raise GeometryError(f"This section has no conformal map onto a rectangle: {self._no_map}.")
         if name not in self._drawn:
-            from .output import figures
+            from . import drawing as figures
 
             draw: Callable[[Solution, Net, str], Figure] = getattr(figures, f"draw_{name}")
             self._drawn.setdefault(name, draw(*self._arguments))  # threads that race get the same figure
@@ -65,7 +65,7 @@ class Plot:
 
     def save(self, path: str | os.PathLike[str], figure: str = "plot") -> None:
         """Write one of the figures as .png, .svg or .pdf."""
-        from .output.figures import save_figure
+        from .drawing import save_figure
 
         figure = choice(figure, "The figure", FIGURES)
         check_output(Path(path), PICTURE_SUFFIXES, self.solution.problem.inputs)
@@ -79,7 +79,7 @@ class Plot:
         return f"Plot({self.solution.title!r}, S={self.S}, M={self.M}, N={self.N})"
 
     def _repr_png_(self) -> bytes:
-        from .output.figures import png_bytes
+        from .drawing import png_bytes
 
         return png_bytes(self.figure)
 

@@ -7,9 +7,9 @@ from contextlib import closing
 from pathlib import Path
 
 from .errors import GeometryError
-from .output.files import PICTURE_SUFFIXES, check_output
-from .output.rows import Row, Rows, append_csv, write_csv
+from .files import PICTURE_SUFFIXES, check_output
 from .reading import Source
+from .reports.rows import Row, Rows, append_csv, write_csv
 from .results.sweep import Point, Ranges, Sweep, plan_sweep
 from .tolerance import DEFAULT_TOLERANCE
 
@@ -57,8 +57,8 @@ def run_sweep(
         rows = Rows(plan)
         write_csv(output, rows.columns, map(rows.row, points))
     if chart and chart in written:
-        from .output.chart import draw_chart
-        from .output.figures import save_figure
+        from .drawing import save_figure
+        from .drawing.figures.chart import draw_chart
 
         save_figure(draw_chart(plan, points), chart)
     return points, written

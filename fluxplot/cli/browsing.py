@@ -20,7 +20,7 @@ def table(case: str | None, values: tuple[str, ...], as_json: bool) -> None:
     CASE is 1 to 15, a wall, or furnace. For example: fluxplot table 1 D=2 z=10
     """
     from ..handbook import evaluate
-    from ..output import table_report as report
+    from ..reports import table_report as report
 
     if case is None:
         return show_json(report.listing_dict()) if as_json else show(report.listing())

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from ..errors import GeometryError
-from ..output.files import PICTURE_SUFFIXES, check_output
+from ..files import PICTURE_SUFFIXES, check_output
 from . import options
 from .options import assignments
 from .terminal import progress, show, warn
@@ -39,8 +39,8 @@ def check(file: Path, output: Path | None, settings: tuple[str, ...]) -> None:
 
 def _start_from(dxf: Path, output: Path) -> None:
     """The report is in comments, so that all that is printed can be saved as a geometry file."""
-    from ..output.checking import as_comments
-    from ..reading.drawings.starter import starter
+    from ..reading.starter import starter
+    from ..reports.checking import as_comments
 
     with progress("reading"):
         text, problem = starter(dxf)
@@ -51,8 +51,8 @@ def _start_from(dxf: Path, output: Path) -> None:
 
 
 def _check(problem: "Problem", output: Path, tell: Callable[[str], None]) -> None:
-    from ..output.checking import check_text, inspect
-    from ..output.figures import draw_check, save_figure
+    from ..drawing import draw_check, save_figure
+    from ..reports.checking import check_text, inspect
 
     check_output(output, PICTURE_SUFFIXES, problem.inputs)
     with progress("drawing"):

@@ -17,8 +17,8 @@ def gallery(folder: Path | None, output: Path) -> None:
 
     The files are those in FOLDER, or else the bundled ones.
     """
-    from ..output.gallery.building import build_gallery
-    from ..output.gallery.order import geometry_files
+    from ..gallery.building import build_gallery
+    from ..gallery.order import geometry_files
     from ..reading.examples import FOLDER
 
     files = geometry_files(folder or FOLDER)

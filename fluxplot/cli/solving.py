@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import click
 
 from ..errors import GeometryError
-from ..output.files import PICTURE_SUFFIXES, check_output, is_input, write_text
+from ..files import PICTURE_SUFFIXES, check_output, is_input, write_text
 from . import options
 from .options import assignments
 from .terminal import NOT_CONVERGED, progress, show, show_json, warn
@@ -44,9 +44,9 @@ def render(
 ) -> None:
     """Solve, print the report and draw the flux plot."""
     from .. import plot as plotting
-    from ..output.lines import lines_dict
     from ..problem.checks import choice
     from ..reading import load
+    from ..reports.lines import lines_dict
 
     with progress("reading"):
         problem = load(file, assignments(settings, "--set D=0.3"))
@@ -81,8 +81,8 @@ def solve(
     as_json: bool,
 ) -> None:
     """Print the numbers alone."""
-    from ..output.numbers import supported_digits
     from ..reading import load
+    from ..reports.numbers import supported_digits
     from ..results import design, solution
 
     parameters = assignments(settings, "--set D=0.3")
@@ -110,7 +110,7 @@ def _default_picture(file: Path, ending: str, inputs: tuple[str, ...]) -> Path:
 
 
 def _report(solution: "Solution", net: "Net | None", as_json: bool, *more: tuple[str, str]) -> None:
-    from ..output.report import report_rows, rows_text
+    from ..reports.report import report_rows, rows_text
 
     if as_json:
         show_json({**solution.to_dict(), **({"net": net.to_dict()} if net else {})})

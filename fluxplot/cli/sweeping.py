@@ -34,7 +34,7 @@ def sweep(
     symmetry: bool,
 ) -> None:
     """Solve over ranges of the parameters, and write a CSV file."""
-    from ..output.sweep_report import messages, sweep_text
+    from ..reports.sweep_report import messages, sweep_text
     from ..results.sweep import plan_sweep
     from ..sweeps import run_sweep
 

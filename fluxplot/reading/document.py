@@ -20,7 +20,7 @@ from .units import LENGTH, LENGTH_SPELLINGS, TEMPERATURE_SPELLINGS
 from .values import Values
 
 if TYPE_CHECKING:
-    from .drawings.drawing import Drawing
+    from .drawing import Drawing
 
 VERSION = 1
 _MAX_WARNINGS = 20
@@ -80,7 +80,7 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Probl
 def _drawing(file: Fields, path: Path | None, units: str | None) -> "Drawing | None":
     if "drawing" not in file:
         return None
-    from .drawings.drawing import Drawing
+    from .drawing import Drawing
 
     return Drawing(file[file.one_of("outline", "drawing")], path.parent if path else Path(), units)
 

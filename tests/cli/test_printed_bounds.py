@@ -8,12 +8,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fluxplot
-from fluxplot.output.figures.caption import result_rows
-from fluxplot.output.gallery.answers import answer
-from fluxplot.output.gallery.summary import summarise
-from fluxplot.output.numbers import between_bounds
-from fluxplot.output.report import report_rows
+from fluxplot.drawing.caption import result_rows
+from fluxplot.gallery.answers import answer
+from fluxplot.gallery.summary import summarise
 from fluxplot.reading.examples import find_example
+from fluxplot.reports.numbers import between_bounds
+from fluxplot.reports.report import report_rows
 
 BOUNDED = re.compile(r"(\S+) (?:m|W/K), between (\S+) and (\S+)")
 

@@ -12,8 +12,8 @@ import pytest
 import threadpoolctl
 
 import fluxplot
-from fluxplot.output.figures import lettering
-from fluxplot.output.figures.settings import own_settings
+from fluxplot.drawing import lettering
+from fluxplot.drawing.settings import own_settings
 from fluxplot.reading.examples import FOLDER
 from fluxplot.results.blas import one_thread
 

@@ -9,8 +9,8 @@ from drafting import ANNULUS, SQUARE, lines, ring, shape_factor, sheet
 
 import fluxplot
 from fluxplot.cli import app
-from fluxplot.reading.drawings.starter import starter
 from fluxplot.reading.examples import FOLDER
+from fluxplot.reading.starter import starter
 
 
 @pytest.fixture(autouse=True)

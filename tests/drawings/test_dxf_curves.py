@@ -11,10 +11,10 @@ from ezdxf import path
 from ezdxf.math import rational_bspline_from_arc
 
 from fluxplot.problem import Circle, Ellipse
-from fluxplot.reading.drawings.dxf import read_contents
-from fluxplot.reading.drawings.dxf_file import open_dxf
-from fluxplot.reading.drawings.notes import Notes
-from fluxplot.reading.drawings.pieces import sample
+from fluxplot.reading.dxf.curves import read_contents
+from fluxplot.reading.dxf.dxf_file import open_dxf
+from fluxplot.reading.traced.notes import Notes
+from fluxplot.reading.traced.pieces import sample
 
 BELOW = {"extrusion": (0, 0, -1)}
 HALVES = [(40, 50, 1), (60, 50, 1)]

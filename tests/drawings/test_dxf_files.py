@@ -12,7 +12,7 @@ from ezdxf.math import Matrix44
 from ezdxf.xclip import XClip
 
 from fluxplot import GeometryError
-from fluxplot.reading.drawings import sheet as sheet_module
+from fluxplot.reading.dxf import sheet as sheet_module
 
 
 def rewritten(space, folder, change):

@@ -7,8 +7,8 @@ from drafting import SQUARE, assert_is_plate, box, lines, plate, read, sheet
 
 import fluxplot
 from fluxplot import GeometryError
-from fluxplot.reading.drawings.frames import is_bare_frame
-from fluxplot.reading.drawings.pieces import Piece
+from fluxplot.reading.dxf.frames import is_bare_frame
+from fluxplot.reading.traced.pieces import Piece
 
 FRAME = box(-40, -70, 263, 141)
 

@@ -10,7 +10,7 @@ from PIL import Image, ImageDraw, ImageFilter, ImageOps
 from shapely import LineString, affinity, box
 
 import fluxplot
-from fluxplot.reading.drawings.picture import open_picture
+from fluxplot.reading.pictures.picture import open_picture
 
 SIZE = 200
 PIXEL = 1 / SIZE

@@ -11,9 +11,9 @@ from shapely import affinity, box
 
 import fluxplot
 from fluxplot.problem import Circle
-from fluxplot.reading.drawings.adjusting import adjust
-from fluxplot.reading.drawings.joints import Side
-from fluxplot.reading.drawings.pieces import Piece
+from fluxplot.reading.pictures.adjusting import adjust
+from fluxplot.reading.pictures.joints import Side
+from fluxplot.reading.traced.pieces import Piece
 
 # Table 4.1, case 7: diameters 0.8 and 0.3, with their axes 0.12 apart.
 ECCENTRIC = [(disk(0.5, 0.5, 0.4), GRAY), (disk(0.572, 0.596, 0.15), RED)]

@@ -9,8 +9,8 @@ from matplotlib.text import Text
 from PIL import Image
 from shapely import affinity
 
-from fluxplot.output.figures import png_bytes
-from fluxplot.output.figures.saving import own_settings
+from fluxplot.drawing import png_bytes
+from fluxplot.drawing.saving import own_settings
 
 
 def labels(figure):

@@ -7,8 +7,8 @@ from figure_reading import layout_faults, place_of, texts
 from figure_sections import ACROSS, box, disc
 
 import fluxplot
-from fluxplot.output.checking import inspect
-from fluxplot.output.figures import draw_check
+from fluxplot.drawing import draw_check
+from fluxplot.reports.checking import inspect
 
 
 def checked(section):

@@ -7,7 +7,7 @@ from figure_reading import color_at, pixels, place_of, texts
 from figure_sections import BLOCK, BOARD, GROUND, PLATE, SECTIONS, SLAB, STRIP, box, disc
 
 import fluxplot
-from fluxplot.output.figures import draw_isotherms, draw_thumbnail
+from fluxplot.drawing import draw_isotherms, draw_thumbnail
 
 RING = {
     "boundaries": {"hot": 100, "cold": 0},

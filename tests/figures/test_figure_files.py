@@ -13,7 +13,7 @@ from figure_sections import BLOCK, BOARD
 from PIL import Image
 
 import fluxplot
-from fluxplot.output.figures import save_figure
+from fluxplot.drawing import save_figure
 
 SUFFIXES = "png", "svg", "pdf"
 

@@ -3,8 +3,8 @@ from figure_reading import labels, layout_faults
 from figure_sections import BLOCK, SECTIONS
 
 import fluxplot
-from fluxplot.output.checking import inspect
-from fluxplot.output.figures import draw_check
+from fluxplot.drawing import draw_check
+from fluxplot.reports.checking import inspect
 
 
 @pytest.mark.parametrize("name", SECTIONS)

@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 import fluxplot
-from fluxplot.output.gallery.answers import answer
+from fluxplot.gallery.answers import answer
 from fluxplot.reading.examples import bundled, find_example
 
 

@@ -13,7 +13,7 @@ import fluxplot
 from benchmarks.references import box, circle
 from fluxplot.geometry.build import build_body
 from fluxplot.mesh.corners import find_corners
-from fluxplot.output.checking import inspect
+from fluxplot.reports.checking import inspect
 
 ANGLES = 2 * int(os.environ.get("FLUXPLOT_EXAMPLES", "1"))
 

@@ -164,5 +164,5 @@ def test_docstring_examples_run(module):
 
 
 def test_the_table_needs_no_numpy():
-    code = "import sys, fluxplot.output.table_report; sys.exit('numpy' in sys.modules)"
+    code = "import sys, fluxplot.reports.table_report; sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

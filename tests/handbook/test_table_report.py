@@ -3,7 +3,7 @@ import json
 import pytest
 
 from fluxplot.handbook import CASES, evaluate
-from fluxplot.output import table_report
+from fluxplot.reports import table_report
 
 
 def test_the_listing_has_every_formula():

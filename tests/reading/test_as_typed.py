@@ -162,7 +162,7 @@ def test_symmetry_is_insulated_and_remarked_on(read, declared):
 
 
 def test_symmetry_has_its_own_entry_in_a_figure():
-    from fluxplot.output.figures.subject import Subject
+    from fluxplot.drawing.subject import Subject
 
     solution = fluxplot.solve(Problem(Rectangle(side=1, boundary={"left": 1, "right": 0, "top": "symmetry"})))
     looks = Subject(solution, solution.net(4)).looks

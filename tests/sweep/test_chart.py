@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from fluxplot.output.chart import draw_chart
-from fluxplot.output.figures import save_figure
+from fluxplot.drawing import save_figure
+from fluxplot.drawing.figures.chart import draw_chart
 from fluxplot.reading.examples import find_example
 from fluxplot.results.sweep import Point, plan_sweep
 

@@ -1,0 +1,1 @@
+"""Each figure: what it draws, and in what order."""

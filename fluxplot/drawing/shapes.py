@@ -1,0 +1,92 @@
+"""Between complex points and shapely's geometries."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+
+from ..arrays import Points, Reals
+from ..geometry.curves import Box
+
+Geometry = Any  # one of shapely's, or an array of them
+_LINE, _POLYGON = 1, 2  # dimensions
+
+
+def xy(z: Points) -> Reals:
+    return np.stack([np.real(z), np.imag(z)], axis=-1)
+
+
+def points_of(geometry: Geometry) -> Points:
+    return shapely.get_coordinates(geometry) @ np.array([1, 1j])
+
+
+def strings(lines: Sequence[Points] | Points) -> Geometry:
+    """An array of line strings."""
+    if not len(lines):
+        return np.empty(0, dtype=object)
+    if isinstance(lines, np.ndarray):
+        return shapely.linestrings(xy(lines))
+    owner = np.repeat(np.arange(len(lines)), [len(line) for line in lines])
+    return shapely.linestrings(xy(np.concatenate(lines)), indices=owner)
+
+
+def line_parts(geometry: Geometry) -> Geometry:
+    return _parts(geometry, _LINE)
+
+
+def polygon_parts(geometry: Geometry) -> Geometry:
+    return _parts(geometry, _POLYGON)
+
+
+def moved(geometry: Geometry, move: Callable[[Points], Points]) -> Geometry:
+    return shapely.transform(geometry, lambda coordinates: xy(move(coordinates[:, 0] + 1j * coordinates[:, 1])))
+
+
+def faces_between(lines: Geometry) -> Geometry:
+    """The polygons into which lines cut the plane. The lines may cross."""
+    return shapely.get_parts(shapely.polygonize([shapely.union_all(lines)]))
+
+
+def rectangles(centers: Points, size: complex, along: Points | complex = 1) -> Geometry:
+    """`size` is width + i·height, and `along` the unit direction of the width."""
+    corners = np.array([-size, size.conjugate(), size, -size.conjugate()]) / 2
+    return shapely.polygons(xy(centers[:, None] + np.reshape(along, (-1, 1)) * corners))
+
+
+def discs(centers: Points | complex, radius: float) -> Geometry:
+    return shapely.buffer(shapely.points(xy(np.atleast_1d(centers))), radius)
+
+
+def arrowheads(at: Points, along: Points, length: Reals | float) -> Geometry:
+    shape = np.array([0.6, -0.5 + 0.36j, -0.28, -0.5 - 0.36j])
+    return shapely.polygons(xy(at[:, None] + (along * length)[:, None] * shape))
+
+
+def stations(lines: Geometry, distances: Reals) -> tuple[Points, Points]:
+    """The points at distances along lines, and the unit directions there."""
+    before, here, after = (
+        points_of(shapely.line_interpolate_point(lines, np.maximum(distances + step, 0))) for step in (-1, 0, 1)
+    )
+    return here, np.exp(1j * np.angle(after - before))
+
+
+def size_of(box: Box) -> complex:
+    return complex(box[2] - box[0], box[3] - box[1])
+
+
+def middle_of(box: Box) -> complex:
+    return complex(box[2] + box[0], box[3] + box[1]) / 2
+
+
+def box_round(z: Points) -> Box:
+    return float(z.real.min()), float(z.imag.min()), float(z.real.max()), float(z.imag.max())
+
+
+def within(box: Box, z: Points) -> Any:
+    return (box[0] <= z.real) & (z.real <= box[2]) & (box[1] <= z.imag) & (z.imag <= box[3])
+
+
+def _parts(geometry: Geometry, dimension: int) -> Geometry:
+    parts = shapely.get_parts(shapely.get_parts(geometry))
+    return parts[(shapely.get_dimensions(parts) == dimension) & ~shapely.is_empty(parts)]

@@ -1,0 +1,44 @@
+"""Works out a question's `answer` from the results."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ..net.net import Net
+from ..problem import Question, checks
+from ..reading import evaluate
+from ..reports.numbers import inside_bounds, percent, significant, supported_digits
+from ..results.solution import Solution
+
+_DIGITS = 4
+
+
+def answer(question: Question, solution: Solution, net: Net) -> str:
+    """Such as "0.2190 m"."""
+    with checks.at(question.where):
+        value = evaluate(question.answer, _names(solution, net))
+    if question.unit == "%":
+        return percent(value / 100).replace("-", "−")
+    return f"{_number(value, question.answer.strip(), solution)} {question.unit}".strip()
+
+
+def _number(value: float, formula: str, solution: Solution) -> str:
+    """A result whose bounds are on the same page is written as the report writes it."""
+    digits = supported_digits(solution)
+    bounds = {"S": solution.S_bounds, "conductance": solution.conductance_bounds}.get(formula)
+    if bounds and formula not in solution.parameters:
+        return inside_bounds(value, bounds, digits)
+    return significant(value, min(_DIGITS, digits))
+
+
+def _names(solution: Solution, net: Net) -> dict[str, Any]:
+    """Every number of the JSON report, by its dotted path, and the parameters, which take precedence."""
+    report = {**solution.to_dict(), "net": net.to_dict(), "M": net.M, "N": net.N, "k": solution.problem.k}
+    return dict(_numbers(report)) | solution.parameters
+
+
+def _numbers(report: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, float | None]]:
+    for key, value in report.items():
+        if isinstance(value, Mapping):
+            yield from _numbers(value, f"{prefix}{key}.")
+        elif value is None or isinstance(value, int | float):
+            yield f"{prefix}{key}", value

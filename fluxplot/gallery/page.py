@@ -1,0 +1,101 @@
+"""All that one page shows, worked out from its geometry file."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+from .. import drawing as figures
+from ..drawing.figures.chart import draw_chart
+from ..errors import GeometryError
+from ..net.net import Net
+from ..problem import Problem, Question, checks
+from ..reading import load
+from ..reading.text import read_text
+from ..reports.report import Row, report_rows
+from ..results.solution import Solution, solve
+from ..results.sweep import plan_sweep
+from ..solver.conformal import why_no_map
+from .answers import answer
+from .pictures import Picture, picture
+from .summary import Summary, summarise
+
+
+@dataclass(frozen=True)
+class Answer:
+    ask: str
+    text: str
+    isotherms: Picture | None
+    chart: Picture | None
+
+    @property
+    def pictures(self) -> list[Picture]:
+        return [drawn for drawn in (self.isotherms, self.chart) if drawn]
+
+
+@dataclass(frozen=True)
+class Page:
+    """`figures` has the thumbnail, the plot, the squares and, unless `no_map` says why not, the map."""
+
+    name: str
+    file: Path
+    source: str
+    problem: Problem
+    summary: Summary
+    report: tuple[Row, ...]
+    answers: tuple[Answer, ...]
+    figures: dict[str, Picture]
+    no_map: str | None
+    warnings: tuple[str, ...]
+    converged: bool
+
+    @property
+    def pictures(self) -> list[Picture]:
+        return [*self.figures.values(), *(drawn for part in self.answers for drawn in part.pictures)]
+
+
+def make_page(name: str, file: Path) -> Page:
+    problem = load(file)
+    solution = solve(problem)
+    net, style, no_map = solution.net(), problem.plot.style, why_no_map(solution._analysis)
+    answers = tuple(
+        _answer(question, solution, net, file, f"{name}.{number}")
+        for number, question in enumerate(problem.exercise.questions, 1)
+    )
+    drawn = {
+        "thumbnail": figures.draw_thumbnail(solution, net),
+        "plot": figures.draw_plot(solution, net, style),
+        "squares": figures.draw_squares(solution, net, style),
+        **({} if no_map else {"map": figures.draw_map(solution, net, style)}),
+    }
+    return Page(
+        name=name,
+        file=file,
+        source=read_text(file).content,
+        problem=problem,
+        summary=summarise(solution, net),
+        report=tuple(report_rows(solution, net)),
+        answers=answers,
+        figures={key: picture(drawn[key], f"{name}.{key}", "png" if key == "plot" else "webp") for key in drawn},
+        no_map=no_map,
+        warnings=tuple(solution.warnings),
+        converged=solution.converged,
+    )
+
+
+def _answer(question: Question, solution: Solution, net: Net, file: Path, name: str) -> Answer:
+    text, isotherms, chart = answer(question, solution, net) if question.answer else "", None, None
+    with checks.at(question.where):
+        if question.isotherms:
+            isotherms = picture(figures.draw_isotherms(solution, question.isotherms), f"{name}-isotherms", "png")
+        if question.vary:
+            chart = picture(_chart(file, question.vary), f"{name}-chart", "png")
+    return Answer(question.ask, text, isotherms, chart)
+
+
+def _chart(file: Path, vary: str) -> Figure:
+    parameter, _, values = (part.strip() for part in vary.partition("="))
+    if not (parameter and values):
+        raise GeometryError(f"Cannot vary {checks.shown(vary)}. Give a parameter and its range, as in D=0.1:0.9:17.")
+    sweep = plan_sweep(file, {parameter: values})
+    return draw_chart(sweep, list(sweep.points()))

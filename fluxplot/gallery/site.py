@@ -1,0 +1,56 @@
+"""From pages to the files of the site."""
+
+import re
+import shlex
+from collections.abc import Sequence
+from typing import Any
+
+import jinja2
+
+from ..reading.examples import FOLDER
+from .order import groups, split_title
+from .page import Page
+
+FIXED_FILES = ("index.html", "README.md", "style.css")
+_MARKDOWN = re.compile(r"[\\`*_\[\]<>#!|~&$@]|:(?=\S)|^[-+=]|(?<=www)\.|(?<=[0-9])[.)](?= )")
+
+
+def page_path(name: str) -> str:
+    return f"pages/{name}.html"
+
+
+def site_files(pages: Sequence[Page], left_out: Sequence[str]) -> dict[str, bytes]:
+    """The content of every file, by its path within the gallery."""
+    html, markdown = _environment(autoescape=True), _environment(finalize=_as_markdown)
+    grouped = [(heading, [pages[i] for i in members]) for heading, members in groups([p.problem.title for p in pages])]
+    ordered = [page for _, members in grouped for page in members]
+    bundled = all(page.file.parent == FOLDER for page in pages)
+    charts = [(page, answer) for page in ordered for answer in page.answers if answer.chart]
+    shared = {"groups": grouped, "pages": ordered, "charts": charts, "left_out": left_out, "bundled": bundled}
+    texts = {
+        name: (markdown if name.endswith(".md") else html).get_template(name).render(shared) for name in FIXED_FILES
+    }
+    for before, page, after in zip([None, *ordered[:-1]], ordered, [*ordered[1:], None], strict=True):
+        texts[page_path(page.name)] = html.get_template("page.html").render(
+            shared, page=page, before=before, after=after
+        )
+    pictures = {picture.path: picture.content for page in pages for picture in page.pictures}
+    return pictures | {name: text.encode(errors="replace") for name, text in texts.items()}
+
+
+def _environment(**options: Any) -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader(__package__),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        **options,
+    )
+    environment.filters |= {"split_title": split_title, "quoted": shlex.quote}
+    return environment
+
+
+def _as_markdown(value: object) -> str:
+    """Text on one line, in which no sign has a meaning. Paths survive, since links honour backslashes too."""
+    return _MARKDOWN.sub(r"\\\g<0>", " ".join(str(value).split()))

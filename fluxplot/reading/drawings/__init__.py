@@ -1,1 +1,0 @@
-"""Reads the `drawing` key: a section from a DXF file or a picture. Nothing here is imported until one is read."""

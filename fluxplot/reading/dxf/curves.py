@@ -1,0 +1,192 @@
+"""From an open DXF file to loose pieces."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+import ezdxf
+import numpy as np
+from ezdxf.math import Matrix44, Vec3
+
+from ...errors import GeometryError
+from ...problem.checks import LARGEST
+from ...words import listed
+from ..traced import splines
+from ..traced.notes import Notes, counted, on_layers
+from ..traced.pieces import Piece, extent, place, sample
+from .clips import unclipped
+from .contents import Contents
+from .dxf_file import Dxf, quietly
+from .entities import READERS, View
+from .network import SAME
+from .planes import face_on
+from .sheet import Placed, Setting, Sheet, layer_key
+from .symbols import read_marks
+
+_MAX_PIECES, _MAX_SPANS = 50_000, 5_000
+_MAY_HOLD_EDGES = re.compile("REGION|3D|BODY|MESH|SURFACE|MLINE|MPOLYGON|TRACE|PROXY|INSERT of")
+
+
+def read_contents(dxf: Dxf, only: Collection[str], boundaries: Mapping[str, str], notes: Notes) -> Contents:
+    """What is on the `only` layers, or on all. `boundaries` names the edges on some layers. Both go by `layer_key`."""
+    notes.extend(dxf.repairs)
+    sheet = Sheet(dxf.document, {*only}, {*only, *boundaries}, notes)
+    hatch_notes = Notes()
+    with quietly(), _blaming("A block or layer"):
+        found = _entities(sheet, Setting(Matrix44.scale(dxf.scale)), notes)
+        drawn = [placed for placed in found if placed[0].dxftype() != "HATCH"]
+        hatches = [placed for placed in found if placed[0].dxftype() == "HATCH"]
+        facing = face_on(_points_in_space(found), notes)
+        curves = _pieces(drawn, facing, notes)
+        read_hatches = _pieces_if_sound if drawn else _pieces
+        hatching = read_hatches(hatches, facing, hatch_notes)
+        dashed = _pieces_if_sound(sheet.dashed, facing, Notes())
+        hidden = _pieces_if_sound(sheet.hidden, facing, Notes())
+        marks = read_marks((entity, setting.matrix @ facing) for entity, setting in sheet.marks)
+    if doubtful := [kind for kind in notes.skipped if _MAY_HOLD_EDGES.search(kind)]:
+        notes.warnings.append(f"Skipped {listed(doubtful)}. If that is part of the section, explode it into curves.")
+    _warn_of_empty_arcs(drawn, notes)
+    _warn_of_tiny_circles(curves, notes)
+
+    def labelled(piece: Piece, entity: int) -> Piece:
+        return replace(piece, boundary=boundaries.get(layer_key(piece.layer)), entity=entity)
+
+    return Contents(
+        curves=[labelled(piece, piece.entity) for piece in curves],
+        hatching=[labelled(piece, len(drawn) + piece.entity) for piece in hatching],
+        hatch_count=len(hatches),
+        hatch_notes=hatch_notes,
+        dashed=dashed,
+        hidden=hidden,
+        marks=marks,
+        layers=list(sheet.used.values()),
+    )
+
+
+def _entities(sheet: Sheet, top: Setting, notes: Notes) -> list[Placed]:
+    found = sheet.curves(sheet.document.modelspace(), top)
+    papers = [layout for layout in sheet.document.layouts if not layout.is_modelspace]
+    on_paper = [entity for layout in papers for entity in layout if entity.dxftype() != "VIEWPORT"]
+    if sheet.used or not on_paper:
+        notes.skipped["entities in paper space"] += len(on_paper)
+        return found
+    notes.warnings.append("Model space holds no curves, so paper space was read. See that its scale is 1:1.")
+    return sheet.curves(on_paper, top)
+
+
+def _points_in_space(found: list[Placed]) -> Iterator[list[Vec3]]:
+    """For each entity, points that span it."""
+    for entity, setting in found:
+        view = View(setting.matrix)
+        with suppress(GeometryError):
+            _curves(entity, view, setting.layer)
+            yield view.seen
+
+
+def _pieces_if_sound(found: list[Placed], facing: Matrix44, notes: Notes) -> list[Piece]:
+    """For entities that need not be part of the section, so that a fault in them is no reason to refuse the file."""
+    with suppress(GeometryError):
+        return _pieces(found, facing, notes)
+    with suppress(GeometryError):
+        return _pieces([placed for placed in found if _is_sound(*placed)], facing, notes)
+    return []  # there are too many
+
+
+def _is_sound(entity: Any, setting: Setting) -> bool:
+    try:
+        _curves(entity, View(setting.matrix), setting.layer)
+    except GeometryError:
+        return False
+    return True
+
+
+def _pieces(found: list[Placed], facing: Matrix44, notes: Notes) -> list[Piece]:
+    """A piece's `entity` is its index in `found`."""
+    pieces: list[Piece] = []
+    stretches: list[splines.Stretch] = []
+    sloping = []
+    for number, (entity, setting) in enumerate(found):
+        view = View(setting.matrix @ facing)
+        for curve in _curves(entity, view, setting.layer):
+            curve = replace(curve, layer=setting.layer, entity=number)
+            pieces.append(curve) if isinstance(curve, Piece) else stretches.append(curve)
+        sloping += [setting.layer] * view.slopes
+        if len(pieces) > _MAX_PIECES or len(stretches) > _MAX_SPANS:
+            raise GeometryError(
+                f"There are more curves than the limit of {_MAX_PIECES:,} pieces or {_MAX_SPANS:,} spans of splines. "
+                "Save the section in a file of its own, or simplify it."
+            )
+    if sloping:
+        notes.warnings.append(
+            f"Not parallel to the xy plane, and read as seen from above: {counted(len(sloping), 'curve')}"
+            f"{on_layers(sloping)}."
+        )
+    if stretches:
+        pieces += _fitted(stretches, pieces, notes)
+    return unclipped(pieces, [setting.clips for _, setting in found], facing, notes)
+
+
+def _curves(entity: Any, view: View, layer: str) -> list[Piece | splines.Stretch]:
+    kind = entity.dxftype()
+    with _blaming(f"The {kind} with handle {entity.dxf.handle}{on_layers([layer])}"):
+        with np.errstate(all="raise", under="ignore"):
+            curves = list(islice(READERS[kind](entity, view), 1 + (_MAX_SPANS if kind == "SPLINE" else _MAX_PIECES)))
+        for curve in curves:
+            ends = (curve.start, curve.end, curve.half) if isinstance(curve, Piece) else curve.points
+            if not all(abs(z) < LARGEST for z in ends):
+                raise ValueError("a number is not finite, or is too large")
+    return curves
+
+
+@contextmanager
+def _blaming(what: str) -> Iterator[None]:
+    """ezdxf loads senseless values, and fails only when they are used."""
+    try:
+        yield
+    except GeometryError:
+        raise
+    except (ValueError, ArithmeticError, LookupError, TypeError, AttributeError, ezdxf.DXFError) as error:
+        raise GeometryError(f"{what} cannot be read: {str(error)[:80]}. Redraw or delete it.") from None
+
+
+def _fitted(stretches: list[splines.Stretch], others: list[Piece], notes: Notes) -> list[Piece]:
+    ends = np.array([z for piece in others for z in (piece.start, piece.at(0.5), piece.end)])
+    size = extent(np.concatenate([ends, *(stretch.points for stretch in stretches)]))
+    exact, fitted = splines.fit(stretches, splines.TOLERANCE * size)
+    read = counted(len({stretch.entity for stretch in stretches}), "spline")
+    if fitted:
+        notes.remarks.append(
+            f"{read} fitted with {counted(len(exact + fitted), 'piece')}, within {splines.TOLERANCE * size:.2g}. "
+            "The bounds hold for the fitted shape."
+        )
+    else:
+        notes.remarks.append(f"{read} read exactly, as lines and circular arcs.")
+    return exact + fitted
+
+
+def _warn_of_empty_arcs(drawn: list[Placed], notes: Notes) -> None:
+    """Some programs show an arc from an angle to itself as a circle, and others show nothing."""
+    layers = [
+        setting.layer
+        for entity, setting in drawn
+        if entity.dxftype() == "ARC" and entity.dxf.radius and entity.dxf.start_angle == entity.dxf.end_angle
+    ]
+    if layers:
+        notes.warnings.append(
+            f"Skipped {counted(len(layers), 'arc')} with equal start and end angles{on_layers(layers)}. "
+            "If a circle is meant, draw one."
+        )
+
+
+def _warn_of_tiny_circles(pieces: list[Piece], notes: Notes) -> None:
+    """A fine wire is a hole that counts, however small."""
+    size = extent(sample(pieces)) if pieces else 0.0
+    lost = [piece for piece in pieces if abs(piece.half) > 1.5 and 0 < piece.chord <= SAME * size]
+    if lost:
+        notes.warnings.append(
+            f"Skipped a circle under {SAME * size:.2g} across, at {place(lost[0].start, size)}. If it is part of the "
+            "section, give it under 'holes'."
+        )

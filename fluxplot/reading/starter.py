@@ -1,0 +1,90 @@
+"""A geometry file to start from, for a DXF file."""
+
+import json
+import re
+from pathlib import Path
+
+import numpy as np
+import shapely
+
+from ..errors import GeometryError
+from ..problem import Problem
+from .document import read_problem
+from .drawing import Drawing
+from .parameters import read_parameters
+from .parsing import parse
+from .quantities import System
+from .traced.nesting import polygon
+from .traced.pieces import Loop, Piece
+from .tree import Node, from_python
+from .values import Values
+
+_MOST_LISTED = 12
+_CURES = {"at": "  # at: [0, 0]  # a point in the section", "gap": "  # gap: 0.5  # the widest to close"}
+
+
+def starter(path: Path) -> tuple[str, Problem | GeometryError]:
+    """The text, and what it reads as. The text is of use even with a fault, since one of its keys may cure that."""
+    # The text may be saved anywhere, but most likely here.
+    name = path.name if path.absolute().parent == Path.cwd() else path.resolve().as_posix()
+    drawing, nothing = Drawing(Node(name, path.name), Path(), None), from_python({})
+    try:
+        outline, holes = drawing.loops(Values(read_parameters(nothing, nothing, System(drawing.units)), []))
+    except GeometryError as fault:
+        cures = [line for key, line in _CURES.items() if f"'{key}" in fault.cause]
+        if len(drawing.layers) < 2 and not cures:
+            raise
+        return _text(name, drawing, cures + _with_holes(1)), fault
+    text = _text(name, drawing, _with_holes(len(holes)) if holes else _without_holes(outline))
+    return text, read_problem(parse(text, path.name), nothing)
+
+
+def _text(name: str, drawing: Drawing, conditions: list[str]) -> str:
+    layers = [_quoted(layer) for layer in drawing.layers[:100]]
+    return "\n".join(
+        [
+            f"title: {_quoted(drawing.path.stem)}",
+            "# units: mm  # if the drawing's own unit is missing or wrong",
+            "k: 1  # this and the conditions below are stand-ins",
+            "boundaries: {hot: 100, cold: 0}",
+            "drawing:",
+            f"  file: {_quoted(name)}",
+            *([f"  # only: [{', '.join(layers)}]", f"  # layers: {{{layers[-1]}: hot}}"] if len(layers) > 1 else ()),
+            *conditions,
+        ]
+    )
+
+
+def _with_holes(count: int) -> list[str]:
+    if 1 < count <= _MOST_LISTED:
+        return ["  outer: cold", f"  holes: [{', '.join(['hot'] * count)}]  # as numbered in the picture"]
+    return ["  outer: cold", "  holes: hot"]
+
+
+def _without_holes(outline: Loop) -> list[str]:
+    """Heat runs between two edges that are far apart. A patch cannot follow an ellipse, so that gets a bore."""
+    edges = [piece for piece in outline if not piece.squash]
+    if len(edges) < 2:
+        center, rim = shapely.get_coordinates(shapely.maximum_inscribed_circle(polygon(outline))) @ [1, 1j]
+        bore = f"{{center: {_point(center)}, radius: {abs(rim - center) / 3:.3g}}}"
+        return ["  outer: cold", "holes:  # not in the drawing", f"  - {{circle: {bore}, boundary: hot}}"]
+    middles = np.array([edge.at(0.5) for edge in edges])
+    along = max(middles.real, middles.imag, key=np.ptp)
+    hot, cold = edges[along.argmin()], edges[along.argmax()]
+    if {hot.start, hot.end} & {cold.start, cold.end}:  # S would be infinite
+        hot, cold = hot.part(0.25, 0.75), cold.part(0.25, 0.75)
+    return ["patches:  # the rest is insulated", _patch(hot, "hot"), _patch(cold, "cold")]
+
+
+def _patch(edge: Piece, boundary: str) -> str:
+    through = "" if edge.is_straight else f"through: {_point(edge.at(0.5))}, "
+    return f"  - {{from: {_point(edge.start)}, {through}to: {_point(edge.end)}, boundary: {boundary}}}"
+
+
+def _point(z: complex) -> str:
+    x, y = (value if abs(value) > 1e-14 * abs(z) else 0 for value in (z.real, z.imag))
+    return f"[{x:.15g}, {y:.15g}]"
+
+
+def _quoted(text: str) -> str:
+    return text if re.fullmatch(r"[\w/][\w./-]*", text) else json.dumps(text, ensure_ascii=False)

@@ -1,0 +1,1 @@
+"""The lines, arcs and loops that are read from a DXF file or a picture."""
