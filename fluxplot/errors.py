@@ -10,7 +10,9 @@ class GeometryError(ValueError):
     `where` is "file, line 3" when that is known, and `point` is the fault's place in the file's coordinates.
     """
 
-    def __init__(self, cause: str, where: str = "", point: tuple[float, float] | None = None) -> None:
+    def __init__(
+        self, cause: str, where: str = "", point: tuple[float, float] | None = None
+    ) -> None:
         super().__init__(cause, where, point)
         self.cause, self.where, self.point = cause, where, point
 
@@ -23,4 +25,8 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     by_lower = {name.lower(): name for name in known}
     if nearest := difflib.get_close_matches(word.lower(), by_lower, n=1):
         return f"Did you mean '{by_lower[nearest[0]]}'?"
-    return f"Choose from: {', '.join(by_lower.values())}." if by_lower else "There is none to choose from."
+    return (
+        f"Choose from: {', '.join(by_lower.values())}."
+        if by_lower
+        else "There is none to choose from."
+    )

@@ -24,9 +24,13 @@ def check_output(path: Path, suffixes: tuple[str, ...], inputs: Iterable[str] = 
         raise GeometryError(f"Cannot write '{path}': it is not an ordinary file. Name another.")
     folder = target.parent if path.is_symlink() else path.parent
     if not folder.is_dir():
-        raise GeometryError(f"Cannot write '{path}': the folder '{folder}' does not exist. Create it first.")
+        raise GeometryError(
+            f"Cannot write '{path}': the folder '{folder}' does not exist. Create it first."
+        )
     if not os.access(folder, os.W_OK):
-        raise GeometryError(f"Cannot write '{path}': the folder '{folder}' is read-only. Choose another.")
+        raise GeometryError(
+            f"Cannot write '{path}': the folder '{folder}' is read-only. Choose another."
+        )
 
 
 def is_input(path: Path, inputs: Iterable[str]) -> bool:
@@ -39,7 +43,9 @@ def _stood_in_for(sources: list[Path]) -> list[Path]:
     """A printed example reads the bundled drawing only for as long as there is none of that name beside it."""
     from .reading.examples import FOLDER
 
-    drawings = [source for source in sources if source.parent == FOLDER and source.suffix != ".yaml"]
+    drawings = [
+        source for source in sources if source.parent == FOLDER and source.suffix != ".yaml"
+    ]
     folders = [source.parent for source in sources if source not in drawings] or [Path()]
     return [folder / drawing.name for drawing in drawings for folder in folders]
 

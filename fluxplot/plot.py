@@ -10,7 +10,7 @@ from .files import PICTURE_SUFFIXES, check_output
 from .net.net import Net
 from .problem.checks import choice
 from .reading import Source, load
-from .results.solution import Solution, solve
+from .results.solution import Solution, solve, workings_of
 from .solver.conformal import why_no_map
 from .tolerance import DEFAULT_TOLERANCE
 
@@ -26,19 +26,23 @@ class _Figures(Mapping[str, "Figure"]):
 
     def __init__(self, solution: Solution, net: Net, style: str) -> None:
         self._arguments = solution, net, style
-        self._no_map = why_no_map(solution._analysis)
+        self._no_map = why_no_map(workings_of(solution).analysis)
         self._drawn: dict[str, Figure] = {}
 
     def __getitem__(self, name: str) -> "Figure":
         if name not in FIGURES:
             raise KeyError(name)
         if name == "map" and self._no_map:
-            raise GeometryError(f"This section has no conformal map onto a rectangle: {self._no_map}.")
+            raise GeometryError(
+                f"This section has no conformal map onto a rectangle: {self._no_map}."
+            )
         if name not in self._drawn:
             from . import drawing as figures
 
             draw: Callable[[Solution, Net, str], Figure] = getattr(figures, f"draw_{name}")
-            self._drawn.setdefault(name, draw(*self._arguments))  # threads that race get the same figure
+            self._drawn.setdefault(
+                name, draw(*self._arguments)
+            )  # threads that race get the same figure
         return self._drawn[name]
 
     def __contains__(self, name: object) -> bool:

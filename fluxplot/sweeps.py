@@ -31,7 +31,9 @@ def sweep(
     The work runs on all cores, or on any `executor`, such as Dask's `client.get_executor()`.
     """
     if not (executor is None or isinstance(executor, Executor)):
-        raise GeometryError("The executor must be a concurrent.futures.Executor. For Dask, give client.get_executor().")
+        raise GeometryError(
+            "The executor must be a concurrent.futures.Executor. For Dask, give client.get_executor()."
+        )
     plan = plan_sweep(source, vary, parameters, tol, symmetry)
     output, chart = (None if path is None else Path(path) for path in (output, chart))
     points, _ = run_sweep(plan, output, chart, executor)

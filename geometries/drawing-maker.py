@@ -9,16 +9,33 @@ FOLDER = Path(__file__).parent
 
 
 def blade() -> None:
-    ezdxf.options.write_fixed_meta_data_for_testing = True  # no dates, so the file changes only when the drawing does
+    ezdxf.options.write_fixed_meta_data_for_testing = (
+        True  # no dates, so the file changes only when the drawing does
+    )
     document = ezdxf.new("R2000", units=ezdxf.units.MM)
     space = document.modelspace()
     gas, air = ({"layer": document.layers.add(name).dxf.name} for name in ("GAS", "AIR"))
-    skin = [(60, -12), (52, 2), (41, 17), (24, 22), (9, 19), (0, 9), (0, 0), (7, -3), (17, 1), (31, 3), (46, -3)]
+    skin = [
+        (60, -12),
+        (52, 2),
+        (41, 17),
+        (24, 22),
+        (9, 19),
+        (0, 9),
+        (0, 0),
+        (7, -3),
+        (17, 1),
+        (31, 3),
+        (46, -3),
+    ]
     space.add_open_spline([*skin, (58, -13)], dxfattribs=gas)
     space.add_lwpolyline([(58, -13, 1), (60, -12, 0)], "xyb", dxfattribs=gas)
     space.add_circle((8, 6.5), 3.5, dxfattribs=air)
     space.add_lwpolyline(
-        [(19, 7.5, 0), (28, 8.5, 1), (27.25, 15.25, 0), (18.25, 14.25, 1)], "xyb", close=True, dxfattribs=air
+        [(19, 7.5, 0), (28, 8.5, 1), (27.25, 15.25, 0), (18.25, 14.25, 1)],
+        "xyb",
+        close=True,
+        dxfattribs=air,
     )
     space.add_ellipse((40.5, 7), (4, -3), 0.5, dxfattribs=air)
     space.add_text("SECTION A-A", height=2).set_placement((0, -12))
@@ -34,7 +51,9 @@ def kiln() -> None:
     def box(left: int, top: int, right: int, bottom: int) -> tuple[int, int, int, int]:
         return left * fine, top * fine, right * fine - 1, bottom * fine - 1
 
-    pen.rounded_rectangle(box(50, 50, 550, 400), 90 * fine, "gray", corners=(True, True, False, False))
+    pen.rounded_rectangle(
+        box(50, 50, 550, 400), 90 * fine, "gray", corners=(True, True, False, False)
+    )
     pen.ellipse(box(160, 130, 440, 410), "red")
     pen.rectangle(box(160, 270, 440, 400), "red")
     pen.rectangle(box(0, 400, 600, 450), "white")

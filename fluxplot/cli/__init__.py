@@ -35,7 +35,11 @@ class _Commands(click.Group):
         browsing.example,
         gallery.gallery,
     ],
-    context_settings={"help_option_names": ["-h", "--help"], "show_default": True, "max_content_width": 100},
+    context_settings={
+        "help_option_names": ["-h", "--help"],
+        "show_default": True,
+        "max_content_width": 100,
+    },
 )
 @click.version_option(package_name="fluxplot-conduction", message="%(prog)s %(version)s")
 def app() -> None:
@@ -52,7 +56,9 @@ def main() -> None:
     # The matrices are small: more threads only take time to start, and crowd out a sweep's processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000)  # imports and large sections make many objects, and next to no cycles
-    atexit.register(gc.freeze)  # or Python spends a tenth of a second on its way out, looking for cycles
+    atexit.register(
+        gc.freeze
+    )  # or Python spends a tenth of a second on its way out, looking for cycles
     # Ending by an exception lets a half-written file be removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     for stream in (sys.stdout, sys.stderr):
@@ -65,10 +71,15 @@ def main() -> None:
         complain("error", str(error))
         sys.exit(BAD_INPUT)
     except OSError as error:
-        complain("error", f"{error.strerror or error}{f': {error.filename}' if error.filename else ''}.")
+        complain(
+            "error", f"{error.strerror or error}{f': {error.filename}' if error.filename else ''}."
+        )
         sys.exit(BAD_INPUT)
     except Exception as error:
         if os.environ.get("FLUXPLOT_DEBUG"):
             raise
-        complain("error", f"fluxplot failed, through no fault of the input: {error!r}. FLUXPLOT_DEBUG=1 shows where.")
+        complain(
+            "error",
+            f"fluxplot failed, through no fault of the input: {error!r}. FLUXPLOT_DEBUG=1 shows where.",
+        )
         sys.exit(1)

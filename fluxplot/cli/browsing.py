@@ -27,7 +27,9 @@ def table(case: str | None, values: tuple[str, ...], as_json: bool) -> None:
     if values[:1] == ("wall",):  # typed without quotes
         case, values = f"{case} wall", values[1:]
     if not values:
-        return show_json(report.description_dict(case)) if as_json else show(report.description(case))
+        return (
+            show_json(report.description_dict(case)) if as_json else show(report.description(case))
+        )
     result = evaluate(case, **assignments(values, "D=2"))
     show_json(report.result_dict(result)) if as_json else show(report.result_text(result))
     return warn(result.warnings)
@@ -52,4 +54,6 @@ def _title(path: Path) -> str:
     from ..reading import keys
     from ..reading.parsing import parse
 
-    return keys.Fields(parse(path.read_text(encoding="utf-8"), path.name), "the geometry", keys.FILE).text("title")
+    return keys.Fields(
+        parse(path.read_text(encoding="utf-8"), path.name), "the geometry", keys.FILE
+    ).text("title")

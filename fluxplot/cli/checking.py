@@ -27,7 +27,10 @@ def check(file: Path, output: Path | None, settings: tuple[str, ...]) -> None:
     """
     from ..reading import load
 
-    output, parameters = output or Path(f"{file.stem}-check.png"), assignments(settings, "--set D=0.3")
+    output, parameters = (
+        output or Path(f"{file.stem}-check.png"),
+        assignments(settings, "--set D=0.3"),
+    )
     if file.suffix.lower() == ".dxf":
         if parameters:
             raise GeometryError("A DXF file has no parameters. Leave out --set.")

@@ -11,7 +11,9 @@ from .terminal import BAD_INPUT, NOT_CONVERGED, complain, progress, show, warn
 
 @click.command()
 @click.argument("folder", type=options.PATH, required=False)
-@click.option("-o", "--output", type=options.PATH, default="gallery", help="The folder of the site.")
+@click.option(
+    "-o", "--output", type=options.PATH, default="gallery", help="The folder of the site."
+)
 def gallery(folder: Path | None, output: Path) -> None:
     """Build a static site with a page for each geometry file.
 

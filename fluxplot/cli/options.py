@@ -12,14 +12,27 @@ PATH = click.Path(path_type=Path, readable=False)  # the reader says better what
 
 file = click.argument("file", type=PATH)
 picture = click.option(
-    "-o", "--output", type=PATH, help="A .png, .svg or .pdf file.  [default: named after FILE, here]"
+    "-o",
+    "--output",
+    type=PATH,
+    help="A .png, .svg or .pdf file.  [default: named after FILE, here]",
 )
-tolerance = click.option("--tol", default=DEFAULT_TOLERANCE, help="The relative width of the bounds.")
+tolerance = click.option(
+    "--tol", default=DEFAULT_TOLERANCE, help="The relative width of the bounds."
+)
 settings = click.option(
-    "--set", "settings", multiple=True, metavar="NAME=VALUE", help="Change a parameter; may be repeated."
+    "--set",
+    "settings",
+    multiple=True,
+    metavar="NAME=VALUE",
+    help="Change a parameter; may be repeated.",
 )
-symmetry = click.option("--symmetry/--no-symmetry", default=True, help="Solve the minimal section, or the whole body.")
-as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else.")
+symmetry = click.option(
+    "--symmetry/--no-symmetry", default=True, help="Solve the minimal section, or the whole body."
+)
+as_json = click.option(
+    "--json", "as_json", is_flag=True, help="Print one JSON object and nothing else."
+)
 
 
 def assignments(items: Iterable[str], example: str) -> dict[str, str]:
@@ -27,7 +40,9 @@ def assignments(items: Iterable[str], example: str) -> dict[str, str]:
     for item in items:
         name, _, value = (part.strip() for part in item.partition("="))
         if not (name and value):
-            raise GeometryError(f"Cannot read '{item}'. Write a name, '=' and a value, as in {example}.")
+            raise GeometryError(
+                f"Cannot read '{item}'. Write a name, '=' and a value, as in {example}."
+            )
         if name in found:
             raise GeometryError(f"'{name}' is given twice. Keep one.")
         found[name] = value

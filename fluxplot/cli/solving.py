@@ -50,7 +50,9 @@ def render(
 
     with progress("reading"):
         problem = load(file, assignments(settings, "--set D=0.3"))
-        output = output or _default_picture(file, "" if figure == "plot" else f"-{figure}", problem.inputs)
+        output = output or _default_picture(
+            file, "" if figure == "plot" else f"-{figure}", problem.inputs
+        )
         choice(figure, "--figure", plotting.FIGURES)
         check_output(output, PICTURE_SUFFIXES, problem.inputs)
         if lines:
@@ -60,7 +62,12 @@ def render(
         plot.save(output, figure)
         if lines:
             write_text(lines, json.dumps(lines_dict(plot.solution, plot.net), allow_nan=False))
-    _report(plot.solution, plot.net, as_json, ("Written", " and ".join(str(path) for path in (output, lines) if path)))
+    _report(
+        plot.solution,
+        plot.net,
+        as_json,
+        ("Written", " and ".join(str(path) for path in (output, lines) if path)),
+    )
 
 
 @click.command()
@@ -98,7 +105,9 @@ def solve(
         raise GeometryError(f"Cannot read the range '{span}'. Write it as in --find {name}=0.1:2.")
     with progress("searching"):
         wanted, within = assignments([target], "--target S=1.2"), (low, high) if span else None
-        solved = design.find(file, name, wanted, within=within, parameters=parameters, tol=tol, symmetry=symmetry)
+        solved = design.find(
+            file, name, wanted, within=within, parameters=parameters, tol=tol, symmetry=symmetry
+        )
     found = f"{name} = {solved.parameters[name]:.{supported_digits(solved)}g} gives {' = '.join(*wanted.items())}"
     return _report(solved, None, as_json, ("Found", found))
 

@@ -19,7 +19,9 @@ from .terminal import BAD_INPUT, NOT_CONVERGED, complain, progress, show, warn
     metavar="NAME=FIRST:LAST:COUNT",
     help="A parameter's range; repeat it for a grid.",
 )
-@click.option("-o", "--output", type=options.PATH, help="A .csv file.  [default: named after FILE, here]")
+@click.option(
+    "-o", "--output", type=options.PATH, help="A .csv file.  [default: named after FILE, here]"
+)
 @click.option("--chart", type=options.PATH, help="Also draw a chart, as .png, .svg or .pdf.")
 @options.tolerance
 @options.settings
@@ -38,7 +40,10 @@ def sweep(
     from ..results.sweep import plan_sweep
     from ..sweeps import run_sweep
 
-    ranges, parameters = assignments(vary, "--vary D=0.1:0.9:17"), assignments(settings, "--set w=2")
+    ranges, parameters = (
+        assignments(vary, "--vary D=0.1:0.9:17"),
+        assignments(settings, "--set w=2"),
+    )
     plan = plan_sweep(file, ranges, parameters, tol, symmetry)
     output = output or Path(f"{file.stem}.csv")
     with progress("solving", plan.size) as advance:
@@ -46,7 +51,9 @@ def sweep(
     kept = [path for path in (output, chart) if path and path not in written]
     show(sweep_text(plan, points, written, kept))
     warn(messages(plan, points, lambda point: point.report.get("warnings", ())))
-    for error in messages(plan, points, lambda point: [point.error] if point.error else [], output in written):
+    for error in messages(
+        plan, points, lambda point: [point.error] if point.error else [], output in written
+    ):
         complain("error", error)
     if any(point.error for point in points):
         sys.exit(BAD_INPUT)

@@ -37,13 +37,30 @@ def progress(label: str, total: int | None = None) -> Iterator[Callable[[], None
         yield lambda: None
         return
     from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+    from rich.progress import (
+        BarColumn,
+        MofNCompleteColumn,
+        Progress,
+        SpinnerColumn,
+        TextColumn,
+        TimeElapsedColumn,
+    )
 
     bar = (BarColumn(), MofNCompleteColumn()) if total else ()
-    columns = SpinnerColumn(), TextColumn("{task.description}", markup=False), *bar, TimeElapsedColumn()
-    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as display:
+    columns = (
+        SpinnerColumn(),
+        TextColumn("{task.description}", markup=False),
+        *bar,
+        TimeElapsedColumn(),
+    )
+    with Progress(
+        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
+    ) as display:
         task = display.add_task(_harmless(label), total=total)
-        log, handler = logging.getLogger("fluxplot"), _Steps(lambda step: display.update(task, description=step))
+        log, handler = (
+            logging.getLogger("fluxplot"),
+            _Steps(lambda step: display.update(task, description=step)),
+        )
         log.setLevel(logging.WARNING if total else logging.INFO)
         log.addHandler(handler)
         try:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..net.net import Net
+from ..net.net import Net, section_net_of
 from ..problem import Insulated, Isothermal
 from ..reports.numbers import (
     between_bounds,
@@ -17,7 +17,7 @@ from ..reports.numbers import (
 )
 from ..reports.report import COUNT_IS_NO_CHECK, why_more_than_q
 from ..results.cautions import clash_places
-from ..results.solution import Solution
+from ..results.solution import Solution, workings_of
 from ..words import case_name
 from .lettering import Words
 from .looks import short
@@ -47,13 +47,20 @@ def write_caption(sheet: Sheet, rows: list[Row]) -> None:
     sheet.stroke(rule, Pen(sheet.style.rule, 0.6))
     sheet.y -= 14
     for row in rows:
-        sheet.write(Words(row.label, 9, sheet.style.faint), complex(MARGIN, sheet.y - 6.3), align="left")
+        sheet.write(
+            Words(row.label, 9, sheet.style.faint), complex(MARGIN, sheet.y - 6.3), align="left"
+        )
         sheet.paragraph(Words(row.text, 10, sheet.style.ink, row.bold), MARGIN + _LABELS)
         sheet.y -= 2
 
 
 def result_rows(solution: Solution, net: Net) -> list[Row]:
-    return [*counted_rows(solution, net), *converged_rows(solution), *_table(solution), *_heat(solution)]
+    return [
+        *counted_rows(solution, net),
+        *converged_rows(solution),
+        *_table(solution),
+        *_heat(solution),
+    ]
 
 
 def counted_rows(solution: Solution, net: Net) -> list[Row]:
@@ -61,17 +68,26 @@ def counted_rows(solution: Solution, net: Net) -> list[Row]:
     parallel, facts = solution.symmetry.parallel, net.to_dict()
     factor = f"{parallel} × " * (parallel > 1)
     if net.M is None:
-        return [Row("Net", f"N = {net.N} increment{'s' * (net.N > 1)}"), *_where_square(solution, net)]
+        return [
+            Row("Net", f"N = {net.N} increment{'s' * (net.N > 1)}"),
+            *_where_square(solution, net),
+        ]
     lanes = f"{net.M:.2f}" if net.M >= 1 else significant(net.M, 3)
     if net.S:
         text = f"S = {factor}M ℓ / N = {factor}{lanes} × {facts['length']:.4g} m / {net.N} ≈ {significant(net.S, 3)} m"
     else:
-        lane, heat = (prefixed(count * facts["lane_heat"], "W", 3) for count in (1, parallel * net.M))
+        lane, heat = (
+            prefixed(count * facts["lane_heat"], "W", 3) for count in (1, parallel * net.M)
+        )
         text = f"q = {factor}M lanes = {factor}{lanes} × {lane} ≈ {heat}, with N = {net.N}"
     remarks = [*_where_increments(solution, net), *why_more_than_q(solution, net)]
     if net.S:
         remarks.append(COUNT_IS_NO_CHECK)
-    return [Row("Counted", text), *(Row("", remark) for remark in remarks), *_where_square(solution, net)]
+    return [
+        Row("Counted", text),
+        *(Row("", remark) for remark in remarks),
+        *_where_square(solution, net),
+    ]
 
 
 def converged_rows(solution: Solution) -> list[Row]:
@@ -84,7 +100,9 @@ def converged_rows(solution: Solution) -> list[Row]:
         else ("conductance", solution.conductance, solution.conductance_bounds, "W/K")
     )
     missed = (
-        [] if solution.converged else [Row("", f"the tolerance of {solution.accuracy.tolerance:g} was not reached")]
+        []
+        if solution.converged
+        else [Row("", f"the tolerance of {solution.accuracy.tolerance:g} was not reached")]
     )
     if value is None or bounds is None:
         return missed
@@ -94,14 +112,22 @@ def converged_rows(solution: Solution) -> list[Row]:
 
 def _where_increments(solution: Solution, net: Net) -> list[str]:
     """Else a reader who counts them in the section finds half of N."""
-    is_half = solution._analysis.reduction.swaps
-    return [f"N is for the whole body: the section holds {net.N / 2:g} of its {net.N} increments"] * is_half
+    is_half = workings_of(solution).analysis.reduction.swaps
+    return [
+        f"N is for the whole body: the section holds {net.N / 2:g} of its {net.N} increments"
+    ] * is_half
 
 
 def _where_square(solution: Solution, net: Net) -> list[Row]:
-    whole, scale, places = solution._analysis.reduction.whole, net._section.scale, []
+    whole, scale, places = (
+        workings_of(solution).analysis.reduction.whole,
+        section_net_of(net).scale,
+        [],
+    )
     if name := net.to_dict()["square_in"]:
-        places.append(f"in {short(name)}" if whole.materials[scale.material].name else f"where {name}")
+        places.append(
+            f"in {short(name)}" if whole.materials[scale.material].name else f"where {name}"
+        )
     if scale.radius:
         radius = length_text(scale.radius * whole.frame.scale, solution.units)
         places.append(f"at the radius r = {radius}" + (", and ℓ = 2πr" if net.S else ""))
@@ -111,7 +137,7 @@ def _where_square(solution: Solution, net: Net) -> list[Row]:
 
 
 def _why_infinite(solution: Solution) -> str:
-    analysis = solution._analysis
+    analysis = workings_of(solution).analysis
     if not analysis.clashes:
         return "hot and cold run side by side without end"
     return f"hot touches cold at {with_minus(clash_places(analysis, most=2))}"
@@ -124,7 +150,13 @@ def _table(solution: Solution) -> list[Row]:
     case = case_name(table.case)
     S = table_value(table.S, table.exact, solution.S_bounds, supported_digits(solution))
     deviation = beyond_bounds(table.deviation, solution.accuracy)
-    verdict = "exact" if table.exact else with_minus(percent(deviation)) if deviation else "within the bounds"
+    verdict = (
+        "exact"
+        if table.exact
+        else with_minus(percent(deviation))
+        if deviation
+        else "within the bounds"
+    )
     # After "with A = πD²", an equals sign would give the value to A.
     link = ", gives S =" if "," in table.formula else " ="
     return [Row("Table 4.1", f"{case}: {table.formula}{link} {S} m ({verdict})")]
@@ -137,20 +169,36 @@ def _heat(solution: Solution) -> list[Row]:
     per_length = solution.q_per_length and solution.length != 1
     text = f"q = {'k S ΔT = ' * _is_product(solution)}{prefixed(solution.q, 'W', digits)}"
     if solution.q_per_length:
-        text += f", or {prefixed(solution.q_per_length, 'W/m', digits)}" if per_length else " for each metre of length"
-    rates = {name: heat for name, heat in solution.heat_rates.items() if heat and abs(heat) > solution.q * 10**-digits}
+        text += (
+            f", or {prefixed(solution.q_per_length, 'W/m', digits)}"
+            if per_length
+            else " for each metre of length"
+        )
+    rates = {
+        name: heat
+        for name, heat in solution.heat_rates.items()
+        if heat and abs(heat) > solution.q * 10**-digits
+    }
     rows = [Row("Heat rate", text, bold=solution.conductance is None)]
     if 2 < len(rates) <= _MOST_BOUNDARIES:
-        parts = (f"{short(n)}: {prefixed(abs(q), 'W', digits)} {'in' if q > 0 else 'out'}" for n, q in rates.items())
+        parts = (
+            f"{short(n)}: {prefixed(abs(q), 'W', digits)} {'in' if q > 0 else 'out'}"
+            for n, q in rates.items()
+        )
         rows.append(Row("", "; ".join(parts)))
     return rows
 
 
 def _would_have_shape_factor(solution: Solution) -> bool:
-    whole, drive = solution._analysis.reduction.whole, solution._analysis.drive
-    is_plain = all(isinstance(whole.conditions[name], Isothermal | Insulated) for name in whole.boundaries)
+    whole, drive = (
+        workings_of(solution).analysis.reduction.whole,
+        workings_of(solution).analysis.drive,
+    )
+    is_plain = all(
+        isinstance(whole.conditions[name], Isothermal | Insulated) for name in whole.boundaries
+    )
     return whole.is_uniform and is_plain and len(drive.temperatures) == 2
 
 
 def _is_product(solution: Solution) -> bool:
-    return solution.S is not None and not solution._analysis.drive.sources
+    return solution.S is not None and not workings_of(solution).analysis.drive.sources

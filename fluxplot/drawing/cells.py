@@ -8,7 +8,7 @@ import shapely
 
 from ..arrays import Indices, Mask, Points, Reals
 from ..net.lanes import Lane
-from ..net.net import Net
+from ..net.net import Net, section_net_of
 from .panel import Panel
 from .shapes import Geometry, xy
 from .style import Brush
@@ -52,7 +52,13 @@ class Cells:
     @cached_property
     def rings(self) -> Points:
         """Each cell's outline, with fewer points where there are very many cells."""
-        step = 1 if len(self.sides) < 2_000 else 3 if len(self.sides) < 20_000 else self.sides.shape[2] - 1
+        step = (
+            1
+            if len(self.sides) < 2_000
+            else 3
+            if len(self.sides) < 20_000
+            else self.sides.shape[2] - 1
+        )
         ab, cd, ac, bd = self.sides[:, :, ::step].transpose(1, 0, 2)
         return np.hstack([ab[:, :-1], bd[:, :-1], cd[:, :0:-1], ac[:, :0:-1]])
 
@@ -61,13 +67,19 @@ class Cells:
         """Whether each lane is a part-lane that counts. One that was measured as 1.00 is drawn as whole."""
         pairs = zip(self.lanes, self.counts, strict=True)
         return np.array(
-            [lane.counted and lane.fraction != 1 and round(count or 0, 2) != 1 for lane, count in pairs], dtype=bool
+            [
+                lane.counted and lane.fraction != 1 and round(count or 0, 2) != 1
+                for lane, count in pairs
+            ],
+            dtype=bool,
         )
 
     @property
     def in_part_lane(self) -> Mask:
         """Those in a part-lane that was measured."""
-        return (self.is_part & np.array([count is not None for count in self.counts], dtype=bool))[self.lane]
+        return (self.is_part & np.array([count is not None for count in self.counts], dtype=bool))[
+            self.lane
+        ]
 
     def of_lane(self, n: int) -> Indices:
         return np.arange(*np.searchsorted(self.lane, [n, n + 1]))
@@ -75,7 +87,7 @@ class Cells:
 
 def section_cells(net: Net) -> Cells:
     """Where the lanes cannot be counted, none has a count."""
-    traced = net._section
+    traced = section_net_of(net)
     counts = [None if net.M is None else count for count in traced.counts]
     return Cells(traced.cells.sides, traced.cells.lane, traced.cells.row, traced.lanes, counts)
 
@@ -95,6 +107,8 @@ def _fitted(panel: Panel, areas: Geometry) -> Geometry:
         return areas
     cells, faces = large[which], panel.drawn_cells.geometries[found]
     # A face may hold a cell and its mirror image.
-    agree = abs(shapely.area(faces) / np.bincount(found, shapely.area(areas[cells]))[found] - 1) < 0.15
+    agree = (
+        abs(shapely.area(faces) / np.bincount(found, shapely.area(areas[cells]))[found] - 1) < 0.15
+    )
     areas[cells[agree]] = faces[agree]
     return areas

@@ -20,10 +20,14 @@ def close_up_window(cells: Cells, window: Box, scale: float, below: bool) -> Box
     if not shown.any():
         return None
     size = size_of(window)
-    zoom = _zoom(cells.widths[shown] * scale, cells.lengths[shown] * scale, min(size.real, size.imag) * scale)
+    zoom = _zoom(
+        cells.widths[shown] * scale, cells.lengths[shown] * scale, min(size.real, size.imag) * scale
+    )
     if zoom < _LEAST_ZOOM:
         return None
-    room = (_WIDE if below or size.real > 1.7 * size.imag else _UPRIGHT) / (scale * min(zoom, _MOST_ZOOM))
+    room = (_WIDE if below or size.real > 1.7 * size.imag else _UPRIGHT) / (
+        scale * min(zoom, _MOST_ZOOM)
+    )
     half = complex(min(room.real, size.real), min(room.imag, size.imag)) / 2
     middle = _busiest(cells.middles[shown], _interest(cells.sides[shown]), half)
     offset, play = middle - middle_of(window), size / 2 - half
@@ -55,6 +59,8 @@ def _busiest(middles: Points, interest: Reals, half: complex) -> complex:
         return interest * ((abs(offset.real) <= half.real) & (abs(offset.imag) <= half.imag))
 
     total = np.cumsum(interest)
-    candidates = middles[np.searchsorted(total, (np.arange(_CANDIDATES) + 0.5) / _CANDIDATES * total[-1])]
+    candidates = middles[
+        np.searchsorted(total, (np.arange(_CANDIDATES) + 0.5) / _CANDIDATES * total[-1])
+    ]
     best = max(candidates, key=lambda center: round(weights(center).sum(), 6))
     return complex(np.average(middles, weights=weights(best)))

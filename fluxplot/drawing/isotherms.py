@@ -47,11 +47,16 @@ def draw_net(panel: Panel, weight: float = 1.0, hidden: Geometry = None) -> None
     """Leaves gaps for the labels, and leaves out the lines along `hidden` ones. Crowded lines are drawn thinner."""
     scene, along_hidden = panel.scene, shapely.buffer(hidden, 0.1)
     shapely.prepare(along_hidden)
-    for lines, pen in ((scene.all_isotherms, panel.style.isotherm), (scene.adiabats, panel.style.adiabat)):
+    for lines, pen in (
+        (scene.all_isotherms, panel.style.isotherm),
+        (scene.adiabats, panel.style.adiabat),
+    ):
         lines = panel.sheet.clear_of_labels(lines[~shapely.covers(along_hidden, lines)])
         for area, own in _by_material(scene, lines):
             spacing = shapely.area(area) / max(shapely.length(own).sum(), 1e-9)
-            panel.sheet.stroke(own, replace(pen, width=pen.width * min(weight, max(0.1, spacing / 9))))
+            panel.sheet.stroke(
+                own, replace(pen, width=pen.width * min(weight, max(0.1, spacing / 9)))
+            )
 
 
 def _by_material(scene: Scene, lines: Geometry) -> list[tuple[Geometry, Geometry]]:
@@ -70,24 +75,36 @@ def label_isotherms(panel: Panel, step: float, size: float = 8.0) -> None:
     levels = sorted(scene.isotherms)
     every = next(n for n in (1, 2, 5, 10) if len(levels) <= n * _MOST_LABELS)
     last = None
-    for level in sorted(levels[every - 1 :: every], key=lambda t: -shapely.length(scene.isotherms[t]).max()):
+    for level in sorted(
+        levels[every - 1 :: every], key=lambda t: -shapely.length(scene.isotherms[t]).max()
+    ):
         words = Words(isotherm_text(level, step), size, panel.style.isotherm.color)
         group = scene.isotherms[level]
         lines = group[np.argsort(-np.round(shapely.length(group), 3), kind="stable")[:3]]
         shares = np.linspace(0.03, 0.97, 48)
-        at, along = stations(np.repeat(lines, len(shares)), np.outer(shapely.length(lines), shares).ravel())
+        at, along = stations(
+            np.repeat(lines, len(shares)), np.outer(shapely.length(lines), shares).ravel()
+        )
         along = np.where(along.real + 1e-3 * along.imag > 0, along, -along)
         outlines = rectangles(at, label_size(words), along)
         letters = rectangles(at, complex(words.width, 0.8 * size), along)
         which, line = isotherms.query(letters, predicate="intersects")
         crossed = np.bincount(which[level_of[line] != level], minlength=len(at))
-        fits = panel.has_room(outlines) & shapely.contains(scene.solid, outlines) & ~panel.on_edge(letters)
+        fits = (
+            panel.has_room(outlines)
+            & shapely.contains(scene.solid, outlines)
+            & ~panel.on_edge(letters)
+        )
         fits &= crossed <= (0 if every == 1 else 2 * every)
         if fits.any():
             drift = (
-                40 * abs(np.tile(shares, len(lines)) - 0.5) + 15 * abs(along.imag) if last is None else abs(at - last)
+                40 * abs(np.tile(shares, len(lines)) - 0.5) + 15 * abs(along.imag)
+                if last is None
+                else abs(at - last)
             )
-            best = np.argmin(np.where(fits, drift + 45 * touches(outlines, adiabats) + 10 * crossed, np.inf))
+            best = np.argmin(
+                np.where(fits, drift + 45 * touches(outlines, adiabats) + 10 * crossed, np.inf)
+            )
             panel.sheet.label(words, last := at[best], along[best])
     if last is None and min(size_of(panel.place).real, size_of(panel.place).imag) < _THIN:
         _label_from_outside(panel, levels, step, size)

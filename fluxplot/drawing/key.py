@@ -32,7 +32,9 @@ def line_entry(text: str, pen: Pen, arrow: bool = False) -> Entry:
     def sample(sheet: Sheet, at: complex) -> None:
         sheet.stroke(_dash(at), pen)
         if arrow:
-            sheet.fill(arrowheads(np.array([at]), np.ones(1), 7), Brush(pen.color, depth=Depth.MARK))
+            sheet.fill(
+                arrowheads(np.array([at]), np.ones(1), 7), Brush(pen.color, depth=Depth.MARK)
+            )
 
     return Entry(text, sample)
 
@@ -48,11 +50,16 @@ def fill_entry(text: str, brush: Brush) -> Entry:
 
 def surface_entries(looks: Iterable[Look]) -> list[Entry]:
     def entry(look: Look) -> Entry:
-        has_fringe = isinstance(look.condition, Insulated | Convection | HeatFlux) and not is_symmetry(look.condition)
+        has_fringe = isinstance(
+            look.condition, Insulated | Convection | HeatFlux
+        ) and not is_symmetry(look.condition)
         lift = 3j * has_fringe
         return Entry(look.meaning, lambda sheet, at: draw_surface(sheet, _dash(at + lift), look))
 
-    different = {look.meaning: look for look in sorted(looks, key=lambda look: (not look.label, -look.warmth))}
+    different = {
+        look.meaning: look
+        for look in sorted(looks, key=lambda look: (not look.label, -look.warmth))
+    }
     named = _first([entry(look) for look in different.values() if look.label], "boundaries")
     return named + [entry(look) for look in different.values() if not look.label]
 
@@ -80,7 +87,9 @@ def draw_key(sheet: Sheet, *groups: list[Entry]) -> None:
     for entries in filter(None, groups):
         x = MARGIN
         for entry in entries:
-            words = Words(entry.text, 8.5, sheet.style.ink).shortened(sheet.width - 2 * MARGIN - _SAMPLE - 6)
+            words = Words(entry.text, 8.5, sheet.style.ink).shortened(
+                sheet.width - 2 * MARGIN - _SAMPLE - 6
+            )
             width = _SAMPLE + 5 + words.width
             if x > MARGIN and x + width > sheet.width - MARGIN:
                 x, sheet.y = MARGIN, sheet.y - _LINE
@@ -93,7 +102,10 @@ def draw_key(sheet: Sheet, *groups: list[Entry]) -> None:
 def _first(entries: list[Entry], kind: str) -> list[Entry]:
     if len(entries) <= _MOST + 1:
         return entries
-    return [*entries[:_MOST], Entry(f"and {len(entries) - _MOST} more {kind}", lambda sheet, at: None)]
+    return [
+        *entries[:_MOST],
+        Entry(f"and {len(entries) - _MOST} more {kind}", lambda sheet, at: None),
+    ]
 
 
 def _dash(at: complex) -> Geometry:

@@ -27,7 +27,11 @@ def number_lanes(panel: Panel, cells: Cells) -> None:
     row = np.argmax(np.bincount(cells.row, np.minimum(np.nan_to_num(widths[:, 0]), 30)))
     # The roomiest places come first, and of those the nearest to the row.
     cost = abs(cells.row - row)[:, None] + 1.5 * (_ALONG != 0.5) + 3 * np.maximum(0, 13 - widths)
-    places = {n: _best(cells.of_lane(n), cost, spots, widths) for n, lane in enumerate(cells.lanes) if lane.counted}
+    places = {
+        n: _best(cells.of_lane(n), cost, spots, widths)
+        for n, lane in enumerate(cells.lanes)
+        if lane.counted
+    }
     _label_part_lanes(panel, [(cells.counts[n], *places[n]) for n in places if cells.is_part[n]])
     _label_whole_lanes(panel, [places[n] for n in places if not cells.is_part[n]])
 
@@ -38,14 +42,18 @@ def draw_arrows(panel: Panel, cells: Cells) -> None:
     sides = panel.to_page(cells.sides[:, :2, [0, half - 1, half, half + 1, -1]].reshape(-1, 5))
     left = np.array([lane.left for lane in cells.lanes], dtype=int)[cells.lane]
     adiabat, row = (left[:, None] + [0, 1]).ravel(), np.repeat(cells.row, 2)
-    room = np.minimum(abs(sides[:, -1] - sides[:, 0]), 1.5 * np.repeat(cells.widths, 2) * panel.scale)
+    room = np.minimum(
+        abs(sides[:, -1] - sides[:, 0]), 1.5 * np.repeat(cells.widths, 2) * panel.scale
+    )
     usable = np.flatnonzero((room > 7) & within(grown(panel.place, -4), sides[:, 2]))
     if not len(usable):
         return
     cost = abs(row - np.median(row[usable]) + 0.1) + np.maximum(0, 13 - room)
     at, along = sides[usable, 2], np.exp(1j * np.angle(sides[usable, 3] - sides[usable, 1]))
     heads = arrowheads(at, along, np.clip(0.4 * room[usable], 4.5, 7))
-    fits = panel.sheet.is_free(heads) & touches(shapely.points(xy(at)), shapely.STRtree(panel.scene.adiabats), 0.3)
+    fits = panel.sheet.is_free(heads) & touches(
+        shapely.points(xy(at)), shapely.STRtree(panel.scene.adiabats), 0.3
+    )
     fits &= ~panel.on_edge(shapely.points(xy(at)))
     order = np.flatnonzero(fits)[np.argsort(cost[usable][fits], kind="stable")]
     chosen = heads[order[np.unique(adiabat[usable][order], return_index=True)[1]]]
@@ -68,18 +76,30 @@ def _label_whole_lanes(panel: Panel, lanes: list[tuple[Points, Reals]]) -> None:
     rooms = np.array(list(widest.values()))
     size = float(np.clip(0.58 * np.quantile(rooms, 0.2), 6.5, 8))
     need = max(9.5, Words(str(max(widest)), size, "", bold=True).width + 2)
-    every = next(n for n in _STEPS if len(rooms) <= n * _MOST_NUMBERS and (n > 5 or n * np.median(rooms) > need))
+    every = next(
+        n
+        for n in _STEPS
+        if len(rooms) <= n * _MOST_NUMBERS and (n > 5 or n * np.median(rooms) > need)
+    )
     roomy = need + 1 if (rooms > need + 1).sum() <= _MOST_NUMBERS else np.inf
     for number in widest:
         spots, widths = lanes[number - 1]
         least = roomy if number % every else 7.5 if every == 1 else 4
-        _badge(panel, Words(str(number), size, panel.style.adiabat.color, bold=True), spots[widths > least])
+        _badge(
+            panel,
+            Words(str(number), size, panel.style.adiabat.color, bold=True),
+            spots[widths > least],
+        )
 
 
 def _label_part_lanes(panel: Panel, lanes: list[tuple[float | None, Points, Reals]]) -> None:
-    shown = [(count, spots, widths) for count, spots, widths in lanes if count is not None and len(spots)]
+    shown = [
+        (count, spots, widths) for count, spots, widths in lanes if count is not None and len(spots)
+    ]
     for count, spots, widths in shown if len(shown) <= _MOST_PART_LANES else ():
-        words = Words(f"{count:.2f}" if count >= 0.095 else f"{count:.2g}", 8, panel.style.accent, bold=True)
+        words = Words(
+            f"{count:.2f}" if count >= 0.095 else f"{count:.2g}", 8, panel.style.accent, bold=True
+        )
         if not _badge(panel, words, spots[widths > 15]):
             panel.point_out(words, spots[:3], nearest=9)
 
@@ -92,7 +112,9 @@ def _badge(panel: Panel, words: Words, places: Points) -> bool:
     if len(words.text) < 3:
         outlines = discs(places, max(radius + 0.3, words.width / 2 + 1.1))
     else:
-        outlines = shapely.buffer(rectangles(places, complex(label_size(words).real - words.size, 0.5)), radius)
+        outlines = shapely.buffer(
+            rectangles(places, complex(label_size(words).real - words.size, 0.5)), radius
+        )
     inside = shapely.contains(shapely.box(*grown(panel.place, 1)), outlines)
     free = np.flatnonzero(inside & panel.has_room(outlines) & ~panel.on_edge(outlines, clearance=0))
     if len(free):

@@ -44,11 +44,20 @@ def arrange(views: list[View], width: float = WIDTH) -> list[Row]:
     room = width - 2 * MARGIN
     if len(views) == 1:
         return [[(views[0], views[0].scale_within(room, _TALLEST))]]
-    pair, below = views[:2], [[(view, view.scale_within(room, _TALLEST_STACKED))] for view in views[2:]]
+    pair, below = (
+        views[:2],
+        [[(view, view.scale_within(room, _TALLEST_STACKED))] for view in views[2:]],
+    )
     shares = np.linspace(_NARROWEST, room - _NARROWEST, 28)
-    beside = max((_scaled(pair, (share, room - share), _TALLEST_BESIDE) for share in shares), key=_merit)
+    beside = max(
+        (_scaled(pair, (share, room - share), _TALLEST_BESIDE) for share in shares), key=_merit
+    )
     stacked = _scaled(pair, (room, room), _TALLEST_STACKED)
-    return [beside, *below] if _merit(stacked) < 1.45 * _merit(beside) else [stacked[:1], stacked[1:], *below]
+    return (
+        [beside, *below]
+        if _merit(stacked) < 1.45 * _merit(beside)
+        else [stacked[:1], stacked[1:], *below]
+    )
 
 
 def lay_out(sheet: Sheet, views: list[View]) -> list[Panel]:
@@ -56,8 +65,13 @@ def lay_out(sheet: Sheet, views: list[View]) -> list[Panel]:
 
 
 def _scaled(pair: list[View], widths: tuple[float, float], height: float) -> Row:
-    first, second = (view.scale_within(width, height) for view, width in zip(pair, widths, strict=True))
-    return [(pair[0], min(first, second / 1.25) if pair[0].purpose is Purpose.OVERVIEW else first), (pair[1], second)]
+    first, second = (
+        view.scale_within(width, height) for view, width in zip(pair, widths, strict=True)
+    )
+    return [
+        (pair[0], min(first, second / 1.25) if pair[0].purpose is Purpose.OVERVIEW else first),
+        (pair[1], second),
+    ]
 
 
 def _merit(pair: Row) -> float:
@@ -75,11 +89,15 @@ def _place(sheet: Sheet, row: Row) -> list[Panel]:
     for (view, _), size, width in zip(row, sizes, widths, strict=True):
         right = left + width + spare
         middle = complex((left + right) / 2, top - _ABOVE - height / 2)
-        for heading in Words(view.heading, 9.5, sheet.style.faint).wrapped(right - left - 6, most=1):
+        for heading in Words(view.heading, 9.5, sheet.style.faint).wrapped(
+            right - left - 6, most=1
+        ):
             sheet.write(heading, complex(middle.real, sheet.y - 8))
         low, high = middle - size / 2, middle + size / 2
         room = left - 12 * (not panels), bottom + 4, right + 12 * (view is row[-1][0]), top
-        panels.append(Panel(sheet, view.scene, view.window, (low.real, low.imag, high.real, high.imag), room))
+        panels.append(
+            Panel(sheet, view.scene, view.window, (low.real, low.imag, high.real, high.imag), room)
+        )
         left = right
     sheet.y = bottom
     return panels

@@ -42,7 +42,10 @@ class Words:
     def __post_init__(self) -> None:
         # Control characters have no glyph, and are not allowed in SVG.
         if not self.text.isprintable():
-            shown = (" " if unicodedata.category(c) in ("Cc", "Cs", "Cn", "Zl", "Zp") else c for c in self.text)
+            shown = (
+                " " if unicodedata.category(c) in ("Cc", "Cs", "Cn", "Zl", "Zp") else c
+                for c in self.text
+            )
             object.__setattr__(self, "text", "".join(shown))
 
     @property
@@ -54,13 +57,19 @@ class Words:
         weight = "bold" if self.bold else "normal"
         if all(_has_glyph(letter, self.bold) for letter in self.text):
             # Naming the file saves a search through all installed fonts for each size.
-            return FontProperties(family=["sans-serif"], weight=weight, size=self.size, fname=_file(self.bold))
-        return FontProperties(family=[_FAMILY, *_installed_fallbacks(), "sans-serif"], weight=weight, size=self.size)
+            return FontProperties(
+                family=["sans-serif"], weight=weight, size=self.size, fname=_file(self.bold)
+            )
+        return FontProperties(
+            family=[_FAMILY, *_installed_fallbacks(), "sans-serif"], weight=weight, size=self.size
+        )
 
     def shortened(self, width: float) -> "Words":
         if self.width <= width:
             return self
-        return replace(self, text=self.text[: self._fitting(self.text, width - self.size)].rstrip() + "…")
+        return replace(
+            self, text=self.text[: self._fitting(self.text, width - self.size)].rstrip() + "…"
+        )
 
     def wrapped(self, width: float, most: int = 4) -> list["Words"]:
         """Broken at spaces where there are any. What does not fit in `most` lines is left out."""
@@ -84,8 +93,12 @@ class Words:
 def with_stand_ins(text: str, font: FontProperties) -> str:
     """The text, with a box for each letter that is in none of the font's families."""
     named = font.get_file()
-    files = [os.fsdecode(named)] if named else [_found(font, family) for family in font.get_family()]
-    return "".join(c if c.isascii() or any(_is_in(c, file) for file in files) else _STAND_IN for c in text)
+    files = (
+        [os.fsdecode(named)] if named else [_found(font, family) for family in font.get_family()]
+    )
+    return "".join(
+        c if c.isascii() or any(_is_in(c, file) for file in files) else _STAND_IN for c in text
+    )
 
 
 def _found(font: FontProperties, family: str) -> str:

@@ -4,8 +4,16 @@ from dataclasses import dataclass, replace
 
 from ..geometry.conductors import are_several
 from ..geometry.layers import MEAN_ISOTHERM
-from ..problem import Condition, Convection, HeatFlux, HeatRate, Insulated, Isothermal, driving_temperature
-from ..results.solution import Solution
+from ..problem import (
+    Condition,
+    Convection,
+    HeatFlux,
+    HeatRate,
+    Insulated,
+    Isothermal,
+    driving_temperature,
+)
+from ..results.solution import Solution, workings_of
 from .style import Style, blend
 from .wording import found_temperature, given_quantity, given_temperature
 
@@ -22,7 +30,11 @@ class Look:
     meaning: str
 
     def color(self, style: Style) -> str:
-        return style.ink if isinstance(self.condition, Insulated) else blend(style.surfaces, self.warmth)
+        return (
+            style.ink
+            if isinstance(self.condition, Insulated)
+            else blend(style.surfaces, self.warmth)
+        )
 
 
 def short(name: str) -> str:
@@ -32,17 +44,25 @@ def short(name: str) -> str:
 
 def look_of(name: str, condition: Condition, unit: str, span: tuple[float, float]) -> Look:
     temperature, name = driving_temperature(condition), short(name)
-    warmth = 0.5 if temperature is None or span[0] == span[1] else (temperature - span[0]) / (span[1] - span[0])
+    warmth = (
+        0.5
+        if temperature is None or span[0] == span[1]
+        else (temperature - span[0]) / (span[1] - span[0])
+    )
     match condition:
         case Isothermal(temperature):
             label = given_temperature(temperature, unit, span)
             return Look(condition, warmth, label, f"{name}: {label}")
         case Convection(ambient, h):
             label = f"T∞ = {given_temperature(ambient, unit, span)}"
-            return Look(condition, warmth, label, f"{name}: convection, {label}, h = {h:.4g} W/(m²·K)")
+            return Look(
+                condition, warmth, label, f"{name}: convection, {label}, h = {h:.4g} W/(m²·K)"
+            )
         case HeatFlux(flux) if flux:
             label = given_quantity(abs(flux), "W/m²")
-            return Look(condition, float(flux > 0), label, f"{name}: {label} {'in' if flux > 0 else 'out'}")
+            return Look(
+                condition, float(flux > 0), label, f"{name}: {label} {'in' if flux > 0 else 'out'}"
+            )
         case HeatRate(rate) if rate:
             label = f"{given_quantity(abs(rate), 'W')} {'in' if rate > 0 else 'out'}"
             return Look(condition, float(rate > 0), label, f"{name}: isothermal, {label}")
@@ -55,15 +75,24 @@ def look_of(name: str, condition: Condition, unit: str, span: tuple[float, float
 
 def surface_looks(solution: Solution, span: tuple[float, float]) -> dict[str, Look]:
     """By boundary name. A conductor is labelled with the temperature that was found for it."""
-    reduction, unit = solution._analysis.reduction, solution.temperature_units
+    reduction, unit = workings_of(solution).analysis.reduction, solution.temperature_units
     names = [name for name in reduction.whole.boundaries if name in solution.problem.boundaries]
     looks = {name: look_of(name, reduction.whole.conditions[name], unit, span) for name in names}
     for name, look in looks.items():
-        if isinstance(look.condition, HeatRate) and (found := solution.temperatures.get(name)) is not None:
+        if (
+            isinstance(look.condition, HeatRate)
+            and (found := solution.temperatures.get(name)) is not None
+        ):
             warmth = (found - span[0]) / (span[1] - span[0])
-            looks[name] = replace(look, warmth=warmth, label=found_temperature(found, solution, span))
+            looks[name] = replace(
+                look, warmth=warmth, label=found_temperature(found, solution, span)
+            )
             if are_several(reduction.whole, name):
-                looks[name] = replace(looks[name], label=f"up to {looks[name].label}", meaning=f"{look.meaning}, each")
+                looks[name] = replace(
+                    looks[name], label=f"up to {looks[name].label}", meaning=f"{look.meaning}, each"
+                )
     if reduction.swaps:
-        looks[MEAN_ISOTHERM] = look_of("line of symmetry", reduction.section.conditions[MEAN_ISOTHERM], unit, span)
+        looks[MEAN_ISOTHERM] = look_of(
+            "line of symmetry", reduction.section.conditions[MEAN_ISOTHERM], unit, span
+        )
     return looks

@@ -37,10 +37,15 @@ def draw_mirrors(panel: Panel, reduction: Reduction) -> Geometry:
     mirrors = reduction.mirrors[: reduction.sections // 2]
     if not mirrors:
         return None
-    ends = [panel.to_page(np.array(m.point)) + cmath.rect(1e7, m.angle) * np.array([-1, 1]) for m in mirrors]
+    ends = [
+        panel.to_page(np.array(m.point)) + cmath.rect(1e7, m.angle) * np.array([-1, 1])
+        for m in mirrors
+    ]
     reach = shapely.buffer(shapely.simplify(panel.scene.solid, 0.5), _OVERHANG, quad_segs=3)
     lines = line_parts(shapely.intersection(strings(ends), reach))
-    panel.sheet.stroke(panel.sheet.clear_of_labels(_without_minus_signs(panel, lines)), panel.style.mirror)
+    panel.sheet.stroke(
+        panel.sheet.clear_of_labels(_without_minus_signs(panel, lines)), panel.style.mirror
+    )
     return shapely.multilinestrings(lines) if len(lines) else None
 
 
@@ -48,10 +53,14 @@ def _without_minus_signs(panel: Panel, lines: Geometry) -> Geometry:
     """A level line stops at the surface where its overhang would stand beside a temperature."""
     stubs = line_parts(shapely.difference(lines, panel.scene.solid))
     left, bottom, right, top = shapely.bounds(stubs).T
-    is_sign = (top - bottom < 0.2 * (right - left)) & touches(stubs, shapely.STRtree(panel.sheet.taken), 6)
+    is_sign = (top - bottom < 0.2 * (right - left)) & touches(
+        stubs, shapely.STRtree(panel.sheet.taken), 6
+    )
     if not is_sign.any():
         return lines
-    return shapely.difference(lines, shapely.union_all(shapely.buffer(stubs[is_sign], 0.01, quad_segs=1)))
+    return shapely.difference(
+        lines, shapely.union_all(shapely.buffer(stubs[is_sign], 0.01, quad_segs=1))
+    )
 
 
 def draw_cuts(panel: Panel) -> None:
@@ -68,7 +77,10 @@ def draw_axis(panel: Panel) -> None:
     if not left - 1 <= x <= right + 1:
         return
     sheet, center = panel.sheet, complex(x, top + 13)
-    sheet.stroke(sheet.clear_of_labels(strings([np.array([complex(x, bottom - 8), center + 8j])])), panel.style.axis)
+    sheet.stroke(
+        sheet.clear_of_labels(strings([np.array([complex(x, bottom - 8), center + 8j])])),
+        panel.style.axis,
+    )
     turn = np.radians(np.linspace(125, 400, 30))
     ring = center + 8 * np.cos(turn) + 3j * np.sin(turn)
     sheet.stroke(strings([ring]), Pen(panel.style.ink, 0.7))
@@ -95,12 +107,16 @@ def section_sample(sheet: Sheet, at: complex) -> None:
 def _highlight(sheet: Sheet, area: Geometry) -> None:
     """A band inside the area's outer rim."""
     area = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(polygon_parts(area))))
-    sheet.fill(shapely.difference(area, shapely.buffer(area, -3.2, quad_segs=3)), sheet.style.section)
+    sheet.fill(
+        shapely.difference(area, shapely.buffer(area, -3.2, quad_segs=3)), sheet.style.section
+    )
 
 
 def frame_close_up(panel: Panel, close_up: Panel) -> None:
     """Show in a panel which part of it is enlarged."""
-    corners = panel.to_page(np.array([complex(*close_up.window[:2]), complex(*close_up.window[2:])]))
+    corners = panel.to_page(
+        np.array([complex(*close_up.window[:2]), complex(*close_up.window[2:])])
+    )
     for box in grown(box_round(corners), 2.5), grown(close_up.place, 0.2):
         panel.sheet.stroke(shapely.boundary(shapely.box(*box)), panel.style.close_up)
 

@@ -34,8 +34,12 @@ def typed_edges(problem: Problem, layers: list[Layer], frame: Frame) -> list[Typ
     """Of the outline and the holes. A layer will not do for this, since it may have been turned round."""
     shapes, found = [problem.outline, *problem.holes], []
     for layer in layers:
-        if layer.role in (Role.OUTLINE, Role.HOLE) and (triples := _triples(shapes[layer.number], layer, frame)):
-            found.append(TypedEdges(f"{layer.number}." if layer.number else "", *np.transpose(triples)))
+        if layer.role in (Role.OUTLINE, Role.HOLE) and (
+            triples := _triples(shapes[layer.number], layer, frame)
+        ):
+            found.append(
+                TypedEdges(f"{layer.number}." if layer.number else "", *np.transpose(triples))
+            )
     return found
 
 
@@ -45,7 +49,9 @@ def number_holes(panel: Panel, holes: list[Layer]) -> int:
     for hole in holes[:_MOST_HOLES]:
         rim = panel.to_page(np.concatenate([curve.sample(10) for curve in hole.curves]))
         middle = _deepest(rim)
-        long, short = (Words(text, 9, panel.style.accent, bold=True) for text in (hole.name, str(hole.number)))
+        long, short = (
+            Words(text, 9, panel.style.accent, bold=True) for text in (hole.name, str(hole.number))
+        )
         small = Words(short.text, 6.5, short.color, bold=True)
         outwards = np.array([1j, -1j, 1, -1])
         sides = rim[np.argmax((rim[:, None] / outwards).real, axis=0)]
@@ -64,7 +70,9 @@ def name_layers(panel: Panel, layers: list[Layer]) -> None:
     for role in Role.SLIT, Role.PATCH, Role.REGION:
         for layer in [layer for layer in layers if layer.role is role][:_MOST_NAMES]:
             words = Words(layer.name, 8.5, panel.style.accent)
-            points = np.concatenate([curve.at(np.array([0.5, 0.3, 0.7])) for curve in layer.curves[:8]])
+            points = np.concatenate(
+                [curve.at(np.array([0.5, 0.3, 0.7])) for curve in layer.curves[:8]]
+            )
             rim = panel.to_page(np.concatenate([curve.sample(10) for curve in layer.curves]))
             if not (role is Role.REGION and panel.try_label(words, _deepest(rim, panel))):
                 shown = [z for z in points if panel.shows(z)][:4]
@@ -82,12 +90,18 @@ def number_edges(panel: Panel, shapes: list[TypedEdges]) -> int:
             continue
         most = min(_MOST_EDGES / 2, lengths.sum() / (2 * _ROOMY))
         every = next((step for step in _STEPS if len(lengths) <= step * most), len(lengths))
-        wanted = (np.arange(1, len(lengths) + 1) % every == 0) | (lengths > 3 * _ROOMY) | (np.arange(len(lengths)) == 0)
+        wanted = (
+            (np.arange(1, len(lengths) + 1) % every == 0)
+            | (lengths > 3 * _ROOMY)
+            | (np.arange(len(lengths)) == 0)
+        )
         for n in np.flatnonzero(wanted & (lengths > 0))[:_MOST_EDGES]:
             words = Words(f"{edges.prefix}{n + 1}", 8, panel.style.ink)
             done += _number_edge(panel, words, starts[n], middles[n], ends[n])
         if np.median(lengths) > 5:
-            panel.sheet.fill(discs(starts[panel.holds(starts)], 1.7), Brush(panel.style.ink, depth=Depth.MARK))
+            panel.sheet.fill(
+                discs(starts[panel.holds(starts)], 1.7), Brush(panel.style.ink, depth=Depth.MARK)
+            )
     return done
 
 
@@ -116,13 +130,18 @@ def _number_edge(panel: Panel, words: Words, start: complex, middle: complex, en
 def _triples(shape: Shape, layer: Layer, frame: Frame) -> list[tuple[complex, complex, complex]]:
     """The start, the middle and the end of each edge. A circle or an ellipse has no edges to tell apart."""
     if isinstance(shape, Rectangle):
-        sides = [curve for curve, name in zip(layer.curves, layer.boundaries, strict=True) if name != FAR]
+        sides = [
+            curve for curve, name in zip(layer.curves, layer.boundaries, strict=True) if name != FAR
+        ]
         return [(c.start, (c.start + c.end) / 2, c.end) for c in sides if isinstance(c, Segment)]
     bends: list[Point | None]
     if isinstance(shape, Polygon):
         corners, bends = list(shape.points), [None] * len(shape.points)
     elif isinstance(shape, Path):
-        corners, bends = [shape.start, *(s.to for s in shape.steps)], [*(s.through for s in shape.steps), None]
+        corners, bends = (
+            [shape.start, *(s.to for s in shape.steps)],
+            [*(s.through for s in shape.steps), None],
+        )
     else:
         return []
     z = [frame.local(corner) for corner in corners]

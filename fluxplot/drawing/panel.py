@@ -27,14 +27,22 @@ from .sheet import Sheet, label_size, touches
 from .style import WHITE, Depth, Pen
 
 _FINEST = 0.03  # points: finer detail than this is left out of lines
-_DIRECTIONS = np.exp(1j * np.radians([45, 135, -45, -135, 90, 0, 180, -90, 20, 160, -20, -160, 70, 110, -70, -110]))
+_DIRECTIONS = np.exp(
+    1j * np.radians([45, 135, -45, -135, 90, 0, 180, -90, 20, 160, -20, -160, 70, 110, -70, -110])
+)
 
 
 class Panel:
     """Shows the `window` of a scene in the box `place` on the page. Its labels stay within `room`."""
 
     def __init__(self, sheet: Sheet, scene: Scene, window: Box, place: Box, room: Box) -> None:
-        self.sheet, self.style, self.window, self.place, self.room = sheet, sheet.style, window, place, room
+        self.sheet, self.style, self.window, self.place, self.room = (
+            sheet,
+            sheet.style,
+            window,
+            place,
+            room,
+        )
         self.scale = abs(size_of(place)) / abs(size_of(window))
         # A hair's breadth more keeps the edges that lie along the window's sides.
         self._clip = grown(window, 0.05 / self.scale)
@@ -65,7 +73,9 @@ class Panel:
         # A line ends on the true curve, a hair off the drawn one. A small cross on its end closes the gap.
         loose = lines[~shapely.is_closed(lines)]
         ends = points_of(np.append(shapely.get_point(loose, 0), shapely.get_point(loose, -1)))
-        crosses = strings((ends[:, None, None] + 0.3 * np.array([[-1, 1], [-1j, 1j]])).reshape(-1, 2))
+        crosses = strings(
+            (ends[:, None, None] + 0.3 * np.array([[-1, 1], [-1j, 1j]])).reshape(-1, 2)
+        )
         rim = [shapely.boundary(self.scene.solid)]
         return faces_between(np.concatenate([rim, *self.scene.slits.values(), lines, crosses]))
 
@@ -109,19 +119,31 @@ class Panel:
     def point_out(self, words: Words, targets: Points, nearest: float = 4.0) -> bool:
         """Label one of the targets, off the solid if that is near, and with a leader unless it is very near."""
         gaps = nearest + np.array([0, 10, 22, 38, 60])
-        target, gap, outwards = (a.ravel() for a in np.meshgrid(targets, gaps, _DIRECTIONS, indexing="ij"))
+        target, gap, outwards = (
+            a.ravel() for a in np.meshgrid(targets, gaps, _DIRECTIONS, indexing="ij")
+        )
         centers = self.beside(words, target, outwards, gap)
         outlines = rectangles(centers, label_size(words) + 2 + 2j)
         leaders = shapely.shortest_line(shapely.points(target.real, target.imag), outlines)
-        stems = strings(np.column_stack([target + outwards * np.minimum(gap, 5), target + outwards * gap]))
+        stems = strings(
+            np.column_stack([target + outwards * np.minimum(gap, 5), target + outwards * gap])
+        )
         covers = self.on_solid(outlines)
-        cost = gap + 30 * covers + 100 * self.on_edge(outlines, 3) + 100 * ~self.sheet.is_free(stems)
+        cost = (
+            gap + 30 * covers + 100 * self.on_edge(outlines, 3) + 100 * ~self.sheet.is_free(stems)
+        )
         cost += 100 * self.on_edge(outlines)
-        cost = np.where(self.has_room(outlines) & ~touches(stems, shapely.STRtree(self.sheet.taken)), cost, np.inf)
+        cost = np.where(
+            self.has_room(outlines) & ~touches(stems, shapely.STRtree(self.sheet.taken)),
+            cost,
+            np.inf,
+        )
         if np.isinf(cost[best := int(np.argmin(cost))]):
             return False
         if covers[best]:
-            self.sheet.plate(shapely.buffer(shapely.buffer(outlines[best], -2), 2), WHITE, words.color)
+            self.sheet.plate(
+                shapely.buffer(shapely.buffer(outlines[best], -2), 2), WHITE, words.color
+            )
         self.sheet.label(words, centers[best])
         self.sheet.taken.append(outlines[best])
         if gap[best] > 6:
@@ -136,4 +158,6 @@ class Panel:
 
 def _simplified(lines: Geometry) -> Geometry:
     """A speck of a hole keeps its points, so that it still shows as a dot."""
-    return shapely.simplify(lines, np.minimum(_FINEST, shapely.length(lines) / 100), preserve_topology=False)
+    return shapely.simplify(
+        lines, np.minimum(_FINEST, shapely.length(lines) / 100), preserve_topology=False
+    )

@@ -39,10 +39,18 @@ def draw_probes(panels: list[Panel], subject: Subject) -> list[Row]:
     readings = []
     for name, point in solution.problem.probes.items():
         value, z = solution.probes[name], frame.local(point)
-        reading = "no temperature" if value is None else found_temperature(value, solution, subject.span)
+        reading = (
+            "no temperature" if value is None else found_temperature(value, solution, subject.span)
+        )
         readings.append(f"{short(name)}: {reading}")
         home = max((n for n, panel in enumerate(panels) if panel.shows(z)), default=0)
         shares[home][readings[-1] if len(solution.probes) <= _MOST_READINGS else short(name)] = z
-    done = {label for panel, points in zip(panels, shares, strict=True) for label in draw_points(panel, points)}
-    rest = [reading.replace(" ", "\N{NO-BREAK SPACE}") for reading in readings if reading not in done]
+    done = {
+        label
+        for panel, points in zip(panels, shares, strict=True)
+        for label in draw_points(panel, points)
+    }
+    rest = [
+        reading.replace(" ", "\N{NO-BREAK SPACE}") for reading in readings if reading not in done
+    ]
     return [Row("Probes", ";  ".join(rest))] if rest else []

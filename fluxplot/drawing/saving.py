@@ -23,7 +23,9 @@ class Page(Figure):
 
     def draw(self, renderer: RendererBase) -> None:
         """matplotlib would warn of such a letter, and a warning cannot be silenced for one thread alone."""
-        written = {text: text.get_text() for text in self.findobj(Text) if not text.get_text().isascii()}
+        written = {
+            text: text.get_text() for text in self.findobj(Text) if not text.get_text().isascii()
+        }
         replaced = {}
         try:
             for text, letters in written.items():
@@ -51,8 +53,12 @@ class _InFull:
     def __getattr__(self, name: str) -> Any:
         return getattr(self._renderer, name)
 
-    def draw_text(self, gc: Any, x: float, y: float, shown: str, *more: Any, mtext: Any = None, **keys: Any) -> None:
-        self._renderer.draw_text(gc, x, y, self._letters.get(mtext, shown), *more, mtext=mtext, **keys)  # type: ignore[misc]
+    def draw_text(
+        self, gc: Any, x: float, y: float, shown: str, *more: Any, mtext: Any = None, **keys: Any
+    ) -> None:
+        self._renderer.draw_text(
+            gc, x, y, self._letters.get(mtext, shown), *more, mtext=mtext, **keys
+        )  # type: ignore[misc]
 
 
 def save_figure(figure: Figure, path: Path) -> None:
@@ -71,6 +77,8 @@ def png_bytes(figure: Figure) -> bytes:
     with own_settings():
         figure.savefig(raw, format="rgba", dpi=DPI)
     width = int(figure.get_figwidth() * DPI + 1e-8)
-    image = Image.fromarray(np.frombuffer(raw.getbuffer(), np.uint8).reshape(-1, width, 4)).convert("RGB")
+    image = Image.fromarray(np.frombuffer(raw.getbuffer(), np.uint8).reshape(-1, width, 4)).convert(
+        "RGB"
+    )
     image.save(file, "png", compress_level=3, dpi=(DPI, DPI))
     return file.getvalue()

@@ -13,7 +13,16 @@ from ..geometry.curves import Box
 from ..geometry.layers import FAR
 from ..geometry.reduction import Copy
 from ..geometry.section import VOID, Section
-from .shapes import Geometry, faces_between, line_parts, moved, points_of, polygon_parts, strings, xy
+from .shapes import (
+    Geometry,
+    faces_between,
+    line_parts,
+    moved,
+    points_of,
+    polygon_parts,
+    strings,
+    xy,
+)
 
 _ENDLESS = 1e4  # how much the far edge of an unbounded solid is stretched, to lie beyond any window
 
@@ -46,10 +55,14 @@ class Scene:
     def all_edges(self) -> Geometry:
         return np.concatenate([self.interfaces, *self.surfaces.values(), *self.slits.values()])
 
-    def with_net(self, isotherms: Iterable[tuple[float, Points]], adiabats: list[Points]) -> "Scene":
+    def with_net(
+        self, isotherms: Iterable[tuple[float, Points]], adiabats: list[Points]
+    ) -> "Scene":
         return replace(self, isotherms=_grouped(isotherms), adiabats=strings(adiabats))
 
-    def changed(self, lines: Callable[[Geometry], Geometry], areas: Callable[[Geometry], Geometry]) -> "Scene":
+    def changed(
+        self, lines: Callable[[Geometry], Geometry], areas: Callable[[Geometry], Geometry]
+    ) -> "Scene":
         """With a function applied to each array of lines, and another to each array of areas."""
 
         def each(groups: Mapping, change: Callable[[Geometry], Geometry]) -> dict:
@@ -72,9 +85,16 @@ class Scene:
 
     def placed(self, copy: Copy) -> "Scene":
         """Moved to where a copy of the section lies."""
-        scene = self.changed(lambda lines: moved(lines, copy.place), lambda areas: moved(areas, copy.place))
-        surfaces = {name: shapely.reverse(lines) if copy.flipped else lines for name, lines in scene.surfaces.items()}
-        surfaces, slits = ({copy.names.get(n, n): z for n, z in group.items()} for group in (surfaces, scene.slits))
+        scene = self.changed(
+            lambda lines: moved(lines, copy.place), lambda areas: moved(areas, copy.place)
+        )
+        surfaces = {
+            name: shapely.reverse(lines) if copy.flipped else lines
+            for name, lines in scene.surfaces.items()
+        }
+        surfaces, slits = (
+            {copy.names.get(n, n): z for n, z in group.items()} for group in (surfaces, scene.slits)
+        )
         return replace(scene, surfaces=surfaces, slits=slits)
 
     def revolved(self) -> "Scene":
@@ -84,19 +104,31 @@ class Scene:
             return np.concatenate([shapes, shapely.reverse(moved(shapes, lambda z: -z.conj()))])
 
         scene = self.changed(both, both)
-        return replace(scene, surfaces={name: _merged(lines) for name, lines in scene.surfaces.items()})
+        return replace(
+            scene, surfaces={name: _merged(lines) for name, lines in scene.surfaces.items()}
+        )
 
 
 def section_scene(section: Section, degrees: float = 2.0) -> Scene:
     """Arcs are drawn as links that turn by `degrees`, or by more if there are very many."""
-    lines, edges = _edge_points(section, degrees if len(section.edges) < 300 else 6.0), section.edges
+    lines, edges = (
+        _edge_points(section, degrees if len(section.edges) < 300 else 6.0),
+        section.edges,
+    )
     named = list(zip(edges, lines, strict=True))
-    surfaces = _grouped((e.boundary, line) for e, line in named if e.right == VOID and e.boundary != FAR)
-    slits = _grouped((e.boundary, line) for e, line in named if e.right != VOID and e.boundary is not None)
+    surfaces = _grouped(
+        (e.boundary, line) for e, line in named if e.right == VOID and e.boundary != FAR
+    )
+    slits = _grouped(
+        (e.boundary, line) for e, line in named if e.right != VOID and e.boundary is not None
+    )
     return Scene(
         _materials(section, lines),
         {name: _merged(group) for name, group in surfaces.items()},
-        {name: shapely.get_parts(shapely.line_merge(shapely.multilinestrings(group))) for name, group in slits.items()},
+        {
+            name: shapely.get_parts(shapely.line_merge(shapely.multilinestrings(group)))
+            for name, group in slits.items()
+        },
         strings([line for edge, line in named if edge.boundary is None]),
     )
 
@@ -118,11 +150,22 @@ def _edge_points(section: Section, degrees: float) -> list[Points]:
 
 def _materials(section: Section, lines: list[Points]) -> dict[int, Geometry]:
     """A face is of the material that the edge along its longest side has on that hand."""
-    starts, ends = np.concatenate([line[:-1] for line in lines]), np.concatenate([line[1:] for line in lines])
-    hands = np.repeat([(edge.left, edge.right) for edge in section.edges], [len(line) - 1 for line in lines], axis=0)
+    starts, ends = (
+        np.concatenate([line[:-1] for line in lines]),
+        np.concatenate([line[1:] for line in lines]),
+    )
+    hands = np.repeat(
+        [(edge.left, edge.right) for edge in section.edges],
+        [len(line) - 1 for line in lines],
+        axis=0,
+    )
     faces = shapely.orient_polygons(faces_between(strings(lines)))
-    a, b = np.transpose([_longest_side(points_of(ring)) for ring in shapely.get_exterior_ring(faces)])
-    link = shapely.STRtree(strings(np.column_stack([starts, ends]))).nearest(shapely.points(xy((a + b) / 2)))
+    a, b = np.transpose(
+        [_longest_side(points_of(ring)) for ring in shapely.get_exterior_ring(faces)]
+    )
+    link = shapely.STRtree(strings(np.column_stack([starts, ends]))).nearest(
+        shapely.points(xy((a + b) / 2))
+    )
     material = np.where(dot(ends[link] - starts[link], b - a) > 0, *hands[link].T)
     return {number: faces[material == number] for number in section.materials_in_use}
 

@@ -50,4 +50,6 @@ def own_settings() -> Iterator[None]:
 def _settings() -> dict[str, Any]:
     # As a plain dict, since RcParams changes the warnings filters while it lists its keys.
     defaults: Any = dict.items(matplotlib.rcParamsDefault)
-    return {key: value for key, value in defaults if not key.startswith(("backend", "interactive"))} | _OURS
+    return {
+        key: value for key, value in defaults if not key.startswith(("backend", "interactive"))
+    } | _OURS

@@ -40,7 +40,9 @@ def polygon_parts(geometry: Geometry) -> Geometry:
 
 
 def moved(geometry: Geometry, move: Callable[[Points], Points]) -> Geometry:
-    return shapely.transform(geometry, lambda coordinates: xy(move(coordinates[:, 0] + 1j * coordinates[:, 1])))
+    return shapely.transform(
+        geometry, lambda coordinates: xy(move(coordinates[:, 0] + 1j * coordinates[:, 1]))
+    )
 
 
 def faces_between(lines: Geometry) -> Geometry:
@@ -66,7 +68,8 @@ def arrowheads(at: Points, along: Points, length: Reals | float) -> Geometry:
 def stations(lines: Geometry, distances: Reals) -> tuple[Points, Points]:
     """The points at distances along lines, and the unit directions there."""
     before, here, after = (
-        points_of(shapely.line_interpolate_point(lines, np.maximum(distances + step, 0))) for step in (-1, 0, 1)
+        points_of(shapely.line_interpolate_point(lines, np.maximum(distances + step, 0)))
+        for step in (-1, 0, 1)
     )
     return here, np.exp(1j * np.angle(after - before))
 

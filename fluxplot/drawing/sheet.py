@@ -37,7 +37,9 @@ class Sheet:
     def stroke(self, lines: Geometry, pen: Pen) -> None:
         lines = line_parts(lines)
         for first in range(0, len(lines), _LINES_PER_PATH):
-            patch = PathPatch(_path(lines[first : first + _LINES_PER_PATH]), fill=False, joinstyle="round")
+            patch = PathPatch(
+                _path(lines[first : first + _LINES_PER_PATH]), fill=False, joinstyle="round"
+            )
             patch.set_edgecolor(pen.color)
             patch.set_linewidth(pen.width)
             patch.set_capstyle("butt" if pen.dashes else "round")
@@ -49,7 +51,10 @@ class Sheet:
         rings = shapely.get_rings(shapely.orient_polygons(polygon_parts(areas)))
         if len(rings) and (brush.hatch or brush.color != "none"):
             colors = {"facecolor": brush.color, "edgecolor": brush.hatch_color}
-            self._add(PathPatch(_path(rings), lw=0, hatch=brush.hatch, alpha=brush.opacity, **colors), brush.depth)
+            self._add(
+                PathPatch(_path(rings), lw=0, hatch=brush.hatch, alpha=brush.opacity, **colors),
+                brush.depth,
+            )
 
     def plate(self, areas: Geometry, color: str, rim: str) -> None:
         """A filled mark with a thin rim, over the drawing."""
@@ -59,7 +64,14 @@ class Sheet:
     def write(self, words: Words, at: complex, along: complex = 1, align: str = "center") -> None:
         """`at` is half way up the figures, at the text's left, center or right."""
         base = at - 0.365j * words.size * along
-        text = Text(base.real, base.imag, words.text, color=words.color, fontproperties=words.font, parse_math=False)
+        text = Text(
+            base.real,
+            base.imag,
+            words.text,
+            color=words.color,
+            fontproperties=words.font,
+            parse_math=False,
+        )
         text.set_horizontalalignment(align)  # type: ignore[arg-type]
         text.set_rotation_mode("anchor")
         text.set_rotation(math.degrees(cmath.phase(along)))
@@ -77,7 +89,9 @@ class Sheet:
         """The lines, with a gap wherever a label stands."""
         lines, tree = line_parts(lines), shapely.STRtree(self.taken)
         hit = touches(lines, tree)
-        lines[hit] = shapely.difference(lines[hit], shapely.union_all(self.taken)) if hit.any() else []
+        lines[hit] = (
+            shapely.difference(lines[hit], shapely.union_all(self.taken)) if hit.any() else []
+        )
         return lines
 
     def paragraph(self, words: Words, left: float = MARGIN, most: int = 4) -> None:
@@ -95,7 +109,9 @@ class Sheet:
         self._figure.set_size_inches(self.width / 72, height / 72)
         for (x0, y0, x1, y1), limits in self._axes:
             place = x0 / self.width, 1 + y0 / height, (x1 - x0) / self.width, (y1 - y0) / height
-            axes = self._figure.add_axes(place, xlim=limits[::2], ylim=limits[1::2], zorder=max(Depth) + 1)
+            axes = self._figure.add_axes(
+                place, xlim=limits[::2], ylim=limits[1::2], zorder=max(Depth) + 1
+            )
             axes.set_axis_off()
         return self._figure
 

@@ -31,7 +31,11 @@ class Stage:
     @property
     def detailed(self) -> list[Panel]:
         """The panels that show the section's cells."""
-        return [p for p, view in zip(self.panels, self.views, strict=True) if view.purpose is not Purpose.OVERVIEW]
+        return [
+            p
+            for p, view in zip(self.panels, self.views, strict=True)
+            if view.purpose is not Purpose.OVERVIEW
+        ]
 
     def label(self) -> None:
         """Give the scales and surfaces the first choice of room."""
@@ -51,9 +55,16 @@ class Stage:
         subject = self.subject
         for view, panel in zip(self.views, self.panels, strict=True):
             self._draw_lines(view, panel)
-        cuts = [marks.draw_open_sides(p, view.scene) for view, p in zip(self.views, self.panels, strict=True)]
-        surfaces = key.surface_entries(look for name, look in subject.looks.items() if name != MEAN_ISOTHERM)
-        materials = {number: subject.reduction.whole.materials[number] for number in subject.materials}
+        cuts = [
+            marks.draw_open_sides(p, view.scene)
+            for view, p in zip(self.views, self.panels, strict=True)
+        ]
+        surfaces = key.surface_entries(
+            look for name, look in subject.looks.items() if name != MEAN_ISOTHERM
+        )
+        materials = {
+            number: subject.reduction.whole.materials[number] for number in subject.materials
+        }
         return [surfaces + self._guides(cuts[0]), key.material_entries(materials, self.sheet.style)]
 
     def _draw_lines(self, view: View, panel: Panel) -> None:
@@ -72,12 +83,20 @@ class Stage:
     def _guides(self, is_cut: bool) -> list[key.Entry]:
         subject, style, problem = self.subject, self.sheet.style, self.subject.solution.problem
         is_far = problem.axisymmetric and subject.reduction.whole.far_nodes
-        far, unit = subject.solution.temperatures.get(problem.far) if is_far else None, problem.temperature_units
-        beyond = "" if far is None else f", to {given_temperature(far, unit, subject.span)} far away"
+        far, unit = (
+            subject.solution.temperatures.get(problem.far) if is_far else None,
+            problem.temperature_units,
+        )
+        beyond = (
+            "" if far is None else f", to {given_temperature(far, unit, subject.span)} far away"
+        )
         entries = (
             (subject.reduction.sections > 1, key.line_entry("line of symmetry", style.mirror)),
             (problem.axisymmetric, key.line_entry("axis of revolution", style.axis)),
-            (self.views[0].purpose is Purpose.OVERVIEW, key.Entry("the section", marks.section_sample)),
+            (
+                self.views[0].purpose is Purpose.OVERVIEW,
+                key.Entry("the section", marks.section_sample),
+            ),
             (is_cut, key.line_entry(f"the solid goes on{beyond}", style.open_side)),
             (len(subject.clashes), key.Entry("hot touches cold", marks.ring)),
         )

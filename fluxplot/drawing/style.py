@@ -93,7 +93,9 @@ class Style:
 def blend(colors: tuple[str, ...], share: float) -> str:
     """The colour that lies a share of the way along a scale."""
     stops = np.linspace(0, 1, len(colors))
-    red, green, blue = (np.interp(share, stops, channel) for channel in np.transpose([to_rgb(c) for c in colors]))
+    red, green, blue = (
+        np.interp(share, stops, channel) for channel in np.transpose([to_rgb(c) for c in colors])
+    )
     return to_hex((red, green, blue))
 
 

@@ -59,5 +59,8 @@ def _margin(features: Box, cells: Points, is_strip: bool) -> float:
 def _widened(window: Box) -> Box:
     """Neither tall nor flat, to suit the page."""
     size = size_of(window)
-    wider, taller = max(0.0, 1.15 * size.imag - size.real) / 2, max(0.0, 0.42 * size.real - size.imag)
+    wider, taller = (
+        max(0.0, 1.15 * size.imag - size.real) / 2,
+        max(0.0, 0.42 * size.real - size.imag),
+    )
     return window[0] - wider, window[1] - taller, window[2] + wider, window[3] + taller

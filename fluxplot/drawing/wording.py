@@ -22,7 +22,9 @@ def given_temperature(value: float, unit: str, span: tuple[float, float]) -> str
 
 def found_temperature(value: float, solution: Solution, span: tuple[float, float]) -> str:
     """To about a thousandth of the span, if the bounds support that."""
-    places = min(temperature_places(solution), max(0, 3 - math.floor(math.log10(span[1] - span[0]))))
+    places = min(
+        temperature_places(solution), max(0, 3 - math.floor(math.log10(span[1] - span[0])))
+    )
     return with_minus(degrees(value, solution.temperature_units, places))
 
 
@@ -45,6 +47,9 @@ def length_text(length: float, unit: str) -> str:
     unit = unit.replace("um", "µm")
     if unit in _METRES and not 0.01 <= length < 1e4:
         metres = length * _METRES[unit]
-        unit = next((name for name, size in _METRES.items() if name != "cm" and metres >= 0.999 * size), "nm")
+        unit = next(
+            (name for name, size in _METRES.items() if name != "cm" and metres >= 0.999 * size),
+            "nm",
+        )
         length = metres / _METRES[unit]
     return f"{length:.4g} {unit}"

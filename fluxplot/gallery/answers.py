@@ -32,7 +32,13 @@ def _number(value: float, formula: str, solution: Solution) -> str:
 
 def _names(solution: Solution, net: Net) -> dict[str, Any]:
     """Every number of the JSON report, by its dotted path, and the parameters, which take precedence."""
-    report = {**solution.to_dict(), "net": net.to_dict(), "M": net.M, "N": net.N, "k": solution.problem.k}
+    report = {
+        **solution.to_dict(),
+        "net": net.to_dict(),
+        "M": net.M,
+        "N": net.N,
+        "k": solution.problem.k,
+    }
     return dict(_numbers(report)) | solution.parameters
 
 

@@ -27,7 +27,9 @@ def build_gallery(
     done: dict[int, Page | Failure] = {}
     with closing(side_by_side(_make_page, list(named.items()))) as outcomes:
         for index, outcome in outcomes:
-            done[index] = _failure(files[index], outcome) if isinstance(outcome, Exception) else outcome
+            done[index] = (
+                _failure(files[index], outcome) if isinstance(outcome, Exception) else outcome
+            )
             advance()
     pages = [page for _, page in sorted(done.items()) if isinstance(page, Page)]
     failures = [failure for _, failure in sorted(done.items()) if isinstance(failure, Failure)]

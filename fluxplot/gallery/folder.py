@@ -19,10 +19,14 @@ _SUBFOLDERS = ("pages", "pictures")
 def check_folder(folder: Path, names: Iterable[str], inputs: Collection[str]) -> None:
     """Refuse a folder in which these files cannot or must not be written."""
     if not folder.parent.is_dir():
-        raise GeometryError(f"Cannot write '{folder}': the folder '{folder.parent}' does not exist. Create it first.")
+        raise GeometryError(
+            f"Cannot write '{folder}': the folder '{folder.parent}' does not exist. Create it first."
+        )
     for path in (folder, *(folder / name for name in _SUBFOLDERS)):
         if os.path.lexists(path) and not path.is_dir():
-            raise GeometryError(f"Cannot write the gallery: '{path}' is not a folder. Name another output.")
+            raise GeometryError(
+                f"Cannot write the gallery: '{path}' is not a folder. Name another output."
+            )
     if not os.access(folder if folder.exists() else folder.parent, os.W_OK):
         raise GeometryError(f"Cannot write '{folder}': it is read-only. Name another output.")
     record = _read_record(folder)
@@ -42,7 +46,9 @@ def publish(folder: Path, files: Mapping[str, bytes], inputs: Collection[str]) -
     for name, content in files.items():
         with replacing(folder / name) as temporary:
             temporary.write_bytes(content)
-    for name in (f"{sub}/{path.name}" for sub in _SUBFOLDERS for path in sorted((folder / sub).iterdir())):
+    for name in (
+        f"{sub}/{path.name}" for sub in _SUBFOLDERS for path in sorted((folder / sub).iterdir())
+    ):
         if _is_ours(folder, name, old, inputs) and not _is_one_of(folder, name, files):
             (folder / name).unlink()
     _write_record(folder, new)
@@ -50,7 +56,10 @@ def publish(folder: Path, files: Mapping[str, bytes], inputs: Collection[str]) -
 
 def _is_one_of(folder: Path, name: str, names: Collection[str]) -> bool:
     """Some file systems take A.png and a.png for one file."""
-    return any(other.lower() == name.lower() and (folder / name).samefile(folder / other) for other in names)
+    return any(
+        other.lower() == name.lower() and (folder / name).samefile(folder / other)
+        for other in names
+    )
 
 
 def _is_ours(folder: Path, name: str, record: set[str], inputs: Collection[str]) -> bool:
@@ -70,7 +79,9 @@ def _read_record(folder: Path) -> set[str]:
     path = folder / RECORD
     if not os.path.lexists(path):
         return set()
-    lines = path.read_text(encoding="utf-8", errors="replace").splitlines() if path.is_file() else []
+    lines = (
+        path.read_text(encoding="utf-8", errors="replace").splitlines() if path.is_file() else []
+    )
     if lines[:1] != [_HEADING]:
         raise _in_the_way(path)
     return set(lines[1:])

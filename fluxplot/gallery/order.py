@@ -15,10 +15,18 @@ _COUNTABLE = ("Problem", "Example", "Exercise", "Figure", "Case", "Drawing")
 def geometry_files(folder: Path) -> list[Path]:
     """In natural order: 2 comes before 10."""
     if not folder.is_dir():
-        raise GeometryError(f"'{folder}' is not a folder. Name the folder that holds the geometry files.")
-    files = [path for path in folder.iterdir() if path.suffix.lower() in _SUFFIXES and not path.name.startswith(".")]
+        raise GeometryError(
+            f"'{folder}' is not a folder. Name the folder that holds the geometry files."
+        )
+    files = [
+        path
+        for path in folder.iterdir()
+        if path.suffix.lower() in _SUFFIXES and not path.name.startswith(".")
+    ]
     if not files:
-        raise GeometryError(f"There is no .yaml or .yml file in '{folder}'. Name a folder of geometry files.")
+        raise GeometryError(
+            f"There is no .yaml or .yml file in '{folder}'. Name a folder of geometry files."
+        )
     return sorted(files, key=_natural)
 
 
@@ -59,12 +67,17 @@ def groups(titles: Sequence[str]) -> list[tuple[str, list[int]]]:
         if words:
             by_word.setdefault(words[0], []).append(index)
     found = [
-        (_heading([labels[index] for index in members]), members) for members in by_word.values() if len(members) > 1
+        (_heading([labels[index] for index in members]), members)
+        for members in by_word.values()
+        if len(members) > 1
     ]
     rest = sorted(set(range(len(titles))).difference(*(members for _, members in found)))
     return [*found, ("", rest)] if rest else found
 
 
 def _heading(labels: list[list[str]]) -> str:
-    shared = " ".join(same[0] for same in takewhile(lambda words: len(set(words)) == 1, zip(*labels, strict=False)))
+    shared = " ".join(
+        same[0]
+        for same in takewhile(lambda words: len(set(words)) == 1, zip(*labels, strict=False))
+    )
     return shared + "s" * (shared in _COUNTABLE)

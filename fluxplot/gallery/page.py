@@ -13,7 +13,7 @@ from ..problem import Problem, Question, checks
 from ..reading import load
 from ..reading.text import read_text
 from ..reports.report import Row, report_rows
-from ..results.solution import Solution, solve
+from ..results.solution import Solution, solve, workings_of
 from ..results.sweep import plan_sweep
 from ..solver.conformal import why_no_map
 from .answers import answer
@@ -51,13 +51,20 @@ class Page:
 
     @property
     def pictures(self) -> list[Picture]:
-        return [*self.figures.values(), *(drawn for part in self.answers for drawn in part.pictures)]
+        return [
+            *self.figures.values(),
+            *(drawn for part in self.answers for drawn in part.pictures),
+        ]
 
 
 def make_page(name: str, file: Path) -> Page:
     problem = load(file)
     solution = solve(problem)
-    net, style, no_map = solution.net(), problem.plot.style, why_no_map(solution._analysis)
+    net, style, no_map = (
+        solution.net(),
+        problem.plot.style,
+        why_no_map(workings_of(solution).analysis),
+    )
     answers = tuple(
         _answer(question, solution, net, file, f"{name}.{number}")
         for number, question in enumerate(problem.exercise.questions, 1)
@@ -76,7 +83,10 @@ def make_page(name: str, file: Path) -> Page:
         summary=summarise(solution, net),
         report=tuple(report_rows(solution, net)),
         answers=answers,
-        figures={key: picture(drawn[key], f"{name}.{key}", "png" if key == "plot" else "webp") for key in drawn},
+        figures={
+            key: picture(drawn[key], f"{name}.{key}", "png" if key == "plot" else "webp")
+            for key in drawn
+        },
         no_map=no_map,
         warnings=tuple(solution.warnings),
         converged=solution.converged,
@@ -87,7 +97,9 @@ def _answer(question: Question, solution: Solution, net: Net, file: Path, name: 
     text, isotherms, chart = answer(question, solution, net) if question.answer else "", None, None
     with checks.at(question.where):
         if question.isotherms:
-            isotherms = picture(figures.draw_isotherms(solution, question.isotherms), f"{name}-isotherms", "png")
+            isotherms = picture(
+                figures.draw_isotherms(solution, question.isotherms), f"{name}-isotherms", "png"
+            )
         if question.vary:
             chart = picture(_chart(file, question.vary), f"{name}-chart", "png")
     return Answer(question.ask, text, isotherms, chart)
@@ -96,6 +108,8 @@ def _answer(question: Question, solution: Solution, net: Net, file: Path, name: 
 def _chart(file: Path, vary: str) -> Figure:
     parameter, _, values = (part.strip() for part in vary.partition("="))
     if not (parameter and values):
-        raise GeometryError(f"Cannot vary {checks.shown(vary)}. Give a parameter and its range, as in D=0.1:0.9:17.")
+        raise GeometryError(
+            f"Cannot vary {checks.shown(vary)}. Give a parameter and its range, as in D=0.1:0.9:17."
+        )
     sweep = plan_sweep(file, {parameter: values})
     return draw_chart(sweep, list(sweep.points()))

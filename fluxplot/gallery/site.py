@@ -22,15 +22,27 @@ def page_path(name: str) -> str:
 def site_files(pages: Sequence[Page], left_out: Sequence[str]) -> dict[str, bytes]:
     """The content of every file, by its path within the gallery."""
     html, markdown = _environment(autoescape=True), _environment(finalize=_as_markdown)
-    grouped = [(heading, [pages[i] for i in members]) for heading, members in groups([p.problem.title for p in pages])]
+    grouped = [
+        (heading, [pages[i] for i in members])
+        for heading, members in groups([p.problem.title for p in pages])
+    ]
     ordered = [page for _, members in grouped for page in members]
     bundled = all(page.file.parent == FOLDER for page in pages)
     charts = [(page, answer) for page in ordered for answer in page.answers if answer.chart]
-    shared = {"groups": grouped, "pages": ordered, "charts": charts, "left_out": left_out, "bundled": bundled}
-    texts = {
-        name: (markdown if name.endswith(".md") else html).get_template(name).render(shared) for name in FIXED_FILES
+    shared = {
+        "groups": grouped,
+        "pages": ordered,
+        "charts": charts,
+        "left_out": left_out,
+        "bundled": bundled,
     }
-    for before, page, after in zip([None, *ordered[:-1]], ordered, [*ordered[1:], None], strict=True):
+    texts = {
+        name: (markdown if name.endswith(".md") else html).get_template(name).render(shared)
+        for name in FIXED_FILES
+    }
+    for before, page, after in zip(
+        [None, *ordered[:-1]], ordered, [*ordered[1:], None], strict=True
+    ):
         texts[page_path(page.name)] = html.get_template("page.html").render(
             shared, page=page, before=before, after=after
         )

@@ -36,7 +36,11 @@ def summarise(solution: Solution, net: Net) -> Summary:
     digits = supported_digits(solution)
     S = q = "∞"
     if solution.q is not None:
-        S = inside_bounds(solution.S, solution.S_bounds, digits) if solution.S and solution.S_bounds else ""
+        S = (
+            inside_bounds(solution.S, solution.S_bounds, digits)
+            if solution.S and solution.S_bounds
+            else ""
+        )
         q = prefixed(solution.q, "W", min(4, digits))
     return Summary(
         sections=str(solution.symmetry.sections),
@@ -60,7 +64,9 @@ def _estimate(S: float | None, digits: int, solution: Solution) -> Estimate:
 
 def _table(solution: Solution) -> Estimate:
     if table := solution.table:
-        return Estimate(significant(table.S, 4), "exact" if table.exact else rough_percent(table.deviation))
+        return Estimate(
+            significant(table.S, 4), "exact" if table.exact else rough_percent(table.deviation)
+        )
     return Estimate()
 
 
@@ -74,6 +80,11 @@ def _sketched_S(solution: Solution) -> float | None:
 
 
 def _sketched(solution: Solution) -> str:
-    forms = {"N": "N = {:g}", "M": "M = {:g}", "S_per_length": "S′ = {:g}", "q_per_length": "q′ = {:g} W/m"}
+    forms = {
+        "N": "N = {:g}",
+        "M": "M = {:g}",
+        "S_per_length": "S′ = {:g}",
+        "q_per_length": "q′ = {:g} W/m",
+    }
     sketch = solution.problem.exercise.sketch
     return ", ".join(form.format(sketch[key]) for key, form in forms.items() if key in sketch)

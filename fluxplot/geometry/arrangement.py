@@ -43,7 +43,9 @@ def refuse_tangle(layers: list[Layer]) -> None:
         return
     boxes = shapely.box(*np.array([curve.box for curve in curves]).T)
     tree = shapely.STRtree(boxes)
-    counts = (tree.query(boxes[first : first + 100]).shape[1] for first in range(0, len(boxes), 100))
+    counts = (
+        tree.query(boxes[first : first + 100]).shape[1] for first in range(0, len(boxes), 100)
+    )
     if any(total > 2 * MAX_OVERLAPS for total in accumulate(counts)):
         raise GeometryError(
             f"More than {MAX_OVERLAPS:,} pairs of edges lie over or close beside each other. Use fewer edges."
@@ -64,9 +66,15 @@ def arrange(layers: list[Layer], frame: Frame) -> tuple[list[complex], list[Piec
                 if start == end and (s1 - s0) * curve.length < 8 * frame.rounding:
                     continue
                 straight = isinstance(curve, Segment)
-                part = Segment(nodes.points[start], nodes.points[end]) if straight else curve.part(s0, s1)
+                part = (
+                    Segment(nodes.points[start], nodes.points[end])
+                    if straight
+                    else curve.part(s0, s1)
+                )
                 twins = between[frozenset((start, end))]
-                piece = next((p for p in twins if lies_on(p.curve, part.at(0.5), 4 * frame.rounding)), None)
+                piece = next(
+                    (p for p in twins if lies_on(p.curve, part.at(0.5), 4 * frame.rounding)), None
+                )
                 if piece is None:
                     piece = Piece(part, start, end, {}, set(), set())
                     pieces.append(piece)
@@ -92,14 +100,22 @@ def _stops(curves: list[Curve], nodes: Nodes, tolerance: float) -> list[list[tup
             inner[i].add(node)
             inner[j].add(node)
         if len(nodes.points) > most:
-            raise GeometryError(f"The edges cross at more than {MAX_CROSSINGS:,} points. Use fewer shapes or slits.")
+            raise GeometryError(
+                f"The edges cross at more than {MAX_CROSSINGS:,} points. Use fewer shapes or slits."
+            )
     return [
-        [(0.0, start), *sorted((curve.nearest(nodes.points[n]), n) for n in met - {start, end}), (1.0, end)]
+        [
+            (0.0, start),
+            *sorted((curve.nearest(nodes.points[n]), n) for n in met - {start, end}),
+            (1.0, end),
+        ]
         for curve, (start, end), met in zip(curves, ends, inner, strict=True)
     ]
 
 
-def _refuse_self_contact(layer: Layer, visited: list[int], points: list[complex], frame: Frame) -> None:
+def _refuse_self_contact(
+    layer: Layer, visited: list[int], points: list[complex], frame: Frame
+) -> None:
     if len(set(visited)) < len(visited):
         z = points[Counter(visited).most_common(1)[0][0]]
         raise GeometryError(
@@ -121,7 +137,10 @@ def _enclose(pieces: list[Piece], layers: list[Layer]) -> None:
         else:
             chains.append([piece])
     speakers = [max(chain, key=lambda piece: piece.curve.length) for chain in chains]
-    points = sorted(((piece.curve.at(0.5), i) for i, piece in enumerate(speakers)), key=lambda item: item[0].real)
+    points = sorted(
+        ((piece.curve.at(0.5), i) for i, piece in enumerate(speakers)),
+        key=lambda item: item[0].real,
+    )
     xs = [z.real for z, _ in points]
     for n, layer in enumerate(layers):
         if not layer.is_closed:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ..arrays import cross, dot
 from ..errors import GeometryError
-from ..problem import Insulated, Isothermal, Problem, driving_temperature
+from ..problem import Insulated, Isothermal, Problem, driving_temperature, vocabulary_of
 from .arrangement import Piece, arrange, refuse_tangle
 from .conductors import shared_name_warnings
 from .curves import Arc, Curve, Segment, same_ellipse
@@ -29,7 +29,9 @@ class Body:
         layers = [*self.layers, clip]
         nodes, pieces = arrange(layers, self.section.frame)
         edges = _Stack(layers, self.region_materials).edges(pieces)
-        return replace(self.section, nodes=tuple(nodes), edges=_merged(edges, self.section.frame.rounding))
+        return replace(
+            self.section, nodes=tuple(nodes), edges=_merged(edges, self.section.frame.rounding)
+        )
 
 
 def build_body(problem: Problem) -> Body:
@@ -42,19 +44,37 @@ def build_body(problem: Problem) -> Body:
     if problem.patches:
         patches, moved = lay_patches(list(problem.patches), layers, frame, box)
         layers, warnings = layers + patches, warnings + moved
-    given = [Material.of(problem.k, problem.k_angle), *(Material.of(r.k, r.k_angle, r.name) for r in problem.regions)]
+    given = [
+        Material.of(problem.k, problem.k_angle),
+        *(Material.of(r.k, r.k_angle, r.name) for r in problem.regions),
+    ]
     numbers = {material: n for n, material in enumerate(dict.fromkeys(given))}
     stack = _Stack(layers, tuple(numbers[material] for material in given))
     nodes, pieces = arrange(layers, frame)
     edges = stack.edges(pieces)
     if not edges:
-        cause = "lies wholly at x < 0" if problem.axisymmetric and not problem.holes else "is covered by its holes"
-        raise GeometryError(f"No solid is left: the outline {cause}. Check the sizes and places.", problem.where)
+        cause = (
+            "lies wholly at x < 0"
+            if problem.axisymmetric and not problem.holes
+            else "is covered by its holes"
+        )
+        raise GeometryError(
+            f"No solid is left: the outline {cause}. Check the sizes and places.", problem.where
+        )
     warnings += stack.idle_layers(pieces, frame)
     warnings += _idle_region_warnings(problem, stack, pieces)
     conditions = {**problem.boundaries, AXIS: Insulated(), ADIABAT: Insulated(), FAR: Insulated()}
     edges_merged = _merged(edges, frame.rounding)
-    section = Section(tuple(nodes), edges_merged, tuple(numbers), conditions, frame, box, problem.axisymmetric)
+    section = Section(
+        tuple(nodes),
+        edges_merged,
+        tuple(numbers),
+        conditions,
+        frame,
+        box,
+        problem.axisymmetric,
+        vocabulary_of(problem),
+    )
     section = _with_far_condition(problem, section.with_core(0j))
     warnings += shared_name_warnings(section)
     return Body(section, tuple(layers), stack.materials, tuple(warnings))
@@ -71,7 +91,10 @@ def _with_far_condition(problem: Problem, section: Section) -> Section:
             problem.where,
         )
     if (temperature := driving_temperature(far)) is None:
-        raise GeometryError(f"'far' needs a boundary with a temperature, and '{problem.far}' has none.", problem.where)
+        raise GeometryError(
+            f"'far' needs a boundary with a temperature, and '{problem.far}' has none.",
+            problem.where,
+        )
     return replace(section, conditions={**section.conditions, FAR: Isothermal(temperature)})
 
 
@@ -81,7 +104,9 @@ def _idle_region_warnings(problem: Problem, stack: "_Stack", pieces: list[Piece]
     showing: set[int] = set()
     over_solid: set[int] = set()
     in_view: set[int] = set()  # the half of a body of revolution at x < 0 may be drawn or not
-    for within in (side for piece in pieces for side in (piece.left, piece.right)) if regions else ():
+    for within in (
+        (side for piece in pieces for side in (piece.left, piece.right)) if regions else ()
+    ):
         if clips <= within:
             in_view |= within
         if within & regions and stack.material(within) != VOID:
@@ -95,7 +120,9 @@ def _idle_region_warnings(problem: Problem, stack: "_Stack", pieces: list[Piece]
         if n in over_solid:
             cause = "is wholly covered by later regions, so it has no effect. List it after them."
         else:
-            cause = "lies within a hole, so it has no effect. To fill a hole with it, remove the hole."
+            cause = (
+                "lies within a hole, so it has no effect. To fill a hole with it, remove the hole."
+            )
         warnings.append(f"{subject} {cause}")
     return warnings
 
@@ -105,7 +132,9 @@ class _Stack:
 
     def __init__(self, layers: list[Layer], materials: tuple[int, ...]) -> None:
         self.layers, self.materials = layers, materials
-        self.by_role = {role: {n for n, layer in enumerate(layers) if layer.role is role} for role in Role}
+        self.by_role = {
+            role: {n for n, layer in enumerate(layers) if layer.role is role} for role in Role
+        }
         self.needed = self.by_role[Role.OUTLINE] | self.by_role[Role.CLIP]
 
     def material(self, within: set[int]) -> int:
@@ -120,7 +149,14 @@ class _Stack:
             left, right = self.material(piece.left), self.material(piece.right)
             if left == right == VOID:
                 continue
-            edge = Edge(piece.curve, piece.start, piece.end, left, right, self._boundary(piece, VOID in (left, right)))
+            edge = Edge(
+                piece.curve,
+                piece.start,
+                piece.end,
+                left,
+                right,
+                self._boundary(piece, VOID in (left, right)),
+            )
             if left != right or edge.boundary is not None:
                 edges.append(edge.reversed() if left == VOID else edge)
         return edges
@@ -141,7 +177,9 @@ class _Stack:
         for piece in pieces:
             for within in (piece.left, piece.right):
                 if within & self.by_role[Role.OUTLINE]:
-                    in_outline |= within | (piece.on.keys() - self.by_role[Role.HOLE] - self.by_role[Role.REGION])
+                    in_outline |= within | (
+                        piece.on.keys() - self.by_role[Role.HOLE] - self.by_role[Role.REGION]
+                    )
                 if self.material(within) != VOID:
                     in_solid |= within | piece.on.keys()
                 elif not self.by_role[Role.CLIP] <= within:
@@ -169,9 +207,7 @@ class _Stack:
             z, layer = stray[0].curve.at(0.5), self.layers[n]
             cause = f"Patch {layer.number} is off the surface at {frame.describe(z)}"
             if len(stray) == len(run) or any(self.material(piece.left) != VOID for piece in stray):
-                advice = (
-                    "A patch runs along an edge: give 'through' for an arc, and one patch for each side of a corner."
-                )
+                advice = "A patch runs along an edge: give 'through' for an arc, and one patch for each side of a corner."
                 raise GeometryError(f"{cause}. {advice}", layer.where, frame.point(z))
             if any(self.by_role[Role.CLIP] <= piece.left for piece in stray):
                 warnings.append(f"{cause}; only its part on the surface counts.")
@@ -195,7 +231,11 @@ def _merged(edges: list[Edge], tolerance: float) -> tuple[Edge, ...]:
         i, j = met
         before = alive[i] if alive[i].end == node else alive[i].reversed()
         after = alive[j] if alive[j].start == node else alive[j].reversed()
-        if (before.left, before.right, before.boundary) != (after.left, after.right, after.boundary):
+        if (before.left, before.right, before.boundary) != (
+            after.left,
+            after.right,
+            after.boundary,
+        ):
             continue
         if curve := _joined(before.curve, after.curve, tolerance):
             edge = replace(before, curve=curve, end=after.end)
@@ -208,7 +248,16 @@ def _merged(edges: list[Edge], tolerance: float) -> tuple[Edge, ...]:
 def _joined(a: Curve, b: Curve, tolerance: float) -> Curve | None:
     if isinstance(a, Segment) and isinstance(b, Segment):
         da, db = a.velocity(0), b.velocity(0)
-        return Segment(a.start, b.end) if dot(da, db) > 0 and abs(cross(da, db)) <= tolerance * abs(da + db) else None
-    if isinstance(a, Arc) and isinstance(b, Arc) and a.sweep * b.sweep > 0 and same_ellipse(a, b, tolerance):
+        return (
+            Segment(a.start, b.end)
+            if dot(da, db) > 0 and abs(cross(da, db)) <= tolerance * abs(da + db)
+            else None
+        )
+    if (
+        isinstance(a, Arc)
+        and isinstance(b, Arc)
+        and a.sweep * b.sweep > 0
+        and same_ellipse(a, b, tolerance)
+    ):
         return replace(a, sweep=a.sweep + b.sweep)
     return None

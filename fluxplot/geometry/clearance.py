@@ -51,7 +51,11 @@ def approaches(arc: Arc, other: Curve) -> list[Approach]:
     """Every place where the two could be tangent."""
     if isinstance(other, Segment):
         across = 1j * direction(other, arc.center)
-        return [approach(arc, other, across if dot(other.start - arc.center, across) > 0 else -across, False)]
+        return [
+            approach(
+                arc, other, across if dot(other.start - arc.center, across) > 0 else -across, False
+            )
+        ]
     apart = other.center - arc.center
     if arc.is_circular and other.is_circular:
         if abs(apart) < 1e-14:

@@ -73,7 +73,11 @@ def shared_name_warnings(section: Section) -> list[str]:
                 f"with {condition.heat_rate:g} W in all. Add 'each: true' beside its heat_rate to give each its own "
                 "temperature and that heat, or 'each: false' if they are joined."
             )
-        elif condition.each and condition.heat_rate and (z := _point_of_contact(section, name)) is not None:
+        elif (
+            condition.each
+            and condition.heat_rate
+            and (z := _point_of_contact(section, name)) is not None
+        ):
             warnings.append(
                 f"Holes named '{name}' touch at {section.frame.describe(z)}, so 'each' counts them as one conductor, "
                 f"with {condition.heat_rate:g} W in all. Give their total heat, or put insulation round each."
@@ -83,10 +87,16 @@ def shared_name_warnings(section: Section) -> list[str]:
 
 def _point_of_contact(section: Section, name: str) -> complex | None:
     """A place where two holes with this name touch without overlapping."""
-    starts = Counter(edge.start for edge in section.edges if edge.boundary == name and edge.right == VOID)
+    starts = Counter(
+        edge.start for edge in section.edges if edge.boundary == name and edge.right == VOID
+    )
     return next((section.nodes[node] for node, count in starts.items() if count > 1), None)
 
 
 def _touches(section: Section, conductor: list[int], mirror: Mirror) -> bool:
-    ends = [section.nodes[node] for n in conductor for node in (section.edges[n].start, section.edges[n].end)]
+    ends = [
+        section.nodes[node]
+        for n in conductor
+        for node in (section.edges[n].start, section.edges[n].end)
+    ]
     return any(abs(mirror.reflect(z) - z) <= 8 * section.frame.rounding for z in ends)

@@ -12,7 +12,9 @@ from .curves import Arc, Curve, Segment, foot, same_ellipse
 
 def near_pairs(curves: list[Curve], reach: float) -> list[tuple[int, int]]:
     """The pairs i < j whose bounding boxes come within `reach`."""
-    corners = np.array([curve.box for curve in curves]) + np.array([-reach, -reach, reach, reach]) / 2
+    corners = (
+        np.array([curve.box for curve in curves]) + np.array([-reach, -reach, reach, reach]) / 2
+    )
     if len(curves) < 50:  # an index would take longer to build
         reaches = (corners[:, None, :2] <= corners[:, 2:]).all(axis=2)
         i, j = np.nonzero(reaches & reaches.T)
@@ -39,7 +41,9 @@ def contacts(a: Curve, b: Curve, tolerance: float) -> list[complex]:
     return ends + [
         z
         for z in (_polished(a, b, z) for z in _whole_curves(a, b, tolerance))
-        if lies_on(a, z, tolerance) and lies_on(b, z, tolerance) and all(abs(z - end) > apart for end in ends)
+        if lies_on(a, z, tolerance)
+        and lies_on(b, z, tolerance)
+        and all(abs(z - end) > apart for end in ends)
     ]
 
 
@@ -53,7 +57,10 @@ def _all_on_one_side(line: Curve, other: Curve, tolerance: float) -> bool:
         return False
     along = (line.end - line.start) / line.length
     if isinstance(other, Arc):
-        return abs(((other.center - line.start) / along).imag) > 1.01 * max(abs(other.u), abs(other.v)) + 2 * tolerance
+        return (
+            abs(((other.center - line.start) / along).imag)
+            > 1.01 * max(abs(other.u), abs(other.v)) + 2 * tolerance
+        )
     first, last = ((other.start - line.start) / along).imag, ((other.end - line.start) / along).imag
     return min(first, last) > 2 * tolerance or max(first, last) < -2 * tolerance
 
@@ -70,7 +77,11 @@ def _polished(a: Curve, b: Curve, z: complex) -> complex:
 def _segments(a: Segment, b: Segment) -> list[complex]:
     da, db, gap = a.end - a.start, b.end - b.start, b.start - a.start
     turn = cross(da, db)
-    if abs(turn) > 1e-14 * abs(da * db) and 0 < (s := cross(gap, db) / turn) < 1 and 0 < cross(gap, da) / turn < 1:
+    if (
+        abs(turn) > 1e-14 * abs(da * db)
+        and 0 < (s := cross(gap, db) / turn) < 1
+        and 0 < cross(gap, da) / turn < 1
+    ):
         return [a.at(s)]
     return []
 
@@ -83,7 +94,9 @@ def _whole_curves(a: Curve, b: Curve, tolerance: float) -> list[complex]:
         return _line_and_ellipse(b, a, tolerance)
     if same_ellipse(a, b, tolerance):
         return []
-    return _circles(a, b, tolerance) if a.is_circular and b.is_circular else _ellipses(a, b, tolerance)
+    return (
+        _circles(a, b, tolerance) if a.is_circular and b.is_circular else _ellipses(a, b, tolerance)
+    )
 
 
 def _line_and_ellipse(line: Segment, arc: Arc, tolerance: float) -> list[complex]:
@@ -128,7 +141,9 @@ def _ellipses(a: Arc, b: Arc, tolerance: float) -> list[complex]:
     slope[abs(slope) < 1e-14 * abs(series).max()] = 0
     peaks = sorted(cmath.phase(root) for root in np.roots(slope) if abs(abs(root) - 1) < 1e-4)
     least = min(abs(b.u), abs(b.v))
-    touching = [abs(excess(t)) * max(least, abs(whole.at(t) - b.center)) <= tolerance for t in peaks]
+    touching = [
+        abs(excess(t)) * max(least, abs(whole.at(t) - b.center)) <= tolerance for t in peaks
+    ]
     found = [t for t, touches in zip(peaks, touching, strict=True) if touches]
     for i, high in enumerate(peaks):
         low = peaks[i - 1] - (math.tau if i == 0 else 0)

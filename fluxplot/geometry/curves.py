@@ -96,7 +96,11 @@ class Arc:
     @cached_property
     def box(self) -> Box:
         peaks = (math.atan2(self.v.real, self.u.real), math.atan2(self.v.imag, self.u.imag))
-        places = (self._fraction(peak + half_turn - self.angle) for peak in peaks for half_turn in (0, math.pi))
+        places = (
+            self._fraction(peak + half_turn - self.angle)
+            for peak in peaks
+            for half_turn in (0, math.pi)
+        )
         return box_of([self.start, self.end, *(self.at(s) for s in places if s < 1)])
 
     def at(self, s: Any) -> Any:
@@ -126,7 +130,9 @@ class Arc:
         return s
 
     def part(self, s0: float, s1: float) -> "Arc":
-        return Arc(self.at(s0), self.u, self.v, self.angle + s0 * self.sweep, (s1 - s0) * self.sweep)
+        return Arc(
+            self.at(s0), self.u, self.v, self.angle + s0 * self.sweep, (s1 - s0) * self.sweep
+        )
 
     def reversed(self) -> "Arc":
         return self.part(1.0, 0.0)
@@ -136,7 +142,9 @@ class Arc:
         t0, t1, t2 = (cmath.phase(self.unit(z)) for z in (start, through, end))
         sweep = (t2 - t0) % math.tau
         sweep = sweep if (t1 - t0) % math.tau < sweep else sweep - math.tau
-        return Arc(self.center + self.u * math.cos(t0) + self.v * math.sin(t0), self.u, self.v, t0, sweep)
+        return Arc(
+            self.center + self.u * math.cos(t0) + self.v * math.sin(t0), self.u, self.v, t0, sweep
+        )
 
     def sample(self, degrees: float = 2.0) -> Points:
         return self.at(np.linspace(0, 1, 2 + int(math.degrees(abs(self.sweep)) / degrees)))
@@ -176,7 +184,9 @@ def signed_area(loop: list[Curve]) -> float:
     """Positive for a loop that runs anticlockwise."""
     origin = loop[0].start
     chords = sum(cross(curve.start - origin, curve.end - origin) for curve in loop)
-    bulges = sum(cross(c.u, c.v) * (c.sweep - math.sin(c.sweep)) for c in loop if isinstance(c, Arc))
+    bulges = sum(
+        cross(c.u, c.v) * (c.sweep - math.sin(c.sweep)) for c in loop if isinstance(c, Arc)
+    )
     return (chords + bulges) / 2
 
 
@@ -192,7 +202,9 @@ def encloses(loop: list[Curve], points: list[complex]) -> list[bool]:
         z = np.array(points[first : first + batch])
         turns = np.angle((ends[:, None] - z) * (starts[:, None] - z).conj())
         for i, arc in arcs:
-            turns[i] = np.where(abs(arc.unit(z)) < 1, turns[i] % math.copysign(math.tau, arc.sweep), turns[i])
+            turns[i] = np.where(
+                abs(arc.unit(z)) < 1, turns[i] % math.copysign(math.tau, arc.sweep), turns[i]
+            )
         inside.extend(abs(turns.sum(axis=0)) > math.pi)
     return inside
 

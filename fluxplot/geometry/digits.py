@@ -21,7 +21,9 @@ class Digits:
 
     @staticmethod
     def of(numbers: Iterable[float]) -> "Digits":
-        typed = [Decimal(f"{x:.{_MOST}g}").normalize() for x in set(numbers) if x and math.isfinite(x)]
+        typed = [
+            Decimal(f"{x:.{_MOST}g}").normalize() for x in set(numbers) if x and math.isfinite(x)
+        ]
         if not typed:
             return Digits()
         return Digits(
@@ -33,7 +35,9 @@ class Digits:
     def __or__(self, other: "Digits") -> "Digits":
         """Those of both sets of numbers together."""
         return Digits(
-            max(self.decimals, other.decimals), max(self.significant, other.significant), max(self.power, other.power)
+            max(self.decimals, other.decimals),
+            max(self.significant, other.significant),
+            max(self.power, other.power),
         )
 
     @property
@@ -58,7 +62,10 @@ def digits_of(shape: Shape | Slit) -> Digits:
         case Polygon() | Slit():
             points = list(shape.points)
         case Path():
-            points = [shape.start, *(point for step in shape.steps for point in (step.to, step.through) if point)]
+            points = [
+                shape.start,
+                *(point for step in shape.steps for point in (step.to, step.through) if point),
+            ]
     return Digits.of(number for point in points for number in point)
 
 

@@ -18,7 +18,9 @@ class Frame:
     rounding: float
 
     def local(self, point: Point) -> complex:
-        return complex((point[0] - self.origin.real) / self.scale, (point[1] - self.origin.imag) / self.scale)
+        return complex(
+            (point[0] - self.origin.real) / self.scale, (point[1] - self.origin.imag) / self.scale
+        )
 
     def to_local(self, z: Any) -> Any:
         return (z - self.origin) / self.scale

@@ -8,7 +8,18 @@ from enum import Enum
 import numpy as np
 
 from ..errors import GeometryError
-from ..problem import INSULATED, SIDES, Circle, Ellipse, Path, Point, Polygon, Problem, Rectangle, Shape
+from ..problem import (
+    INSULATED,
+    SIDES,
+    Circle,
+    Ellipse,
+    Path,
+    Point,
+    Polygon,
+    Problem,
+    Rectangle,
+    Shape,
+)
 from .curves import Arc, Box, Curve, Segment, signed_area
 from .digits import Digits, digits_of
 from .frame import ROUNDING, Frame
@@ -61,11 +72,17 @@ def fit_frame(problem: Problem) -> tuple[Frame, Box]:
         xs = [0.0, max(0.0, *xs)]
     size = max(max(xs) - min(xs), max(ys) - min(ys)) or 1.0
     if not 1e-100 < size < 1e100:
-        raise GeometryError(f"The section is {size:g} across: too large or small to solve. Rescale it.", problem.where)
-    origin = complex(0.0 if problem.axisymmetric else (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2)
+        raise GeometryError(
+            f"The section is {size:g} across: too large or small to solve. Rescale it.",
+            problem.where,
+        )
+    origin = complex(
+        0.0 if problem.axisymmetric else (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
+    )
     scale = 2.0 ** round(math.log2(size))  # dividing by a power of two loses nothing
     rounding = max(
-        _finest_rounding(problem, scale), 8 * math.ulp(abs(points[np.isfinite(points)]).max(initial=0)) / scale
+        _finest_rounding(problem, scale),
+        8 * math.ulp(abs(points[np.isfinite(points)]).max(initial=0)) / scale,
     )
     if rounding > 1e-5:
         raise GeometryError(
@@ -89,7 +106,9 @@ def stack_layers(problem: Problem, frame: Frame, box: Box) -> list[Layer]:
     layers = [_closed(Role.OUTLINE, 0, problem.outline, frame, grown(box, 1))]
     if problem.axisymmetric:
         layers.insert(0, clip([-9j, 9 - 9j, 9 + 9j, 9j], [AXIS] * 4))
-    layers += [_closed(Role.HOLE, n, hole, frame, grown(box, 2)) for n, hole in enumerate(problem.holes, 1)]
+    layers += [
+        _closed(Role.HOLE, n, hole, frame, grown(box, 2)) for n, hole in enumerate(problem.holes, 1)
+    ]
     for n, region in enumerate(problem.regions, 1):
         layer = _closed(Role.REGION, n, region.shape, frame, grown(box, 2))
         layers.append(replace(layer, where=region.where or layer.where))
@@ -97,8 +116,12 @@ def stack_layers(problem: Problem, frame: Frame, box: Box) -> list[Layer]:
         points = [clamped(frame.local(point), grown(box, 1)) for point in slit.points]
         curves = [segment for segment in _segments(points)[:-1] if segment.length > frame.rounding]
         if not curves:
-            raise GeometryError(f"Slit {n} has no length. Give it two different points.", slit.where)
-        layers.append(Layer(Role.SLIT, curves, [slit.boundary] * len(curves), n, slit.where, digits_of(slit)))
+            raise GeometryError(
+                f"Slit {n} has no length. Give it two different points.", slit.where
+            )
+        layers.append(
+            Layer(Role.SLIT, curves, [slit.boundary] * len(curves), n, slit.where, digits_of(slit))
+        )
     return layers
 
 
@@ -114,7 +137,9 @@ def grown(box: Box, margin: float) -> Box:
 def clamped(z: complex, box: Box) -> complex:
     """z, with any infinite coordinate brought in to the box."""
     x, y = z.real, z.imag
-    return complex(box[2 * (x > 0)] if math.isinf(x) else x, box[1 + 2 * (y > 0)] if math.isinf(y) else y)
+    return complex(
+        box[2 * (x > 0)] if math.isinf(x) else x, box[1 + 2 * (y > 0)] if math.isinf(y) else y
+    )
 
 
 def _segments(points: list[complex]) -> list[Curve]:
@@ -132,16 +157,22 @@ def _extremes(shape: Shape) -> list[Point]:
 
 
 def _closed(role: Role, number: int, shape: Shape, frame: Frame, far: Box) -> Layer:
-    edges = [(curve, name) for curve, name in _edges(shape, frame, far) if curve.length > frame.rounding]
+    edges = [
+        (curve, name) for curve, name in _edges(shape, frame, far) if curve.length > frame.rounding
+    ]
     curves, names = [curve for curve, _ in edges], [name for _, name in edges]
     layer = Layer(role, curves, names, number, shape.where, digits_of(shape))
     area = signed_area(layer.curves) if edges else 0.0
     there_and_back = len(edges) == 2 and abs(area) <= frame.rounding * layer.curves[0].length
     if len(edges) < 2 or there_and_back:
-        raise GeometryError(f"{layer.name.capitalize()} encloses nothing. Check its points and size.", shape.where)
+        raise GeometryError(
+            f"{layer.name.capitalize()} encloses nothing. Check its points and size.", shape.where
+        )
     if area > 0:
         return layer
-    return replace(layer, curves=[c.reversed() for c in layer.curves[::-1]], boundaries=layer.boundaries[::-1])
+    return replace(
+        layer, curves=[c.reversed() for c in layer.curves[::-1]], boundaries=layer.boundaries[::-1]
+    )
 
 
 def _edges(shape: Shape, frame: Frame, far: Box) -> list[tuple[Curve, str]]:
@@ -149,7 +180,9 @@ def _edges(shape: Shape, frame: Frame, far: Box) -> list[tuple[Curve, str]]:
         return _rectangle(shape, frame, far)
     if isinstance(shape, Polygon):
         segments = _segments([frame.local(point) for point in shape.points])
-        names = [shape.boundary] * len(segments) if isinstance(shape.boundary, str) else shape.boundary
+        names = (
+            [shape.boundary] * len(segments) if isinstance(shape.boundary, str) else shape.boundary
+        )
         # A last point that repeats the first adds an edge of no length, which needs no name.
         return list(zip(segments, names, strict=False))
     if isinstance(shape, Path):
@@ -160,23 +193,35 @@ def _edges(shape: Shape, frame: Frame, far: Box) -> list[tuple[Curve, str]]:
 
 def _corners(shape: Rectangle, frame: Frame) -> list[complex]:
     if shape.center is not None and shape.size is not None:
-        center, (width, height) = frame.local(shape.center), (side / frame.scale / 2 for side in shape.size)
+        center, (width, height) = (
+            frame.local(shape.center),
+            (side / frame.scale / 2 for side in shape.size),
+        )
         low = complex(center.real - width, center.imag - height)
         high = complex(center.real + width, center.imag + height)
     else:
         assert shape.x is not None and shape.y is not None
-        low, high = frame.local((min(shape.x), min(shape.y))), frame.local((max(shape.x), max(shape.y)))
+        low, high = (
+            frame.local((min(shape.x), min(shape.y))),
+            frame.local((max(shape.x), max(shape.y))),
+        )
     return [low, complex(high.real, low.imag), high, complex(low.real, high.imag)]
 
 
 def _rectangle(shape: Rectangle, frame: Frame, far: Box) -> list[tuple[Curve, str]]:
     corners = _corners(shape, frame)
     places = (corners[0].imag, corners[2].real, corners[2].imag, corners[0].real)
-    given = dict.fromkeys(SIDES, shape.boundary) if isinstance(shape.boundary, str) else shape.boundary
+    given = (
+        dict.fromkeys(SIDES, shape.boundary) if isinstance(shape.boundary, str) else shape.boundary
+    )
     names = []
     for side, place in zip(SIDES, places, strict=True):
         names.append(FAR if math.isinf(place) else given.get(side, INSULATED))
-        if math.isinf(place) and not isinstance(shape.boundary, str) and given.get(side, INSULATED) != INSULATED:
+        if (
+            math.isinf(place)
+            and not isinstance(shape.boundary, str)
+            and given.get(side, INSULATED) != INSULATED
+        ):
             raise GeometryError(
                 f"The rectangle's {side} side is at infinity, so it cannot be '{given[side]}'. "
                 "Make that side finite or, in an axisymmetric problem, use 'far'.",
@@ -187,7 +232,9 @@ def _rectangle(shape: Rectangle, frame: Frame, far: Box) -> list[tuple[Curve, st
 
 def _ellipse(shape: Circle | Ellipse, frame: Frame) -> Arc:
     a, b = (shape.radius, shape.radius) if isinstance(shape, Circle) else shape.semi_axes
-    axis = cmath.rect(1 / frame.scale, 0.0 if isinstance(shape, Circle) else math.radians(shape.angle))
+    axis = cmath.rect(
+        1 / frame.scale, 0.0 if isinstance(shape, Circle) else math.radians(shape.angle)
+    )
     return Arc.ellipse(frame.local(shape.center), a * axis, 1j * b * axis)
 
 
@@ -201,6 +248,8 @@ def _path(shape: Path, frame: Frame) -> list[tuple[Curve, str]]:
         elif step.along is None:
             edges.append((Arc.circular(here, frame.local(step.through), end), name))
         else:
-            edges.append((_ellipse(step.along, frame).by_way_of(here, frame.local(step.through), end), name))
+            edges.append(
+                (_ellipse(step.along, frame).by_way_of(here, frame.local(step.through), end), name)
+            )
         here = end
     return [*edges, (Segment(here, start), shape.boundary)]

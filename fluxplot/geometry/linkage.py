@@ -55,7 +55,9 @@ class Linkage:
         self._abscissas: list[int] = []
         self.links = [self._links(n, layer) for n, layer in enumerate(layers)]
         has_axis = layers[0].role is Role.CLIP
-        self.pinned = {slot for slot in self._abscissas if has_axis and abs(self.numbers[slot]) <= rounding}
+        self.pinned = {
+            slot for slot in self._abscissas if has_axis and abs(self.numbers[slot]) <= rounding
+        }
 
     def placed(self, numbers: list[float]) -> list[Layer]:
         """The layers, hung on other numbers."""
@@ -103,6 +105,8 @@ class Linkage:
 def whole_ellipse(layer: Layer) -> Arc | None:
     """The circle or ellipse that the layer is, if it was given as one."""
     match layer.curves:
-        case [Arc() as a, Arc() as b] if (a.u, a.v, a.sweep) == (b.u, b.v, b.sweep) and len(set(layer.boundaries)) == 1:
+        case [Arc() as a, Arc() as b] if (a.u, a.v, a.sweep) == (b.u, b.v, b.sweep) and len(
+            set(layer.boundaries)
+        ) == 1:
             return Arc.ellipse(a.center, a.u, a.v)
     return None

@@ -24,7 +24,9 @@ class _Index:
 
     def __init__(self, layers: list[Layer]) -> None:
         self.items = [(n, c) for n, layer in enumerate(layers) for c in layer.curves]
-        self.tree = shapely.STRtree(shapely.box(*np.array([curve.box for _, curve in self.items]).T))
+        self.tree = shapely.STRtree(
+            shapely.box(*np.array([curve.box for _, curve in self.items]).T)
+        )
 
     def near(self, points: list[complex], reach: float) -> list[list[tuple[int, Curve]]]:
         z = np.array(points, dtype=complex)
@@ -41,14 +43,21 @@ def mend(
     """Move each straight corner that all but lies on an earlier layer onto it."""
     warnings: list[str] = []
     layers = _matched_circles([_close(layer, frame, warnings) for layer in layers], frame, warnings)
-    corners = [(n, z, size) for n, layer in enumerate(layers) if n for z, size in _straight_corners(layer).items()]
+    corners = [
+        (n, z, size)
+        for n, layer in enumerate(layers)
+        if n
+        for z, size in _straight_corners(layer).items()
+    ]
     if not corners:
         return layers, warnings
     index = _Index(layers)
     # A layer that is just SNAP of the size thick is still a layer.
     reach = 0.999 * SNAP * min(1.0, max(box[2] - box[0], box[3] - box[1]))
     moves: dict[int, dict[complex, complex]] = {}
-    for (n, z, size), near in zip(corners, index.near([z for _, z, _ in corners], SNAP), strict=True):
+    for (n, z, size), near in zip(
+        corners, index.near([z for _, z, _ in corners], SNAP), strict=True
+    ):
         earlier = [
             _moved(curve, moves.get(m, {}))
             for m, curve in near
@@ -57,23 +66,37 @@ def mend(
         target = _snapped(z, earlier, min(reach, 1e-3 * size))
         if abs(target - z) > frame.rounding:
             moves.setdefault(n, {})[z] = target
-            warnings.append(_moved_warning(layers[n].name, z, target, "an edge that it nearly met", frame))
+            warnings.append(
+                _moved_warning(layers[n].name, z, target, "an edge that it nearly met", frame)
+            )
     layers = [
-        replace(layer, curves=[_moved(curve, moves[n]) for curve in layer.curves]) if n in moves else layer
+        replace(layer, curves=[_moved(curve, moves[n]) for curve in layer.curves])
+        if n in moves
+        else layer
         for n, layer in enumerate(layers)
     ]
     return layers, warnings + _slits_that_stop_short(layers, conditions, frame)
 
 
-def lay_patches(patches: list[Patch], layers: list[Layer], frame: Frame, box: Box) -> tuple[list[Layer], list[str]]:
+def lay_patches(
+    patches: list[Patch], layers: list[Layer], frame: Frame, box: Box
+) -> tuple[list[Layer], list[str]]:
     """A layer for each patch, exactly on the curves that it was typed along."""
     laid, warnings = [], []
-    surfaces = _Index([layer for layer in layers if layer.role in (Role.OUTLINE, Role.HOLE, Role.SLIT)])
+    surfaces = _Index(
+        [layer for layer in layers if layer.role in (Role.OUTLINE, Role.HOLE, Role.SLIT)]
+    )
     for n, patch in enumerate(patches, 1):
-        start, end = (clamped(frame.local(point), grown(box, 1)) for point in (patch.start, patch.end))
+        start, end = (
+            clamped(frame.local(point), grown(box, 1)) for point in (patch.start, patch.end)
+        )
         if abs(end - start) <= frame.rounding:
-            raise GeometryError(f"Patch {n} has no length. Give it two different ends.", patch.where)
-        curve = _patch_curve(start, patch.through and frame.local(patch.through), end, surfaces, frame.rounding)
+            raise GeometryError(
+                f"Patch {n} has no length. Give it two different ends.", patch.where
+            )
+        curve = _patch_curve(
+            start, patch.through and frame.local(patch.through), end, surfaces, frame.rounding
+        )
         laid.append(Layer(Role.PATCH, [curve], [patch.boundary], n, patch.where))
         for typed, used in ((start, curve.start), (end, curve.end)):
             if abs(typed - used) > frame.rounding:
@@ -81,9 +104,14 @@ def lay_patches(patches: list[Patch], layers: list[Layer], frame: Frame, box: Bo
     return laid, warnings
 
 
-def _patch_curve(start: complex, through: complex | None, end: complex, surfaces: _Index, rounding: float) -> Curve:
+def _patch_curve(
+    start: complex, through: complex | None, end: complex, surfaces: _Index, rounding: float
+) -> Curve:
     reach = min(NEAR, 0.02 * abs(end - start))
-    near = [[curve for _, curve in found] for found in surfaces.near([start, end, through or start], reach)]
+    near = [
+        [curve for _, curve in found]
+        for found in surfaces.near([start, end, through or start], reach)
+    ]
     if through is None:
         along = (end - start) / abs(end - start)
         near = [[c for c in found if _runs_along(c, along)] for found in near]
@@ -91,7 +119,9 @@ def _patch_curve(start: complex, through: complex | None, end: complex, surfaces
     for z, curves in zip((start, end), near, strict=False):
         miss = min((abs(foot(curve, z) - z) for curve in curves), default=0.0)
         ends.append(
-            _snapped(z, curves, min(reach, max(SNAP, 3 * miss))) if miss > rounding else _snapped(z, curves, SNAP)
+            _snapped(z, curves, min(reach, max(SNAP, 3 * miss)))
+            if miss > rounding
+            else _snapped(z, curves, SNAP)
         )
     if through is None:
         return Segment(*ends)
@@ -106,7 +136,10 @@ def _patch_curve(start: complex, through: complex | None, end: complex, surfaces
 
 
 def _runs_along(curve: Curve, direction: complex) -> bool:
-    return isinstance(curve, Segment) and abs(cross(curve.velocity(0), direction)) < 0.05 * curve.length
+    return (
+        isinstance(curve, Segment)
+        and abs(cross(curve.velocity(0), direction)) < 0.05 * curve.length
+    )
 
 
 def _snapped(z: complex, curves: list[Curve], reach: float) -> complex:
@@ -125,13 +158,27 @@ def _close(layer: Layer, frame: Frame, warnings: list[str]) -> Layer:
         gap = abs(curves[-1].end - curves[0].start)
         if len(curves) < 3 or not frame.rounding < gap <= SNAP:
             return layer
-        warnings.append(_moved_warning(layer.name, curves[-1].end, curves[0].start, "its first point", frame))
+        warnings.append(
+            _moved_warning(layer.name, curves[-1].end, curves[0].start, "its first point", frame)
+        )
         return replace(layer, curves=[*curves[:-1], Segment(curves[-1].start, curves[0].start)])
     # The closing edge comes first in a layer that was turned round.
     for stub, before, after in ((-1, -2, 0), (0, -1, 1)):
-        others = [curve.length for curve in curves if curve is not curves[stub]] if curves[stub].length <= SNAP else []
-        if len(others) > 2 and curves[stub].length < 1e-3 * min(others) and isinstance(curves[before], Segment):
-            warnings.append(_moved_warning(layer.name, curves[stub].start, curves[stub].end, "its neighbour", frame))
+        others = (
+            [curve.length for curve in curves if curve is not curves[stub]]
+            if curves[stub].length <= SNAP
+            else []
+        )
+        if (
+            len(others) > 2
+            and curves[stub].length < 1e-3 * min(others)
+            and isinstance(curves[before], Segment)
+        ):
+            warnings.append(
+                _moved_warning(
+                    layer.name, curves[stub].start, curves[stub].end, "its neighbour", frame
+                )
+            )
             mended, names = list(curves), list(layer.boundaries)
             mended[before] = Segment(curves[before].start, curves[after].start)
             del mended[stub], names[stub]
@@ -168,7 +215,11 @@ def _straight_corners(layer: Layer) -> dict[complex, float]:
     for i, curve in enumerate(layer.curves):
         neighbours = (layer.curves[i - 1], layer.curves[(i + 1) % len(layer.curves)])
         for z, neighbour in zip((curve.start, curve.end), neighbours, strict=True):
-            if isinstance(curve, Segment) and isinstance(neighbour, Segment) and layer.boundaries[i] != FAR:
+            if (
+                isinstance(curve, Segment)
+                and isinstance(neighbour, Segment)
+                and layer.boundaries[i] != FAR
+            ):
                 sizes[z] = min(sizes.get(z, math.inf), curve.length)
     return sizes
 
@@ -196,9 +247,15 @@ def _plainly_apart(z: complex, layer: Layer, curve: Curve, other: Layer, frame: 
     if layer.role is not Role.SLIT or not (other.role is Role.SLIT or FAR in other.boundaries):
         return False
     # Strips side by side may be as long as you like, so only their coordinates tell how large a slip can be.
-    own = layer.curves[0] if abs(layer.curves[0].start - z) < abs(layer.curves[-1].end - z) else layer.curves[-1]
+    own = (
+        layer.curves[0]
+        if abs(layer.curves[0].start - z) < abs(layer.curves[-1].end - z)
+        else layer.curves[-1]
+    )
     coordinates = max(abs(dot(frame.to_file(point), (nearest - z) / gap)) for point in (z, nearest))
-    return _runs_along(curve, own.velocity(0) / own.length) and gap * frame.scale > 0.1 * coordinates
+    return (
+        _runs_along(curve, own.velocity(0) / own.length) and gap * frame.scale > 0.1 * coordinates
+    )
 
 
 def _ends_a_bore(z: complex, layer: Layer) -> bool:
@@ -206,12 +263,16 @@ def _ends_a_bore(z: complex, layer: Layer) -> bool:
     names = layer.boundaries
     for n, curve in enumerate(layer.curves):
         is_beside_axis = z in (curve.start, curve.end) and curve.start.real == curve.end.real > 0
-        if is_beside_axis and (not layer.is_closed or names[n] not in (names[n - 1], names[(n + 1) % len(names)])):
+        if is_beside_axis and (
+            not layer.is_closed or names[n] not in (names[n - 1], names[(n + 1) % len(names)])
+        ):
             return True
     return False
 
 
-def _slits_that_stop_short(layers: list[Layer], conditions: Mapping[str, Condition], frame: Frame) -> list[str]:
+def _slits_that_stop_short(
+    layers: list[Layer], conditions: Mapping[str, Condition], frame: Frame
+) -> list[str]:
     """Even a hairline gap carries much heat, so one that was not meant must not pass in silence."""
     tips = [
         (layer, curve)
@@ -223,18 +284,32 @@ def _slits_that_stop_short(layers: list[Layer], conditions: Mapping[str, Conditi
         return []
     surfaces = [layer for layer in layers if layer.role is not Role.REGION]
     warnings = []
-    for (slit, last), near in zip(tips, _Index(surfaces).near([last.end for _, last in tips], NEAR), strict=True):
+    for (slit, last), near in zip(
+        tips, _Index(surfaces).near([last.end for _, last in tips], NEAR), strict=True
+    ):
         z = last.end
         others = [(surfaces[m], curve) for m, curve in near if surfaces[m] is not slit]
         if not others:
             continue
         other, curve = min(others, key=lambda item: abs(foot(item[1], z) - z))
         gap = foot(curve, z) - z
-        is_small = 4 * frame.rounding < abs(gap) < min(NEAR, 0.01 * sum(curve.length for curve in slit.curves))
+        is_small = (
+            4 * frame.rounding
+            < abs(gap)
+            < min(NEAR, 0.01 * sum(curve.length for curve in slit.curves))
+        )
         is_ahead = dot(gap, last.velocity(1)) > 0.05 * abs(gap) * last.length
-        sides = conditions.get(slit.boundaries[0]), conditions.get(other.boundaries[other.curves.index(curve)])
+        sides = (
+            conditions.get(slit.boundaries[0]),
+            conditions.get(other.boundaries[other.curves.index(curve)]),
+        )
         would_short = sides[0] != sides[1] and all(isinstance(side, Isothermal) for side in sides)
-        if is_small and is_ahead and not would_short and not _plainly_apart(z, slit, curve, other, frame):
+        if (
+            is_small
+            and is_ahead
+            and not would_short
+            and not _plainly_apart(z, slit, curve, other, frame)
+        ):
             warnings.append(
                 f"Slit {slit.number} ends at {frame.describe(z)}, {abs(gap) * frame.scale:.2g} from a surface. "
                 "It is solved as typed; if they should touch, give more digits."

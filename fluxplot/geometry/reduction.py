@@ -103,7 +103,11 @@ def reduce_body(body: Body) -> Reduction:
     reduction = _cut(body, _round_the_hot_side(Reduction(whole, whole, tuple(sides))))
     if reduction.swaps and _holds_hot_and_cold(reduction.section):
         # Some lanes would cross this section once and some twice, so that M could not be counted in it.
-        reduction = _cut(body, adiabats) if (adiabats := _adiabats_only(reduction)) else Reduction(whole, whole)
+        reduction = (
+            _cut(body, adiabats)
+            if (adiabats := _adiabats_only(reduction))
+            else Reduction(whole, whole)
+        )
     return replace(reduction, warnings=warnings)
 
 
@@ -112,7 +116,9 @@ def _round_the_hot_side(uncut: Reduction) -> list[Mirror]:
     if uncut.swaps:
         whole = uncut.whole
         levels = {
-            name: t for name in whole.boundaries if (t := driving_temperature(whole.conditions[name])) is not None
+            name: t
+            for name in whole.boundaries
+            if (t := driving_temperature(whole.conditions[name])) is not None
         }
         hottest = max(levels, key=levels.__getitem__)
         hot = next(edge for edge in whole.edges if edge.boundary == hottest)
@@ -146,7 +152,9 @@ def _sides_of_copy(reduction: Reduction, n: int) -> list[Mirror]:
     for k in range(len(reduction.sides)):
         mirror = reduction.sides[(n + k) % len(reduction.sides)]
         images = {names[name]: names[image] for name, image in mirror.images.items()}
-        sides.append(replace(mirror, angle=reduction.sides[0].angle + (n + k) * step, images=images))
+        sides.append(
+            replace(mirror, angle=reduction.sides[0].angle + (n + k) * step, images=images)
+        )
     return sides
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..problem import Condition
+from ..vocabulary import Vocabulary
 from .curves import Box, Curve
 from .frame import Frame
 from .layers import FAR
@@ -76,7 +77,9 @@ class Edge:
     boundary: str | None
 
     def reversed(self) -> "Edge":
-        return Edge(self.curve.reversed(), self.end, self.start, self.right, self.left, self.boundary)
+        return Edge(
+            self.curve.reversed(), self.end, self.start, self.right, self.left, self.boundary
+        )
 
 
 @dataclass(frozen=True)
@@ -94,30 +97,41 @@ class Section:
     frame: Frame
     features: Box
     axisymmetric: bool
+    words: Vocabulary
     core: Box = (0.0, 0.0, 0.0, 0.0)
     is_strip: bool = False
 
     def with_core(self, center: complex) -> "Section":
         """`center` stands in along an axis that has no endless edges across it."""
         far = self.far_nodes
-        endless = [e.curve for e in self.edges if e.boundary != FAR and (e.start in far or e.end in far)]
+        endless = [
+            e.curve for e in self.edges if e.boundary != FAR and (e.start in far or e.end in far)
+        ]
         xs = [curve.start.real for curve in endless if _is_upright(curve)] or [center.real]
         ys = [curve.start.imag for curve in endless if not _is_upright(curve)] or [center.imag]
-        is_strip = len({_is_upright(edge.curve) for edge in self.edges if edge.boundary == FAR}) == 1
+        is_strip = (
+            len({_is_upright(edge.curve) for edge in self.edges if edge.boundary == FAR}) == 1
+        )
         return replace(self, core=(min(xs), min(ys), max(xs), max(ys)), is_strip=is_strip)
 
     @cached_property
     def far_nodes(self) -> frozenset[int]:
-        return frozenset(node for edge in self.edges if edge.boundary == FAR for node in (edge.start, edge.end))
+        return frozenset(
+            node for edge in self.edges if edge.boundary == FAR for node in (edge.start, edge.end)
+        )
 
     @cached_property
     def boundaries(self) -> tuple[str, ...]:
         """The names in use."""
-        return tuple(dict.fromkeys(edge.boundary for edge in self.edges if edge.boundary is not None))
+        return tuple(
+            dict.fromkeys(edge.boundary for edge in self.edges if edge.boundary is not None)
+        )
 
     @cached_property
     def materials_in_use(self) -> tuple[int, ...]:
-        return tuple(sorted({side for edge in self.edges for side in (edge.left, edge.right)} - {VOID}))
+        return tuple(
+            sorted({side for edge in self.edges for side in (edge.left, edge.right)} - {VOID})
+        )
 
     @property
     def is_uniform(self) -> bool:

@@ -45,7 +45,9 @@ def find_mirrors(section: Section) -> tuple[list[Mirror], list[Mirror]]:
     exact: list[Mirror] = []
     near: list[Mirror] = []
     for angle in angles:
-        if (mirror := pattern.mirror(angle, NEAR_MISS if few else 4 * section.frame.rounding)) is None:
+        if (
+            mirror := pattern.mirror(angle, NEAR_MISS if few else 4 * section.frame.rounding)
+        ) is None:
             continue
         if mirror.miss <= 4 * section.frame.rounding:
             exact.append(mirror)
@@ -57,32 +59,46 @@ def find_mirrors(section: Section) -> tuple[list[Mirror], list[Mirror]]:
         count = round(math.pi / (exact[1].angle - exact[0].angle))
         kept = max(n for n in range(1, MAX_MIRRORS + 1) if count % n == 0)
         if kept < count:
-            second = pattern.mirror(exact[0].angle + math.pi / kept, 8 * section.frame.rounding) if kept > 1 else None
+            second = (
+                pattern.mirror(exact[0].angle + math.pi / kept, 8 * section.frame.rounding)
+                if kept > 1
+                else None
+            )
             exact = [exact[0], second] if second else exact[:1]
     # Two candidates that differ by rounding are one line.
-    return exact, [m for m in near if all(abs(math.sin(m.angle - e.angle)) > 4 * NEAR_MISS for e in exact)]
+    return exact, [
+        m for m in near if all(abs(math.sin(m.angle - e.angle)) > 4 * NEAR_MISS for e in exact)
+    ]
 
 
 def _misses_narrowly(section: Section, mirror: Mirror) -> bool:
     """Whether each corner's image misses by little beside the distance to the next corner, however long its edges."""
-    nodes = {node for edge in section.edges if edge.start != edge.end for node in (edge.start, edge.end)}
+    nodes = {
+        node for edge in section.edges if edge.start != edge.end for node in (edge.start, edge.end)
+    }
     corners = np.array([section.nodes[node] for node in nodes - section.far_nodes], dtype=complex)
     if len(corners) < 2:
         return True
     images = mirror.reflect(corners)
     misses = abs(corners[_nearest_among(corners)(images)] - images)
     points = shapely.points(corners.real, corners.imag)
-    _, spacings = shapely.STRtree(points).query_nearest(points, return_distance=True, exclusive=True, all_matches=False)
+    _, spacings = shapely.STRtree(points).query_nearest(
+        points, return_distance=True, exclusive=True, all_matches=False
+    )
     return bool((misses <= 0.05 * spacings).all())
 
 
 def swap_sum(section: Section) -> float | None:
     """Hot plus cold, if exchanging the two is all that it takes to turn the problem over."""
     conditions = [section.conditions[name] for name in (*section.boundaries, FAR)]
-    temperatures = {t for condition in conditions if (t := driving_temperature(condition)) is not None}
+    temperatures = {
+        t for condition in conditions if (t := driving_temperature(condition)) is not None
+    }
     sources = any(isinstance(condition, HeatFlux | HeatRate) for condition in conditions)
     far_is_fixed = driving_temperature(section.conditions[FAR]) is not None
-    return sum(temperatures) if len(temperatures) == 2 and not sources and not far_is_fixed else None
+    return (
+        sum(temperatures) if len(temperatures) == 2 and not sources and not far_is_fixed else None
+    )
 
 
 class _Pattern:
@@ -94,7 +110,9 @@ class _Pattern:
         self.center = complex(rows.mean(axis=1).mean()) if self._finite is None else self._finite
         self.rows = self._cut_infinite(rows) - self.center
         self.lengths = abs(self.rows[:, 4] - self.rows[:, 0]) + abs(self.radii)
-        self.leeway = 0.01 * self.lengths + 8 * section.frame.rounding  # a miss is near only if small for its edge
+        self.leeway = (
+            0.01 * self.lengths + 8 * section.frame.rounding
+        )  # a miss is near only if small for its edge
         self.labels: dict[Hashable, int] = {}
         self.plain = self._label(swapped=False, angle=None)
         self.total = swap_sum(section)
@@ -134,10 +152,14 @@ class _Pattern:
             materials[n] = (material.mean, round(turn.real, 11) + 0.0, round(turn.imag, 11) + 0.0)
         conditions: dict[str | None, Hashable] = {None: None}
         for name in section.boundaries:
-            condition = self._swapped(section.conditions[name]) if swapped else section.conditions[name]
+            condition = (
+                self._swapped(section.conditions[name]) if swapped else section.conditions[name]
+            )
             # A conductor is one body at one temperature, so it must be its own image.
             conditions[name] = name if isinstance(condition, HeatRate) else condition
-        keys = [(e.left, e.right, e.boundary, (e.start in far) + (e.end in far)) for e in self.edges]
+        keys = [
+            (e.left, e.right, e.boundary, (e.start in far) + (e.end in far)) for e in self.edges
+        ]
         numbers = {
             key: self.labels.setdefault(
                 (materials[key[0]], materials[key[1]], conditions[key[2]], key[3]), len(self.labels)
@@ -147,7 +169,9 @@ class _Pattern:
         return np.array([numbers[key] for key in keys])
 
     def _swapped(self, condition: Condition) -> Condition:
-        temperatures = {driving_temperature(self.section.conditions[name]) for name in self.section.boundaries}
+        temperatures = {
+            driving_temperature(self.section.conditions[name]) for name in self.section.boundaries
+        }
         other = next(t for t in temperatures if t not in (None, driving_temperature(condition)))
         assert other is not None
         if isinstance(condition, Convection):
@@ -156,7 +180,13 @@ class _Pattern:
 
     def _signatures(self, rows: Points, labels: Any) -> Points:
         """One point for each row, so that a spatial index can find the row most like another."""
-        return rows[:, 2] + 0.31 * rows[:, 0] + 0.17j * rows[:, 4] + (0.4 + 0.7j) * self.radii + 100 * labels
+        return (
+            rows[:, 2]
+            + 0.31 * rows[:, 0]
+            + 0.17j * rows[:, 4]
+            + (0.4 + 0.7j) * self.radii
+            + 100 * labels
+        )
 
     def candidates(self, tolerance: float) -> list[float]:
         """The angles in [0, π) at which a mirror could be, in order."""
@@ -165,13 +195,22 @@ class _Pattern:
         middles, lengths = self.rows[:, 2], self.lengths
         if abs(middles).max() <= self.section.frame.rounding:
             turns = [m.deviator for m in self.section.materials if not m.is_isotropic]
-            return [(cmath.phase(turns[0]) / 2 if turns else 0.0) % (math.pi / 4) + n * math.pi / 4 for n in range(4)]
+            return [
+                (cmath.phase(turns[0]) / 2 if turns else 0.0) % (math.pi / 4) + n * math.pi / 4
+                for n in range(4)
+            ]
         # A mirror takes a row to one as long and as far from the centre: try the row with the fewest such.
-        kinds = list(zip(*np.round(np.array([abs(middles), lengths]) / (4 * tolerance)).tolist(), strict=True))
+        kinds = list(
+            zip(
+                *np.round(np.array([abs(middles), lengths]) / (4 * tolerance)).tolist(), strict=True
+            )
+        )
         counts = Counter(kinds)
         off_center = np.flatnonzero(abs(middles) >= 0.3 * abs(middles).max()).tolist()
         pick = min(off_center, key=lambda i: (counts[kinds[i]], -abs(middles[i])))
-        alike = (abs(abs(middles) - abs(middles[pick])) <= tolerance) & (abs(lengths - lengths[pick]) <= 2 * tolerance)
+        alike = (abs(abs(middles) - abs(middles[pick])) <= tolerance) & (
+            abs(lengths - lengths[pick]) <= 2 * tolerance
+        )
         angles = ((np.angle(middles[alike]) + np.angle(middles[pick])) / 2 + 1e-9) % math.pi - 1e-9
         return list({round(angle, 9): _tidied(angle) for angle in sorted(angles.tolist())}.values())
 
@@ -185,13 +224,18 @@ class _Pattern:
             misses = []
             for rows in _growing_samples(len(images)):
                 match = self.nearest(signatures[rows])
-                miss = abs(self.rows[match] - images[rows]).max(axis=1) + abs(self.radii[match] - self.radii[rows])
+                miss = abs(self.rows[match] - images[rows]).max(axis=1) + abs(
+                    self.radii[match] - self.radii[rows]
+                )
                 too_far = miss > np.minimum(tolerance, self.leeway[match])
                 if too_far.any() or (self.plain[match] != labels[rows]).any():
                     break
                 misses.append(miss.max())
             else:
-                pairs = {(e.boundary, self.edges[i].boundary) for e, i in zip(self.edges, match, strict=True)}
+                pairs = {
+                    (e.boundary, self.edges[i].boundary)
+                    for e, i in zip(self.edges, match, strict=True)
+                }
                 names = {a: b for a, b in pairs if a is not None and b is not None}
                 if len(names) == len(pairs - {(None, None)}):
                     return Mirror(self.center, angle, swaps, names, float(max(misses)))

@@ -59,23 +59,35 @@ def _freedoms(ties: list[Tie], linkage: Linkage) -> Iterator[list[int]]:
     outline = {slot for link in links if layer_of[link].role is Role.OUTLINE for slot in link.slots}
     paths = {slot for link in links if link.kind is not Kind.ROUND for slot in link.slots}
     finest = max(layer.digits.decimals for layer in layer_of.values())
-    finely_typed = {slot for link in links if layer_of[link].digits.decimals == finest for slot in link.slots}
+    finely_typed = {
+        slot for link in links if layer_of[link].digits.decimals == finest for slot in link.slots
+    }
     places = everything - linkage.sizes
     tried: list[set[int]] = [set()]
-    for free in (places & paths - outline, places & finely_typed - outline, places - outline, places, everything):
+    for free in (
+        places & paths - outline,
+        places & finely_typed - outline,
+        places - outline,
+        places,
+        everything,
+    ):
         if free not in tried:
             tried.append(free)
             yield sorted(free)
 
 
-def _closed(ties: list[Tie], free: list[int], typed: list[float], rounding: float) -> list[float] | None:
+def _closed(
+    ties: list[Tie], free: list[int], typed: list[float], rounding: float
+) -> list[float] | None:
     """The nearest numbers at which no tie misses, by Newton's method; None if there are none within reach."""
     numbers = list(typed)
     furthest = _MOST_SLACKS * max(tie.slack for tie in ties)
     misses = _misses(ties, numbers)
     for _ in range(_MOST_STEPS):
         trial = list(numbers)
-        for slot, change in zip(free, _least_step(ties, free, numbers, misses).tolist(), strict=True):
+        for slot, change in zip(
+            free, _least_step(ties, free, numbers, misses).tolist(), strict=True
+        ):
             trial[slot] += change
         if max(abs(trial[slot] - typed[slot]) for slot in free) > furthest:
             return None
@@ -136,7 +148,9 @@ def _moved_warnings(ties: list[Tie], linkage: Linkage, frame: Frame) -> list[str
     warnings = []
     for (first, second), (miss, place) in worst.items():
         earlier, later = linkage.layers[first].name, linkage.layers[second].name
-        subject = f"Two edges of {later}" if first == second else f"{later.capitalize()} and {earlier}"
+        subject = (
+            f"Two edges of {later}" if first == second else f"{later.capitalize()} and {earlier}"
+        )
         warnings.append(
             f"{subject} missed touching exactly at {frame.describe(place)} by {miss * frame.scale:.2g}, and were "
             "moved into contact. If a gap or overlap was meant, give more digits."

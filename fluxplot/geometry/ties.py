@@ -14,7 +14,9 @@ from .layers import Layer, Role
 from .linkage import Kind, Link, Linkage
 
 NEAR = 2e-3  # of the size: nothing further apart was meant to touch
-HAIRLINE = 5e-7  # of the size: nothing nearer was meant to be apart, unless heat can crowd through the gap
+HAIRLINE = (
+    5e-7  # of the size: nothing nearer was meant to be apart, unless heat can crowd through the gap
+)
 _OF_ROOM = 0.03  # the widest miss, as a part of the smaller radius
 _OF_EDGE = 0.2  # the widest miss at a corner, as a part of its shorter edge; a thin layer keeps its thickness
 _WIDEST_ANGLE = 0.05  # radians, between curves that were meant to be tangent
@@ -84,7 +86,10 @@ class TieFinder:
         first, second = self.layers[a.layer].digits, self.layers[b.layer].digits
         both = first | second
         # A shape with fewer digits than the other, such as a circle round (0, -1), is exact.
-        rounded = sum(own.decimals == both.decimals or own.significant == both.significant for own in (first, second))
+        rounded = sum(
+            own.decimals == both.decimals or own.significant == both.significant
+            for own in (first, second)
+        )
         # Short numbers such as 0.07 may have been rounded one place sooner than their size suggests.
         by_decimals = min(both.step, 10 * both.coarsest_step, 0.5 * NEAR * self.frame.scale)
         return rounded * max(both.coarsest_step, by_decimals) / self.frame.scale
@@ -100,13 +105,17 @@ class TieFinder:
         """Whether the typed digits explain a miss. One that is itself a round number, as 0.001 is, was meant."""
         if abs(miss) <= self.frame.rounding:
             return True
-        half_step = (self.layers[a.layer].digits | self.layers[b.layer].digits).step / self.frame.scale / 2
+        half_step = (
+            (self.layers[a.layer].digits | self.layers[b.layer].digits).step / self.frame.scale / 2
+        )
         noise = 1e-3 * self.frame.rounding
         is_round = half_step > 100 * noise and abs(math.remainder(miss, half_step)) <= noise
         return abs(miss) <= self._rounding_slack(a, b) and not is_round
 
     def _is_unmeant(self, miss: float, a: Link, b: Link) -> bool:
-        return self._is_rounding(miss, a, b) or (abs(miss) <= HAIRLINE and not self._may_be_a_neck(a, b))
+        return self._is_rounding(miss, a, b) or (
+            abs(miss) <= HAIRLINE and not self._may_be_a_neck(a, b)
+        )
 
     def _may_be_a_neck(self, a: Link, b: Link) -> bool:
         """Whether heat can crowd between the two, so that even a hairline gap tells."""
@@ -123,9 +132,13 @@ class TieFinder:
         first, second = (self.conditions.get(name) for name in names)
         if isinstance(first, Isothermal) and isinstance(second, Isothermal):
             return first != second
-        return names[0] != names[1] and all(isinstance(side, Isothermal | HeatRate) for side in (first, second))
+        return names[0] != names[1] and all(
+            isinstance(side, Isothermal | HeatRate) for side in (first, second)
+        )
 
-    def _tie(self, a: Link, b: Link, place: complex, misses: Callable[[Curve, Curve], list[float]]) -> None:
+    def _tie(
+        self, a: Link, b: Link, place: complex, misses: Callable[[Curve, Curve], list[float]]
+    ) -> None:
         self.ties.append(Tie(a, b, place, self._slack(a, b), misses))
 
     def _tie_cusp(self, before: Link, after: Link) -> None:
@@ -149,13 +162,20 @@ class TieFinder:
     def _tie_along(self, link: Link, other: Link) -> bool:
         """An arc that runs along another."""
         arc, carrier = link.typed, other.typed
-        if not (isinstance(arc, Arc) and isinstance(carrier, Arc) and arc.is_circular and carrier.is_circular):
+        if not (
+            isinstance(arc, Arc)
+            and isinstance(carrier, Arc)
+            and arc.is_circular
+            and carrier.is_circular
+        ):
             return False
         if abs(arc.center - carrier.center) > 0.2 * abs(arc.u) or link.slots == other.slots:
             return False
         stations = [*map(arc.at, _STATIONS), *(foot(arc, z) for z in (carrier.start, carrier.end))]
         beside = [
-            z for z in stations if abs(foot(carrier, z) - z) <= abs(offset(carrier, z)) + self._slack(link, other)
+            z
+            for z in stations
+            if abs(foot(carrier, z) - z) <= abs(offset(carrier, z)) + self._slack(link, other)
         ]
         if not beside or max(abs(z - beside[0]) for z in beside) < 0.05 * arc.length:
             return False
@@ -171,7 +191,9 @@ class TieFinder:
         if miss > min(reach, _OF_ROOM * abs(arc.u)) or not self._is_unmeant(miss, link, other):
             return False
         places = (0.0, 1 / 3, 2 / 3) if link.kind is Kind.ROUND else (0.0, 0.5, 1.0)
-        self._tie(link, other, beside[len(beside) // 2], lambda a, b: [offset(b, a.at(s)) for s in places])
+        self._tie(
+            link, other, beside[len(beside) // 2], lambda a, b: [offset(b, a.at(s)) for s in places]
+        )
         return True
 
     def _tie_corner(self, link: Link, s: float, other: Link) -> bool:
@@ -184,7 +206,9 @@ class TieFinder:
             reach = self.frame.rounding
         for t in () if other.kind is Kind.ROUND else (0.0, 1.0):
             miss = abs(other.typed.at(t) - z)
-            if miss <= min(reach, self._corner_reach[other, t]) and self._is_unmeant(miss, link, other):
+            if miss <= min(reach, self._corner_reach[other, t]) and self._is_unmeant(
+                miss, link, other
+            ):
                 self._tie(link, other, z, _corners_apart(s, t))
                 return True
         miss = abs(foot(other.typed, z) - z)
@@ -216,7 +240,9 @@ class TieFinder:
         for near in approaches(link.typed, other.typed):
             if abs(near.gap) > min(slack, _OF_ROOM * near.room):
                 continue
-            beyond = max(abs(foot(curve, near.point) - near.point) for curve in (link.typed, other.typed))
+            beyond = max(
+                abs(foot(curve, near.point) - near.point) for curve in (link.typed, other.typed)
+            )
             spread = 3 * math.sqrt(slack * abs(link.typed.u))
             if beyond > 1.01 * abs(near.gap) + self.frame.rounding or any(
                 abs(z - near.point) < spread for z in corners
@@ -230,7 +256,9 @@ class TieFinder:
         if not (self._is_unmeant(near.gap, link, other) or -HAIRLINE <= near.gap <= 0):
             return
         if near.gap > self.frame.rounding and self._would_short(link, other):
-            self.gaps.append(Gap((self.layers[link.layer], self.layers[other.layer]), near.point, near.gap))
+            self.gaps.append(
+                Gap((self.layers[link.layer], self.layers[other.layer]), near.point, near.gap)
+            )
             return
 
         def misses(a: Curve, b: Curve) -> list[float]:

@@ -59,7 +59,9 @@ class Case:
     restrictions: tuple[Rule, ...] = ()
     optional: tuple[str, ...] = ()
     note: str = ""
-    source: str = "Incropera, DeWitt, Bergman and Lavine, Principles of Heat and Mass Transfer, Table 4.1"
+    source: str = (
+        "Incropera, DeWitt, Bergman and Lavine, Principles of Heat and Mass Transfer, Table 4.1"
+    )
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "symbols", MappingProxyType(dict(self.symbols)))
@@ -81,6 +83,10 @@ class Case:
 
     def check(self, sizes: Sizes) -> tuple[Restriction, ...]:
         return tuple(
-            Restriction(rule.text, rule.test(sizes) if set(rule.needs) <= vars(sizes).keys() else None, rule.about_ends)
+            Restriction(
+                rule.text,
+                rule.test(sizes) if set(rule.needs) <= vars(sizes).keys() else None,
+                rule.about_ends,
+            )
             for rule in self.restrictions
         )

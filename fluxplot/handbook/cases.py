@@ -5,7 +5,15 @@ from math import acosh, isclose, log, pi, sqrt, tau
 from types import MappingProxyType
 
 from .case import SLACK, Case, Rule, Sizes, much_greater
-from .formulas import CORNER, CUBOID, EDGE, cuboid, furnace_parts, in_infinite_medium, square_channel
+from .formulas import (
+    CORNER,
+    CUBOID,
+    EDGE,
+    cuboid,
+    furnace_parts,
+    in_infinite_medium,
+    square_channel,
+)
 
 _ONE_DIMENSIONAL = "The one-dimensional solution of the heat equation"
 
@@ -21,9 +29,13 @@ def _clears(room: float, needed: float) -> bool:
 
 
 _BURIED = Rule(
-    "z > D/2", lambda s: _clears(s.z, s.D / 2), "the body reaches the surface (z is the depth of its centre)"
+    "z > D/2",
+    lambda s: _clears(s.z, s.D / 2),
+    "the body reaches the surface (z is the depth of its centre)",
 )
-_RADII = Rule("r2 > r1", lambda s: s.r2 > s.r1, "the wall has no thickness (r1 is the inner radius)")
+_RADII = Rule(
+    "r2 > r1", lambda s: s.r2 > s.r1, "the wall has no thickness (r1 is the inner radius)"
+)
 
 # fmt: off
 _ROWS = (

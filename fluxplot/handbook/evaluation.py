@@ -45,7 +45,8 @@ class Evaluation:
             **{key: getattr(self, key) for key in plain},
             "dimensions": dict(self.dimensions),
             "parts": {
-                name: {"S": S, "q": None if self.q is None else self.q * S / self.S} for name, S in self.parts.items()
+                name: {"S": S, "q": None if self.q is None else self.q * S / self.S}
+                for name, S in self.parts.items()
             },
             "restrictions": [restriction.to_dict() for restriction in self.restrictions],
             "warnings": list(self.warnings),
@@ -72,7 +73,9 @@ def evaluate(case: int | str, /, **values: float | str) -> Evaluation:
         if restriction.holds is False:
             warnings.append(f"The restriction {rule.text} does not hold: {rule.otherwise}.")
     if len(thermal) < len(THERMAL) and thermal.keys() - {"k"}:
-        warnings.append(f"The heat balance needs three of k, T1, T2 and q, but has only {' and '.join(thermal)}.")
+        warnings.append(
+            f"The heat balance needs three of k, T1, T2 and q, but has only {' and '.join(thermal)}."
+        )
     return Evaluation(
         row.name,
         row.system,
@@ -101,7 +104,9 @@ def _shape_factor(case: Case, sizes: Sizes) -> float:
 def _completed(S: float, known: dict[str, float]) -> dict[str, float]:
     """The given ones of k, T1, T2 and q, with the fourth if there are three."""
     if len(known) == len(THERMAL):
-        raise GeometryError("k, T1, T2 and q are all given, but any three fix the fourth. Leave out the one to find.")
+        raise GeometryError(
+            "k, T1, T2 and q are all given, but any three fix the fourth. Leave out the one to find."
+        )
     if len(known) == len(THERMAL) - 1:
         known = known | _fourth(S, known)
     for name in ("T1", "T2"):
@@ -121,5 +126,7 @@ def _fourth(S: float, known: dict[str, float]) -> dict[str, float]:
     drop = known["T1"] - known["T2"]
     k = known["q"] / S / drop if drop else 0.0
     if not SMALLEST < k < LARGEST:
-        raise GeometryError("No conductivity fits: q and T1 − T2 must have the same sign, and neither may be zero.")
+        raise GeometryError(
+            "No conductivity fits: q and T1 − T2 must have the same sign, and neither may be zero."
+        )
     return {"k": k}

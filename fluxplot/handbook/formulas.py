@@ -24,7 +24,9 @@ def cuboid(s: Sizes) -> float:
     """Case 15. Between the table's four ratios q* is linear in ln(d/D), and beyond them it keeps its last value."""
     ratio = min(max(s.d / s.D, min(CUBOID)), max(CUBOID))
     low, high = next(pair for pair in pairwise(CUBOID) if ratio <= pair[1])
-    q_star = CUBOID[low] + (CUBOID[high] - CUBOID[low]) * math.log(ratio / low) / math.log(high / low)
+    q_star = CUBOID[low] + (CUBOID[high] - CUBOID[low]) * math.log(ratio / low) / math.log(
+        high / low
+    )
     return in_infinite_medium(q_star, 2 * s.D**2 + 4 * s.D * s.d)
 
 

@@ -21,7 +21,10 @@ def _letters(name: object) -> str:
     return re.sub(r"[\s_-]|^case|wall$", "", str(name).strip().lower())
 
 
-_BY_LETTERS = {_letters(name): case for name, case in CASES.items()} | {"edge": CASES[8], "corner": CASES[9]}
+_BY_LETTERS = {_letters(name): case for name, case in CASES.items()} | {
+    "edge": CASES[8],
+    "corner": CASES[9],
+}
 
 
 def find_case(name: int | str) -> Case:
@@ -38,7 +41,10 @@ def find_case(name: int | str) -> Case:
 def read_values(case: Case, given: Mapping[str, float | str]) -> tuple[dict[str, float], list[str]]:
     """The values by symbol, in SI and °C, and any doubts about how they were meant. They may use each other."""
     symbols = _symbols(case, list(given))
-    kinds = {name: THERMAL.get(symbol, _AREA if symbol == "A" else LENGTH) for name, symbol in symbols.items()}
+    kinds = {
+        name: THERMAL.get(symbol, _AREA if symbol == "A" else LENGTH)
+        for name, symbol in symbols.items()
+    }
     nodes = {name: from_python(value) for name, value in given.items()}
     parameters = Parameters(nodes, System(), kinds)
     reader = Values(parameters, [])
@@ -57,7 +63,9 @@ def _symbols(case: Case, names: list[str]) -> dict[str, str]:
         raise GeometryError(f"{twice[0]} and {twice[1]} name the same value. Keep one.")
     if missing := [symbol for symbol in case.symbols if symbol not in (*found, *case.optional)]:
         needed = " and ".join(f"{symbol} ({case.symbols[symbol]})" for symbol in missing)
-        raise GeometryError(f"A value is missing: {case.label} needs {needed}. For example: {case.example}")
+        raise GeometryError(
+            f"A value is missing: {case.label} needs {needed}. For example: {case.example}"
+        )
     return symbols
 
 
@@ -68,7 +76,9 @@ def _symbol(case: Case, name: str) -> str:
         return name
     if alike := [symbol for symbol in known if symbol.lower() == name.lower()]:
         return alike[0]
-    raise GeometryError(f"There is no {checks.shown(name)} in {case.label}. It takes {', '.join(known)}.")
+    raise GeometryError(
+        f"There is no {checks.shown(name)} in {case.label}. It takes {', '.join(known)}."
+    )
 
 
 def _check(case: Case, symbol: str) -> Check:

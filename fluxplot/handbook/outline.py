@@ -11,7 +11,9 @@ from ..geometry.layers import AXIS, FAR
 from ..geometry.section import VOID, Edge, Section
 from ..problem import HeatRate, Insulated, Isothermal
 
-MAX_EDGES = 40  # no case has more than eight sides; the rest is room for sides that were typed in pieces
+MAX_EDGES = (
+    40  # no case has more than eight sides; the rest is room for sides that were typed in pieces
+)
 TOLERANCE = 1e-9
 
 Pattern = tuple[tuple[str, ...], ...]
@@ -79,7 +81,10 @@ class Outline:
 @cache
 def _swapped(pattern: Pattern) -> Pattern:
     return tuple(
-        tuple(word.replace("hot", "cold") if "hot" in word else word.replace("cold", "hot") for word in words)
+        tuple(
+            word.replace("hot", "cold") if "hot" in word else word.replace("cold", "hot")
+            for word in words
+        )
         for words in pattern
     )
 
@@ -98,13 +103,19 @@ def _spellings(loop: Loop, words: tuple[str, ...]) -> Iterator[Loop]:
 
 def trace(section: Section, metres: float, length: float) -> Outline | None:
     """The outline of a simple section of one material between two temperatures; `metres` is the local unit."""
-    if len(section.edges) > MAX_EDGES or not section.is_uniform or (words := _words(section)) is None:
+    if (
+        len(section.edges) > MAX_EDGES
+        or not section.is_uniform
+        or (words := _words(section)) is None
+    ):
         return None
     edges = [(edge, words[edge.boundary]) for edge in section.edges if edge.boundary is not None]
     if any(isinstance(edge.curve, Arc) and not _is_round(edge.curve) for edge, _ in edges):
         return None
     # Scaled by the smallest side, so that a small hole in a large body must be as true as a large one.
-    tolerance = metres * (TOLERANCE * min(edge.curve.length for edge, _ in edges) + 4 * section.frame.rounding)
+    tolerance = metres * (
+        TOLERANCE * min(edge.curve.length for edge, _ in edges) + 4 * section.frame.rounding
+    )
     sides = [(edge, _side(edge.curve, word, metres)) for edge, word in edges]
     # A slit that runs to infinity ends where the far boundary happens to be, so its length means nothing.
     if any(edge.right != VOID and {edge.start, edge.end} & section.far_nodes for edge, _ in edges):
@@ -142,7 +153,9 @@ def _is_round(arc: Arc) -> bool:
 def _side(curve: Curve, word: str, metres: float) -> Side:
     start, end = curve.start * metres, curve.end * metres
     if isinstance(curve, Arc):
-        return Side(word + "-arc", start, end, curve.center * metres, abs(curve.u) * metres, curve.sweep < 0)
+        return Side(
+            word + "-arc", start, end, curve.center * metres, abs(curve.u) * metres, curve.sweep < 0
+        )
     return Side(word, start, end)
 
 
@@ -181,4 +194,6 @@ def _continues(a: Side, b: Side, tolerance: float) -> bool:
         return True
     if a.radius:
         return abs(a.center - b.center) <= tolerance and a.is_hollow == b.is_hollow
-    return (b.along / a.along).real > 0 and Side(a.word, a.start, b.end).distance(a.end) <= tolerance
+    return (b.along / a.along).real > 0 and Side(a.word, a.start, b.end).distance(
+        a.end
+    ) <= tolerance

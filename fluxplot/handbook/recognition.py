@@ -65,4 +65,12 @@ def _match(case: Case, measured: dict[str, float]) -> Match | None:
     sizes = Sizes(**dimensions)
     if (S := case.value(sizes)) is None:
         return None
-    return Match(case.name, case.system, case.formula, S, case.exact, FrozenMap(dimensions), case.check(sizes))
+    return Match(
+        case.name,
+        case.system,
+        case.formula,
+        S,
+        case.exact,
+        FrozenMap(dimensions),
+        case.check(sizes),
+    )

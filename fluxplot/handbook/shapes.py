@@ -19,7 +19,11 @@ EDGE_WITH_WALLS = replace(
     CASES[8],
     system="Two walls and the edge where they meet",
     formula="(a + b) D / L + 0.54 D",
-    symbols={**CASES[8].symbols, "a": "inside length of one wall", "b": "inside length of the other"},
+    symbols={
+        **CASES[8].symbols,
+        "a": "inside length of one wall",
+        "b": "inside length of the other",
+    },
     shape_factor=lambda s: ((s.a + s.b) / s.L + EDGE) * s.D,
 )
 
@@ -31,7 +35,9 @@ def _is_rectangle(outline: Outline, first: Side, opposite: Side) -> bool:
 
 
 def _square_center(outline: Outline, sides: tuple[Side, ...]) -> complex | None:
-    if _is_rectangle(outline, sides[0], sides[2]) and outline.same(sides[0].length, sides[1].length):
+    if _is_rectangle(outline, sides[0], sides[2]) and outline.same(
+        sides[0].length, sides[1].length
+    ):
         return (sides[0].start + sides[2].start) / 2
     return None
 
@@ -46,9 +52,18 @@ def _two_circles(outline: Outline, inner: Side, outer: Side) -> Found:
     if outer.is_hollow or not inner.is_hollow:
         return None
     if outline.same(inner.center, outer.center):
-        return CASES["cylindrical wall"], {"r1": inner.radius, "r2": outer.radius, "L": outline.length}
+        return CASES["cylindrical wall"], {
+            "r1": inner.radius,
+            "r2": outer.radius,
+            "L": outline.length,
+        }
     offset = abs(inner.center - outer.center)
-    return CASES[7], {"D": 2 * outer.radius, "d": 2 * inner.radius, "z": offset, "L": outline.length}
+    return CASES[7], {
+        "D": 2 * outer.radius,
+        "d": 2 * inner.radius,
+        "z": offset,
+        "L": outline.length,
+    }
 
 
 def _hole_in_square(outline: Outline, hole: Side, *square: Side) -> Found:
@@ -69,7 +84,9 @@ def _square_channel(outline: Outline, *sides: Side) -> Found:
     return CASES[11], {"W": W, "w": w, "L": outline.length}
 
 
-def _edge(outline: Outline, a: Side, b: Side, end: Side, outer_b: Side, outer_a: Side, _: Side) -> Found:
+def _edge(
+    outline: Outline, a: Side, b: Side, end: Side, outer_b: Side, outer_a: Side, _: Side
+) -> Found:
     """A leg is long if it is no shorter than it is thick: the edge's effect has died away by then."""
     L = end.length
     across_b, across_a = L * a.along / a.length, -L * b.along / b.length
@@ -93,7 +110,9 @@ def _two_cylinders(outline: Outline, one: Side, other: Side, _: Side) -> Found:
     return CASES[4], {"D1": D1, "D2": D2, "w": abs(one.center - other.center), "L": outline.length}
 
 
-def _between_planes(outline: Outline, pipe: Side, one: Side, _: Side, other: Side, __: Side) -> Found:
+def _between_planes(
+    outline: Outline, pipe: Side, one: Side, _: Side, other: Side, __: Side
+) -> Found:
     z = one.distance(pipe.center)
     if not outline.same(z, other.distance(pipe.center)):
         return None
@@ -126,7 +145,9 @@ def _buried_sphere(outline: Outline, sphere: Side, _: Side, surface: Side, *__: 
     return CASES[1], {"D": 2 * sphere.radius, "z": surface.distance(sphere.center)}
 
 
-def _vertical_cylinder(outline: Outline, _: Side, base: Side, wall: Side, surface: Side, __: Side) -> Found:
+def _vertical_cylinder(
+    outline: Outline, _: Side, base: Side, wall: Side, surface: Side, __: Side
+) -> Found:
     if not (outline.is_level(base, surface) and outline.is_upright(wall)):
         return None
     return CASES[3], {"D": 2 * base.length, "L": wall.length}
@@ -145,7 +166,10 @@ def _thin_disk(outline: Outline, _: Side, far: Side) -> Found:
     ends = [z for slit in outline.slits for z in (slit.start, slit.end)]
     radius = max(z.real for z in ends)
     is_disk = (
-        all(slit.word in ("hot", "cold") and not far.word.startswith(slit.word) for slit in outline.slits)
+        all(
+            slit.word in ("hot", "cold") and not far.word.startswith(slit.word)
+            for slit in outline.slits
+        )
         and outline.same(*(z.imag for z in ends))
         and outline.same(radius, sum(slit.length for slit in outline.slits))
     )
@@ -153,7 +177,10 @@ def _thin_disk(outline: Outline, _: Side, far: Side) -> Found:
 
 
 def _shapes(patterns: dict[str, Callable[..., Found]]) -> Shapes:
-    return [(tuple(tuple(loop.split()) for loop in text.split(",")), measure) for text, measure in patterns.items()]
+    return [
+        (tuple(tuple(loop.split()) for loop in text.split(",")), measure)
+        for text, measure in patterns.items()
+    ]
 
 
 PLANE = _shapes(

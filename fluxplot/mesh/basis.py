@@ -12,7 +12,11 @@ import numpy as np
 
 from ..arrays import Points, Reals
 
-SIDES = ((1, 2), (0, 2), (0, 1))  # side k is opposite vertex k, and runs from its lower vertex to its higher
+SIDES = (
+    (1, 2),
+    (0, 2),
+    (0, 1),
+)  # side k is opposite vertex k, and runs from its lower vertex to its higher
 CORNERS = np.array([0, 1, 1j])
 _STEP = 1e-30  # a complex step differentiates without cancellation
 
@@ -42,13 +46,17 @@ def side_table(order: int, at: Points, sloped: bool) -> Reals:
 
 @lru_cache(64)
 def _kept_side_table(order: int, at: bytes, sloped: bool) -> Reals:
-    return (slopes if sloped else values)(order, np.frombuffer(at, dtype=complex)[None], interior=False)[3:]
+    return (slopes if sloped else values)(
+        order, np.frombuffer(at, dtype=complex)[None], interior=False
+    )[3:]
 
 
 @cache
 def side_columns(order: int) -> Any:
     """For each side, its two vertex functions and then its own: shape (3, order + 1)."""
-    return np.array([[*SIDES[k], *range(3 + k * (order - 1), 3 + (k + 1) * (order - 1))] for k in range(3)])
+    return np.array(
+        [[*SIDES[k], *range(3 + k * (order - 1), 3 + (k + 1) * (order - 1))] for k in range(3)]
+    )
 
 
 @cache
@@ -62,7 +70,9 @@ def gauss(count: int) -> tuple[Reals, Reals]:
 def triangle_rule(count: int) -> tuple[Points, Reals]:
     """A square's Gauss rule collapsed onto the triangle; exact to degree 2·count − 2."""
     s, weights = gauss(count)
-    return (np.outer(1 - s, s) + 1j * s[:, None]).ravel(), np.outer(weights * (1 - s), weights).ravel()
+    return (np.outer(1 - s, s) + 1j * s[:, None]).ravel(), np.outer(
+        weights * (1 - s), weights
+    ).ravel()
 
 
 @cache

@@ -12,7 +12,9 @@ from .spacing import Spacing, most_central
 _CLEAR = 0.33  # a vertex stays this far from a chord, over the chord's length
 _CLEAR_OF_COLUMNS = 1.0  # or this far, from a chord that columns stand on
 _COLUMN_REACH = 0.6  # of the size at its vertex
-_BLOCK = (np.arange(-1, 2)[:, None] + 1j * np.arange(-1, 2)).ravel()  # a node of a grid and its eight neighbours
+_BLOCK = (
+    np.arange(-1, 2)[:, None] + 1j * np.arange(-1, 2)
+).ravel()  # a node of a grid and its eight neighbours
 RADIUS_STEP = 3.0  # beside the axis, each row of elements is this much farther out than the last
 
 
@@ -117,7 +119,9 @@ def _columns(spacing: Spacing, outline: Outline) -> Points:
 
     tree = shapely.STRtree(as_lines(spacing.seen(outline.points[outline.chords])))
     clearance = 0.25 * points.real * abs(1 + spacing.skew)
-    too_near, _ = tree.query(as_points(spacing.seen(points)), predicate="dwithin", distance=clearance)
+    too_near, _ = tree.query(
+        as_points(spacing.seen(points)), predicate="dwithin", distance=clearance
+    )
     return np.delete(points, too_near)
 
 

@@ -88,10 +88,14 @@ def clearances(section: Section, corners: list[Corner]) -> list[float]:
     if section.axisymmetric:
         radii = np.where(is_on_axis(z, section), radii, np.minimum(radii, z.real)).tolist()
     tree = shapely.STRtree(shapely.box(*np.array([edge.curve.box for edge in section.edges]).T))
-    for i, j in tree.query(shapely.box(z.real - radii, z.imag - radii, z.real + radii, z.imag + radii)).T.tolist():
+    for i, j in tree.query(
+        shapely.box(z.real - radii, z.imag - radii, z.real + radii, z.imag + radii)
+    ).T.tolist():
         edge, node = section.edges[j], corners[i].node
         if node not in (edge.start, edge.end):
-            radii[i] = min(radii[i], abs(foot(edge.curve, section.nodes[node]) - section.nodes[node]))
+            radii[i] = min(
+                radii[i], abs(foot(edge.curve, section.nodes[node]) - section.nodes[node])
+            )
     return radii
 
 
@@ -104,7 +108,11 @@ def turning(curve: Curve, s0: float, s1: float) -> float:
     if not isinstance(curve, Arc):
         return 0.0
     sweep = abs(curve.sweep * (s1 - s0))
-    return sweep if curve.is_circular else max(sweep, abs(cmath.phase(curve.velocity(s1) / curve.velocity(s0))))
+    return (
+        sweep
+        if curve.is_circular
+        else max(sweep, abs(cmath.phase(curve.velocity(s1) / curve.velocity(s0))))
+    )
 
 
 def unskewed(v: complex, material: Material) -> complex:
@@ -121,7 +129,11 @@ def _corner(section: Section, node: int, spokes: list[Spoke]) -> Corner:
     ]
     fans = _fans(wedges)
     exponent, strength = min(_singularity(section, fan) for fan in fans)
-    marked = [replace(wedge, clash=True) if _clashes(section, node, fan) else wedge for fan in fans for wedge in fan]
+    marked = [
+        replace(wedge, clash=True) if _clashes(section, node, fan) else wedge
+        for fan in fans
+        for wedge in fan
+    ]
     film = max(_film(section, fan) for fan in fans)
     on_axis = bool(is_on_axis(np.array(section.nodes[node]), section))
     return Corner(node, tuple(marked), exponent, strength, shortest, film, on_axis)
@@ -143,7 +155,10 @@ def _wedge(first: Spoke, last: Spoke, material: Material, shortest: float) -> We
     def between(a: complex, b: complex) -> float:
         return cmath.phase(unskewed(b, material) / unskewed(a, material))
 
-    rough = between(_heading(first.curve, 1e-2 * shortest), _heading(last.curve, 1e-2 * shortest)) % math.tau
+    rough = (
+        between(_heading(first.curve, 1e-2 * shortest), _heading(last.curve, 1e-2 * shortest))
+        % math.tau
+    )
     exact = between(first.curve.velocity(0), last.curve.velocity(0))
     angle = math.tau if first is last else exact + math.tau * round((rough - exact) / math.tau)
     return Wedge(first, last, max(angle, 0.0))
@@ -162,7 +177,11 @@ def _fans(wedges: list[Wedge]) -> list[list[Wedge]]:
 
 
 def _sides(section: Section, fan: list[Wedge]) -> list[Condition]:
-    return [section.conditions[spoke.boundary] for spoke in (fan[0].first, fan[-1].last) if spoke.boundary is not None]
+    return [
+        section.conditions[spoke.boundary]
+        for spoke in (fan[0].first, fan[-1].last)
+        if spoke.boundary is not None
+    ]
 
 
 def _singularity(section: Section, fan: list[Wedge]) -> tuple[float, float]:
@@ -172,19 +191,29 @@ def _singularity(section: Section, fan: list[Wedge]) -> tuple[float, float]:
     angle = sum(wedge.angle for wedge in fan)
     exponent = math.pi / max(angle, 1e-3) / (2 if held.count(True) == 1 else 1)
     if len(fan) > 1:
-        square = len(fan) == 2 and bool(sides) and all(abs(wedge.angle - math.pi / 2) < 1e-9 for wedge in fan)
+        square = (
+            len(fan) == 2
+            and bool(sides)
+            and all(abs(wedge.angle - math.pi / 2) < 1e-9 for wedge in fan)
+        )
         if not (square and sides[0] == sides[1]):
             return min(0.7, exponent), 1.0
         if isinstance(sides[0], Convection | HeatFlux):
             return 1.0, 1.0  # the same flux needs a different slope in each material
     strength = min(1.0, 4 * abs(exponent - round(exponent))) if exponent > 0.75 else 1.0
-    if any(isinstance(side, Convection | HeatFlux) for side in sides) and sides[0] != sides[1] and exponent < 1.5:
+    if (
+        any(isinstance(side, Convection | HeatFlux) for side in sides)
+        and sides[0] != sides[1]
+        and exponent < 1.5
+    ):
         return exponent, 1.0  # a whole exponent gains a logarithm
     if _film(section, fan) and exponent < 2.5:
         return exponent, 1.0
     if strength < 1e-3 and abs(angle - math.pi) < 1e-3:
         jump = abs(_curvature(fan[0].first.curve) + _curvature(fan[-1].last.curve))
-        if (bend := jump * min(_first_piece(fan[0].first.curve), _first_piece(fan[-1].last.curve))) > 1e3 * strength:
+        if (
+            bend := jump * min(_first_piece(fan[0].first.curve), _first_piece(fan[-1].last.curve))
+        ) > 1e3 * strength:
             return 2.0, min(1.0, bend)
     return (exponent, strength) if strength > 1e-9 else (math.inf, 0.0)
 

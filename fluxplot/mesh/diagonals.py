@@ -31,7 +31,9 @@ NO_DIAGONALS = Diagonals(
 )
 
 
-def bend_diagonals(points: Points, triangles: Indices, lines: Indices, line_bulge: Points) -> Diagonals:
+def bend_diagonals(
+    points: Points, triangles: Indices, lines: Indices, line_bulge: Points
+) -> Diagonals:
     """Give each diagonal the mean curve of the two lines that it lies between."""
     slender, corners = _slender_triangles(points, triangles)
     both_ways = pair_keys(np.concatenate([lines, lines[:, ::-1]]))
@@ -55,7 +57,12 @@ def bend_diagonals(points: Points, triangles: Indices, lines: Indices, line_bulg
     spoilt = halves[evenness < _EVEN]
     distorted = np.unique(line[np.concatenate([spoilt, other[spoilt]])] % len(lines))
     once = halves[halves < other[halves]]
-    return Diagonals(diagonal[once], bulge[once], np.column_stack([slender[once], slender[other[once]]]), distorted)
+    return Diagonals(
+        diagonal[once],
+        bulge[once],
+        np.column_stack([slender[once], slender[other[once]]]),
+        distorted,
+    )
 
 
 def _slender_triangles(points: Points, triangles: Indices) -> tuple[Indices, Indices]:
@@ -70,7 +77,9 @@ def _evenness(corners: Points, line_bulge: Points, diagonal_bulge: Points) -> Po
     """The least Jacobian over the greatest, for triangles that are bent from corner 0 to corners 1 and 2."""
     at, _ = basis.triangle_rule(7)
     slopes = basis.slopes(CURVE_ORDER, at, interior=False)
-    shape = np.hstack([corners - corners[:, :1], np.zeros_like(line_bulge), diagonal_bulge, line_bulge])
+    shape = np.hstack(
+        [corners - corners[:, :1], np.zeros_like(line_bulge), diagonal_bulge, line_bulge]
+    )
     jacobian = cross(shape @ slopes[:, 0], shape @ slopes[:, 1])
     jacobian *= np.sign(cross(shape[:, 1:2], shape[:, 2:3]))
     return jacobian.min(axis=1) / abs(jacobian).max(axis=1)

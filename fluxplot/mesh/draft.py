@@ -30,7 +30,9 @@ class Draft:
     bulge: Points  # the coefficients of that side's functions
 
     def __add__(self, other: "Draft") -> "Draft":
-        return Draft(*(np.concatenate([getattr(self, f.name), getattr(other, f.name)]) for f in fields(self)))
+        return Draft(
+            *(np.concatenate([getattr(self, f.name), getattr(other, f.name)]) for f in fields(self))
+        )
 
 
 def first_draft(edges: EdgeTable, filled: Triangulation) -> Draft:

@@ -32,7 +32,9 @@ class EdgeTable:
     def of(section: Section) -> "EdgeTable":
         curves = [edge.curve for edge in section.edges]
         ends = [(curve.start, curve.end) for curve in curves]
-        arcs = [(c.u, c.v, c.angle, c.sweep) if isinstance(c, Arc) else (0, 0, 0, 0) for c in curves]
+        arcs = [
+            (c.u, c.v, c.angle, c.sweep) if isinstance(c, Arc) else (0, 0, 0, 0) for c in curves
+        ]
         start, end = np.array([*ends, (0, 0)], dtype=complex).T
         u, v, angle, sweep = np.array([*arcs, (0, 0, 0, 0)], dtype=complex).T
         return EdgeTable(sweep != 0, start, end, u, v, angle.real, sweep.real)
@@ -58,7 +60,9 @@ class EdgeTable:
             gauss_points, _ = basis.gauss(CURVE_ORDER + 1)
             width = np.diff(span[curved])
             s = span[curved, :1] + width * gauss_points
-            bulge[curved] = basis.fit_side(CURVE_ORDER, width * self.velocity(edge[curved, None], s))
+            bulge[curved] = basis.fit_side(
+                CURVE_ORDER, width * self.velocity(edge[curved, None], s)
+            )
         return bulge
 
     def _direction(self, edge: Indices, turn: Reals) -> Points:

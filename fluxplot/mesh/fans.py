@@ -17,18 +17,24 @@ from .plan import RATIO
 _TRIANGLES = np.array([[(0, 0), (1, 0), (0, 1)], [(1, 0), (1, 1), (0, 1)]])
 
 
-def fill_fans(section: Section, edges: EdgeTable, filled: Triangulation, layers: Mapping[int, int]) -> Draft:
+def fill_fans(
+    section: Section, edges: EdgeTable, filled: Triangulation, layers: Mapping[int, int]
+) -> Draft:
     """The new vertices are numbered on from the triangulation's."""
     sectors = filled.outline.sectors
     first_rim = len(filled.outline.chords) - len(sectors)
-    rims = np.flatnonzero(filled.chord >= first_rim)  # refinement may have split a sector's rim into several
+    rims = np.flatnonzero(
+        filled.chord >= first_rim
+    )  # refinement may have split a sector's rim into several
     sector = filled.chord[rims] - first_rim
-    node, material, clash, depth = np.array([(s.node, s.material, s.clash, layers[s.node]) for s in sectors]).T[
-        :, sector
-    ]
+    node, material, clash, depth = np.array(
+        [(s.node, s.material, s.clash, layers[s.node]) for s in sectors]
+    ).T[:, sector]
     vertices = _Vertices(section, filled, filled.lines[rims], node, depth)
 
-    rim, place = counted(2 * depth + 1 - clash)  # where hot touches cold, the missing tip is an insulated gap
+    rim, place = counted(
+        2 * depth + 1 - clash
+    )  # where hot touches cold, the missing tip is an insulated gap
     layer = place // 2
     spoke, inward = np.moveaxis(_TRIANGLES[place % 2], -1, 0)
     inward = inward + layer[:, None]
@@ -45,7 +51,12 @@ def fill_fans(section: Section, edges: EdgeTable, filled: Triangulation, layers:
     curved = (abs(maps[:, 3:]).max(axis=1) > 0)[sector[rim]]
     fraction = np.take_along_axis(filled.span[rims[rim[curved]]], spoke[curved], axis=1)
     size = np.where(inward[curved] > depth[rim[curved], None], 0, RATIO ** inward[curved])
-    bent, bulge = _bend(maps[sector[rim[curved]]], size * (1 - fraction + 1j * fraction), triangles[curved], vertices)
+    bent, bulge = _bend(
+        maps[sector[rim[curved]]],
+        size * (1 - fraction + 1j * fraction),
+        triangles[curved],
+        vertices,
+    )
     return Draft(
         anchor=vertices.anchor,
         offset=vertices.offset,
@@ -63,7 +74,9 @@ def fill_fans(section: Section, edges: EdgeTable, filled: Triangulation, layers:
 class _Vertices:
     """The vertices down each spoke, from the rim to the corner itself."""
 
-    def __init__(self, section: Section, filled: Triangulation, rims: Indices, node: Indices, depth: Indices) -> None:
+    def __init__(
+        self, section: Section, filled: Triangulation, rims: Indices, node: Indices, depth: Indices
+    ) -> None:
         self.rims, self.depth, self.first = rims, depth, len(filled.points)
         tops, one, spokes = np.unique(rims, return_index=True, return_inverse=True)
         nodes, tips = np.unique(node, return_inverse=True)
@@ -78,11 +91,15 @@ class _Vertices:
         )
 
     def number(self, rim: Indices, spoke: Indices, inward: Indices) -> Indices:
-        between = np.where(inward > self.depth[rim], self.tips[rim], self.starts[rim, spoke] + inward - 1)
+        between = np.where(
+            inward > self.depth[rim], self.tips[rim], self.starts[rim, spoke] + inward - 1
+        )
         return np.where(inward == 0, self.rims[rim, spoke], between)
 
 
-def _sector_maps(section: Section, edges: EdgeTable, filled: Triangulation, sides: Points, first_rim: int) -> Points:
+def _sector_maps(
+    section: Section, edges: EdgeTable, filled: Triangulation, sides: Points, first_rim: int
+) -> Points:
     """Each sector as an element with its corner at vertex 0 and the origin."""
     centers = np.array([section.nodes[sector.node] for sector in filled.outline.sectors])
     rim = filled.points[filled.outline.chords[first_rim:]] - centers[:, None]
@@ -90,7 +107,9 @@ def _sector_maps(section: Section, edges: EdgeTable, filled: Triangulation, side
     return np.column_stack([0 * centers, rim, 0 * first, last, first])
 
 
-def _bend(maps: Points, corners: Points, triangles: Indices, vertices: _Vertices) -> tuple[Indices, Points]:
+def _bend(
+    maps: Points, corners: Points, triangles: Indices, vertices: _Vertices
+) -> tuple[Indices, Points]:
     """Move the vertices to their places in the sectors' maps, and find the curves of the sides between them."""
     if not len(maps):
         return triangles[:, :2], maps[:, : CURVE_ORDER - 1]

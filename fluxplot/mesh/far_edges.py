@@ -15,7 +15,9 @@ def beyond_core(section: Section, z: Points) -> Points:
     """How far outside the core each point of a far edge is, in x and in y."""
     x0, y0, x1, y1 = section.core
     reach = z - (np.clip(z.real, x0, x1) + 1j * np.clip(z.imag, y0, y1))
-    return np.where(abs(reach.real) > 1e-6, reach.real, 0) + 1j * np.where(abs(reach.imag) > 1e-6, reach.imag, 0)
+    return np.where(abs(reach.real) > 1e-6, reach.real, 0) + 1j * np.where(
+        abs(reach.imag) > 1e-6, reach.imag, 0
+    )
 
 
 def with_even_far_edges(section: Section) -> Section:
@@ -24,12 +26,18 @@ def with_even_far_edges(section: Section) -> Section:
     materials = [section.materials[edge.left] for edge in section.edges if edge.boundary == FAR]
     if all(material.is_isotropic for material in materials):
         return section
-    touching = [n for n, edge in enumerate(section.edges) if {edge.start, edge.end} & section.far_nodes]
+    touching = [
+        n for n, edge in enumerate(section.edges) if {edge.start, edge.end} & section.far_nodes
+    ]
     directions = np.array([section.edges[n].curve.velocity(0) for n in touching])
-    if (np.minimum(abs(directions.real), abs(directions.imag)) > 1e-9).any():  # a slanting mirror must keep its slant
+    if (
+        np.minimum(abs(directions.real), abs(directions.imag)) > 1e-9
+    ).any():  # a slanting mirror must keep its slant
         return section
 
-    stretches = [abs(1 - material.skew) / abs(1 + material.skew) for material in materials]  # √(kx/ky)
+    stretches = [
+        abs(1 - material.skew) / abs(1 + material.skew) for material in materials
+    ]  # √(kx/ky)
     stretch = math.sqrt(min(stretches) * max(stretches))
     nodes = np.array(section.nodes)
     reach = beyond_core(section, nodes[far])

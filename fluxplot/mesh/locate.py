@@ -28,13 +28,17 @@ class Locator:
     def locate(self, z: Points, reach: float) -> tuple[Indices, Points]:
         """Each point's element, or −1 if there is none within reach, and its reference point."""
         mesh = self.mesh
-        point, element = self.tree.query(shapely.box(z.real - reach, z.imag - reach, z.real + reach, z.imag + reach))
+        point, element = self.tree.query(
+            shapely.box(z.real - reach, z.imag - reach, z.real + reach, z.imag + reach)
+        )
         corners, target = mesh.corners[element], z[point] - mesh.anchor[element]
         at = _solve(np.transpose(corners[:, 1:] - corners[:, :1]), target - corners[:, 0])
         bent = np.flatnonzero(mesh.curve[element])
 
         def shape(elements: Indices, at: Points) -> tuple[Points, Points]:
-            return mesh.offsets(elements, at[:, None])[:, 0], mesh.tangents(elements, at[:, None])[..., 0]
+            return mesh.offsets(elements, at[:, None])[:, 0], mesh.tangents(elements, at[:, None])[
+                ..., 0
+            ]
 
         at[bent] = invert(shape, element[bent], clamp(at[bent]), target[bent], steps=12)
         inside = clamp(at)
@@ -45,10 +49,14 @@ class Locator:
 def box_tree(samples: Points, margin: Reals) -> shapely.STRtree:
     """An index of the boxes round each row of samples."""
     x, y = samples.real, samples.imag
-    return shapely.STRtree(shapely.box(x.min(1) - margin, y.min(1) - margin, x.max(1) + margin, y.max(1) + margin))
+    return shapely.STRtree(
+        shapely.box(x.min(1) - margin, y.min(1) - margin, x.max(1) + margin, y.max(1) + margin)
+    )
 
 
-def best_of(count: int, point: Indices, element: Indices, at: Points, miss: Reals) -> tuple[Indices, Points]:
+def best_of(
+    count: int, point: Indices, element: Indices, at: Points, miss: Reals
+) -> tuple[Indices, Points]:
     """For each of `count` points, the candidate that misses it least."""
     least = np.full(count, np.inf)
     np.minimum.at(least, point, miss)
@@ -68,7 +76,9 @@ def invert(function: Map, elements: Indices, at: Points, target: Points, steps: 
         moved = clamp(at[active] + _solve(along, target[active] - value), margin=0.02)
         step = abs(moved - at[active])
         at[active] = moved
-        active = active[step > np.where(np.min(basis.barycentric(moved), axis=0) < -0.019, 1e-2, 1e-9)]
+        active = active[
+            step > np.where(np.min(basis.barycentric(moved), axis=0) < -0.019, 1e-2, 1e-9)
+        ]
     return at
 
 

@@ -90,7 +90,11 @@ class Mesh:
     def offsets(self, elements: Indices, at: Points) -> Points:
         """Places from the anchor. `at` has a row of reference points for each element, or one row for all."""
         corners = self.corners[elements]
-        z = corners[:, :1] + (corners[:, 1:2] - corners[:, :1]) * at.real + (corners[:, 2:] - corners[:, :1]) * at.imag
+        z = (
+            corners[:, :1]
+            + (corners[:, 1:2] - corners[:, :1]) * at.real
+            + (corners[:, 2:] - corners[:, :1]) * at.imag
+        )
         if len(bent := np.flatnonzero(self.curve[elements])):
             table = basis.side_table(CURVE_ORDER, at if len(at) == 1 else at[bent], sloped=False)
             z[bent] += combine(self.bulge[self.curve[elements[bent]]], table)
@@ -146,7 +150,9 @@ def _finish(section: Section, draft: Draft) -> Mesh:
     keys = pair_keys(triangles[:, basis.SIDES])
     line = look_up(pair_keys(np.sort(draft.lines, axis=1)), keys)
     edge = np.append(draft.line_edge, -1)[line]
-    is_slit = np.array([e.boundary is not None and e.right != VOID for e in section.edges] + [False])[edge]
+    is_slit = np.array(
+        [e.boundary is not None and e.right != VOID for e in section.edges] + [False]
+    )[edge]
     facing = _facing(np.where(is_slit, -1 - np.arange(keys.size).reshape(keys.shape), keys))
     own = np.arange(facing.size).reshape(facing.shape)
     sides = np.unique(np.maximum(own, facing), return_inverse=True)[1].reshape(facing.shape)
@@ -163,7 +169,17 @@ def _finish(section: Section, draft: Draft) -> Mesh:
     vertices = _part_vertices(triangles, facing)
     curve = np.cumsum(curved) * curved
     return Mesh(
-        vertices, sides, facing, edge, anchor, corners, curve, bulge, draft.material, draft.focus, draft.from_tip
+        vertices,
+        sides,
+        facing,
+        edge,
+        anchor,
+        corners,
+        curve,
+        bulge,
+        draft.material,
+        draft.focus,
+        draft.from_tip,
     )
 
 
@@ -184,4 +200,6 @@ def _part_vertices(triangles: Indices, facing: Indices) -> Indices:
     element, side = np.nonzero(facing >= 0)
     other, other_side = np.divmod(facing[element, side], 3)
     here, there = 3 * element[:, None] + ends[side], 3 * other[:, None] + ends[other_side]
-    return groups(linked(triangles.size, np.column_stack([here.ravel(), there.ravel()]))).reshape(triangles.shape)
+    return groups(linked(triangles.size, np.column_stack([here.ravel(), there.ravel()]))).reshape(
+        triangles.shape
+    )

@@ -36,15 +36,24 @@ class Plan:
 
 
 def first_plan(
-    section: Section, corners: Mapping[int, Corner], tolerance: float, metres: float, extra_order: int
+    section: Section,
+    corners: Mapping[int, Corner],
+    tolerance: float,
+    metres: float,
+    extra_order: int,
 ) -> Plan:
     """A guess that usually reaches the tolerance in one pass. `metres` is the size of one local length."""
     width, gain = _convergence(section, corners)
     # Values at points need more than S does, and in a small section more costs next to nothing.
     lowest = 6 if tolerance <= 1e-4 and len(section.edges) < 64 else 4
     order = min(12, max(lowest, 6 + math.ceil(math.log(width / tolerance, gain))) + extra_order)
-    allowed = tolerance * (0.25 if sum(corner.exponent < 1 for corner in corners.values()) < 3 else 0.1)
-    wanted = {node: _layers_wanted(corner, _share(section, corner), order, allowed) for node, corner in corners.items()}
+    allowed = tolerance * (
+        0.25 if sum(corner.exponent < 1 for corner in corners.values()) < 3 else 0.1
+    )
+    wanted = {
+        node: _layers_wanted(corner, _share(section, corner), order, allowed)
+        for node, corner in corners.items()
+    }
     for node, corner in corners.items():
         if (biot := corner.film * metres * corner.shortest) > 1:
             wanted[node] = max(0, wanted[node]) + math.floor(math.log(biot, 1 / RATIO))
@@ -67,12 +76,16 @@ def max_layers(corner: Corner) -> int:
 
 def _convergence(section: Section, corners: Mapping[int, Corner]) -> tuple[float, float]:
     """The width of the bounds that is usual at order 6 in a section of this kind, and what each order divides it by."""
-    exponent = min((corner.exponent for corner in corners.values() if corner.strength), default=math.inf)
+    exponent = min(
+        (corner.exponent for corner in corners.values() if corner.strength), default=math.inf
+    )
     if any(corner.clash for corner in corners.values()):
         return 5e-5, 8.5
     if section.far_nodes and not section.is_strip:
         return 1e-5, 8.5
-    if section.far_nodes or exponent < 0.6 or exponent == 1:  # a whole exponent counts only where it has a logarithm
+    if (
+        section.far_nodes or exponent < 0.6 or exponent == 1
+    ):  # a whole exponent counts only where it has a logarithm
         return 8e-7, 8.5
     return (8e-8, 10.0) if exponent < 6 or section.axisymmetric else (1.8e-8, 18.0)
 
@@ -103,5 +116,9 @@ def _rings_wanted(section: Section, tolerance: float) -> int:
         return 0
     if section.is_strip:
         return 3  # the field dies away exponentially
-    reach = 10 / math.sqrt(tolerance) if isinstance(section.conditions[FAR], Insulated) else 100 / tolerance
+    reach = (
+        10 / math.sqrt(tolerance)
+        if isinstance(section.conditions[FAR], Insulated)
+        else 100 / tolerance
+    )
     return min(MAX_RINGS, math.ceil(math.log(reach) / math.log(GROWTH)))

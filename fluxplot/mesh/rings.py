@@ -20,7 +20,12 @@ def add_rings(section: Section, draft: Draft, rings: int) -> Draft:
     reach = beyond_core(section, z)
     ring = np.arange(rings)
     numbers = np.vstack([tops, len(draft.anchor) + np.arange(rings * len(tops)).reshape(rings, -1)])
-    a, b, c, d = numbers[:-1, far[:, 0]], numbers[:-1, far[:, 1]], numbers[1:, far[:, 1]], numbers[1:, far[:, 0]]
+    a, b, c, d = (
+        numbers[:-1, far[:, 0]],
+        numbers[:-1, far[:, 1]],
+        numbers[1:, far[:, 1]],
+        numbers[1:, far[:, 0]],
+    )
     triangles = np.stack([np.stack([a, d, c], axis=-1), np.stack([a, c, b], axis=-1)], axis=1)
     line, end = np.nonzero(np.isin(draft.lines, tops) & ~is_far[:, None])
     endless = numbers[:, np.searchsorted(tops, draft.lines[line, end])]
@@ -32,7 +37,9 @@ def add_rings(section: Section, draft: Draft, rings: int) -> Draft:
         material=np.tile([section.edges[n].left for n in far_edge], 2 * rings),
         focus=np.full(2 * rings * len(far), AT_INFINITY),
         from_tip=np.repeat(ring[::-1], 2 * len(far)),
-        lines=np.concatenate([np.stack([endless[:-1], endless[1:]], axis=-1).reshape(-1, 2), numbers[-1, far]]),
+        lines=np.concatenate(
+            [np.stack([endless[:-1], endless[1:]], axis=-1).reshape(-1, 2), numbers[-1, far]]
+        ),
         line_edge=np.concatenate([np.tile(draft.line_edge[line], rings), far_edge]),
         bent=draft.bent[:0],
         bulge=draft.bulge[:0],

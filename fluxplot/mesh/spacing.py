@@ -16,9 +16,13 @@ from .edges import NO_EDGE, EdgeTable
 from .outline import Outline, as_lines, as_points, sags
 
 _THIN = 1 / 6  # a point this near to a chord, over the chord's length, needs a vertex opposite
-_ASKEW = 1.2  # a vertex is opposite a point if it is off by less than this, over the distance across
+_ASKEW = (
+    1.2  # a vertex is opposite a point if it is off by less than this, over the distance across
+)
 _GRADING = 2.0  # a chord is at most this times as long as a vertex's size plus its distance
-_MOST_ASPECT = 2e5  # an element's matrix loses as many digits as the square of its length over its width has
+_MOST_ASPECT = (
+    2e5  # an element's matrix loses as many digits as the square of its length over its width has
+)
 _ALWAYS_SHORT = 2e-2  # of the section's size: no aspect is worth more elements than this gives
 _MOST_ROUNDS = 200
 
@@ -90,7 +94,9 @@ class Spacing:
         lengths = self.lengths(outline)
         lines = as_lines(seen[outline.chords])
         vertices = as_points(seen)
-        chord, vertex = shapely.STRtree(vertices).query(lines, predicate="dwithin", distance=lengths / _GRADING)
+        chord, vertex = shapely.STRtree(vertices).query(
+            lines, predicate="dwithin", distance=lengths / _GRADING
+        )
         distances = shapely.distance(lines[chord], vertices[vertex])
         allowed = _GRADING * (self.sizes(outline)[vertex] + distances)
         within_rounding = np.maximum(_MOST_ASPECT * distances, _ALWAYS_SHORT)
@@ -104,8 +110,12 @@ class Spacing:
         ends = self.seen(outline.points[outline.chords])
         seen = self.seen(outline.points)
         reach = _THIN * lengths + 2 * sags(self.edges, outline)
-        chord, point = shapely.STRtree(as_points(seen)).query(as_lines(ends), predicate="dwithin", distance=reach)
-        may_be_cut = (outline.edge[chord] != NO_EDGE) & (ends[chord] != seen[point, None]).all(axis=1)
+        chord, point = shapely.STRtree(as_points(seen)).query(
+            as_lines(ends), predicate="dwithin", distance=reach
+        )
+        may_be_cut = (outline.edge[chord] != NO_EDGE) & (ends[chord] != seen[point, None]).all(
+            axis=1
+        )
         chord = chord[may_be_cut]
         z = seen[point[may_be_cut]]
 
@@ -139,7 +149,9 @@ def _chords_at(outline: Outline, cuts: Mapping[int, Sequence[float]]) -> tuple[I
     return chord[found], s[found]
 
 
-def most_central(outline: Outline, chord: Indices, s: Reals, margin: float) -> tuple[Indices, Reals]:
+def most_central(
+    outline: Outline, chord: Indices, s: Reals, margin: float
+) -> tuple[Indices, Reals]:
     """Of several cuts in one chord, the most central: the others may be its twins. None within `margin` of an end."""
     low, high = outline.span[chord].T
     off_center = abs((s - low) / (high - low) - 0.5)

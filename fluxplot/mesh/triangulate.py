@@ -20,7 +20,9 @@ from .spacing import Spacing
 
 MAX_CHORDS = 150_000
 _MOST_ATTEMPTS = 60
-_SLIVER = math.radians(10)  # the triangulator leaves such angles where it gives up, beside a small hole
+_SLIVER = math.radians(
+    10
+)  # the triangulator leaves such angles where it gives up, beside a small hole
 # Good angles may cost this many vertices, and this many more for each of the outline's. Thin layers cost more.
 _SPARE_VERTICES = 150
 _SPARE_FOR_EACH = 6
@@ -54,7 +56,10 @@ def _well_shaped(spacing: Spacing, fans: Fans, plan: Plan) -> Triangulation | No
         stops = outline.span[chords].mean(axis=1)
         if not len(chords):
             filled = fill(outline, extra, spacing.skew, budget)
-            if filled.added >= budget or _angles(spacing.seen(filled.points)[filled.triangles]).min() < _SLIVER:
+            if (
+                filled.added >= budget
+                or _angles(spacing.seen(filled.points)[filled.triangles]).min() < _SLIVER
+            ):
                 return None
             filled, cut_edges, stops = _fit_curves(edges, filled)
             if not len(cut_edges):
@@ -104,7 +109,9 @@ def _bend_layers(edges: EdgeTable, filled: Triangulation) -> tuple[Triangulation
     curved = np.flatnonzero(edges.is_arc[edge])
     if not len(curved):
         return filled, curved
-    diagonals = bend_diagonals(filled.points, filled.triangles, filled.lines, edges.bulges(edge, span))
+    diagonals = bend_diagonals(
+        filled.points, filled.triangles, filled.lines, edges.bulges(edge, span)
+    )
     spoilt, line = _spoilt_by_curves(edges, filled, filled.points, curved)
     spoilt[diagonals.triangles] = False
     too_long = np.union1d(curved[line[spoilt][line[spoilt] >= 0]], diagonals.distorted)
@@ -137,7 +144,9 @@ def _fit_curves(edges: EdgeTable, filled: Triangulation) -> tuple[Triangulation,
     return replace(filled, points=points), np.concatenate([edge[kept], edge[halved]]), stops
 
 
-def _spoilt_by_curves(edges: EdgeTable, filled: Triangulation, points: Points, curved: Indices) -> tuple[Mask, Indices]:
+def _spoilt_by_curves(
+    edges: EdgeTable, filled: Triangulation, points: Points, curved: Indices
+) -> tuple[Mask, Indices]:
     """Which triangles lose too much of an angle once their vertices are at `points` and the `curved` lines are bent.
 
     With that comes each side's place in `curved`, or −1: shape (triangles, 3).
@@ -145,7 +154,10 @@ def _spoilt_by_curves(edges: EdgeTable, filled: Triangulation, points: Points, c
     edge, span = filled.along_edges()
     lines = filled.lines[curved]
     # How far each curve leans from its chord, at either end, into the triangle on its left.
-    lean = np.angle(edges.velocity(edge[curved, None], span[curved]) / np.diff(points[lines])) * [1, -1]
+    lean = np.angle(edges.velocity(edge[curved, None], span[curved]) / np.diff(points[lines])) * [
+        1,
+        -1,
+    ]
     corners = filled.triangles
     sides = np.stack([corners, corners[:, [1, 2, 0]]], axis=-1)
     line = look_up(pair_keys(np.concatenate([lines, lines[:, ::-1]])), pair_keys(sides))

@@ -42,7 +42,9 @@ def outline_cells(lattice: Lattice, adiabats: Trace, layout: Layout, rows: Reals
 
     rung_lane, _ = np.nonzero(has_rung)
     lane_heats = np.diff(layout.heats)[left]
-    rungs = _rungs(lattice, adiabats, on_left[has_rung], level[left][has_rung], lane_heats[rung_lane])
+    rungs = _rungs(
+        lattice, adiabats, on_left[has_rung], level[left][has_rung], lane_heats[rung_lane]
+    )
     rung_number = (np.cumsum(has_rung) - 1).reshape(has_rung.shape)
 
     # The positions of the corners. Heat runs from the row above.
@@ -73,7 +75,15 @@ def outline_cells(lattice: Lattice, adiabats: Trace, layout: Layout, rows: Reals
 def _no_cells() -> TracedCells:
     sides = np.zeros((0, 4, POINTS_PER_SIDE), dtype=complex)
     empty = np.zeros(0, dtype=int)
-    return TracedCells(sides, empty, broken=0, fills_lanes=False, row=empty, element=empty, mixed=empty.astype(bool))
+    return TracedCells(
+        sides,
+        empty,
+        broken=0,
+        fills_lanes=False,
+        row=empty,
+        element=empty,
+        mixed=empty.astype(bool),
+    )
 
 
 def _ends_at(rungs: Points, corners: Points, adiabat_sides: Points) -> Mask:
@@ -144,13 +154,17 @@ def _positions(trace: Trace, rising: Reals, wanted: Reals) -> Reals:
     return before + np.clip(fraction, 0, 1 - 1e-9)
 
 
-def _rungs(lattice: Lattice, adiabats: Trace, position: Reals, level: Reals, heats: Reals) -> Points:
+def _rungs(
+    lattice: Lattice, adiabats: Trace, position: Reals, level: Reals, heats: Reals
+) -> Points:
     """The isotherm from each corner, as far as its lane's heat further on: (rungs, points)."""
     # The corner is in the small triangle that the adiabat was about to leave.
     leaving = adiabats.crossings[position.astype(int) + 1]
     behind = lattice.third(leaving.element, leaving.high, leaving.low)
     triangle = np.column_stack([leaving.high, leaving.low, behind])  # (rungs, 3), anticlockwise
-    is_above = lattice.value(lattice.temperature, leaving.element[:, None], triangle) >= level[:, None]
+    is_above = (
+        lattice.value(lattice.temperature, leaving.element[:, None], triangle) >= level[:, None]
+    )
 
     # The isotherm enters that triangle by the link that rises through its level.
     entry = np.argmax(~is_above & np.roll(is_above, -1, axis=1), axis=1)

@@ -9,7 +9,9 @@ _DOUBT = 0.005  # of M: how much the part-lanes together may leave in doubt
 _FEWEST_CELLS = 3  # with fewer, a median cannot leave out a misshapen cell
 
 
-def lane_aspects(lanes: list[int], lane_of_cell: Indices, aspect: Reals, mixed: Mask) -> dict[int, Reals]:
+def lane_aspects(
+    lanes: list[int], lane_of_cell: Indices, aspect: Reals, mixed: Mask
+) -> dict[int, Reals]:
     """The Δy/Δx of the cells that measure each of these lanes. The arrays are (cells,), by lane.
 
     A cell that is `mixed`, of several materials, has no true shape, and serves only if its lane has

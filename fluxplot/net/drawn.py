@@ -112,7 +112,9 @@ def cut_into_cells(net: DrawnNet, reach: float = 0.005) -> DrawnCells:
 
     sides = [cell.scored_sides() for lane in lanes for cell in lane]
     broken = len(faces) - len(sides)
-    are_whole = all(lane[0].ca.kind is _Kind.HOT and lane[-1].bd.kind is _Kind.COLD for lane in lanes)
+    are_whole = all(
+        lane[0].ca.kind is _Kind.HOT and lane[-1].bd.kind is _Kind.COLD for lane in lanes
+    )
     return DrawnCells(
         sides=np.array(sides, dtype=complex).reshape(-1, 4, POINTS_PER_SIDE),
         lane=np.array([number for number, lane in enumerate(lanes) for _ in lane], dtype=int),

@@ -66,7 +66,10 @@ def find_inlets(lattice: Lattice, lane_heat: float) -> Iterator[Inlet]:
     piece_starts = np.searchsorted(links.piece, np.arange(len(pieces) + 1))
     gains_by_piece = np.split(links.gain, piece_starts[1:-1])
     flow = np.concatenate(
-        [_flows(piece.condition, gain, noise) for piece, gain in zip(pieces, gains_by_piece, strict=True)]
+        [
+            _flows(piece.condition, gain, noise)
+            for piece, gain in zip(pieces, gains_by_piece, strict=True)
+        ]
     )
     for _, members in groupby(range(len(pieces)), key=lambda n: pieces[n].loop):
         numbers = list(members)
@@ -113,7 +116,9 @@ def _runs_of_one_flow(loop: Indices, flow: Indices) -> list[Indices]:
     return np.split(from_first_change, changes[1:] - changes[0])
 
 
-def _inlet(lattice: Lattice, links: _SurfaceLinks, flow: Indices, loop: Indices, run: Indices) -> Inlet:
+def _inlet(
+    lattice: Lattice, links: _SurfaceLinks, flow: Indices, loop: Indices, run: Indices
+) -> Inlet:
     def reverses(end: int, outwards: int) -> bool:
         beyond = loop[(end - loop[0] + outwards) % len(loop)]
         return links.piece[beyond] == links.piece[end] and flow[beyond] == _Flow.NONE_ENTERS

@@ -55,7 +55,9 @@ class Layout:
 
     def split(self, lanes: list[Lane], parts: int) -> list[Division]:
         """Each of these lanes, divided into narrower ones of equal heat."""
-        adiabats = [(division.inlet, stop) for division in self.divisions for stop in division.stops]
+        adiabats = [
+            (division.inlet, stop) for division in self.divisions for stop in division.stops
+        ]
         divisions = []
         for lane in lanes:
             inlet, start = adiabats[lane.left]
@@ -64,7 +66,9 @@ class Layout:
         return divisions
 
 
-def divide_inlets(lattice: Lattice, lane_heat: float, clashes: tuple[complex, ...]) -> list[Division]:
+def divide_inlets(
+    lattice: Lattice, lane_heat: float, clashes: tuple[complex, ...]
+) -> list[Division]:
     """Each inlet, divided into whole lanes and what is left. `clashes` are where hot touches cold."""
     has_endless_clash = lattice.fields.surface.endless_clash
 
@@ -75,14 +79,18 @@ def divide_inlets(lattice: Lattice, lane_heat: float, clashes: tuple[complex, ..
     divisions = []
     lane_count = 0
     for inlet in find_inlets(lattice, lane_heat):
-        division = _divide(inlet, has_endless_lanes(inlet.places[0]), has_endless_lanes(inlet.places[-1]))
+        division = _divide(
+            inlet, has_endless_lanes(inlet.places[0]), has_endless_lanes(inlet.places[-1])
+        )
         divisions.append(division)
         lane_count += len(division.stops) - 1
         _check_lane_count(lane_count)
     return divisions
 
 
-def lay_out_lanes(lattice: Lattice, divisions: list[Division], lane_heat: float, inset: float) -> Layout:
+def lay_out_lanes(
+    lattice: Lattice, divisions: list[Division], lane_heat: float, inset: float
+) -> Layout:
     """Number the adiabats and find their starts. One along an edge is `inset` lanes inside the solid."""
     lanes: list[Lane] = []
     seeds: list[Crossings] = []
@@ -95,7 +103,9 @@ def lay_out_lanes(lattice: Lattice, divisions: list[Division], lane_heat: float,
         seeds.append(_seeds(lattice, division.inlet, stops, lane_heat, first_adiabat))
         heats.append(stops * lane_heat)
         interior += [_is_interior(division.inlet, stop) for stop in division.stops]
-    return Layout(divisions, lanes, Crossings.joined(seeds), np.concatenate(heats), np.array(interior))
+    return Layout(
+        divisions, lanes, Crossings.joined(seeds), np.concatenate(heats), np.array(interior)
+    )
 
 
 def _check_lane_count(count: float) -> None:
@@ -107,7 +117,9 @@ def _check_lane_count(count: float) -> None:
 
 def _divide(inlet: Inlet, endless_start: bool, endless_end: bool) -> Division:
     """Step off whole lanes from an origin. An end with endlessly many lanes gets no part-lane."""
-    widths = abs(np.diff(inlet.places)) / np.maximum(np.diff(inlet.heat), 1e-300)  # of a lane, by link
+    widths = abs(np.diff(inlet.places)) / np.maximum(
+        np.diff(inlet.heat), 1e-300
+    )  # of a lane, by link
     if inlet.is_closed or not (endless_start or endless_end):
         # Count from the end where lanes are narrowest, which leaves the part-lane the most room for its label.
         from_start = inlet.is_closed or widths[0] <= widths[-1] * (1 + 1e-3)
@@ -126,7 +138,9 @@ def _divide(inlet: Inlet, endless_start: bool, endless_end: bool) -> Division:
     return Division(inlet, stops, is_numbered_backwards=origin == inlet.total)
 
 
-def _drawn_range(inlet: Inlet, widths: Reals, endless_start: bool, endless_end: bool) -> tuple[float, float, float]:
+def _drawn_range(
+    inlet: Inlet, widths: Reals, endless_start: bool, endless_end: bool
+) -> tuple[float, float, float]:
     """The least and greatest heats at which lanes can be seen, and the origin to count them from."""
     distances = np.maximum(abs(inlet.places[1:]), abs(inlet.places[:-1]))
     is_near = distances <= max(_FAR, distances.min())
@@ -158,7 +172,9 @@ def _lanes(division: Division, first_adiabat: int) -> list[Lane]:
     return lanes[::-1] if division.is_numbered_backwards else lanes
 
 
-def _seeds(lattice: Lattice, inlet: Inlet, stops: Reals, lane_heat: float, first_adiabat: int) -> Crossings:
+def _seeds(
+    lattice: Lattice, inlet: Inlet, stops: Reals, lane_heat: float, first_adiabat: int
+) -> Crossings:
     """Where the adiabat of each stop crosses the surface."""
     link = np.searchsorted(inlet.heat, stops) - 1
     stream_at_low = lattice.value(lattice.stream, inlet.element[link], inlet.low[link])

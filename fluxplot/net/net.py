@@ -98,7 +98,9 @@ class Net:
             return None
         # Across a mirror that swaps hot and cold, each lane goes on through its own image.
         in_series = 2 if self._reduction.swaps else 1
-        return self._reduction.parallel * self._section.analysis.units.depth * of_section / in_series
+        return (
+            self._reduction.parallel * self._section.analysis.units.depth * of_section / in_series
+        )
 
     @cached_property
     def isotherms(self) -> list[Reals]:
@@ -113,7 +115,9 @@ class Net:
     @cached_property
     def adiabats(self) -> list[Reals]:
         """Arrays of shape (n, 2), over the whole body, each running with the heat."""
-        lines = unfold_adiabats(self._reduction, self._section.adiabats, self._section.edge_adiabats)
+        lines = unfold_adiabats(
+            self._reduction, self._section.adiabats, self._section.edge_adiabats
+        )
         return [self._in_file(line) for line in lines]
 
     @cached_property
@@ -150,7 +154,9 @@ class Net:
 
     @cached_property
     def _score(self) -> scorer.Score:
-        return scorer.score(self._section.measures, self._section.mismatch, self._section.cells.broken)
+        return scorer.score(
+            self._section.measures, self._section.mismatch, self._section.cells.broken
+        )
 
     @property
     def _length(self) -> float:
@@ -174,3 +180,8 @@ class Net:
         """The file's x and y, along a new last axis."""
         z = self._frame.to_file(local)
         return np.stack([z.real, z.imag], axis=-1)
+
+
+def section_net_of(net: Net) -> SectionNet:
+    """The one way from a Net to the lines and cells of its minimal section."""
+    return net._section

@@ -51,7 +51,9 @@ def choose_scale(analysis: Analysis, increments: int | None) -> Scale:
     """The scale with this many increments, or else with a number that reads well."""
     is_valid = isinstance(increments, Integral) and 1 <= increments <= MAX_INCREMENTS
     if increments is not None and not is_valid:
-        raise GeometryError(f"The increments must be a whole number from 1 to {MAX_INCREMENTS}, not {increments}.")
+        raise GeometryError(
+            f"The increments must be a whole number from 1 to {MAX_INCREMENTS}, not {increments}."
+        )
 
     fields = analysis.fields
     temperatures = fields.values(fields.temperature, np.flatnonzero(~fields.idle), lattice(4)[None])
@@ -99,12 +101,18 @@ def _readable_increments(analysis: Analysis, one_increment: Scale, section_span:
     lanes = heats[heats > 0].sum() * reduction.parallel / one_increment.lane
     body_span = 2 * section_span if reduction.swaps else section_span
     share = min(1.0, body_span / one_increment.step)
-    ideal = _ideal_increments(_LANES_IF_ENDLESS if analysis.is_infinite else lanes, max(share, 1e-3))
+    ideal = _ideal_increments(
+        _LANES_IF_ENDLESS if analysis.is_infinite else lanes, max(share, 1e-3)
+    )
     degrees = one_increment.step / analysis.units.kelvins
 
     def cost(count: int) -> float:
         misses_the_mirror = reduction.swaps and count % 2 == 1
-        return abs(math.log(count / ideal)) + _awkwardness(degrees / count) + (1 if misses_the_mirror else 0)
+        return (
+            abs(math.log(count / ideal))
+            + _awkwardness(degrees / count)
+            + (1 if misses_the_mirror else 0)
+        )
 
     return min(range(2, MAX_INCREMENTS + 1), key=cost)
 

@@ -86,7 +86,9 @@ def score(measures: Measures, mismatch: Reals, broken: int) -> Score:
     )
 
 
-def measured_shape_factor(cells: DrawnCells, revolved: bool = False, unbounded: bool = False) -> float | None:
+def measured_shape_factor(
+    cells: DrawnCells, revolved: bool = False, unbounded: bool = False
+) -> float | None:
     """Σ over lanes of 1 / (Σ over the lane's cells of Δx/Δy); None unless cells fill the lanes.
 
     Cells are resistances in series, and lanes conduct side by side. The result is S for each unit

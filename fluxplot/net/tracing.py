@@ -67,14 +67,20 @@ def trace_net(analysis: Analysis, increments: int | None) -> SectionNet:
 
     inner_rows = rows[1:-1]
     isotherms = trace_isotherms(lattice, scale.coldest + (inner_rows + _HAIR) * scale.step)
-    traced = _trace_lanes(lattice, scale, divide_inlets(lattice, scale.lane, analysis.clashes), rows)
+    traced = _trace_lanes(
+        lattice, scale, divide_inlets(lattice, scale.lane, analysis.clashes), rows
+    )
 
     lanes = traced.layout.lanes
     fractions = np.array([lane.fraction for lane in lanes])
     part_lanes = np.flatnonzero(fractions != 1).tolist()
-    aspects = lane_aspects(part_lanes, traced.cells.lane, traced.measures.aspect, traced.cells.mixed)
+    aspects = lane_aspects(
+        part_lanes, traced.cells.lane, traced.measures.aspect, traced.cells.mixed
+    )
     if not analysis.is_infinite:
-        aspects |= _subdivided_aspects(lattice, scale, traced.layout, doubtful_lanes(lanes, aspects), rows)
+        aspects |= _subdivided_aspects(
+            lattice, scale, traced.layout, doubtful_lanes(lanes, aspects), rows
+        )
 
     adiabats = list(zip(traced.adiabats.lines(), traced.layout.interior, strict=True))
     return SectionNet(
@@ -98,11 +104,15 @@ def _rows(increments: int, swaps: bool) -> Reals:
     return np.array([lowest, *range(int(lowest) + 1, increments + 1)])
 
 
-def _trace_lanes(lattice: Lattice, scale: Scale, divisions: list[Division], rows: Reals) -> _TracedLanes:
+def _trace_lanes(
+    lattice: Lattice, scale: Scale, divisions: list[Division], rows: Reals
+) -> _TracedLanes:
     for inset in _INSETS:
         layout = lay_out_lanes(lattice, divisions, scale.lane, inset)
         if len(layout.lanes) * len(rows) > MAX_CELLS:
-            raise GeometryError(f"The net would have more than {MAX_CELLS:,} cells. Ask for fewer increments.")
+            raise GeometryError(
+                f"The net would have more than {MAX_CELLS:,} cells. Ask for fewer increments."
+            )
         adiabats = lattice.walk(Field.STREAM, layout.seeds)
         cells = outline_cells(lattice, adiabats, layout, scale.coldest + rows * scale.step)
         # Where hardly any heat flows, an adiabat too near the edge is led astray by the solver's error.

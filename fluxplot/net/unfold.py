@@ -33,7 +33,9 @@ def unfold_isotherms(
     return isotherms
 
 
-def unfold_adiabats(reduction: Reduction, lines: list[Points], edge_lines: list[Points]) -> list[Points]:
+def unfold_adiabats(
+    reduction: Reduction, lines: list[Points], edge_lines: list[Points]
+) -> list[Points]:
     """The whole body's adiabats, each running with the heat.
 
     `edge_lines` hug the section's edge. Those that lie wholly on a mirror are inside the body.
@@ -51,7 +53,9 @@ def unfold_adiabats(reduction: Reduction, lines: list[Points], edge_lines: list[
 
 def _swapping_mirrors(reduction: Reduction) -> list[Points]:
     """The isotherms at the mean temperature, each once."""
-    edges = [edge.curve.sample() for edge in reduction.section.edges if edge.boundary == MEAN_ISOTHERM]
+    edges = [
+        edge.curve.sample() for edge in reduction.section.edges if edge.boundary == MEAN_ISOTHERM
+    ]
     hot_copies = [copy for copy in reduction.copies if not copy.swapped]
     return [copy.place(edge) for copy in hot_copies for edge in edges]
 

@@ -139,7 +139,9 @@ class Lattice:
         ahead = self.third(leaving.element, leaving.low, leaving.high)
         return self.mesh.facing[leaving.element, self._side_beyond[ahead]] >= 0
 
-    def walk(self, field: Field, seeds: Crossings, until: Reals | None = None, one_element: bool = False) -> Trace:
+    def walk(
+        self, field: Field, seeds: Crossings, until: Reals | None = None, one_element: bool = False
+    ) -> Trace:
         """Follow a level line from each seed to the surface.
 
         A line stops early where the other field reaches its value of `until`, or with `one_element`
@@ -186,7 +188,9 @@ class Lattice:
         new_element, new_side = np.divmod(self.mesh.facing[old_element, old_side], 3)
         new_low = self._side_nodes[new_side, self._along_side[old_side, old_low]]
         new_high = self._side_nodes[new_side, self._along_side[old_side, old_high]]
-        jump = self.value(self.stream, old_element, old_low) - self.value(self.stream, new_element, new_low)
+        jump = self.value(self.stream, old_element, old_low) - self.value(
+            self.stream, new_element, new_low
+        )
 
         shift = _with_rows(here.shift, rows, here.shift[rows] + jump)
         return Crossings(

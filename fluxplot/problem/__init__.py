@@ -1,10 +1,19 @@
 """Frozen data: shapes, boundary conditions and the problem that they make."""
 
 from .checks import Point
-from .conditions import INSULATED, Condition, Convection, HeatFlux, HeatRate, Insulated, Isothermal, driving_temperature
+from .conditions import (
+    INSULATED,
+    Condition,
+    Convection,
+    HeatFlux,
+    HeatRate,
+    Insulated,
+    Isothermal,
+    driving_temperature,
+)
 from .features import Patch, Region, Slit
 from .presentation import MAX_INCREMENTS, Exercise, PlotDefaults, Question
-from .problem import KELVINS_PER_DEGREE, MAX_EDGES, METRES, Problem
+from .problem import KELVINS_PER_DEGREE, MAX_EDGES, METRES, Problem, vocabulary_of
 from .shapes import SIDES, Circle, Ellipse, Path, Polygon, Rectangle, Shape, Step
 
 __all__ = [
@@ -36,4 +45,5 @@ __all__ = [
     "Slit",
     "Step",
     "driving_temperature",
+    "vocabulary_of",
 ]

@@ -43,7 +43,11 @@ def number(value: Any, what: str, infinite: bool = False) -> float:
         return value
     if math.isfinite(value):
         raise GeometryError(f"{what} is too large: {value:g}. Keep numbers below {LARGEST:g}.")
-    hint = " Only a rectangle's x and y, and the ends of a patch or slit, may be infinite." if math.isinf(value) else ""
+    hint = (
+        " Only a rectangle's x and y, and the ends of a patch or slit, may be infinite."
+        if math.isinf(value)
+        else ""
+    )
     raise GeometryError(f"{what} must be a finite number, not {value}.{hint}")
 
 
@@ -68,7 +72,9 @@ def positive(value: Any, what: str) -> float:
 def whole(value: Any, what: str, most: int) -> int:
     value = number(value, what)
     if not (value.is_integer() and 1 <= value <= most):
-        raise GeometryError(f"{what} must be a whole number from 1 to the limit of {most}, not {value:g}.")
+        raise GeometryError(
+            f"{what} must be a whole number from 1 to the limit of {most}, not {value:g}."
+        )
     return int(value)
 
 
@@ -98,13 +104,20 @@ def interval(value: Any, what: str, check: Callable[[Any, str], float] = number)
     """The two ends of a range, the lower first."""
     low, high = sorted(pair(value, what, check))
     if low == high:
-        raise GeometryError(f"{what} runs from {low:g} to {high:g}. Give two different ends, for a positive size.")
+        raise GeometryError(
+            f"{what} runs from {low:g} to {high:g}. Give two different ends, for a positive size."
+        )
     return low, high
 
 
-def points(value: Any, what: str, least: int, check: Callable[[Any, str], float] = number) -> tuple[Point, ...]:
+def points(
+    value: Any, what: str, least: int, check: Callable[[Any, str], float] = number
+) -> tuple[Point, ...]:
     """Points from a list, an array, or a shapely ring or line."""
-    given, each = items(getattr(value, "coords", value), f"The points of {what}"), f"A point of {what}"
+    given, each = (
+        items(getattr(value, "coords", value), f"The points of {what}"),
+        f"A point of {what}",
+    )
     if len(given) < least:
         raise GeometryError(f"There must be at least {least} points in {what}, not {len(given)}.")
     return tuple([pair(point, each, check) for point in given])
@@ -127,7 +140,11 @@ def arc(start: Point, through: Point, end: Point) -> None:
     if abs(ax * by - ay * bx) > size * (1e-12 * size + rounding):
         return
     first, middle, last = (f"({x:.12g}, {y:.12g})" for x, y in (start, through, end))
-    way_out = "Move 'through' off the line, or leave it out." if start != end else "Make a full circle of two arcs."
+    way_out = (
+        "Move 'through' off the line, or leave it out."
+        if start != end
+        else "Make a full circle of two arcs."
+    )
     cause = f"No arc runs from {first} through {middle} to {last}: the points are collinear (on one straight line)."
     raise GeometryError(f"{cause} {way_out}", point=through)
 
@@ -156,10 +173,13 @@ def named(value: Any, what: str, check: Callable[[Any, str], T]) -> FrozenMap[T]
     if not isinstance(value, Mapping):
         raise GeometryError(f"Give each {what} under its name, in a mapping, not {shown(value)}.")
     checked = FrozenMap(
-        (name(key, f"A {what}"), check(item, f"The {what} {shown(key)}")) for key, item in value.items()
+        (name(key, f"A {what}"), check(item, f"The {what} {shown(key)}"))
+        for key, item in value.items()
     )
     if len(checked) < len(value):
-        raise GeometryError(f"The name of a {what} is given twice in {shown(list(value))}. Rename one.")
+        raise GeometryError(
+            f"The name of a {what} is given twice in {shown(list(value))}. Rename one."
+        )
     return checked
 
 
@@ -178,4 +198,6 @@ def instance(value: Any, what: str, kind: type[T]) -> T:
 
 
 def instances(value: Any, what: str, kind: type[T]) -> tuple[T, ...]:
-    return tuple(instance(item, f"Each of the {what}", kind) for item in items(value, f"The {what}"))
+    return tuple(
+        instance(item, f"Each of the {what}", kind) for item in items(value, f"The {what}")
+    )

@@ -104,12 +104,16 @@ def as_boundary(value: Any, what: str = "A boundary") -> Boundary:
         return as_condition(value, what)
     if isinstance(value, str | Integral):
         return checks.name(value, what)
-    raise GeometryError(f"{what} must be given by a name, a temperature or a condition, not {checks.shown(value)}.")
+    raise GeometryError(
+        f"{what} must be given by a name, a temperature or a condition, not {checks.shown(value)}."
+    )
 
 
 def check_boundary(name: str, condition: Condition, temperature_units: str) -> None:
     if checks.folded(name) == INSULATED and not isinstance(condition, Insulated):
-        raise GeometryError(f"The boundary '{name}' cannot be redefined. Give this condition another name.")
+        raise GeometryError(
+            f"The boundary '{name}' cannot be redefined. Give this condition another name."
+        )
     temperature, zero = driving_temperature(condition), ABSOLUTE_ZERO[temperature_units]
     if temperature is not None and temperature < zero:
         raise GeometryError(

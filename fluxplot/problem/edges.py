@@ -39,7 +39,9 @@ def with_names(part: P, place: str, names: BoundaryNames) -> P:
     changes: dict[str, Any] = {}
     with checks.at(part.where):
         if isinstance(part, Path):
-            steps = (_named_step(step, edge_place(place, i), names) for i, step in enumerate(part.steps))
+            steps = (
+                _named_step(step, edge_place(place, i), names) for i, step in enumerate(part.steps)
+            )
             changes["steps"] = tuple(steps)
         changes["boundary"] = _named_boundary(part.boundary, place, names)
     if all(getattr(part, key) == value for key, value in changes.items()):
@@ -52,7 +54,9 @@ def _named_step(step: Step, place: str, names: BoundaryNames) -> Step:
     return step if name == step.boundary else replace(step, boundary=name)
 
 
-def _named_boundary(boundary: Any, place: str, names: BoundaryNames) -> str | dict[str, str] | tuple[str, ...]:
+def _named_boundary(
+    boundary: Any, place: str, names: BoundaryNames
+) -> str | dict[str, str] | tuple[str, ...]:
     if isinstance(boundary, Mapping):
         return {side: names.resolve(given, f"{place}.{side}") for side, given in boundary.items()}
     if isinstance(boundary, tuple):

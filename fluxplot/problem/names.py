@@ -19,7 +19,11 @@ from .conditions import (
 )
 from .frozen import FrozenMap
 
-BUILT_IN: Mapping[str, Condition] = {INSULATED: Insulated(), "hot": Isothermal(1), "cold": Isothermal(0)}
+BUILT_IN: Mapping[str, Condition] = {
+    INSULATED: Insulated(),
+    "hot": Isothermal(1),
+    "cold": Isothermal(0),
+}
 
 
 class BoundaryNames:
@@ -56,7 +60,9 @@ class BoundaryNames:
             return next(iter(spellings))
         if spellings:
             choices = " or ".join(map(checks.shown, islice(spellings, 5)))
-            raise GeometryError(f"The boundary {checks.shown(name)} may be {choices}. Spell it as one of them.")
+            raise GeometryError(
+                f"The boundary {checks.shown(name)} may be {choices}. Spell it as one of them."
+            )
         if checks.folded(name) in INSULATED_SPELLINGS:
             return INSULATED
         if checks.folded(name) in SYMMETRY_SPELLINGS:
@@ -103,5 +109,9 @@ def edge_place(place: str, index: int) -> str:
 def with_built_in(declared: Mapping[str, Condition]) -> FrozenMap[Condition]:
     """The declared boundaries and the built-in ones, which follow a redefinition in any letter case."""
     redefined = {checks.folded(name): condition for name, condition in declared.items()}
-    missing = {name: redefined.get(name, condition) for name, condition in BUILT_IN.items() if name not in declared}
+    missing = {
+        name: redefined.get(name, condition)
+        for name, condition in BUILT_IN.items()
+        if name not in declared
+    }
     return FrozenMap({**declared, **missing})

@@ -25,12 +25,24 @@ class PlotDefaults:
     def __post_init__(self) -> None:
         settle(self, style=checks.choice(self.style, "The plot's style", STYLES))
         if self.increments is not None:
-            settle(self, increments=checks.whole(self.increments, "The number of increments", MAX_INCREMENTS))
+            settle(
+                self,
+                increments=checks.whole(
+                    self.increments, "The number of increments", MAX_INCREMENTS
+                ),
+            )
         if self.window is not None:
             ranges = checks.items(self.window, "The plot's window")
             if len(ranges) != 2:
-                raise GeometryError(f"The plot's window must be ((x0, x1), (y0, y1)), not {checks.shown(ranges)}.")
-            settle(self, window=tuple(checks.interval(ends, "A range of the plot's window") for ends in ranges))
+                raise GeometryError(
+                    f"The plot's window must be ((x0, x1), (y0, y1)), not {checks.shown(ranges)}."
+                )
+            settle(
+                self,
+                window=tuple(
+                    checks.interval(ends, "A range of the plot's window") for ends in ranges
+                ),
+            )
 
 
 @dataclass(frozen=True)
@@ -66,5 +78,9 @@ class Exercise:
         for key in ("stated", "assumed"):
             checks.text(getattr(self, key), f"An exercise's '{key}'")
         figures = checks.named(self.sketch, "sketch figure", checks.positive)
-        sketch = FrozenMap((checks.choice(key, "A sketch figure", SKETCH_FIGURES), x) for key, x in figures.items())
-        settle(self, sketch=sketch, questions=checks.instances(self.questions, "questions", Question))
+        sketch = FrozenMap(
+            (checks.choice(key, "A sketch figure", SKETCH_FIGURES), x) for key, x in figures.items()
+        )
+        settle(
+            self, sketch=sketch, questions=checks.instances(self.questions, "questions", Question)
+        )

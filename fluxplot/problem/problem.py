@@ -5,9 +5,18 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..errors import GeometryError
+from ..vocabulary import HEAT, Vocabulary
 from . import checks
 from .checks import Point
-from .conditions import INSULATED, Boundary, Condition, as_boundary, as_condition, check_boundary, is_symmetry
+from .conditions import (
+    INSULATED,
+    Boundary,
+    Condition,
+    as_boundary,
+    as_condition,
+    check_boundary,
+    is_symmetry,
+)
 from .edges import boundary_names, count_edges, with_names
 from .features import Patch, Region, Slit, as_hole
 from .frozen import settle
@@ -18,7 +27,9 @@ from .shapes import Placed, Polygon, Shape, as_shape
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "um": 1e-6, "in": 0.0254, "ft": 0.3048}
 KELVINS_PER_DEGREE = {"C": 1.0, "K": 1.0, "F": 5 / 9}
 MAX_EDGES = 50_000
-_PART_ONLY = "Edges marked as lines of symmetry are insulated. Results are for the part that was typed"
+_PART_ONLY = (
+    "Edges marked as lines of symmetry are insulated. Results are for the part that was typed"
+)
 
 
 @dataclass(frozen=True)
@@ -63,7 +74,9 @@ class Problem(Placed):
 
     def _tidy_values(self) -> None:
         if hasattr(self.axisymmetric, "__len__") or self.axisymmetric not in (True, False):
-            raise GeometryError(f"axisymmetric must be True or False, not {checks.shown(self.axisymmetric)}.")
+            raise GeometryError(
+                f"axisymmetric must be True or False, not {checks.shown(self.axisymmetric)}."
+            )
         settle(
             self,
             k=checks.conductivity(self.k),
@@ -78,7 +91,9 @@ class Problem(Placed):
         settle(
             self,
             units=checks.choice(self.units, "units", METRES),
-            temperature_units=checks.choice(self.temperature_units, "temperature_units", KELVINS_PER_DEGREE),
+            temperature_units=checks.choice(
+                self.temperature_units, "temperature_units", KELVINS_PER_DEGREE
+            ),
             title=checks.text(self.title, "The title"),
             notes=checks.text(self.notes, "The notes"),
             plot=checks.instance(self.plot, "plot", PlotDefaults),
@@ -91,7 +106,9 @@ class Problem(Placed):
         outline = as_shape(self.outline, "The outline")
         holes = [as_hole(hole) for hole in checks.items(self.holes, "The holes")]
         if isinstance(outline, Polygon) and outline.interiors:
-            holes += [Polygon(ring, outline.boundary, where=outline.where) for ring in outline.interiors]
+            holes += [
+                Polygon(ring, outline.boundary, where=outline.where) for ring in outline.interiors
+            ]
             outline = replace(outline, interiors=())
         settle(
             self,
@@ -116,7 +133,12 @@ class Problem(Placed):
         settle(self, outline=with_names(self.outline, "outline", names))
         for key, word in (("holes", "hole"), ("patches", "patch"), ("slits", "slit")):
             parts = enumerate(getattr(self, key), start=1)
-            settle(self, **{key: tuple(with_names(part, f"{word}{number}", names) for number, part in parts)})
+            settle(
+                self,
+                **{
+                    key: tuple(with_names(part, f"{word}{number}", names) for number, part in parts)
+                },
+            )
         settle(self, far=names.resolve(as_boundary(self.far, "far"), "far"))
         for name, condition in names.conditions.items():
             check_boundary(name, condition, self.temperature_units)
@@ -144,7 +166,15 @@ def probe_name(index: int) -> str:
 def _by_name(probes: Any) -> Mapping[str, Any]:
     if isinstance(probes, Mapping):
         return probes
-    return {probe_name(i): point for i, point in enumerate(checks.items(probes, "The probes, unless a mapping,"))}
+    return {
+        probe_name(i): point
+        for i, point in enumerate(checks.items(probes, "The probes, unless a mapping,"))
+    }
+
+
+def vocabulary_of(problem: Problem) -> Vocabulary:
+    """The words for the problem's physics. Heat is the only one."""
+    return HEAT
 
 
 def check_far(far: str, axisymmetric: bool) -> None:

@@ -49,10 +49,18 @@ class Rectangle(Placed):
     side: float | None = field(default=None, repr=False)
 
     def _tidy(self) -> None:
-        given = [key for key in ("center", "corner", "size", "side", "x", "y") if getattr(self, key) is not None]
+        given = [
+            key
+            for key in ("center", "corner", "size", "side", "x", "y")
+            if getattr(self, key) is not None
+        ]
         match given:
             case ["size" | "side"] | ["center", "size" | "side"]:
-                center = ORIGIN if self.center is None else checks.pair(self.center, "A rectangle's center")
+                center = (
+                    ORIGIN
+                    if self.center is None
+                    else checks.pair(self.center, "A rectangle's center")
+                )
                 settle(self, center=center, size=self._checked_size(), side=None)
             case ["corner", "size" | "side"]:
                 left, bottom = checks.pair(self.corner, "A rectangle's corner")
@@ -81,8 +89,14 @@ class Rectangle(Placed):
 
 def _sides(boundary: Any) -> str | FrozenMap[str]:
     if not isinstance(boundary, Mapping):
-        return as_boundary(boundary, "A rectangle's boundary, unless it is a mapping of left, right, top and bottom,")
-    sides = {checks.choice(side, "A rectangle's side", SIDES): as_boundary(name) for side, name in boundary.items()}
+        return as_boundary(
+            boundary,
+            "A rectangle's boundary, unless it is a mapping of left, right, top and bottom,",
+        )
+    sides = {
+        checks.choice(side, "A rectangle's side", SIDES): as_boundary(name)
+        for side, name in boundary.items()
+    }
     if len(sides) < len(boundary):
         raise GeometryError("A side of the rectangle is given twice. Keep one.")
     return FrozenMap(sides)
@@ -95,7 +109,11 @@ class Circle(Placed):
     boundary: Boundary = INSULATED
 
     def _tidy(self) -> None:
-        settle(self, center=checks.pair(self.center, "A circle's center"), boundary=as_boundary(self.boundary))
+        settle(
+            self,
+            center=checks.pair(self.center, "A circle's center"),
+            boundary=as_boundary(self.boundary),
+        )
         settle(self, radius=checks.positive(self.radius, "A circle's radius"))
 
 
@@ -109,8 +127,14 @@ class Ellipse(Placed):
     boundary: Boundary = INSULATED
 
     def _tidy(self) -> None:
-        settle(self, center=checks.pair(self.center, "An ellipse's center"), boundary=as_boundary(self.boundary))
-        settle(self, semi_axes=checks.pair(self.semi_axes, "An ellipse's semi_axes", checks.positive))
+        settle(
+            self,
+            center=checks.pair(self.center, "An ellipse's center"),
+            boundary=as_boundary(self.boundary),
+        )
+        settle(
+            self, semi_axes=checks.pair(self.semi_axes, "An ellipse's semi_axes", checks.positive)
+        )
         settle(self, angle=checks.number(self.angle, "An ellipse's angle"))
 
 
@@ -135,12 +159,16 @@ class Polygon(Placed):
             settle(self, points=given.exterior, interiors=given.interiors)
         rings = checks.items(self.interiors, "A polygon's interiors")
         settle(self, points=_ring(self.points), interiors=tuple(map(_ring, rings)))
-        settle(self, boundary=self._labels() if _is_list(self.boundary) else as_boundary(self.boundary))
+        settle(
+            self, boundary=self._labels() if _is_list(self.boundary) else as_boundary(self.boundary)
+        )
 
     def _labels(self) -> tuple[str, ...]:
         labels = tuple(map(as_boundary, checks.items(self.boundary, "A polygon's boundary")))
         if self.interiors:
-            raise GeometryError("A polygon with interior rings takes one boundary name. Give the rings as holes.")
+            raise GeometryError(
+                "A polygon with interior rings takes one boundary name. Give the rings as holes."
+            )
         edges = polygon_edges(self.points)
         if len(labels) not in (edges, len(self.points)):
             raise GeometryError(
@@ -184,7 +212,9 @@ class Step:
         if self.along is not None:
             checks.instance(self.along, "A step's 'along'", Ellipse)
             if self.through is None:
-                raise GeometryError("A step along an ellipse needs 'through', to tell which way round it runs.")
+                raise GeometryError(
+                    "A step along an ellipse needs 'through', to tell which way round it runs."
+                )
 
 
 @dataclass(frozen=True)
@@ -196,10 +226,16 @@ class Path(Placed):
     boundary: Boundary = INSULATED
 
     def _tidy(self) -> None:
-        settle(self, start=checks.pair(self.start, "A path's start"), boundary=as_boundary(self.boundary))
+        settle(
+            self,
+            start=checks.pair(self.start, "A path's start"),
+            boundary=as_boundary(self.boundary),
+        )
         settle(self, steps=checks.instances(self.steps, "steps of a path", Step))
         if len(self.steps) < 2 and all(step.through is None for step in self.steps):
-            raise GeometryError("The path encloses nothing. After its start it needs an arc, or at least two steps.")
+            raise GeometryError(
+                "The path encloses nothing. After its start it needs an arc, or at least two steps."
+            )
         here = self.start
         for step in self.steps:
             if step.through is not None and step.along is None:

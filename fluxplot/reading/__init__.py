@@ -36,9 +36,13 @@ def load(source: Source, parameters: Mapping[str, float | str] | None = None) ->
     if isinstance(source, Mapping):
         return read_problem(from_python(source), overrides)
     if not isinstance(source, str | os.PathLike):
-        raise GeometryError(f"Give the path of a geometry file, a mapping or a Problem, not {shown(source)}.")
+        raise GeometryError(
+            f"Give the path of a geometry file, a mapping or a Problem, not {shown(source)}."
+        )
     if isinstance(source, str) and "\n" in source.strip():
-        raise GeometryError("This is text, not the path of a file. Save it in a file, or give a mapping.")
+        raise GeometryError(
+            "This is text, not the path of a file. Save it in a file, or give a mapping."
+        )
     return _load_file(Path(os.fsdecode(source)), overrides)
 
 
@@ -49,8 +53,14 @@ def _load_file(path: Path, overrides: Node) -> Problem:
     except GeometryError as error:
         if error.cause.isascii() or not (text.remarks or text.warnings):
             raise
-        cause = f"{error.cause} The file is not UTF-8, so its signs may be misread: save it as UTF-8."
+        cause = (
+            f"{error.cause} The file is not UTF-8, so its signs may be misread: save it as UTF-8."
+        )
         raise GeometryError(cause, error.where, error.point) from None
     if text.remarks or text.warnings:
-        return replace(problem, remarks=text.remarks + problem.remarks, warnings=text.warnings + problem.warnings)
+        return replace(
+            problem,
+            remarks=text.remarks + problem.remarks,
+            warnings=text.warnings + problem.warnings,
+        )
     return problem

@@ -17,7 +17,9 @@ NUMBER = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
 NAME = r"[^\W\d]\w*"
 CONSTANTS = {"pi": math.pi, "inf": math.inf, "infinity": math.inf}
 DECLARE_IT = "Give a number, or declare it under 'parameters'"
-_TOKEN = re.compile(rf"\s*(?:(?P<number>{NUMBER})|(?P<name>{NAME}(?:\.{NAME})*)|(?P<sign>\*\*|\S)|(?P<end>$))")
+_TOKEN = re.compile(
+    rf"\s*(?:(?P<number>{NUMBER})|(?P<name>{NAME}(?:\.{NAME})*)|(?P<sign>\*\*|\S)|(?P<end>$))"
+)
 
 
 def evaluate(expression: str, names: Mapping[str, float]) -> float:
@@ -30,7 +32,9 @@ class _Plain(dict[str, Quantity]):
     """Names of plain numbers, in any letter case that is unambiguous. One whose value is None cannot be used."""
 
     def __init__(self, names: Mapping[str, float]) -> None:
-        super().__init__({name: Quantity(math.nan if x is None else float(x)) for name, x in names.items()})
+        super().__init__(
+            {name: Quantity(math.nan if x is None else float(x)) for name, x in names.items()}
+        )
 
     def _spellings(self, name: str) -> list[str]:
         alike = [known for known in self if known.casefold() == name.casefold()]
@@ -48,7 +52,9 @@ class _Plain(dict[str, Quantity]):
 def calculate(expression: str, names: Mapping[str, Quantity], system: System) -> Quantity:
     try:
         if len(expression) > MAX_EXPRESSION:
-            raise GeometryError(f"it is longer than the limit of {MAX_EXPRESSION} characters. Split it into parameters")
+            raise GeometryError(
+                f"it is longer than the limit of {MAX_EXPRESSION} characters. Split it into parameters"
+            )
         return _Calculation(standard_spelling(expression), names, system).result()
     except GeometryError as error:
         reason = error.cause
@@ -57,8 +63,12 @@ def calculate(expression: str, names: Mapping[str, Quantity], system: System) ->
     except ZeroDivisionError:
         reason = "it divides by zero. Check the divisor"
     except ValueError:
-        reason = "the result is not a real number. Check the signs under roots and powers, and any inf"
-    raise GeometryError(f"{shown(expression)} cannot be read: {reason}{'' if reason[-1] in '.?' else '.'}")
+        reason = (
+            "the result is not a real number. Check the signs under roots and powers, and any inf"
+        )
+    raise GeometryError(
+        f"{shown(expression)} cannot be read: {reason}{'' if reason[-1] in '.?' else '.'}"
+    )
 
 
 class _Calculation:
@@ -127,7 +137,9 @@ class _Calculation:
     def _factor(self) -> Quantity:
         self._depth += 1
         if self._depth > MAX_DEPTH:
-            raise GeometryError(f"it is nested deeper than the limit of {MAX_DEPTH}. Split it into parameters")
+            raise GeometryError(
+                f"it is nested deeper than the limit of {MAX_DEPTH}. Split it into parameters"
+            )
         if self._word in ("+", "-"):
             value = self._factor() if self._take() == "+" else negative(self._factor())
         else:
@@ -168,22 +180,45 @@ class _Calculation:
             return GeometryError("it ends too soon. Complete it, and close each bracket")
         if self._word == ",":
             return GeometryError("it holds a comma. Give one number, with a decimal point")
-        return GeometryError(f"{shown(self._word)} is out of place. Join numbers and names with + - * / or **")
+        return GeometryError(
+            f"{shown(self._word)} is out of place. Join numbers and names with + - * / or **"
+        )
 
     def _not_a_unit(self) -> GeometryError:
         word = self._word
         if word in self._names or word.lower() in CONSTANTS or word.lower() in FUNCTIONS:
             return GeometryError(f"a sign is missing before '{word}'. To multiply, write *{word}")
-        common = ("m", "cm", "mm", "in", "inch", "ft", "°C", "K", "°F", "W", "mW", "MW", "Btu", "deg")
-        return GeometryError(f"{shown(word)} is not a unit or a parameter. {suggestion(word, common)}")
+        common = (
+            "m",
+            "cm",
+            "mm",
+            "in",
+            "inch",
+            "ft",
+            "°C",
+            "K",
+            "°F",
+            "W",
+            "mW",
+            "MW",
+            "Btu",
+            "deg",
+        )
+        return GeometryError(
+            f"{shown(word)} is not a unit or a parameter. {suggestion(word, common)}"
+        )
 
     def _unknown(self, name: str) -> GeometryError:
         if name.lower() == "nan":
             return GeometryError("nan is not a number. Give a finite one")
         if self._word == "(":
-            return GeometryError(f"{shown(name)} is not a function. Choose from: {', '.join(FUNCTIONS)}")
+            return GeometryError(
+                f"{shown(name)} is not a function. Choose from: {', '.join(FUNCTIONS)}"
+            )
         if name in SYMBOLS and len(name) > 1:
-            return GeometryError(f"the unit '{name}' has no number. Write it straight after one, as in 5 {name}")
+            return GeometryError(
+                f"the unit '{name}' has no number. Write it straight after one, as in 5 {name}"
+            )
         known = [known[:100] for known in islice(self._names, 100)]
         way_out = suggestion(name, known) if known else DECLARE_IT
         return GeometryError(f"{shown(name)} is not a number or a known parameter. {way_out}")

@@ -30,15 +30,21 @@ def _condition(node: Node, what: str, values: Numbers, length: float | None) -> 
     fields = Fields(node, what, keys.CONDITION)
     match sorted(fields):
         case ["temperature"]:
-            return Isothermal(values.number(fields["temperature"], f"The temperature of {what}", TEMPERATURE))
+            return Isothermal(
+                values.number(fields["temperature"], f"The temperature of {what}", TEMPERATURE)
+            )
         case ["heat_flux"]:
             return HeatFlux(values.number(fields["heat_flux"], "'heat_flux'", FLUX))
         case ["heat_rate"] | ["each", "heat_rate"]:
             return HeatRate(_watts(fields["heat_rate"], values, length), _each(fields))
         case ["ambient", "h" | "resistance"] | ["h" | "resistance", "temperature"]:
             fluid = fields.one_of("ambient", "temperature")
-            return Convection(values.number(fields[fluid], f"'{fluid}'", TEMPERATURE), _h(fields, values))
-    raise node.error(f"The keys {{{', '.join(fields)}}} of {what} make no condition. Give {_FORMS}.")
+            return Convection(
+                values.number(fields[fluid], f"'{fluid}'", TEMPERATURE), _h(fields, values)
+            )
+    raise node.error(
+        f"The keys {{{', '.join(fields)}}} of {what} make no condition. Give {_FORMS}."
+    )
 
 
 def _watts(node: Node, values: Numbers, length: float | None) -> float:
@@ -46,7 +52,9 @@ def _watts(node: Node, values: Numbers, length: float | None) -> float:
     if values.kind(node, what) != POWER_PER_LENGTH:
         return values.number(node, what, POWER)
     if length is None:
-        raise node.error(f"{what} is per length, but an axisymmetric problem has no length. Give the whole, in W.")
+        raise node.error(
+            f"{what} is per length, but an axisymmetric problem has no length. Give the whole, in W."
+        )
     return values.number(node, what, POWER_PER_LENGTH) * length
 
 
@@ -58,5 +66,9 @@ def _each(fields: Fields) -> bool | None:
 
 def _h(fields: Fields, values: Numbers) -> float:
     if "h" in fields:
-        return values.number(fields["h"], "The convection coefficient h", COEFFICIENT, checks.positive)
-    return 1 / values.number(fields["resistance"], "The surface resistance", RESISTANCE, checks.positive)
+        return values.number(
+            fields["h"], "The convection coefficient h", COEFFICIENT, checks.positive
+        )
+    return 1 / values.number(
+        fields["resistance"], "The surface resistance", RESISTANCE, checks.positive
+    )

@@ -35,18 +35,25 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Probl
     drawing = _drawing(file, path, units)
     system = _system(file, drawing.units if drawing else units or "m")
     parameters = read_parameters(file.optional("parameters"), overrides, system)
-    axisymmetric = "axisymmetric" in file and keys.TRUTH.choose(file["axisymmetric"], "'axisymmetric'") == "true"
+    axisymmetric = (
+        "axisymmetric" in file
+        and keys.TRUTH.choose(file["axisymmetric"], "'axisymmetric'") == "true"
+    )
     length = _length(file, axisymmetric, Numbers(parameters))
     declared = file.optional("boundaries").named("'boundaries'")
     values = Values(parameters, declared.items(), length)
 
     # The patches come before a drawing, since where they lie can show that its outline is only a frame.
     patches = _patches(file, values) if drawing else []
-    outline, holes = _drawn_shapes(drawing, patches, values) if drawing else (_outline(file, values), [])
+    outline, holes = (
+        _drawn_shapes(drawing, patches, values) if drawing else (_outline(file, values), [])
+    )
     for node in file.entries("holes"):
         holes.append(read_shape(node, "a hole", f"hole{len(holes) + 1}", values))
     patches = patches if drawing else _patches(file, values)
-    slits = [read_slit(node, f"slit{n}", values) for n, node in enumerate(file.entries("slits"), start=1)]
+    slits = [
+        read_slit(node, f"slit{n}", values) for n, node in enumerate(file.entries("slits"), start=1)
+    ]
     far = _far(file, axisymmetric, values)
 
     problem = Problem(
@@ -70,11 +77,17 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Probl
         plot=read_plot(file.optional("plot"), values),
         exercise=read_exercise(file.optional("exercise"), values),
         remarks=tuple(drawing.notes.remarks) if drawing else (),
-        inputs=tuple(str(source.resolve()) for source in (path, drawing.path if drawing else None) if source),
+        inputs=tuple(
+            str(source.resolve()) for source in (path, drawing.path if drawing else None) if source
+        ),
         where=root.where,
     )
     warn_of_doubts(file, problem, values)
-    return replace(problem, warnings=_first_few(list(parameters.warnings))) if parameters.warnings else problem
+    return (
+        replace(problem, warnings=_first_few(list(parameters.warnings)))
+        if parameters.warnings
+        else problem
+    )
 
 
 def _drawing(file: Fields, path: Path | None, units: str | None) -> "Drawing | None":
@@ -86,10 +99,15 @@ def _drawing(file: Fields, path: Path | None, units: str | None) -> "Drawing | N
 
 
 def _patches(file: Fields, values: Values) -> list[Patch]:
-    return [read_patch(node, f"patch{n}", values) for n, node in enumerate(file.entries("patches"), start=1)]
+    return [
+        read_patch(node, f"patch{n}", values)
+        for n, node in enumerate(file.entries("patches"), start=1)
+    ]
 
 
-def _drawn_shapes(drawing: "Drawing", patches: list[Patch], values: Values) -> tuple[Shape, list[Shape]]:
+def _drawn_shapes(
+    drawing: "Drawing", patches: list[Patch], values: Values
+) -> tuple[Shape, list[Shape]]:
     """The drawing's reader is handed names alone: conditions that are written in place get theirs first."""
     fields = drawing.fields
     for key in ("outer", "holes"):
@@ -108,7 +126,9 @@ def _drawn_shapes(drawing: "Drawing", patches: list[Patch], values: Values) -> t
 def _with_names(node: Node, place: str, values: Values) -> Node:
     if node.is_list:  # only the holes have a list
         holes = enumerate(node.items("A list of boundaries"), start=1)
-        return replace(node, value=[_with_names(hole, f"drawing.hole{n}", values) for n, hole in holes])
+        return replace(
+            node, value=[_with_names(hole, f"drawing.hole{n}", values) for n, hole in holes]
+        )
     if node.value == "solid" or not values.is_condition(node):
         return node
     return replace(node, value=values.boundary(node, place=place))
@@ -137,7 +157,9 @@ def _check_version(root: Node) -> None:
 def _system(file: Fields, units: str) -> System:
     if "temperature_units" not in file:
         return System(units)
-    return System(units, _TEMPERATURE_UNITS.choose(file["temperature_units"], "'temperature_units'"))
+    return System(
+        units, _TEMPERATURE_UNITS.choose(file["temperature_units"], "'temperature_units'")
+    )
 
 
 def _length(file: Fields, axisymmetric: bool, numbers: Numbers) -> float | None:
@@ -146,7 +168,9 @@ def _length(file: Fields, axisymmetric: bool, numbers: Numbers) -> float | None:
         return None if axisymmetric else 1.0
     length = numbers.number(file["length"], "'length'", LENGTH, checks.positive)
     if axisymmetric:
-        numbers.warn(file["length"], "'length' does not apply to an axisymmetric problem, and is ignored.")
+        numbers.warn(
+            file["length"], "'length' does not apply to an axisymmetric problem, and is ignored."
+        )
         return None
     return in_metres(length, numbers.system)
 
@@ -164,7 +188,10 @@ def _probes(node: Node, values: Values) -> dict[str, Point]:
     if node.is_list and node.value:
         node = _as_named_probes(node)
     probes = node.named("'probes'")
-    return {name: values.point(point, f"The probe {checks.shown(name)}") for name, point in probes.items()}
+    return {
+        name: values.point(point, f"The probe {checks.shown(name)}")
+        for name, point in probes.items()
+    }
 
 
 def _as_named_probes(node: Node) -> Node:
@@ -174,7 +201,9 @@ def _as_named_probes(node: Node) -> Node:
         items = [node]
     pairs: list[tuple[Node, Node]] = []
     for i, item in enumerate(items):
-        if item.is_mapping and all(point.is_list or point.is_mapping for _, point in item.pairs("A probe")):
+        if item.is_mapping and all(
+            point.is_list or point.is_mapping for _, point in item.pairs("A probe")
+        ):
             pairs += item.pairs("A probe")
         else:
             pairs.append((replace(item, value=probe_name(i)), item))
@@ -184,4 +213,7 @@ def _as_named_probes(node: Node) -> Node:
 def _first_few(warnings: list[str]) -> tuple[str, ...]:
     if len(warnings) <= _MAX_WARNINGS:
         return tuple(warnings)
-    return (*warnings[:_MAX_WARNINGS], f"There are {len(warnings) - _MAX_WARNINGS} more warnings about the file.")
+    return (
+        *warnings[:_MAX_WARNINGS],
+        f"There are {len(warnings) - _MAX_WARNINGS} more warnings about the file.",
+    )

@@ -9,7 +9,17 @@ from .arithmetic import NAME
 from .keys import Fields
 from .parameters import plain_number
 from .quantities import System
-from .units import BARE, COEFFICIENT, CONDUCTIVITY, FLUX, LENGTH, POWER, RESISTANCE, SYMBOLS, TEMPERATURE
+from .units import (
+    BARE,
+    COEFFICIENT,
+    CONDUCTIVITY,
+    FLUX,
+    LENGTH,
+    POWER,
+    RESISTANCE,
+    SYMBOLS,
+    TEMPERATURE,
+)
 from .values import Values
 
 _MOST_NAMES = 10
@@ -41,11 +51,16 @@ def _built_in_in_use(file: Fields, problem: Problem) -> list[str]:
 def _unused_boundaries(file: Fields, problem: Problem, values: Values) -> None:
     """A misspelt `hott: 75` would otherwise leave `hot` at its built-in 1 degree without a word."""
     used = used_boundaries(problem) | {INSULATED}
-    kept = [f"'{name}' keeps its built-in {_BUILT_IN_TEMPERATURES[name]}" for name in _built_in_in_use(file, problem)]
+    kept = [
+        f"'{name}' keeps its built-in {_BUILT_IN_TEMPERATURES[name]}"
+        for name in _built_in_in_use(file, problem)
+    ]
     note = f" ({' and '.join(kept)})" if kept else ""
     for name, node in file.optional("boundaries").named("'boundaries'").items():
         if name not in used:
-            values.warn(node, f"The boundary {checks.shown(name)} is declared, but no edge uses it{note}.")
+            values.warn(
+                node, f"The boundary {checks.shown(name)} is declared, but no edge uses it{note}."
+            )
 
 
 def _unused_parameters(file: Fields, problem: Problem, values: Values) -> None:
@@ -63,9 +78,15 @@ def _unused_parameters(file: Fields, problem: Problem, values: Values) -> None:
     if len(unused) > _MOST_NAMES:
         listed += f" and {len(unused) - _MOST_NAMES} more"
     subject = f"The parameter {listed} is" if len(unused) == 1 else f"The parameters {listed} are"
-    way_out = f"write {'; '.join(remedies.values())}" if remedies else "write its name there, or remove it"
+    way_out = (
+        f"write {'; '.join(remedies.values())}"
+        if remedies
+        else "write its name there, or remove it"
+    )
     node = file["parameters"].named("'parameters'")[unused[0]]
-    values.warn(node, f"{subject} not used. A parameter counts only where a value names it: {way_out}.")
+    values.warn(
+        node, f"{subject} not used. A parameter counts only where a value names it: {way_out}."
+    )
 
 
 def _remedies(idle: list[str], file: Fields, problem: Problem) -> dict[str, str]:
@@ -112,11 +133,16 @@ def _bare_length(file: Fields, problem: Problem, values: Values) -> None:
     length = values.number(node, "'length'", LENGTH)
     is_thin_slice = length == 1 or length < min(20, _extent(problem.outline) / 5)
     if "units" not in file and plain_number(node) is not None:
-        values.warn(node, f"'length' is read in {unit}, the drawing's unit. Give it a unit, as in '2 m'.")
+        values.warn(
+            node, f"'length' is read in {unit}, the drawing's unit. Give it a unit, as in '2 m'."
+        )
     elif is_thin_slice and unit != "ft":
         typed = f"{length:g} {unit}"
         larger = f"{length:g} {'ft' if unit == 'in' else 'm'}"
-        values.warn(node, f"'length' is read as {typed}, in the file's unit. Write '{larger}' or '{typed}' to be sure.")
+        values.warn(
+            node,
+            f"'length' is read as {typed}, in the file's unit. Write '{larger}' or '{typed}' to be sure.",
+        )
 
 
 def _extent(shape: Shape) -> float:
@@ -127,7 +153,11 @@ def _extent(shape: Shape) -> float:
         return 2 * max(shape.semi_axes)
     if isinstance(shape, Rectangle):
         return max(shape.size or [high - low for low, high in filter(None, (shape.x, shape.y))])
-    points = shape.points if isinstance(shape, Polygon) else [shape.start, *(s.through or s.to for s in shape.steps)]
+    points = (
+        shape.points
+        if isinstance(shape, Polygon)
+        else [shape.start, *(s.through or s.to for s in shape.steps)]
+    )
     return max(math.dist(points[0], point) for point in points)
 
 
@@ -153,4 +183,8 @@ def _is_customary(file: Fields, system: System) -> bool:
     temperatures = {unit for unit in system.written if unit.dimension == TEMPERATURE}
     if "temperature_units" in file:
         temperatures = {SYMBOLS[system.temperature_units]}
-    return bool(lengths) and lengths <= {SYMBOLS["in"], SYMBOLS["ft"]} and temperatures == {SYMBOLS["F"]}
+    return (
+        bool(lengths)
+        and lengths <= {SYMBOLS["in"], SYMBOLS["ft"]}
+        and temperatures == {SYMBOLS["F"]}
+    )

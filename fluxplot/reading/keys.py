@@ -17,7 +17,11 @@ class Words:
 
     def __init__(self, synonyms: Mapping[str, str]) -> None:
         self.words = tuple(synonyms)
-        self._meaning = {_bare(other): word for word, others in synonyms.items() for other in (word, *others.split())}
+        self._meaning = {
+            _bare(other): word
+            for word, others in synonyms.items()
+            for other in (word, *others.split())
+        }
         self._meaning |= {word: word for word in synonyms}
 
     def find(self, spelling: str) -> str | None:
@@ -27,12 +31,18 @@ class Words:
         spelling = node.name(what)
         if word := self.find(spelling):
             return word
-        raise node.error(f"{what} cannot be {shown(spelling)}. Choose from: {', '.join(self.words)}.")
+        raise node.error(
+            f"{what} cannot be {shown(spelling)}. Choose from: {', '.join(self.words)}."
+        )
 
     def nearest(self, spelling: str) -> str:
         """A sentence that offers the word nearest to this spelling, by way of a synonym if need be."""
         near = re.match(r"Did you mean '(.{4,})'", suggestion(_bare(spelling[:100]), self._meaning))
-        return f"Did you mean '{self._meaning[near[1]]}'?" if near else suggestion(spelling[:100], self.words)
+        return (
+            f"Did you mean '{self._meaning[near[1]]}'?"
+            if near
+            else suggestion(spelling[:100], self.words)
+        )
 
 
 class Fields(dict[str, Node]):
@@ -44,13 +54,17 @@ class Fields(dict[str, Node]):
             spelling = key.name("A key")
             word = keys.find(spelling)
             if word is None:
-                raise key.error(f"The key {shown(spelling)} is unknown in {what}. {_way_out(spelling, keys)}")
+                raise key.error(
+                    f"The key {shown(spelling)} is unknown in {what}. {_way_out(spelling, keys)}"
+                )
             if word in self:
                 raise key.repeats(word, self[word])
             self[word] = value
 
     def __missing__(self, word: str) -> Node:
-        raise self.node.error(f"The key '{word}' is missing from {self.what}. Add it, or check its indentation.")
+        raise self.node.error(
+            f"The key '{word}' is missing from {self.what}. Add it, or check its indentation."
+        )
 
     def optional(self, word: str) -> Node:
         """The key's value, or an empty one."""
@@ -67,7 +81,9 @@ class Fields(dict[str, Node]):
         given = [word for word in words if word in self]
         if len(given) != 1:
             has = " and ".join(given) or "none"
-            raise self.node.error(f"Give exactly one of {', '.join(words)} in {self.what}; it has {has}.")
+            raise self.node.error(
+                f"Give exactly one of {', '.join(words)} in {self.what}; it has {has}."
+            )
         return given[0]
 
 
@@ -82,7 +98,14 @@ _CENTER = {"center": "centre"}
 _BOUNDARY = {"boundary": "bc condition boundary_condition boundaries"}
 _MATERIAL = {"k": "conductivity thermal_conductivity lambda λ", "k_angle": "conductivity_angle"}
 _THROUGH = {"through": "via thru"}
-_FORMS = {"rectangle": "rect box", "square": "", "circle": "disk disc", "ellipse": "", "polygon": "poly", "path": ""}
+_FORMS = {
+    "rectangle": "rect box",
+    "square": "",
+    "circle": "disk disc",
+    "ellipse": "",
+    "polygon": "poly",
+    "path": "",
+}
 FORMS = tuple(_FORMS)
 
 FILE = Words(

@@ -51,29 +51,45 @@ class Numbers:
             raise node.error(f"{checks.shown(node.value)} is ambiguous: {MIXED_SCALES}.")
         return self.system.to_bare(quantity)
 
-    def _wrong_kind(self, node: Node, what: str, kind: Dimension, found: Dimension) -> GeometryError:
+    def _wrong_kind(
+        self, node: Node, what: str, kind: Dimension, found: Dimension
+    ) -> GeometryError:
         way_out = "Check its units, and those of any parameter in it."
         if (kind, found) == (TEMPERATURE, ANGLE):
             way_out = "Write °C, °F or K."
-        elif (product := re.search(rf"([\d.]+)\s*({NAME})", node.text(what))) and product[2] in self.parameters:
+        elif (product := re.search(rf"([\d.]+)\s*({NAME})", node.text(what))) and product[
+            2
+        ] in self.parameters:
             way_out = f"After a number, {product[2]} is a unit; for the parameter, write {product[1]}*{product[2]}."
-        return node.error(f"{what} must be {kind}, but {checks.shown(node.value)} is {found}. {way_out}")
+        return node.error(
+            f"{what} must be {kind}, but {checks.shown(node.value)} is {found}. {way_out}"
+        )
 
-    def pair(self, node: Node, what: str, kind: Dimension = LENGTH, check: Check = checks.number) -> Point:
+    def pair(
+        self, node: Node, what: str, kind: Dimension = LENGTH, check: Check = checks.number
+    ) -> Point:
         items = _in_round_brackets(node) or node.value
         if not isinstance(items, list):
-            raise node.unexpected(what, "two numbers in square brackets, such as [0, 1.5]", _bracket_hint(node))
+            raise node.unexpected(
+                what, "two numbers in square brackets, such as [0, 1.5]", _bracket_hint(node)
+            )
         if len(items) != 2:
-            raise node.error(f"{what} must be two numbers, but has {len(items)}. {_bracket_hint(node)}".strip())
+            raise node.error(
+                f"{what} must be two numbers, but has {len(items)}. {_bracket_hint(node)}".strip()
+            )
         first, second = items
         if second.after_comma and re.match(r"0\d", second.text(what)):
-            raise node.error(f"{what} looks like one number with a comma in it. Give two. {DECIMAL_COMMA}")
+            raise node.error(
+                f"{what} looks like one number with a comma in it. Give two. {DECIMAL_COMMA}"
+            )
         return self.number(first, what, kind, check), self.number(second, what, kind, check)
 
     def point(self, node: Node, what: str, check: Check = checks.number) -> Point:
         if node.is_mapping:
             fields = Fields(node, "a point", XY)
-            return self.number(fields["x"], what, LENGTH, check), self.number(fields["y"], what, LENGTH, check)
+            return self.number(fields["x"], what, LENGTH, check), self.number(
+                fields["y"], what, LENGTH, check
+            )
         return self.pair(node, what, LENGTH, check)
 
     def points(self, node: Node, what: str, check: Check = checks.number) -> list[Point]:
@@ -85,9 +101,12 @@ class Numbers:
             return 0.0
         node = fields[key]
         angle = self.number(node, f"'{key}'", ANGLE)
-        if 0 < abs(angle) < 7 and re.search(r"(?i)\bpi\b|π|radians\(|\ba(sin|cos|tan)\(", node.text(key)):
+        if 0 < abs(angle) < 7 and re.search(
+            r"(?i)\bpi\b|π|radians\(|\ba(sin|cos|tan)\(", node.text(key)
+        ):
             self.warn(
-                node, f"'{key}' is in degrees, and comes to {angle:g}°. If it is in radians, write 'rad' after it."
+                node,
+                f"'{key}' is in degrees, and comes to {angle:g}°. If it is in radians, write 'rad' after it.",
             )
         return angle
 
@@ -103,7 +122,9 @@ class Numbers:
 
 def _in_round_brackets(node: Node) -> list[Node] | None:
     """The two values of a point that came as the text "(0, 1)"."""
-    both = re.fullmatch(r"\(([^,]+), ([^,]+)\)", node.value) if isinstance(node.value, str) else None
+    both = (
+        re.fullmatch(r"\(([^,]+), ([^,]+)\)", node.value) if isinstance(node.value, str) else None
+    )
     return [replace(node, value=text.strip()) for text in both.groups()] if both else None
 
 

@@ -36,7 +36,9 @@ class Parameters(Mapping[str, Quantity]):
     `used` holds the names that any arithmetic has asked for so far.
     """
 
-    def __init__(self, definitions: Mapping[str, Node], system: System, kinds: Mapping[str, Dimension]) -> None:
+    def __init__(
+        self, definitions: Mapping[str, Node], system: System, kinds: Mapping[str, Dimension]
+    ) -> None:
         self.system, self._definitions, self._kinds = system, definitions, kinds
         self.warnings: dict[str, None] = {}
         self.used: set[str] = set()
@@ -104,7 +106,9 @@ class Parameters(Mapping[str, Quantity]):
             except _Pending as pending:
                 needed = pending.args[0]
                 if needed in waiting:
-                    raise self._circular([*list(waiting)[list(waiting).index(needed) :], needed]) from None
+                    raise self._circular(
+                        [*list(waiting)[list(waiting).index(needed) :], needed]
+                    ) from None
                 waiting[needed] = None
 
     def _work_out(self, name: str) -> Quantity:
@@ -125,13 +129,17 @@ class Parameters(Mapping[str, Quantity]):
 def read_parameters(declared: Node, overrides: Node, system: System) -> Parameters:
     definitions, changes = declared.named("'parameters'"), overrides.named("'parameters'")
     if len(definitions) > MAX_PARAMETERS:
-        raise declared.error(f"There are more parameters than the limit of {MAX_PARAMETERS:,}. Use fewer.")
+        raise declared.error(
+            f"There are more parameters than the limit of {MAX_PARAMETERS:,}. Use fewer."
+        )
     for name, node in definitions.items():
         _check_name(name, node)
     for name in changes:
         if name not in definitions:
             way_out = (
-                suggestion(name[:100], islice(definitions, 100)) if definitions else "Declare it under 'parameters'."
+                suggestion(name[:100], islice(definitions, 100))
+                if definitions
+                else "Declare it under 'parameters'."
             )
             raise declared.error(f"There is no parameter {checks.shown(name)} to set. {way_out}")
     kinds = {}

@@ -15,7 +15,11 @@ from .punctuation import as_yaml
 from .tree import COLON, DECIMAL_COMMA, MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, Node
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_HARMLESS_TAGS = {None, "!", *(f"tag:yaml.org,2002:{tag}" for tag in ("str", "int", "float", "bool", "seq", "map"))}
+_HARMLESS_TAGS = {
+    None,
+    "!",
+    *(f"tag:yaml.org,2002:{tag}" for tag in ("str", "int", "float", "bool", "seq", "map")),
+}
 _NULLS = ("~", "null", "Null", "NULL")
 _OPENING_QUOTES, _CLOSING_QUOTES = "“„‘‚«", "”“’‘»"
 
@@ -35,9 +39,13 @@ def parse(text: str, name: str) -> Node:
         raise GeometryError(cause, name) from None
     if first is None:
         example = "outline: {rectangle: {x: [0, 1], y: [0, 1]}, boundary: {left: hot, right: cold}}"
-        raise GeometryError(f"The file is empty. It needs an outline, such as {example}", f"{name}, line 1")
+        raise GeometryError(
+            f"The file is empty. It needs an outline, such as {example}", f"{name}, line 1"
+        )
     if second is not None:
-        raise second.error("A second YAML document starts here. Remove the '---' above it, or use two files.")
+        raise second.error(
+            "A second YAML document starts here. Remove the '---' above it, or use two files."
+        )
     return first
 
 
@@ -51,11 +59,18 @@ class _Composer:
 
     def documents(self) -> Iterator[Node]:
         for event in self._events:
-            if isinstance(event, yaml.NodeEvent) and (node := self._node(event, 0)).value is not None:
+            if (
+                isinstance(event, yaml.NodeEvent)
+                and (node := self._node(event, 0)).value is not None
+            ):
                 yield node
 
     def _node(self, event: Any, depth: int) -> Node:
-        node, kind, before = Node(None, self._name, event.start_mark.line + 1), type(event), self._count
+        node, kind, before = (
+            Node(None, self._name, event.start_mark.line + 1),
+            type(event),
+            self._count,
+        )
         self._count += 1
         if kind is yaml.AliasEvent:
             return self._alias(event.anchor, node)
@@ -102,7 +117,9 @@ class _Composer:
 
 
 def _may_be_one_number(first: Any, second: Any) -> bool:
-    if type(second) is not yaml.ScalarEvent or not (first.value[-1:].isdigit() and second.value[:1].isdigit()):
+    if type(second) is not yaml.ScalarEvent or not (
+        first.value[-1:].isdigit() and second.value[:1].isdigit()
+    ):
         return False
     start: Any = second.start_mark
     return "." not in first.value and start.index == first.end_mark.index + 1
@@ -122,7 +139,9 @@ def _pairs(children: list[Node]) -> tuple[tuple[Node, Node], ...]:
         if value.value is None:
             _check_lone_key(key)
         if key.value == "<<":
-            merged += [pair for other in value.entries("'<<'") for pair in other.pairs("What '<<' merges")]
+            merged += [
+                pair for other in value.entries("'<<'") for pair in other.pairs("What '<<' merges")
+            ]
         else:
             own.append((key, value))
     taken = {key.name("A key").casefold() for key, _ in own} if merged else set()
@@ -136,11 +155,15 @@ def _pairs(children: list[Node]) -> tuple[tuple[Node, Node], ...]:
 def _check_lone_key(key: Node) -> None:
     """YAML reads both {D: 0,25} and {D:0.25} as holding a key with no value."""
     if key.after_comma:
-        raise key.error(f"A comma splits a number before {key.text('A key')[:60]!r}. {DECIMAL_COMMA}")
+        raise key.error(
+            f"A comma splits a number before {key.text('A key')[:60]!r}. {DECIMAL_COMMA}"
+        )
     if isinstance(key.value, str) and ":" in key.value:
         raise key.error(f"{key.value[:60]!r} is read as one word. {COLON}")
     if isinstance(key.value, str) and key.value.endswith(")") and "(" not in key.value:
-        raise key.error("A comma stands between round brackets. Put a point in square ones, as in [0, 0].")
+        raise key.error(
+            "A comma stands between round brackets. Put a point in square ones, as in [0, 0]."
+        )
 
 
 def _explain(error: yaml.MarkedYAMLError, text: str, name: str) -> GeometryError:
@@ -153,20 +176,39 @@ def _explain(error: yaml.MarkedYAMLError, text: str, name: str) -> GeometryError
     return GeometryError(f"{cause} (YAML: {problem}.)", f"{name}, line {line + 1}")
 
 
-def _diagnose(problem: str, context: str, lines: list[str], found: int, begun: int) -> tuple[int, str]:
+def _diagnose(
+    problem: str, context: str, lines: list[str], found: int, begun: int
+) -> tuple[int, str]:
     if "nesting" in problem:
         return found, TOO_DEEP
     if re.match(r"[ -]*+\t", lines[found]):
         return found, "A tab indents this line, which YAML forbids. Indent with spaces."
     if "quoted scalar" in context:
-        return begun, "A quote is not closed, or a backslash stands in double quotes. Put the text in single quotes."
+        return (
+            begun,
+            "A quote is not closed, or a backslash stands in double quotes. Put the text in single quotes.",
+        )
     for line in (found, begun, max(found - 1, 0)):
-        if re.match(r"(?i)[ -]*+(title|notes|name|ask|stated|assumed): ++(.*: |[^\w|>])", lines[line][:1000]):
-            return line, "This text holds a colon or starts with a sign that YAML reads. Put all of it in quotes."
+        if re.match(
+            r"(?i)[ -]*+(title|notes|name|ask|stated|assumed): ++(.*: |[^\w|>])", lines[line][:1000]
+        ):
+            return (
+                line,
+                "This text holds a colon or starts with a sign that YAML reads. Put all of it in quotes.",
+            )
         if re.search(r"(^[ -]*+|[{,] *+)[^\W\d]\w*+:[^\s]", lines[line][:1000].partition("#")[0]):
             return line, f"A key runs into its value. {COLON}"
     if "flow" in context:
-        return begun, "A bracket opened here is not closed, or a comma is missing inside it. Match each [ and {."
+        return (
+            begun,
+            "A bracket opened here is not closed, or a comma is missing inside it. Match each [ and {.",
+        )
     if "simple key" in context:
-        return begun, "This line has no colon after its key. Write 'key: value', or start a comment with '#'."
-    return found, "This line does not fit those above. Check its indentation, colons and brackets; quote any text."
+        return (
+            begun,
+            "This line has no colon after its key. Write 'key: value', or start a comment with '#'.",
+        )
+    return (
+        found,
+        "This line does not fit those above. Check its indentation, colons and brackets; quote any text.",
+    )

@@ -15,9 +15,13 @@ def read_plot(node: Node, values: Values) -> PlotDefaults:
     increments = None
     if "increments" in fields:
         check = partial(checks.whole, most=MAX_INCREMENTS)
-        increments = int(values.number(fields["increments"], "The number of increments", BARE, check))
+        increments = int(
+            values.number(fields["increments"], "The number of increments", BARE, check)
+        )
     window = _window(fields["window"], values) if "window" in fields else None
-    style = keys.STYLES.choose(fields["style"], "The plot's style") if "style" in fields else "color"
+    style = (
+        keys.STYLES.choose(fields["style"], "The plot's style") if "style" in fields else "color"
+    )
     with checks.at(fields.optional("window").where):
         return PlotDefaults(increments, window, style)
 
@@ -30,7 +34,9 @@ def _window(node: Node, values: Values) -> tuple[Point, Point]:
 def read_exercise(node: Node, values: Values) -> Exercise:
     fields = Fields(node, "'exercise'", keys.EXERCISE)
     sketch = {
-        key: values.number(figure, f"'{key}'", POWER_PER_LENGTH if key == "q_per_length" else BARE, checks.positive)
+        key: values.number(
+            figure, f"'{key}'", POWER_PER_LENGTH if key == "q_per_length" else BARE, checks.positive
+        )
         for key, figure in Fields(fields.optional("sketch"), "the sketch", keys.SKETCH).items()
     }
     questions = tuple(_question(item, values) for item in fields.entries("questions"))
@@ -41,7 +47,17 @@ def _question(node: Node, values: Values) -> Question:
     fields = Fields(node, "a question", keys.QUESTION)
     levels = fields.entries("isotherms")
     if any(level.after_comma for level in levels):
-        values.warn(fields["isotherms"], f"'isotherms' is read as {len(levels)} temperatures. {DECIMAL_COMMA}")
+        values.warn(
+            fields["isotherms"],
+            f"'isotherms' is read as {len(levels)} temperatures. {DECIMAL_COMMA}",
+        )
     isotherms = tuple(values.number(level, "An isotherm", TEMPERATURE) for level in levels)
     ask = fields["ask"].text("'ask'").strip()
-    return Question(ask, fields.text("answer"), fields.text("unit"), isotherms, fields.text("vary"), where=node.where)
+    return Question(
+        ask,
+        fields.text("answer"),
+        fields.text("unit"),
+        isotherms,
+        fields.text("vary"),
+        where=node.where,
+    )

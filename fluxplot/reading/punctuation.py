@@ -26,7 +26,9 @@ _PROPERTIES = re.compile(r"[ \t]*+(?:[&!]\S*+[ \t]*+)*+")  # an anchor or a tag 
 _KEY = re.compile(rf"({_QUOTED}|[^\s#\[{{\"'][^\n#\[\]{{}}]{{0,200}}?)[ \t]{{0,20}}+:(?=\s|\Z)")
 # No second colon may end the key, as it does in `plan:walls: hot`. A slash follows the letter of a drive.
 _TIGHT_KEY = re.compile(r"(\w[\w∞ -]{0,100}+):(?=[^\s\\/])(?![^\n#,\[\]{}]{1,200}?:(?:\s|\Z))")
-_ODD_NAME = re.compile(r"(?<![\w:-])([\w-]{1,100}+(?::[\w-]{1,100}+){1,5}+|\([^()\n]{1,100}+\))[\"']?:\s")
+_ODD_NAME = re.compile(
+    r"(?<![\w:-])([\w-]{1,100}+(?::[\w-]{1,100}+){1,5}+|\([^()\n]{1,100}+\))[\"']?:\s"
+)
 _NAME_WITH_COLON = re.compile(r"[\w:-]{1,200}")
 _GAP = re.compile(r"(?:\s++(?:#.*+)?|&[\w-]++)*+")
 _QUOTE = re.compile(_QUOTED)
@@ -77,8 +79,12 @@ class _Scanner:
         key_start = self._skip(_LINE_START, line_start)
         key = self._tight_key(key_start) or _KEY.match(self._text, key_start)
         value = self._skip(_PROPERTIES, key.end() if key else key_start)
-        if key and (_TEXT_KEYS.find(key[1].strip("\"'")) or self._text.startswith(("|", ">"), value)):
-            return self._indented_lines(self._next_line(self._skip(_QUOTE, value)), key_start - line_start)
+        if key and (
+            _TEXT_KEYS.find(key[1].strip("\"'")) or self._text.startswith(("|", ">"), value)
+        ):
+            return self._indented_lines(
+                self._next_line(self._skip(_QUOTE, value)), key_start - line_start
+            )
         if self._text.startswith(("[", "{", "("), value):
             return self._next_line(self._brackets(value))
         return self._next_line(self._skip(_QUOTE, value))
@@ -96,7 +102,10 @@ class _Scanner:
     def _tight_key(self, position: int) -> re.Match[str] | None:
         """Give a key that runs into its value the space that it lacks."""
         key = _TIGHT_KEY.match(self._text, position)
-        if key is None or self._text[position : self._skip(_NAME_WITH_COLON, position)] in self._odd_names:
+        if (
+            key is None
+            or self._text[position : self._skip(_NAME_WITH_COLON, position)] in self._odd_names
+        ):
             return None
         self._changes[key.end() - 1] = ": "
         return key
@@ -108,7 +117,9 @@ class _Scanner:
         while sign := _SIGN.search(self._text, position):
             position = sign.end()
             if sign[0] in "[{(":
-                opened.append(_Bracket(sign[0], sign.start(), starts_value=sign.start() == value_start))
+                opened.append(
+                    _Bracket(sign[0], sign.start(), starts_value=sign.start() == value_start)
+                )
             elif sign[0] == ",":
                 opened[-1].has_comma = True
             elif sign[0] in "]})":
@@ -119,7 +130,9 @@ class _Scanner:
             if not opened or (sign[0] == "\n" and opened[0].sign == "("):
                 return sign.start()
             if sign[0] in "[{(,:":
-                value_start = self._value_start(position, may_be_key=sign[0] in "{," and opened[-1].sign == "{")
+                value_start = self._value_start(
+                    position, may_be_key=sign[0] in "{," and opened[-1].sign == "{"
+                )
                 position = self._skip(_QUOTE, value_start)
         return len(self._text)
 
@@ -140,4 +153,6 @@ class _Scanner:
         """Arithmetic has no commas, so round brackets that hold one and make a whole value are a list."""
         if not (bracket.has_comma and bracket.starts_value and _VALUE_END.match(self._text, end)):
             return False
-        return self._text[bracket.position : min(end, bracket.position + 200)] not in self._odd_names
+        return (
+            self._text[bracket.position : min(end, bracket.position + 200)] not in self._odd_names
+        )

@@ -57,7 +57,9 @@ class System:
 
     def with_unit(self, number: Quantity, unit: Unit) -> Quantity:
         if number.dimension != BARE:
-            raise GeometryError(f"a unit follows what is already {number.dimension}. Remove one of the units")
+            raise GeometryError(
+                f"a unit follows what is already {number.dimension}. Remove one of the units"
+            )
         self.written.add(unit)
         if unit.dimension != TEMPERATURE:
             return Quantity(finite(number.value * unit.size, number), unit.dimension)
@@ -65,22 +67,33 @@ class System:
         shift = ABSOLUTE_ZERO[self.temperature_units] - unit.zero * (unit.size / degree)
         degrees = number.value * (unit.size / degree) + shift
         # Rounding takes off what the shift leaves, so that 32 °F is exactly 0 °C.
-        return Quantity((round(degrees, 12) if shift else degrees) * degree, TEMPERATURE, 1.0, shift != 0)
+        return Quantity(
+            (round(degrees, 12) if shift else degrees) * degree, TEMPERATURE, 1.0, shift != 0
+        )
 
     def add(self, a: Quantity, b: Quantity) -> Quantity:
         if a.dimension != b.dimension:
             a, b = self._alike(a, b)
-        return Quantity(finite(a.value + b.value, a, b), a.dimension, a.levels + b.levels, a.shifted or b.shifted)
+        return Quantity(
+            finite(a.value + b.value, a, b),
+            a.dimension,
+            a.levels + b.levels,
+            a.shifted or b.shifted,
+        )
 
     def _alike(self, a: Quantity, b: Quantity) -> tuple[Quantity, Quantity]:
         """In a sum, a bare number takes the other term's dimension. Not so an angle, which may be in radians."""
         if BARE not in (a.dimension, b.dimension) or ANGLE in (a.dimension, b.dimension):
-            raise GeometryError(f"it adds {a.dimension} and {b.dimension}. Give both terms units of one kind")
+            raise GeometryError(
+                f"it adds {a.dimension} and {b.dimension}. Give both terms units of one kind"
+            )
         if b.shifted:
             raise GeometryError(MIXED_SCALES)
         if a.shifted:
             level = f"{self.to_bare(a):g} {self.temperature_units}"
-            self.doubts.append(f"the temperature with a unit is taken as a level, {level}, and not as a difference")
+            self.doubts.append(
+                f"the temperature with a unit is taken as a level, {level}, and not as a difference"
+            )
         if a.dimension == BARE:
             return Quantity(a.value * self._size(b.dimension), b.dimension), b
         return a, Quantity(b.value * self._size(a.dimension), a.dimension)
@@ -95,12 +108,17 @@ class System:
         elif x.dimension != BARE:
             raise GeometryError(f"{name} cannot take {x.dimension}. Give it a plain number")
         elif name in ("sin", "cos", "tan") and abs(x.value) >= 10 and x.value.is_integer():
-            self.doubts.append(f"{name} takes radians; for degrees, write {name}(radians({x.value:g}))")
+            self.doubts.append(
+                f"{name} takes radians; for degrees, write {name}(radians({x.value:g}))"
+            )
         return Quantity(finite(FUNCTIONS[name](x.value), x))
 
 
 FUNCTIONS: dict[str, Callable[[float], float]] = {
-    **{name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "radians", "degrees", "exp")},
+    **{
+        name: getattr(math, name)
+        for name in ("sqrt", "sin", "cos", "tan", "radians", "degrees", "exp")
+    },
     **{name: getattr(math, name) for name in ("asin", "acos", "atan", "acosh")},
     "ln": math.log,
     "abs": abs,

@@ -35,14 +35,18 @@ def read_region(node: Node, values: Values) -> Region:
     fields = Fields(node, "a region", keys.REGION)
     shape = _shape(fields, "region", values)
     if "boundary" in fields:
-        raise fields["boundary"].error("A region has no boundary: heat crosses its edges. Remove it, or use a hole.")
+        raise fields["boundary"].error(
+            "A region has no boundary: heat crosses its edges. Remove it, or use a hole."
+        )
     k = values.conductivity(fields["k"])
     return Region(shape, k, values.angle(fields, "k_angle"), fields.text("name"), where=node.where)
 
 
 def read_patch(node: Node, place: str, values: Values) -> Patch:
     fields = Fields(node, "a patch", keys.PATCH)
-    start, end = (values.point(fields[key], f"A patch's '{key}'", checks.unbounded) for key in ("from", "to"))
+    start, end = (
+        values.point(fields[key], f"A patch's '{key}'", checks.unbounded) for key in ("from", "to")
+    )
     boundary = values.boundary(fields["boundary"], place=place)
     return Patch(start, end, boundary, _through(fields, values), where=node.where)
 
@@ -90,15 +94,20 @@ def _square(node: Node, shape: Fields, place: str, values: Values) -> Rectangle:
 def _rectangle(node: Node, shape: Fields, place: str, values: Values) -> Rectangle:
     fields = _own_fields(node, "a rectangle", keys.RECTANGLE, shape)
     x, y = (
-        values.pair(fields[key], f"A rectangle's {key}", LENGTH, checks.unbounded) if key in fields else None
+        values.pair(fields[key], f"A rectangle's {key}", LENGTH, checks.unbounded)
+        if key in fields
+        else None
         for key in "xy"
     )
     center, corner = (
-        values.point(fields[key], f"A rectangle's {key}") if key in fields else None for key in ("center", "corner")
+        values.point(fields[key], f"A rectangle's {key}") if key in fields else None
+        for key in ("center", "corner")
     )
     size = _size(fields, "square" in shape, values)
     boundary = _sides(shape, place, values)
-    return Rectangle(center=center, corner=corner, size=size, x=x, y=y, boundary=boundary, where=shape.node.where)
+    return Rectangle(
+        center=center, corner=corner, size=size, x=x, y=y, boundary=boundary, where=shape.node.where
+    )
 
 
 def _size(fields: Fields, is_square: bool, values: Values) -> Point | None:
@@ -112,14 +121,18 @@ def _size(fields: Fields, is_square: bool, values: Values) -> Point | None:
         return side, side
     if key == "size":
         return values.pair(fields[key], what, LENGTH, checks.positive)
-    width, height = (values.number(fields[key], what, LENGTH, checks.positive) for key in ("width", "height"))
+    width, height = (
+        values.number(fields[key], what, LENGTH, checks.positive) for key in ("width", "height")
+    )
     return width, height
 
 
 def _sides(shape: Fields, place: str, values: Values) -> str | dict[str, str]:
     node = shape.optional("boundary")
     if node.is_list:
-        raise node.unexpected("A rectangle's boundary", "one name or a mapping such as {left: hot, right: cold}")
+        raise node.unexpected(
+            "A rectangle's boundary", "one name or a mapping such as {left: hot, right: cold}"
+        )
     if not node.is_mapping or _is_one_condition(node):
         return _boundary(shape, place, values)
     sides = Fields(node, "a rectangle's boundary", keys.SIDES)
@@ -146,7 +159,9 @@ def _ellipse(node: Node, shape: Fields, place: str, values: Values) -> Ellipse:
     center = _center(fields, "An ellipse's center", values)
     semi_axes = values.pair(fields["semi_axes"], "An ellipse's semi_axes", LENGTH, checks.positive)
     angle = values.angle(fields, "angle")
-    return Ellipse(center, semi_axes, angle, _boundary(shape, place, values), where=shape.node.where)
+    return Ellipse(
+        center, semi_axes, angle, _boundary(shape, place, values), where=shape.node.where
+    )
 
 
 def _polygon(node: Node, shape: Fields, place: str, values: Values) -> Polygon:
@@ -162,8 +177,12 @@ def _polygon(node: Node, shape: Fields, place: str, values: Values) -> Polygon:
 
 def _path(node: Node, shape: Fields, place: str, values: Values) -> Path:
     items = node.items("A path", "a list: a start point, then steps such as {to: [1, 0]}")
-    if not items or (items[0].is_mapping and not all(map(keys.XY.find, items[0].named("A path's start")))):
-        raise node.error("A path must begin with its start point, such as [0, 0]. The steps come after it.")
+    if not items or (
+        items[0].is_mapping and not all(map(keys.XY.find, items[0].named("A path's start")))
+    ):
+        raise node.error(
+            "A path must begin with its start point, such as [0, 0]. The steps come after it."
+        )
     start = here = values.point(items[0], "A path's start")
     steps = []
     for i, item in enumerate(items[1:]):

@@ -20,7 +20,10 @@ from .tree import Node, from_python
 from .values import Values
 
 _MOST_LISTED = 12
-_CURES = {"at": "  # at: [0, 0]  # a point in the section", "gap": "  # gap: 0.5  # the widest to close"}
+_CURES = {
+    "at": "  # at: [0, 0]  # a point in the section",
+    "gap": "  # gap: 0.5  # the widest to close",
+}
 
 
 def starter(path: Path) -> tuple[str, Problem | GeometryError]:
@@ -29,7 +32,9 @@ def starter(path: Path) -> tuple[str, Problem | GeometryError]:
     name = path.name if path.absolute().parent == Path.cwd() else path.resolve().as_posix()
     drawing, nothing = Drawing(Node(name, path.name), Path(), None), from_python({})
     try:
-        outline, holes = drawing.loops(Values(read_parameters(nothing, nothing, System(drawing.units)), []))
+        outline, holes = drawing.loops(
+            Values(read_parameters(nothing, nothing, System(drawing.units)), [])
+        )
     except GeometryError as fault:
         cures = [line for key, line in _CURES.items() if f"'{key}" in fault.cause]
         if len(drawing.layers) < 2 and not cures:
@@ -49,7 +54,11 @@ def _text(name: str, drawing: Drawing, conditions: list[str]) -> str:
             "boundaries: {hot: 100, cold: 0}",
             "drawing:",
             f"  file: {_quoted(name)}",
-            *([f"  # only: [{', '.join(layers)}]", f"  # layers: {{{layers[-1]}: hot}}"] if len(layers) > 1 else ()),
+            *(
+                [f"  # only: [{', '.join(layers)}]", f"  # layers: {{{layers[-1]}: hot}}"]
+                if len(layers) > 1
+                else ()
+            ),
             *conditions,
         ]
     )
@@ -57,7 +66,10 @@ def _text(name: str, drawing: Drawing, conditions: list[str]) -> str:
 
 def _with_holes(count: int) -> list[str]:
     if 1 < count <= _MOST_LISTED:
-        return ["  outer: cold", f"  holes: [{', '.join(['hot'] * count)}]  # as numbered in the picture"]
+        return [
+            "  outer: cold",
+            f"  holes: [{', '.join(['hot'] * count)}]  # as numbered in the picture",
+        ]
     return ["  outer: cold", "  holes: hot"]
 
 
@@ -65,9 +77,15 @@ def _without_holes(outline: Loop) -> list[str]:
     """Heat runs between two edges that are far apart. A patch cannot follow an ellipse, so that gets a bore."""
     edges = [piece for piece in outline if not piece.squash]
     if len(edges) < 2:
-        center, rim = shapely.get_coordinates(shapely.maximum_inscribed_circle(polygon(outline))) @ [1, 1j]
+        center, rim = shapely.get_coordinates(
+            shapely.maximum_inscribed_circle(polygon(outline))
+        ) @ [1, 1j]
         bore = f"{{center: {_point(center)}, radius: {abs(rim - center) / 3:.3g}}}"
-        return ["  outer: cold", "holes:  # not in the drawing", f"  - {{circle: {bore}, boundary: hot}}"]
+        return [
+            "  outer: cold",
+            "holes:  # not in the drawing",
+            f"  - {{circle: {bore}, boundary: hot}}",
+        ]
     middles = np.array([edge.at(0.5) for edge in edges])
     along = max(middles.real, middles.imag, key=np.ptp)
     hot, cold = edges[along.argmin()], edges[along.argmax()]
@@ -78,7 +96,9 @@ def _without_holes(outline: Loop) -> list[str]:
 
 def _patch(edge: Piece, boundary: str) -> str:
     through = "" if edge.is_straight else f"through: {_point(edge.at(0.5))}, "
-    return f"  - {{from: {_point(edge.start)}, {through}to: {_point(edge.end)}, boundary: {boundary}}}"
+    return (
+        f"  - {{from: {_point(edge.start)}, {through}to: {_point(edge.end)}, boundary: {boundary}}}"
+    )
 
 
 def _point(z: complex) -> str:

@@ -24,7 +24,10 @@ _MENDS = [
     for pattern, replacement in (
         (r"\r\r?\n?|[\x85\u2028\u2029]", "\n"),
         (r"[\xa0\u2000-\u200a\u202f\u205f\u3000]", " "),
-        (r"[\ufeff\u200b\u200e\u200f\u202a-\u202e\u2060\f\x1a]", ""),  # marks of no width, page breaks, Ctrl-Z
+        (
+            r"[\ufeff\u200b\u200e\u200f\u202a-\u202e\u2060\f\x1a]",
+            "",
+        ),  # marks of no width, page breaks, Ctrl-Z
         (r"^ *+\t[ \t]*+(?=#|$)", ""),  # tabs that indent nothing
         (r"^```\w* *$", ""),  # the fence of a Markdown block
         (r"^( *+)[−–—•](?= +(?:[\[{]|\w+:))", r"\1-"),  # list dashes that became bullets
@@ -32,7 +35,9 @@ _MENDS = [
     )
 ]
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
-_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+_WINDOWS_1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)
+}
 _LETTER_BYTES = r"\udc80-\udc90\udc98-\udc9f\udcc0-\udcff"
 _NOT_TEXT = "Save the geometry as plain text, in UTF-8."
 
@@ -49,7 +54,9 @@ def read_text(path: Path) -> Text:
     _refuse_drawing(path)
     data = _read_bytes(path)
     if data.startswith((b"{\\rtf", b"%PDF", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8\xff")):
-        raise GeometryError(f"This is a formatted document or a picture, not YAML. {_NOT_TEXT}", path.name)
+        raise GeometryError(
+            f"This is a formatted document or a picture, not YAML. {_NOT_TEXT}", path.name
+        )
     text = _decode(data, path.name)
     content = text.content.rstrip("\0")
     for pattern, replacement in _MENDS:
@@ -67,7 +74,9 @@ def _refuse_drawing(path: Path) -> None:
         way_out = f"drawing: {{file: {path.name}, width: 1.2, colors: {{gray: solid, red: hot, blue: cold}}}}"
     else:
         return
-    raise GeometryError(f"This is a drawing, not YAML. Name it in a geometry file: {way_out}.", path.name)
+    raise GeometryError(
+        f"This is a drawing, not YAML. Name it in a geometry file: {way_out}.", path.name
+    )
 
 
 def _place(name: str, content: str, position: int) -> str:
@@ -83,9 +92,13 @@ def _read_bytes(path: Path) -> bytes:
         raise GeometryError(f"There is no such file. {_other_ending(path)}", str(path)) from None
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", error)
-        raise GeometryError(f"The file cannot be read ({reason}). Give the path of a YAML file.", str(path)) from None
+        raise GeometryError(
+            f"The file cannot be read ({reason}). Give the path of a YAML file.", str(path)
+        ) from None
     if len(data) > MAX_BYTES:
-        raise GeometryError("The file is larger than the limit of 10 MB. Use fewer points.", path.name)
+        raise GeometryError(
+            "The file is larger than the limit of 10 MB. Use fewer points.", path.name
+        )
     return data
 
 
@@ -116,7 +129,10 @@ def _decode_legacy(data: bytes, name: str) -> Text:
     # The bytes of letters mean other letters in other code pages; those of signs such as ° mostly agree.
     if letter := re.search(rf"(?m)^[^#\n{_LETTER_BYTES}]*+[{_LETTER_BYTES}]", escaped):
         where = _place(name, content, letter.end())
-        return Text(content, warnings=(f"{where}: This line {guess}. If its letters look wrong, save it as UTF-8.",))
+        return Text(
+            content,
+            warnings=(f"{where}: This line {guess}. If its letters look wrong, save it as UTF-8.",),
+        )
     return Text(content, remarks=(f"{name} {guess}.",))
 
 

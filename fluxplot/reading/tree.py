@@ -12,7 +12,9 @@ from ..problem import MAX_EDGES, checks
 
 MAX_DEPTH = 50
 MAX_VALUES = 1_000_000
-TOO_DEEP = f"Lists and mappings are nested deeper than the limit of {MAX_DEPTH}. Check the brackets."
+TOO_DEEP = (
+    f"Lists and mappings are nested deeper than the limit of {MAX_DEPTH}. Check the brackets."
+)
 TOO_MANY = f"There are more values than the limit of {MAX_VALUES:,}, counting each alias in full. Use fewer."
 DECIMAL_COMMA = "If a comma is a decimal comma, write a point in its place: 0.5, not 0,5."
 COLON = "Put a space after each colon, as in 'k: 150'."
@@ -66,14 +68,22 @@ class Node:
     def unexpected(self, what: str, form: str, hint: str = "") -> GeometryError:
         if self.value is None:
             return self.error(f"{what} has no value. Give {form}.")
-        found = "a list" if self.is_list else "a mapping" if self.is_mapping else checks.shown(self.value)
+        found = (
+            "a list"
+            if self.is_list
+            else "a mapping"
+            if self.is_mapping
+            else checks.shown(self.value)
+        )
         return self.error(f"{what} must be {form}, not {found}. {hint}".strip())
 
     def text(self, what: str, form: str = "text") -> str:
         if isinstance(self.value, float):
             return repr(self.value).removesuffix(".0")
         if not isinstance(self.value, str):
-            raise self.unexpected(what, form, "Put it in quotes if it holds brackets or a colon." * (form == "text"))
+            raise self.unexpected(
+                what, form, "Put it in quotes if it holds brackets or a colon." * (form == "text")
+            )
         return self.value
 
     def name(self, what: str) -> str:
@@ -83,7 +93,9 @@ class Node:
 
     def items(self, what: str, form: str = "a list") -> list["Node"]:
         if not isinstance(self.value, list):
-            raise self.unexpected(what, form, "Put a list in square brackets, or start each item with '- '.")
+            raise self.unexpected(
+                what, form, "Put a list in square brackets, or start each item with '- '."
+            )
         self._check_count(len(self.value), what)
         return self.value
 
@@ -95,7 +107,11 @@ class Node:
         if self.is_empty:
             return ()
         if not isinstance(self.value, tuple):
-            hint = COLON if isinstance(self.value, str) and ":" in self.value else "Check the indentation and dashes."
+            hint = (
+                COLON
+                if isinstance(self.value, str) and ":" in self.value
+                else "Check the indentation and dashes."
+            )
             raise self.unexpected(what, "a mapping of the form {key: value}", hint)
         self._check_count(len(self.value), what)
         return self.value
@@ -103,7 +119,9 @@ class Node:
     def _check_count(self, count: int, what: str) -> None:
         # A closed line has one more point than it has edges.
         if count > MAX_EDGES + 1:
-            raise self.error(f"{what}: there are {count:,} entries, over the limit of {MAX_EDGES:,}. Use fewer.")
+            raise self.error(
+                f"{what}: there are {count:,} entries, over the limit of {MAX_EDGES:,}. Use fewer."
+            )
 
     def named(self, what: str) -> dict[str, "Node"]:
         """A mapping whose keys are the user's own names."""
@@ -133,10 +151,15 @@ def from_python(data: Any, source: str = "") -> Node:
         if isinstance(value, Mapping):
             keys = [Node(_scalar(key, place), place) for key in value]
             places = [f"{place}.{key.name('A key')[:60]}".lstrip(".") for key in keys]
-            values = [convert(item, inner, depth + 1) for item, inner in zip(value.values(), places, strict=True)]
+            values = [
+                convert(item, inner, depth + 1)
+                for item, inner in zip(value.values(), places, strict=True)
+            ]
             return Node(tuple(zip(keys, values, strict=True)), place)
         if isinstance(value, Sequence) and not isinstance(value, str | bytes):
-            return Node([convert(item, f"{place}[{i}]", depth + 1) for i, item in enumerate(value)], place)
+            return Node(
+                [convert(item, f"{place}[{i}]", depth + 1) for i, item in enumerate(value)], place
+            )
         return Node(_scalar(value, place), place)
 
     return convert(data, source, 0)

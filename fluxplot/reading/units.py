@@ -24,7 +24,9 @@ class Dimension(NamedTuple):
         return Dimension(*(round(a + power * b, 9) for a, b in zip(self, other, strict=True)))
 
     def __str__(self) -> str:
-        powers = [name + f"^{power:g}" * (power != 1) for name, power in self._asdict().items() if power]
+        powers = [
+            name + f"^{power:g}" * (power != 1) for name, power in self._asdict().items() if power
+        ]
         return _KINDS.get(self) or f"a quantity in {' '.join(powers)}"
 
 
@@ -117,18 +119,29 @@ _SPELLINGS = {
     "min": Unit(60.0, _TIME),
     "h hr hour": Unit(3600.0, _TIME),
 }
-SYMBOLS = {spelling: unit for spellings, unit in _SPELLINGS.items() for spelling in spellings.split()}
+SYMBOLS = {
+    spelling: unit for spellings, unit in _SPELLINGS.items() for spelling in spellings.split()
+}
 # Letter case tells a milliwatt from a megawatt, and nothing else here.
-_ANY_CASE = {spelling.lower(): unit for spelling, unit in SYMBOLS.items() if spelling.lower() != "mw"}
+_ANY_CASE = {
+    spelling.lower(): unit for spelling, unit in SYMBOLS.items() if spelling.lower() != "mw"
+}
 
-_WORD = re.compile(r"""(°?[^\W\d_]+|[°"'])(?:\s*(?:\^|\*\*)\s*(?:([-+]?\d)|\(([-+]?\d)\))(?!\.?\d)|(-?\d)(?!\d))?""")
+_WORD = re.compile(
+    r"""(°?[^\W\d_]+|[°"'])(?:\s*(?:\^|\*\*)\s*(?:([-+]?\d)|\(([-+]?\d)\))(?!\.?\d)|(-?\d)(?!\d))?"""
+)
 _JOINT = re.compile(r"\s*(/|per\b)\s*|\s*\*\s*|[-.]|\s*")
 _RUN_TOGETHER = re.compile(r"(?i)(W|Btu|hr?)?(m|cm|mm|ft|in)?([KCF])?")
 _NAME = re.compile(r"[(\s]*(\w+)")
 _FUNCTION_OR_INF = re.compile(r"(?i)\w+\(|inf")
 _MAX_WORDS = 8
 # Read in any letter case, these are not what their own case makes them.
-_OTHER_MEANINGS = {"Mm": "a megametre", "Dm": "a decametre", "Nm": "a newton metre", "NM": "a nautical mile"}
+_OTHER_MEANINGS = {
+    "Mm": "a megametre",
+    "Dm": "a decametre",
+    "Nm": "a newton metre",
+    "NM": "a nautical mile",
+}
 # Trades that use the Btu write M, or even m, for the Roman thousand.
 _ROMAN_THOUSAND = re.compile(r"(?i)m_?(btu[sh]?|btuhr|bh)")
 _PINT_LOCK = threading.Lock()  # a registry fills its caches as it is asked
@@ -165,11 +178,17 @@ def _name_at(text: str, start: int) -> str:
     return name[1] if name else ""
 
 
-def _rest(text: str, unit: Unit, end: int, names: Container[str], brackets: bool) -> tuple[Unit, int]:
+def _rest(
+    text: str, unit: Unit, end: int, names: Container[str], brackets: bool
+) -> tuple[Unit, int]:
     power = 1
     for _ in range(_MAX_WORDS):
         divides, start = _joint(text, end)
-        factor = _bracket(text, start, names) if brackets and text.startswith("(", start) else _word(text, start, names)
+        factor = (
+            _bracket(text, start, names)
+            if brackets and text.startswith("(", start)
+            else _word(text, start, names)
+        )
         if factor is None:
             break
         power = -1 if divides else power
@@ -192,7 +211,9 @@ def _bracket(text: str, start: int, names: Container[str]) -> tuple[Unit, int] |
     return (unit, len(text) - len(rest) + 1) if rest.startswith(")") else None
 
 
-def _word(text: str, start: int, names: Container[str], leading: bool = False) -> tuple[Unit, int] | None:
+def _word(
+    text: str, start: int, names: Container[str], leading: bool = False
+) -> tuple[Unit, int] | None:
     """One word of a unit with its power, as in m^2, m2 or K-1."""
     if (match := _WORD.match(text, start)) is None or _FUNCTION_OR_INF.match(text, start):
         return None
@@ -236,7 +257,11 @@ def _ask_pint(word: str) -> list[Unit]:
     except (pint.PintError, ValueError):
         return []
     kinds = {"m": LENGTH, "s": _TIME, "J": _ENERGY, "W": POWER}
-    return [Unit(quantity.m_as(si), kind) for si, kind in kinds.items() if quantity.is_compatible_with(si)]
+    return [
+        Unit(quantity.m_as(si), kind)
+        for si, kind in kinds.items()
+        if quantity.is_compatible_with(si)
+    ]
 
 
 @cache

@@ -22,7 +22,10 @@ class Values(Numbers):
     """
 
     def __init__(
-        self, parameters: Parameters, declared: Iterable[tuple[str, Node]], length: float | None = 1.0
+        self,
+        parameters: Parameters,
+        declared: Iterable[tuple[str, Node]],
+        length: float | None = 1.0,
     ) -> None:
         super().__init__(parameters)
         conditions = {name: read_condition(name, node, self, length) for name, node in declared}
@@ -33,7 +36,9 @@ class Values(Numbers):
     def boundary(self, node: Node, what: str = "A boundary", place: str = "edge") -> str:
         """The boundary's name. A condition that is written here is named after `place`."""
         if node.is_list or node.value is None:
-            raise node.unexpected(what, "one name or condition", "Only a polygon's edges take a list.")
+            raise node.unexpected(
+                what, "one name or condition", "Only a polygon's edges take a list."
+            )
         if self.is_condition(node, what):
             return self._in_place(node, place)
         name = node.name(what)
@@ -62,10 +67,17 @@ class Values(Numbers):
 
     def _in_place(self, node: Node, place: str) -> str:
         condition = read_condition(place, node, self, self._length)
-        if self._has_numbered_names and not node.is_mapping and (text := node.name("A boundary")).isdigit():
+        if (
+            self._has_numbered_names
+            and not node.is_mapping
+            and (text := node.name("A boundary")).isdigit()
+        ):
             unit = self.system.temperature_units
             self.warn(
-                node, f"No boundary is named {text}, so it is read as a temperature. For that, write {text} {unit}."
+                node,
+                f"No boundary is named {text}, so it is read as a temperature. For that, write {text} {unit}.",
             )
-        formula = frozenset("".join(text.split()) for text in node.scalars() if self.parameters.named_in(text))
+        formula = frozenset(
+            "".join(text.split()) for text in node.scalars() if self.parameters.named_in(text)
+        )
         return self.names.add(condition, place, formula)

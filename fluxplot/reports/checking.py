@@ -27,12 +27,15 @@ def inspect(problem: Problem) -> tuple[Body | None, GeometryError | None]:
     return body, None
 
 
-def check_text(problem: Problem, body: Body | None, fault: GeometryError | None, picture: Path) -> str:
+def check_text(
+    problem: Problem, body: Body | None, fault: GeometryError | None, picture: Path
+) -> str:
     rows: list[Row] = [("" if n else "Read", remark) for n, remark in enumerate(problem.remarks)]
     if body:
         rows += _body_rows(problem, body)
     return rows_text(
-        problem.title, [*rows, ("Written", str(picture)), ("Verdict", "see the error" if fault else "sound")]
+        problem.title,
+        [*rows, ("Written", str(picture)), ("Verdict", "see the error" if fault else "sound")],
     )
 
 
@@ -43,20 +46,38 @@ def as_comments(text: str) -> str:
 def _body_rows(problem: Problem, body: Body) -> list[Row]:
     section = body.section
     x0, y0, x1, y1 = (value * section.frame.scale for value in section.features)
-    size = f"{x1 - x0:.6g} × {y1 - y0:.6g} {problem.units}" + (", and unbounded" if section.far_nodes else "")
-    counts = {"hole": problem.holes, "patch": problem.patches, "slit": problem.slits, "region": problem.regions}
+    size = f"{x1 - x0:.6g} × {y1 - y0:.6g} {problem.units}" + (
+        ", and unbounded" if section.far_nodes else ""
+    )
+    counts = {
+        "hole": problem.holes,
+        "patch": problem.patches,
+        "slit": problem.slits,
+        "region": problem.regions,
+    }
     parts = [_count(len(items), word) for word, items in counts.items() if items]
-    names = dict.fromkeys(edge.boundary for edge in section.edges if edge.boundary in problem.boundaries)
+    names = dict.fromkeys(
+        edge.boundary for edge in section.edges if edge.boundary in problem.boundaries
+    )
     rows = [("Size", size), ("Parts", ", ".join(["the outline", *parts]))]
-    if edges := sum(len(shape.starts) for shape in typed_edges(problem, list(body.layers), section.frame)):
+    if edges := sum(
+        len(shape.starts) for shape in typed_edges(problem, list(body.layers), section.frame)
+    ):
         rows.append(("Edges", f"{edges}, numbered in the picture"))
     for n, name in enumerate(names):
         condition = _condition(problem.boundaries[name or ""], problem.temperature_units)
         if name and has_each(section, name):
             condition += f" each of {_count(len(find_conductors(section, name)), 'conductor')}"
         rows.append(("" if n else "Boundaries", f"{name}: {condition}"))
-    clashes = [section.nodes[node] for node, corner in find_corners(section).items() if corner.clash] if names else []
-    return rows + [("Note", f"hot touches cold at {section.frame.describe(z)}: S is infinite") for z in clashes[:5]]
+    clashes = (
+        [section.nodes[node] for node, corner in find_corners(section).items() if corner.clash]
+        if names
+        else []
+    )
+    return rows + [
+        ("Note", f"hot touches cold at {section.frame.describe(z)}: S is infinite")
+        for z in clashes[:5]
+    ]
 
 
 def _count(count: int, word: str) -> str:

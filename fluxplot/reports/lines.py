@@ -13,6 +13,8 @@ def lines_dict(solution: Solution, net: Net) -> dict[str, Any]:
         "units": solution.units,
         "temperature_units": solution.temperature_units,
         "N": net.N,
-        "isotherms": [{"temperature": temperature, "points": line.tolist()} for temperature, line in isotherms],
+        "isotherms": [
+            {"temperature": temperature, "points": line.tolist()} for temperature, line in isotherms
+        ],
         "adiabats": [{"points": line.tolist()} for line in net.adiabats],
     }

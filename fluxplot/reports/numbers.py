@@ -5,10 +5,12 @@ from collections.abc import Mapping, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import Any
 
-from ..results.solution import Solution
+from ..results.solution import Solution, workings_of
 from ..words import temperature_unit
 
-_FEWEST_BOUND_DIGITS = 3  # with fewer, rounding outwards would widen close bounds by tens of per cent
+_FEWEST_BOUND_DIGITS = (
+    3  # with fewer, rounding outwards would widen close bounds by tens of per cent
+)
 _PREFIXES = {-3: "n", -2: "µ", -1: "m", 0: "", 1: "k", 2: "M", 3: "G"}
 
 
@@ -74,13 +76,17 @@ def prefixed(value: float, unit: str, digits: int = 4) -> str:
 
 def degrees(value: float, unit: str, places: int | None = None) -> str:
     """Such as "75 °C" or "300 K"."""
-    number = f"{round(value, 9) + 0.0:.5g}" if places is None else f"{round(value, places) + 0.0:.{places}f}"
+    number = (
+        f"{round(value, 9) + 0.0:.5g}"
+        if places is None
+        else f"{round(value, places) + 0.0:.{places}f}"
+    )
     return f"{number} {temperature_unit(unit)}"
 
 
 def temperature_places(solution: Solution) -> int:
     """Decimal places for a computed temperature. A value at a point has about half the digits of the bounds."""
-    analysis = solution._analysis
+    analysis = workings_of(solution).analysis
     span = abs(analysis.fields.temperature[:, :3]).max() / analysis.units.kelvins
     error = span * math.sqrt(max(solution.accuracy.width, 1e-3 * solution.accuracy.tolerance)) / 10
     return max(0, math.floor(-math.log10(error)))
@@ -88,4 +94,8 @@ def temperature_places(solution: Solution) -> int:
 
 def percent(deviation: float) -> str:
     """Signed, such as "+3.2%" or "-0.082%"."""
-    return "0%" if abs(deviation) < 5e-7 else f"{'+' if deviation > 0 else ''}{significant(100 * deviation, 2)}%"
+    return (
+        "0%"
+        if abs(deviation) < 5e-7
+        else f"{'+' if deviation > 0 else ''}{significant(100 * deviation, 2)}%"
+    )

@@ -21,7 +21,9 @@ class Rows:
     def __init__(self, sweep: Sweep) -> None:
         self._paths = _paths(sweep.problem)
         taken = self._results(Point(0, ()))
-        self._varied = [f"parameters.{axis.name}" if axis.name in taken else axis.name for axis in sweep.axes]
+        self._varied = [
+            f"parameters.{axis.name}" if axis.name in taken else axis.name for axis in sweep.axes
+        ]
         self.columns = [*self._varied, *taken]
 
     def row(self, point: Point) -> Row:
@@ -34,18 +36,29 @@ class Rows:
             lower, upper = report.get(f"{key}_bounds") or (None, None)
             row |= {key: report.get(key), f"{key}_lower": lower, f"{key}_upper": upper}
         row |= {".".join(path): _find(report, *path) for path in self._paths}
-        return row | {"warnings": " ".join(report.get("warnings", ())) or None, "error": point.error}
+        return row | {
+            "warnings": " ".join(report.get("warnings", ())) or None,
+            "error": point.error,
+        }
 
 
 def _paths(problem: Problem) -> list[tuple[str, ...]]:
     parts = (problem.outline, *problem.holes, *problem.patches, *problem.slits)
     used = {problem.far}.union(*map(boundary_names, parts))
-    crossed = {name: c for name, c in problem.boundaries.items() if name in used and not isinstance(c, Insulated)}
+    crossed = {
+        name: c
+        for name, c in problem.boundaries.items()
+        if name in used and not isinstance(c, Insulated)
+    }
     return [
         ("resistance",),
         ("q",),
         *(("heat_rates", name) for name in crossed),
-        *(("temperatures", name) for name, condition in crossed.items() if isinstance(condition, HeatRate)),
+        *(
+            ("temperatures", name)
+            for name, condition in crossed.items()
+            if isinstance(condition, HeatRate)
+        ),
         *(("probes", name) for name in problem.probes),
         *(("table", key) for key in ("case", "S", "deviation")),
         ("converged",),

@@ -10,17 +10,24 @@ from .numbers import beyond_bounds, digits_within, inside_bounds, percent, prefi
 _MOST_ROWS, _MOST_MESSAGES = 50, 10
 
 
-def sweep_text(sweep: Sweep, points: Sequence[Point], written: Sequence[Path], kept: Sequence[Path]) -> str:
+def sweep_text(
+    sweep: Sweep, points: Sequence[Point], written: Sequence[Path], kept: Sequence[Path]
+) -> str:
     solved = sum(point.error is None for point in points)
     table = [*_table(sweep, points), ""] if solved and len(points) <= _MOST_ROWS else []
     files = {"Written": written, "Kept from before": kept}
     fates = [f"{fate}: {' and '.join(map(str, paths))}" for fate, paths in files.items() if paths]
     ending = ". ".join([f"{solved} of {len(points)} points solved", *fates])
-    return "\n".join([sweep.problem.title, "", *(f"  {line}".rstrip() for line in [*table, ending])])
+    return "\n".join(
+        [sweep.problem.title, "", *(f"  {line}".rstrip() for line in [*table, ending])]
+    )
 
 
 def messages(
-    sweep: Sweep, points: Sequence[Point], said: Callable[[Point], Iterable[str]], in_csv: bool = True
+    sweep: Sweep,
+    points: Sequence[Point],
+    said: Callable[[Point], Iterable[str]],
+    in_csv: bool = True,
 ) -> list[str]:
     """Each warning or error once, after the first point that has it."""
     found: dict[str, list[Point]] = {}
@@ -33,13 +40,17 @@ def messages(
     ]
     if len(lines) > _MOST_MESSAGES:
         more = len(lines) - _MOST_MESSAGES
-        lines[_MOST_MESSAGES:] = [f"The CSV file has {more} more." if in_csv else f"And {more} more."]
+        lines[_MOST_MESSAGES:] = [
+            f"The CSV file has {more} more." if in_csv else f"And {more} more."
+        ]
     return lines
 
 
 def place(axes: Sequence[Axis], values: Sequence[float]) -> str:
     """Such as "w = 1, D = 250 mm"."""
-    return ", ".join(f"{axis.name} = {x:.6g} {axis.unit}".strip() for axis, x in zip(axes, values, strict=True))
+    return ", ".join(
+        f"{axis.name} = {x:.6g} {axis.unit}".strip() for axis, x in zip(axes, values, strict=True)
+    )
 
 
 def heading(axis: Axis) -> str:
@@ -48,7 +59,10 @@ def heading(axis: Axis) -> str:
 
 def _table(sweep: Sweep, points: Sequence[Point]) -> list[str]:
     rows = [_results(point) for point in points]
-    columns = [[heading(axis), *(f"{p.values[n]:.6g}" for p in points)] for n, axis in enumerate(sweep.axes)]
+    columns = [
+        [heading(axis), *(f"{p.values[n]:.6g}" for p in points)]
+        for n, axis in enumerate(sweep.axes)
+    ]
     for name in ("S (m)", "G (W/K)", "Table 4.1", "Deviation", "q", "Note"):
         if any(name in row for row in rows):
             columns.append([name, *(row.get(name, "") for row in rows)])

@@ -33,7 +33,10 @@ def description(name: int | str) -> str:
     case = find_case(name)
     symbols = [(symbol, _meaning(case, symbol)) for symbol in case.symbols]
     rows = [
-        ("Needs", "; ".join(rule.text for rule in case.requirements if rule not in case.restrictions)),
+        (
+            "Needs",
+            "; ".join(rule.text for rule in case.requirements if rule not in case.restrictions),
+        ),
         ("Restrictions", "; ".join(rule.text for rule in case.restrictions) + _much(case)),
         ("Note", case.note),
         ("Source", case.source),
@@ -59,7 +62,10 @@ def description_dict(name: int | str) -> dict[str, Any]:
 def result_text(result: Evaluation) -> str:
     """The warnings are left out, since they belong on standard error."""
     case = CASES[result.case]
-    sizes = [(symbol, f"{_amount(symbol, x):<12}  {case.symbols[symbol]}") for symbol, x in result.dimensions.items()]
+    sizes = [
+        (symbol, f"{_amount(symbol, x):<12}  {case.symbols[symbol]}")
+        for symbol, x in result.dimensions.items()
+    ]
     figures = {symbol: getattr(result, symbol) for symbol in ("S", "k", "T1", "T2", "q", "R")}
     blocks = (
         _heading(case),
@@ -86,11 +92,15 @@ def _kind(exact: bool) -> str:
 
 
 def _meaning(case: Case, symbol: str) -> str:
-    return f"{case.symbols[symbol]}, {_UNITS.get(symbol, 'm')}" + " (optional)" * (symbol in case.optional)
+    return f"{case.symbols[symbol]}, {_UNITS.get(symbol, 'm')}" + " (optional)" * (
+        symbol in case.optional
+    )
 
 
 def _much(case: Case) -> str:
-    return f"  (taken as a factor of {MUCH} or more)" * any({"≫", "≪"} & set(rule.text) for rule in case.restrictions)
+    return f"  (taken as a factor of {MUCH} or more)" * any(
+        {"≫", "≪"} & set(rule.text) for rule in case.restrictions
+    )
 
 
 def _amount(symbol: str, value: float) -> str:
@@ -114,6 +124,13 @@ def _columns(rows: Iterable[tuple[str, str]]) -> str:
     margin = max((len(label) for label, _ in filled), default=0) + 4
     lines = []
     for label, text in filled:
-        wrapped = [line for paragraph in text.splitlines() for line in textwrap.wrap(paragraph, WIDTH - margin)]
-        lines += [f"  {label}".ljust(margin) + wrapped[0], *(" " * margin + line for line in wrapped[1:])]
+        wrapped = [
+            line
+            for paragraph in text.splitlines()
+            for line in textwrap.wrap(paragraph, WIDTH - margin)
+        ]
+        lines += [
+            f"  {label}".ljust(margin) + wrapped[0],
+            *(" " * margin + line for line in wrapped[1:]),
+        ]
     return "\n".join(lines)

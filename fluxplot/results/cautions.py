@@ -10,7 +10,9 @@ _MOST = 12
 def cautions(analysis: Analysis) -> list[str]:
     found = list(analysis.warnings[:_MOST])
     if len(analysis.warnings) > _MOST:
-        found.append(f"There are {len(analysis.warnings) - _MOST} more like these; 'fluxplot check' lists them all.")
+        found.append(
+            f"There are {len(analysis.warnings) - _MOST} more like these; 'fluxplot check' lists them all."
+        )
     if analysis.clashes:
         found.append(
             f"Surfaces at different temperatures touch at {clash_places(analysis)}, so the heat rate and S are "
@@ -26,7 +28,9 @@ def cautions(analysis: Analysis) -> list[str]:
         mesh, frame = analysis.fields.mesh, analysis.reduction.whole.frame
         element = analysis.fields.idle.argmax()
         place = frame.describe(mesh.anchor[element] + mesh.corners[element].mean())
-        found.append(f"The solid round {place} touches no temperature, so it has none and carries no heat.")
+        found.append(
+            f"The solid round {place} touches no temperature, so it has none and carries no heat."
+        )
     if not analysis.width <= analysis.tolerance:
         found.append(
             f"The tolerance of {analysis.tolerance:g} was not reached: the bounds are {analysis.width:.2g} apart, "

@@ -13,7 +13,13 @@ from .family import read_family
 from .solution import Solution, solve
 
 _RESULTS = ("S", "S_per_length", "q", "q_per_length", "conductance", "resistance")
-_SYMBOLS = {"R": "resistance", "S'": "S_per_length", "S′": "S_per_length", "q'": "q_per_length", "q′": "q_per_length"}
+_SYMBOLS = {
+    "R": "resistance",
+    "S'": "S_per_length",
+    "S′": "S_per_length",
+    "q'": "q_per_length",
+    "q′": "q_per_length",
+}
 
 
 def find(
@@ -33,7 +39,9 @@ def find(
     """
     check_tolerance(tol)
     family, problem = read_family(source, parameters)
-    axis = family.axis(parameter, [problem.parameters.get(parameter, 0.0)] if within is None else _ends(within))
+    axis = family.axis(
+        parameter, [problem.parameters.get(parameter, 0.0)] if within is None else _ends(within)
+    )
     name, wanted = _target(problem, target)
 
     def solved(value: float, tolerance: float) -> Solution:
@@ -53,7 +61,9 @@ def find(
     value = _root(lambda value: excess(value, tol), bracket, tol)
     swing = abs(trials.found[bracket[0]] - trials.found[bracket[1]])
     if abs(excess(value, tol)) > 1e-3 * swing + 10 * tol * abs(wanted):
-        raise GeometryError(f"{name} jumps past {wanted:.6g} at {parameter} = {value:.6g}, so no value gives it.")
+        raise GeometryError(
+            f"{name} jumps past {wanted:.6g} at {parameter} = {value:.6g}, so no value gives it."
+        )
     return solved(value, tol)
 
 
@@ -96,7 +106,9 @@ def _target(problem: Problem, target: Mapping[str, float | str]) -> tuple[str, f
     if not isinstance(target, Mapping) or len(target) != 1:
         raise GeometryError("Give one target, such as {'S': 1.37}.")
     [(name, value)] = target.items()
-    heated = [key for key, condition in problem.boundaries.items() if isinstance(condition, HeatRate)]
+    heated = [
+        key for key, condition in problem.boundaries.items() if isinstance(condition, HeatRate)
+    ]
     name = name if name in (*problem.probes, *heated) else _SYMBOLS.get(name, name)
     if name not in (known := [*_RESULTS, *problem.probes, *heated]):
         raise GeometryError(f"'{name}' cannot be a target. {suggestion(name, known)}")
@@ -104,7 +116,11 @@ def _target(problem: Problem, target: Mapping[str, float | str]) -> tuple[str, f
 
 
 def _result(solution: Solution, name: str) -> float:
-    value = getattr(solution, name) if name in _RESULTS else solution.probes.get(name, solution.temperatures.get(name))
+    value = (
+        getattr(solution, name)
+        if name in _RESULTS
+        else solution.probes.get(name, solution.temperatures.get(name))
+    )
     if value is None:
         raise GeometryError(
             f"The problem has no finite {name}, so it cannot be the target. Solve it to see which results it has.",

@@ -44,7 +44,11 @@ class Family:
 
     def at(self, settings: Mapping[str, Value]) -> Problem:
         problem = read_problem(self.tree, self._overrides(settings), self.path)
-        return replace(problem, warnings=self.warnings + problem.warnings) if self.warnings else problem
+        return (
+            replace(problem, warnings=self.warnings + problem.warnings)
+            if self.warnings
+            else problem
+        )
 
     def axis(self, name: str, values: Iterable[Value]) -> Axis:
         """Works the values out without building the geometry, which need not exist at each of them."""
@@ -53,8 +57,13 @@ class Family:
             way_out = suggestion(str(name), known) if known else "Declare it under 'parameters'."
             raise declared.error(f"There is no parameter {checks.shown(name)}. {way_out}")
         system = System(*self.units)
-        found = [read_parameters(declared, self._overrides({name: value}), system)[name] for value in values]
-        numbers = tuple(checks.number(system.to_bare(quantity), f"A value of {name}") for quantity in found)
+        found = [
+            read_parameters(declared, self._overrides({name: value}), system)[name]
+            for value in values
+        ]
+        numbers = tuple(
+            checks.number(system.to_bare(quantity), f"A value of {name}") for quantity in found
+        )
         return Axis(name, numbers, _unit(_dimension(name, found), system))
 
     def _overrides(self, settings: Mapping[str, Value]) -> Node:
@@ -64,7 +73,9 @@ class Family:
 def read_family(source: Source, parameters: Mapping[str, Value] | None) -> tuple[Family, Problem]:
     """Also gives one of its problems, for what they all share: the title, the units, the names and the inputs."""
     if isinstance(source, Problem):
-        raise GeometryError("A Problem's sizes are already numbers. To vary one, give the file or mapping.")
+        raise GeometryError(
+            "A Problem's sizes are already numbers. To vary one, give the file or mapping."
+        )
     try:
         problem = load(source, parameters)
     except GeometryError:
@@ -80,9 +91,13 @@ def read_family(source: Source, parameters: Mapping[str, Value] | None) -> tuple
 
 
 def _dimension(name: str, quantities: list[Quantity]) -> Dimension:
-    kinds = list(dict.fromkeys(quantity.dimension for quantity in quantities if quantity.dimension != BARE))
+    kinds = list(
+        dict.fromkeys(quantity.dimension for quantity in quantities if quantity.dimension != BARE)
+    )
     if len(kinds) > 1:
-        raise GeometryError(f"One value of {name} is {kinds[0]} and another {kinds[1]}. Give them units of one kind.")
+        raise GeometryError(
+            f"One value of {name} is {kinds[0]} and another {kinds[1]}. Give them units of one kind."
+        )
     return kinds[0] if kinds else BARE
 
 
@@ -91,5 +106,7 @@ def _unit(dimension: Dimension, system: System) -> str:
     if dimension == TEMPERATURE:
         return temperature_unit(system.temperature_units)
     length = system.units if dimension == Dimension(m=dimension.m) else "m"
-    powers = sorted(zip((length, "W", "K", "s", "deg"), dimension, strict=True), key=lambda pair: pair[1] < 0)
+    powers = sorted(
+        zip((length, "W", "K", "s", "deg"), dimension, strict=True), key=lambda pair: pair[1] < 0
+    )
     return " ".join(symbol + f"^{power:g}" * (power != 1) for symbol, power in powers if power)

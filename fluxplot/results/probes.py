@@ -27,10 +27,14 @@ def read_probes(field: BodyField, probes: Mapping[str, Point]) -> dict[str, floa
         z = whole.frame.to_local(complex(points[n]))
         nearest = min(whole.edges, key=lambda edge: _distance(edge, z))
         [values[n]] = field.temperature(points[n : n + 1], _reach(nearest))
-    return {name: None if math.isnan(t) else t for name, t in zip(probes, values.tolist(), strict=True)}
+    return {
+        name: None if math.isnan(t) else t for name, t in zip(probes, values.tolist(), strict=True)
+    }
 
 
-def probe_warnings(field: BodyField, probes: Mapping[str, Point], values: Mapping[str, float | None]) -> list[str]:
+def probe_warnings(
+    field: BodyField, probes: Mapping[str, Point], values: Mapping[str, float | None]
+) -> list[str]:
     whole = field.reduction.whole
     slits = [edge for edge in whole.edges if edge.right != VOID and edge.boundary is not None]
     warnings = []
@@ -44,7 +48,9 @@ def probe_warnings(field: BodyField, probes: Mapping[str, Point], values: Mappin
                 "that of one of them: move it a little to the side that you mean."
             )
         elif values[name] is None:
-            warnings.append(f"Probe {name} is not in solid that has a temperature, so it has no value.")
+            warnings.append(
+                f"Probe {name} is not in solid that has a temperature, so it has no value."
+            )
     return warnings
 
 
@@ -64,7 +70,9 @@ def _is_on(section: Section, slit: Edge, z: complex) -> bool:
     reach = noise if min(abs(along.real), abs(along.imag)) <= noise else _reach(slit)
     if _distance(slit, z) > reach:
         return False
-    meeting = Counter(node for edge in section.edges if edge.boundary for node in (edge.start, edge.end))
+    meeting = Counter(
+        node for edge in section.edges if edge.boundary for node in (edge.start, edge.end)
+    )
     tips = [node for node in (slit.start, slit.end) if meeting[node] == 1]
     return all(abs(section.nodes[tip] - z) > reach for tip in tips)
 
@@ -77,7 +85,9 @@ def _faces(field: BodyField, slit: Edge, z: complex) -> tuple[float, float]:
     margin = min(0.5, 100 * aside / curve.length)
     on_slit = curve.at(min(max(curve.nearest(z), margin), 1 - margin))
     across = 1j * aside * (curve.end - curve.start) / curve.length
-    left, right = field.temperature(frame.to_file(np.array([on_slit + across, on_slit - across]))).tolist()
+    left, right = field.temperature(
+        frame.to_file(np.array([on_slit + across, on_slit - across]))
+    ).tolist()
     return left, right
 
 

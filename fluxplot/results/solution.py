@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -57,11 +58,20 @@ class Record(dict[str, Any]):
         return self[key]
 
 
+@dataclass(frozen=True)
+class Workings:
+    """What lies behind a Solution, for the reports and figures. It is not public."""
+
+    analysis: Analysis
+    field: BodyField
+
+
 class Solution:
     """Has every key of the JSON report as an attribute. Results are SI; places and temperatures are as in the file."""
 
     def __init__(self, analysis: Analysis) -> None:
-        self._analysis, self._field = analysis, BodyField(analysis)
+        self._analysis = analysis
+        self._field = BodyField(analysis)
         problem, rates = analysis.problem, find_rates(analysis)
         self.problem = problem
         self.title, self.parameters = problem.title, dict(problem.parameters)
@@ -87,7 +97,15 @@ class Solution:
     def accuracy(self) -> Record:
         """What the tolerance applied to, and the relative `width` that was reached."""
         analysis = self._analysis
-        bounded = "S" if self.S else "conductance" if self.conductance else None if analysis.is_infinite else "energy"
+        bounded = (
+            "S"
+            if self.S
+            else "conductance"
+            if self.conductance
+            else None
+            if analysis.is_infinite
+            else "energy"
+        )
         return Record(tolerance=analysis.tolerance, width=analysis.width, bounded=bounded)
 
     @cached_property
@@ -111,7 +129,9 @@ class Solution:
 
     @cached_property
     def warnings(self) -> list[str]:
-        return cautions(self._analysis) + probe_warnings(self._field, self.problem.probes, self.probes)
+        return cautions(self._analysis) + probe_warnings(
+            self._field, self.problem.probes, self.probes
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON report."""
@@ -154,6 +174,11 @@ class Solution:
         return ConformalMap(self._field)
 
 
+def workings_of(solution: Solution) -> Workings:
+    """The one way from a Solution to its mesh and fields."""
+    return Workings(solution._analysis, solution._field)
+
+
 def solve(problem: Source, tol: float = DEFAULT_TOLERANCE, *, symmetry: bool = True) -> Solution:
     """Solve a Problem, file or mapping until the bounds are within `tol` of each other, relatively.
 
@@ -167,7 +192,9 @@ def _points(x: ArrayLike, y: ArrayLike) -> Points:
         z = np.empty(np.broadcast_shapes(np.shape(x), np.shape(y)), dtype=complex)
         z.real, z.imag = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
     except (TypeError, ValueError):
-        raise GeometryError("x and y must be numbers, or arrays of one shape. For a grid, use np.meshgrid.") from None
+        raise GeometryError(
+            "x and y must be numbers, or arrays of one shape. For a grid, use np.meshgrid."
+        ) from None
     return z
 
 

@@ -61,7 +61,11 @@ class Sweep:
                     yield Point(index, grid[index], outcome)
 
     def _settings(self, values: tuple[float, ...]) -> dict[str, Value]:
-        return {k: v for axis, value in zip(self.axes, values, strict=True) for k, v in axis.setting(value).items()}
+        return {
+            k: v
+            for axis, value in zip(self.axes, values, strict=True)
+            for k, v in axis.setting(value).items()
+        }
 
 
 def plan_sweep(
@@ -74,11 +78,15 @@ def plan_sweep(
     """Refuses whatever can be seen to be wrong without solving."""
     check_tolerance(tol)
     if not (isinstance(vary, Mapping) and vary):
-        raise GeometryError("Give the parameters to vary with their ranges, as in {'D': '0.1:0.9:17'}.")
+        raise GeometryError(
+            "Give the parameters to vary with their ranges, as in {'D': '0.1:0.9:17'}."
+        )
     family, problem = read_family(source, parameters)
     if both := [name for name in vary if name in family.given]:
         raise GeometryError(f"'{both[0]}' is both set and varied. Keep one.")
-    sweep = Sweep(family, problem, tuple(_axis(family, *item) for item in vary.items()), tol, symmetry)
+    sweep = Sweep(
+        family, problem, tuple(_axis(family, *item) for item in vary.items()), tol, symmetry
+    )
     _check_size(sweep.size)
     return sweep
 
@@ -97,15 +105,23 @@ def _axis(family: Family, name: str, given: str | Iterable[Value]) -> Axis:
     _check_size(count := int(parts[3]))
     ends = family.axis(name, [parts[1], parts[2]])
     first, last = (Fraction(repr(end)) for end in ends.values)  # gives 0.3, not 0.30000000000000004
-    return Axis(name, tuple(float(first + (last - first) * n / (count - 1)) for n in range(count)), ends.unit)
+    return Axis(
+        name,
+        tuple(float(first + (last - first) * n / (count - 1)) for n in range(count)),
+        ends.unit,
+    )
 
 
 def _check_size(count: int) -> None:
     if not 1 <= count <= MAX_POINTS:
-        raise GeometryError(f"The sweep has {count:,} points. Give from 1 to the limit of {MAX_POINTS:,}.")
+        raise GeometryError(
+            f"The sweep has {count:,} points. Give from 1 to the limit of {MAX_POINTS:,}."
+        )
 
 
-def _solve_point(family: Family, tol: float, symmetry: bool, settings: Mapping[str, Value]) -> dict[str, Any]:
+def _solve_point(
+    family: Family, tol: float, symmetry: bool, settings: Mapping[str, Value]
+) -> dict[str, Any]:
     from .solution import solve
 
     with one_thread:

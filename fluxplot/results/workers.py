@@ -96,7 +96,9 @@ class _Workers:
             outcome = pickle.load(process.stdout)
         except (OSError, EOFError, pickle.UnpicklingError):
             _stop(process)
-            raise ChildProcessError("The process that worked on it was stopped, perhaps for want of memory.") from None
+            raise ChildProcessError(
+                "The process that worked on it was stopped, perhaps for want of memory."
+            ) from None
         if isinstance(outcome, Exception):
             raise outcome
         return outcome
@@ -112,7 +114,11 @@ class _Workers:
 
 
 def _start() -> "subprocess.Popen[bytes]":
-    settings = {_IS_WORKER: "1", "PYTHONPATH": os.pathsep.join(map(str, sys.path)), **dict.fromkeys(_THREADS, "1")}
+    settings = {
+        _IS_WORKER: "1",
+        "PYTHONPATH": os.pathsep.join(map(str, sys.path)),
+        **dict.fromkeys(_THREADS, "1"),
+    }
     # In a group of its own it does not see Ctrl-C, which would only make it print a traceback.
     return subprocess.Popen(
         [sys.executable, "-P", "-c", f"from {__name__} import _serve; _serve()"],

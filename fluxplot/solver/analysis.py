@@ -13,7 +13,15 @@ from ..geometry.layers import FAR, MEAN_ISOTHERM
 from ..geometry.reduction import Reduction, reduce_body
 from ..geometry.section import Section
 from ..mesh.plan import BY_THE_GAP, PLAIN
-from ..problem import KELVINS_PER_DEGREE, METRES, Condition, HeatFlux, HeatRate, Problem, driving_temperature
+from ..problem import (
+    KELVINS_PER_DEGREE,
+    METRES,
+    Condition,
+    HeatFlux,
+    HeatRate,
+    Problem,
+    driving_temperature,
+)
 from ..tolerance import check_tolerance
 from .elements import conductivities
 from .fields import Fields
@@ -58,16 +66,24 @@ def analyse(problem: Problem, tolerance: float, symmetry: bool) -> Analysis:
     reduction = reduce_body(body) if symmetry else Reduction(body.section, body.section)
     metres = body.section.frame.scale * METRES[problem.units]
     depth = metres if problem.axisymmetric else problem.length
-    units = Units(drive.temperatures[0], KELVINS_PER_DEGREE[problem.temperature_units], metres, depth)
+    units = Units(
+        drive.temperatures[0], KELVINS_PER_DEGREE[problem.temperature_units], metres, depth
+    )
     try:
         # Values at points converge half as fast as the energy, so probes get a higher order.
-        result = solve_section(reduction.section_to_solve, units, tolerance, extra_order=2 if problem.probes else 0)
+        result = solve_section(
+            reduction.section_to_solve, units, tolerance, extra_order=2 if problem.probes else 0
+        )
     except GeometryError as error:
-        raise GeometryError(without_numbers(error.cause), error.where or problem.where, error.point) from None
+        raise GeometryError(
+            without_numbers(error.cause), error.where or problem.where, error.point
+        ) from None
     clashes = tuple(reduction.section.nodes[node] for node in result.clashes)
     warnings = (*problem.warnings, *body.warnings, *reduction.warnings)
     fields = _with_sealed_pockets(result.fields)
-    return Analysis(problem, reduction, drive, units, fields, tolerance, result.width, clashes, warnings)
+    return Analysis(
+        problem, reduction, drive, units, fields, tolerance, result.width, clashes, warnings
+    )
 
 
 def sharpened(analysis: Analysis, error: float, circumference: float) -> Analysis:
@@ -77,16 +93,26 @@ def sharpened(analysis: Analysis, error: float, circumference: float) -> Analysi
     """
     fields, mesh = analysis.fields, analysis.fields.mesh
     # The gap has no limit where hot touches cold, but no lines are drawn that near.
-    drawn = (mesh.focus == PLAIN) | (mesh.from_tip > BY_THE_GAP) if analysis.is_infinite else slice(None)
-    worst = (fields.gap / conductivities(fields.section, mesh)[0])[drawn].max(initial=0) / circumference
+    drawn = (
+        (mesh.focus == PLAIN) | (mesh.from_tip > BY_THE_GAP)
+        if analysis.is_infinite
+        else slice(None)
+    )
+    worst = (fields.gap / conductivities(fields.section, mesh)[0])[drawn].max(
+        initial=0
+    ) / circumference
     # An estimate: the error is about 0.15 times the root of the worst gap over k, and 0.6 at the very tip of a corner.
     excess = 0.3 * math.sqrt(worst) / error
     if excess <= 1 or not 2e-9 < analysis.width <= analysis.tolerance:
         return analysis
     tolerance = max(1e-9, analysis.width / (2 * excess) ** 2)
-    passes = MAX_PASSES if len(mesh) < 400 else 1  # a hard section is not worth a long wait for its last hair
+    passes = (
+        MAX_PASSES if len(mesh) < 400 else 1
+    )  # a hard section is not worth a long wait for its last hair
     try:
-        result = solve_section(analysis.reduction.section_to_solve, analysis.units, tolerance, passes=passes)
+        result = solve_section(
+            analysis.reduction.section_to_solve, analysis.units, tolerance, passes=passes
+        )
     except GeometryError:
         return analysis
     if not result.width < analysis.width:
@@ -112,9 +138,15 @@ def _is_source(condition: Condition) -> bool:
 def find_drive(section: Section, where: str) -> Drive:
     """Refuses a section in which nothing makes heat flow."""
     conditions = {name: section.conditions[name] for name in section.boundaries}
-    temperatures = {t for condition in conditions.values() if (t := driving_temperature(condition)) is not None}
-    sources: dict[str, Condition] = {name: condition for name, condition in conditions.items() if _is_source(condition)}
-    hint = " An axisymmetric body can lose heat to infinity: see 'far'." if FAR in conditions else ""
+    temperatures = {
+        t for condition in conditions.values() if (t := driving_temperature(condition)) is not None
+    }
+    sources: dict[str, Condition] = {
+        name: condition for name, condition in conditions.items() if _is_source(condition)
+    }
+    hint = (
+        " An axisymmetric body can lose heat to infinity: see 'far'." if FAR in conditions else ""
+    )
     if not temperatures:
         raise GeometryError(
             "No surface has a fixed or ambient temperature, so the temperatures are undetermined. "

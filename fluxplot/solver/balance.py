@@ -45,7 +45,11 @@ def balance_heat(pieces: tuple[Piece, ...], fluxes: dict[int, float]) -> Balance
     idle = {piece.component for piece in pieces} - tree.keys()
     _refuse_trapped_heat(pieces, idle)
     on_tree = {n for n, _ in tree.values()}
-    free = [n for n, _ in (link for part in tree if isinstance(part, int) for link in links[part]) if n not in on_tree]
+    free = [
+        n
+        for n, _ in (link for part in tree if isinstance(part, int) for link in links[part])
+        if n not in on_tree
+    ]
     for unknown, n in enumerate(free):
         rates[n] = {unknown: 1.0}
         surplus[pieces[n].component][unknown] += 1
@@ -62,7 +66,9 @@ def _source(piece: Piece) -> Hashable:
     return (piece.name,) if isinstance(piece.condition, HeatRate) else _GROUND
 
 
-def _spanning_tree(links: dict[Hashable, list[tuple[int, Hashable]]]) -> dict[Hashable, tuple[int, Hashable]]:
+def _spanning_tree(
+    links: dict[Hashable, list[tuple[int, Hashable]]],
+) -> dict[Hashable, tuple[int, Hashable]]:
     """For each place that the surroundings reach, nearest first: the piece that leads back, and where to."""
     tree: dict[Hashable, tuple[int, Hashable]] = {}
     queue: list[Hashable] = [_GROUND]

@@ -38,7 +38,9 @@ class BodyField:
         scale = self.analysis.units.depth if self.reduction.whole.axisymmetric else 1.0
         stream = self.sample(z, self.unfolded_stream, float) * scale
         if self.fields.surface.endless_clash:  # then ψ alone still grows beyond the horizon
-            folded = self.reduction.fold(self.frame.to_local(np.nan_to_num(z, posinf=0, neginf=0).ravel()))[0]
+            folded = self.reduction.fold(
+                self.frame.to_local(np.nan_to_num(z, posinf=0, neginf=0).ravel())
+            )[0]
             stream[(self._within_horizon(folded) != folded).reshape(z.shape)] = np.nan
         return stream
 
@@ -46,11 +48,18 @@ class BodyField:
         rise = self.fields.values(self.fields.temperature, elements, at)[:, 0]
         if not self.reduction.swaps:
             return rise
-        return np.where(self.swapped[copy], self.analysis.units.rise(self.analysis.drive.temperatures[1]) - rise, rise)
+        return np.where(
+            self.swapped[copy],
+            self.analysis.units.rise(self.analysis.drive.temperatures[1]) - rise,
+            rise,
+        )
 
     def unfolded_stream(self, elements: Indices, at: Points, copy: Indices) -> Reals:
         sign, shift = self.stream_images
-        return sign[copy] * self.fields.values(self.continuous_stream, elements, at)[:, 0] + shift[copy]
+        return (
+            sign[copy] * self.fields.values(self.continuous_stream, elements, at)[:, 0]
+            + shift[copy]
+        )
 
     @cached_property
     def continuous_stream(self) -> Reals:
@@ -64,7 +73,9 @@ class BodyField:
     def stream_images(self) -> tuple[Reals, Reals]:
         """In copy n, ψ is sign[n] times that in the section, plus shift[n]. It is odd about an adiabat."""
         signs, shifts = [1.0], [0.0]
-        for mirror, n in zip(self.reduction.mirrors[1:], range(1, self.reduction.sections), strict=True):
+        for mirror, n in zip(
+            self.reduction.mirrors[1:], range(1, self.reduction.sections), strict=True
+        ):
             on_mirror = 0.0 if mirror.swaps else self._stream_on_side(n % len(self.reduction.sides))
             shifts.append(shifts[-1] + 2 * signs[-1] * on_mirror)
             signs.append(signs[-1] if mirror.swaps else -signs[-1])
@@ -75,15 +86,21 @@ class BodyField:
         for piece in surface.pieces:
             elements, ends = surface.element[piece.sides], surface.ends[piece.sides]
             z = surface.mesh.anchor[elements, None] + surface.mesh.corners[elements[:, None], ends]
-            on_it = np.flatnonzero((abs(mirror.reflect(z) - z) < 1e-6 * abs(np.diff(z))).all(axis=1))
+            on_it = np.flatnonzero(
+                (abs(mirror.reflect(z) - z) < 1e-6 * abs(np.diff(z))).all(axis=1)
+            )
             if piece.name == ADIABAT and len(on_it):
                 return float(self.continuous_stream[elements[on_it[0]], ends[on_it[0], 0]])
         return 0.0
 
     def _flux(self, elements: Indices, at: Points, copy: Indices) -> Points:
         fields = self.fields
-        slope = gradient(fields.slopes(fields.temperature, elements, at), fields.mesh.tangents(elements, at))[:, 0]
-        k, mean, deviator = (values[elements] for values in conductivities(fields.section, fields.mesh))
+        slope = gradient(
+            fields.slopes(fields.temperature, elements, at), fields.mesh.tangents(elements, at)
+        )[:, 0]
+        k, mean, deviator = (
+            values[elements] for values in conductivities(fields.section, fields.mesh)
+        )
         flux = -k * (mean * slope + deviator * slope.conj())
         turn = np.array([c.turn for c in self.reduction.copies])[copy]
         return np.where(self.swapped[copy], -turn, turn) * np.where(copy % 2, flux.conj(), flux)
@@ -99,7 +116,11 @@ class BodyField:
         return complex(z.real.min(), z.imag.min()), complex(z.real.max(), z.imag.max())
 
     def sample(
-        self, z: Points, quantity: Callable[[Indices, Points, Indices], Reals], kind: type, reach: float = 0.0
+        self,
+        z: Points,
+        quantity: Callable[[Indices, Points, Indices], Reals],
+        kind: type,
+        reach: float = 0.0,
     ) -> Reals:
         """A quantity of (elements, reference points, copies) at the file's points z; NaN outside the solid."""
         flat = self.frame.to_local(np.where(np.isfinite(z), z, 0).ravel())
@@ -108,7 +129,9 @@ class BodyField:
         for first in range(0, len(wanted), _BATCH):
             part = wanted[first : first + _BATCH]
             folded, copy = self.reduction.fold(flat[part])
-            elements, at = self._locator.locate(self._within_horizon(folded), max(reach, 100 * self.frame.rounding))
+            elements, at = self._locator.locate(
+                self._within_horizon(folded), max(reach, 100 * self.frame.rounding)
+            )
             found = (elements >= 0) & ~self.fields.idle[elements]
             result[part[found]] = quantity(elements[found], at[found, None], copy[found])
         return result.reshape(z.shape)
@@ -118,8 +141,16 @@ class BodyField:
         if not section.far_nodes:
             return z
         (low, high), (x0, y0, x1, y1) = self._horizon, section.features
-        x = np.clip(z.real, low.real if low.real < x0 - 1 else -np.inf, high.real if high.real > x1 + 1 else np.inf)
-        y = np.clip(z.imag, low.imag if low.imag < y0 - 1 else -np.inf, high.imag if high.imag > y1 + 1 else np.inf)
+        x = np.clip(
+            z.real,
+            low.real if low.real < x0 - 1 else -np.inf,
+            high.real if high.real > x1 + 1 else np.inf,
+        )
+        y = np.clip(
+            z.imag,
+            low.imag if low.imag < y0 - 1 else -np.inf,
+            high.imag if high.imag > y1 + 1 else np.inf,
+        )
         return x + 1j * y
 
 

@@ -53,7 +53,10 @@ class ConformalMap:
 
     def to_rectangle(self, z: Points) -> Points:
         def w(elements: Indices, at: Points, copy: Indices) -> Points:
-            theta, psi = self.field.rise(elements, at, copy), self.field.unfolded_stream(elements, at, copy)
+            theta, psi = (
+                self.field.rise(elements, at, copy),
+                self.field.unfolded_stream(elements, at, copy),
+            )
             return theta / self.rise + 1j * psi / self.heat
 
         return self.field.sample(z, w, complex)
@@ -61,11 +64,15 @@ class ConformalMap:
     def from_rectangle(self, w: Points) -> Points:
         flat = w.ravel()
         z = np.full(len(flat), complex(np.nan, np.nan))
-        for copy, sign, shift in zip(self.field.reduction.copies, *self.field.stream_images, strict=True):
+        for copy, sign, shift in zip(
+            self.field.reduction.copies, *self.field.stream_images, strict=True
+        ):
             todo = np.flatnonzero(np.isnan(z) & np.isfinite(flat))
             for part in np.array_split(todo, 1 + len(todo) // 5000):
                 theta = 1 - flat[part].real if copy.swapped else flat[part].real
-                z[part] = copy.place(self._in_section(theta + 1j * sign * (flat[part].imag - shift / self.heat)))
+                z[part] = copy.place(
+                    self._in_section(theta + 1j * sign * (flat[part].imag - shift / self.heat))
+                )
         return self.field.frame.to_file(z).reshape(w.shape)
 
     @cached_property
@@ -74,7 +81,9 @@ class ConformalMap:
 
     @cached_property
     def _index(self) -> tuple[Points, shapely.STRtree]:
-        images = self.fields.values(self._coefficients, np.arange(len(self.fields.mesh)), _SAMPLES[None])
+        images = self.fields.values(
+            self._coefficients, np.arange(len(self.fields.mesh)), _SAMPLES[None]
+        )
         return images, box_tree(images, 0.05 * abs(images - images[:, :1]).max(axis=1) + _REACH)
 
     def _in_section(self, w: Points) -> Points:
@@ -89,9 +98,16 @@ class ConformalMap:
         z = np.full(len(w), complex(np.nan, np.nan))
         if len(point):
             # Start a little inside: at a corner where the heat stagnates, the map has no slope to follow.
-            start = 0.98 * _SAMPLES[abs(images[element] - w[point, None]).argmin(axis=1)] + 0.02 * (1 + 1j) / 3
+            start = (
+                0.98 * _SAMPLES[abs(images[element] - w[point, None]).argmin(axis=1)]
+                + 0.02 * (1 + 1j) / 3
+            )
             at = clamp(invert(image, element, start, w[point], steps=40))
             miss = abs(image(element, at)[0] - w[point])
-            element, at = best_of(len(w), point, element, at, np.where(miss <= _REACH, miss, np.inf))
-            z[element >= 0] = fields.mesh.places(element[element >= 0], at[element >= 0, None])[:, 0]
+            element, at = best_of(
+                len(w), point, element, at, np.where(miss <= _REACH, miss, np.inf)
+            )
+            z[element >= 0] = fields.mesh.places(element[element >= 0], at[element >= 0, None])[
+                :, 0
+            ]
         return z

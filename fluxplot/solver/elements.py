@@ -30,7 +30,9 @@ class Elements:
         """All the coefficients, given those of the vertices and sides."""
         inner = np.empty((len(outer), self.interiors.shape[1]))
         for part in batches(np.arange(len(outer)), self.interiors[0].size):
-            inner[part] = np.einsum("eij,ej->ei", self.interiors[self.kind[part]], relative(outer[part]))
+            inner[part] = np.einsum(
+                "eij,ej->ei", self.interiors[self.kind[part]], relative(outer[part])
+            )
         return np.hstack([outer, inner])
 
 
@@ -49,7 +51,9 @@ def batches(elements: Indices, numbers_each: int) -> Iterator[Indices]:
 
 def conductivities(section: Section, mesh: Mesh) -> tuple[Reals, Reals, Points]:
     """For each element k, and the tensor's mean and deviator over k."""
-    k, mean, deviator = np.array([(m.k, m.mean / m.k, m.deviator / m.k) for m in section.materials], dtype=complex).T
+    k, mean, deviator = np.array(
+        [(m.k, m.mean / m.k, m.deviator / m.k) for m in section.materials], dtype=complex
+    ).T
     return k.real[mesh.material], mean.real[mesh.material], deviator[mesh.material]
 
 
@@ -72,7 +76,9 @@ def element_matrices(section: Section, mesh: Mesh, order: int) -> tuple[Elements
     k, mean, deviator = conductivities(section, mesh)
     if section.axisymmetric:
         every = np.arange(len(mesh))
-        heat, stream = (_stacked(_varying(mesh, every, mean, deviator, order, power)) for power in (1, -1))
+        heat, stream = (
+            _stacked(_varying(mesh, every, mean, deviator, order, power)) for power in (1, -1)
+        )
         return Elements(every, k, *heat), Elements(every, 1 / k, *stream)
     straight, curved = np.flatnonzero(mesh.curve == 0), np.flatnonzero(mesh.curve)
     along = np.transpose(mesh.corners[straight, 1:] - mesh.corners[straight, :1])
@@ -82,7 +88,9 @@ def element_matrices(section: Section, mesh: Mesh, order: int) -> tuple[Elements
     )
     kind = np.empty(len(mesh), dtype=int)
     kind[straight], kind[curved] = alike, len(first) + np.arange(len(curved))
-    shared = _stacked([*_uniform(metric.T[first], order), *_varying(mesh, curved, mean, deviator, order, 0)])
+    shared = _stacked(
+        [*_uniform(metric.T[first], order), *_varying(mesh, curved, mean, deviator, order, 0)]
+    )
     return Elements(kind, k, *shared), Elements(kind, 1 / k, *shared)
 
 
@@ -100,7 +108,9 @@ def _reference_matrices(order: int) -> Reals:
     quadrature = rule(order, 0)
     xi, eta = quadrature.slopes[:, 0], quadrature.slopes[:, 1]
     mixed = (xi * quadrature.weights) @ eta.T
-    return np.array([(xi * quadrature.weights) @ xi.T, mixed + mixed.T, (eta * quadrature.weights) @ eta.T])
+    return np.array(
+        [(xi * quadrature.weights) @ xi.T, mixed + mixed.T, (eta * quadrature.weights) @ eta.T]
+    )
 
 
 def _uniform(metrics: Reals, order: int) -> Iterator[tuple[Reals, Reals]]:
@@ -113,10 +123,14 @@ def _varying(
     mesh: Mesh, elements: Indices, mean: Reals, deviator: Points, order: int, power: int
 ) -> Iterator[tuple[Reals, Reals]]:
     """Elements that are curved, or weighted by a power of the circumference."""
-    quadrature = rule(order, 3 if power else 1)  # the matrices only choose the fields; the bounds do not rest on them
+    quadrature = rule(
+        order, 3 if power else 1
+    )  # the matrices only choose the fields; the bounds do not rest on them
     xi, eta = np.ascontiguousarray(quadrature.slopes.swapaxes(0, 1))
     for group in batches(elements, 4 * len(quadrature.weights)):
-        metric = _metric(mesh.tangents(group, quadrature.at), mean[group, None], deviator[group, None])
+        metric = _metric(
+            mesh.tangents(group, quadrature.at), mean[group, None], deviator[group, None]
+        )
         metric *= quadrature.weights
         if power:
             metric *= (math.tau * mesh.places(group, quadrature.at).real) ** power
@@ -136,6 +150,8 @@ def _condensed(matrices: Reals, order: int) -> tuple[Reals, Reals]:
     return matrices[:, :n, :n] + matrices[:, :n, n:] @ interiors, interiors
 
 
-def _stacked(parts: Iterator[tuple[Reals, Reals]] | list[tuple[Reals, Reals]]) -> tuple[Reals, Reals]:
+def _stacked(
+    parts: Iterator[tuple[Reals, Reals]] | list[tuple[Reals, Reals]],
+) -> tuple[Reals, Reals]:
     matrices, interiors = zip(*parts, strict=True)
     return np.concatenate(matrices), np.concatenate(interiors)

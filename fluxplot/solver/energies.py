@@ -50,7 +50,9 @@ def gradient(slopes: Reals, along: Points) -> Points:
     return 1j * (slopes[1] * along[0] - slopes[0] * along[1]) / cross(*along)
 
 
-def in_elements(section: Section, mesh: Mesh, order: int, fields: tuple[Reals, Reals], allowed: float) -> Energies:
+def in_elements(
+    section: Section, mesh: Mesh, order: int, fields: tuple[Reals, Reals], allowed: float
+) -> Energies:
     """`fields` are the coefficients of T and ψ. The weight 1/r may add the fraction `allowed` to the dual energy."""
     is_curved = mesh.curve > 0
     spare = _CURVED_SPARE * is_curved
@@ -68,16 +70,24 @@ def in_elements(section: Section, mesh: Mesh, order: int, fields: tuple[Reals, R
     for kind in np.unique(kinds).tolist():
         elements = np.flatnonzero(kinds == kind)
         own_spare, own_apex = divmod(kind, 3)
-        integrals[:, elements] = _integrate(section, mesh, elements, rule(order, own_spare, own_apex), fields)
+        integrals[:, elements] = _integrate(
+            section, mesh, elements, rule(order, own_spare, own_apex), fields
+        )
         if len(curved := elements[is_curved[elements]]):
-            finer = _integrate(section, mesh, curved, rule(order, own_spare + _FINER, own_apex), fields)
+            finer = _integrate(
+                section, mesh, curved, rule(order, own_spare + _FINER, own_apex), fields
+            )
             changes[:, curved] = abs(finer - integrals[:, curved])
             integrals[:, curved] = finer
     return _widened(integrals, changes, shortfalls)
 
 
 def in_films(
-    surface: Surface, conditions: list[Condition], order: int, fields: tuple[Reals, Reals], allowed: float
+    surface: Surface,
+    conditions: list[Condition],
+    order: int,
+    fields: tuple[Reals, Reals],
+    allowed: float,
 ) -> tuple[Indices, Energies, float]:
     """The elements under convection or a flux; the same integrals across their films; and the work of the fluxes."""
     exposed = exposed_sides(surface, conditions, order)
@@ -91,7 +101,9 @@ def in_films(
     integrals, work = _across_films(surface, exposed, fields)
     finer = integrals
     if surface.mesh.curve[exposed.element].any():
-        finer, work = _across_films(surface, exposed_sides(surface, conditions, order, 2 * spare), fields)
+        finer, work = _across_films(
+            surface, exposed_sides(surface, conditions, order, 2 * spare), fields
+        )
     return exposed.element, _widened(finer, abs(finer - integrals), shortfalls), work
 
 
@@ -121,7 +133,9 @@ def _widened(integrals: Reals, changes: Reals, shortfalls: Reals) -> Energies:
     return Energies(primal + more_primal, dual + more_dual, gap + more_primal + more_dual)
 
 
-def _integrate(section: Section, mesh: Mesh, elements: Indices, quadrature: Rule, fields: tuple[Reals, Reals]) -> Reals:
+def _integrate(
+    section: Section, mesh: Mesh, elements: Indices, quadrature: Rule, fields: tuple[Reals, Reals]
+) -> Reals:
     """The three integrals by one rule: shape (3, elements)."""
     table = quadrature.slopes.reshape(len(quadrature.slopes), -1)
     k, mean, deviator = conductivities(section, mesh)
@@ -136,25 +150,38 @@ def _integrate(section: Section, mesh: Mesh, elements: Indices, quadrature: Rule
         if area.min() <= 0:
             raise FoldedElementError(part[area.min(axis=1) <= 0])
 
-        slopes = [(relative(field[part]) @ table).reshape(len(part), 2, -1).swapaxes(0, 1) for field in fields]
+        slopes = [
+            (relative(field[part]) @ table).reshape(len(part), 2, -1).swapaxes(0, 1)
+            for field in fields
+        ]
         uphill = gradient(slopes[0], along)
         flux = 1j * gradient(slopes[1], along) / weight
         if root_deviator.any():
             uphill = times(root_mean[part, None], root_deviator[part, None], uphill)
             flux = times(root_mean[part, None], -root_deviator[part, None], flux)
-        results.append([(dot(v, v) * area) @ quadrature.weights for v in (uphill, flux, uphill + flux)])
+        results.append(
+            [(dot(v, v) * area) @ quadrature.weights for v in (uphill, flux, uphill + flux)]
+        )
     return np.concatenate(results, axis=1)
 
 
-def _across_films(surface: Surface, exposed: Exposed, fields: tuple[Reals, Reals]) -> tuple[Reals, float]:
+def _across_films(
+    surface: Surface, exposed: Exposed, fields: tuple[Reals, Reals]
+) -> tuple[Reals, float]:
     """The three integrals, (3, sides), and the work of the given fluxes."""
     temperature, stream = fields
     excess = exposed.coefficients(temperature)
     excess[:, :2] -= exposed.ambient  # first, since a strong film leaves only the last digits
     by_temperature = -exposed.h * exposed.areas * (excess @ exposed.values)
-    by_stream = exposed.coefficients(relative(stream)) @ exposed.slopes * surface.forward[exposed.sides, None]
+    by_stream = (
+        exposed.coefficients(relative(stream))
+        @ exposed.slopes
+        * surface.forward[exposed.sides, None]
+    )
     inflows = (by_temperature, by_stream, by_temperature - by_stream)
-    integrals = np.array([(inflow**2 * exposed.resistances) @ exposed.weights for inflow in inflows])
+    integrals = np.array(
+        [(inflow**2 * exposed.resistances) @ exposed.weights for inflow in inflows]
+    )
     on_surface = exposed.coefficients(temperature) @ exposed.values
     work = (exposed.flux * exposed.areas * on_surface) @ exposed.weights
     return integrals, float(work.sum())

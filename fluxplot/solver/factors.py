@@ -19,7 +19,11 @@ _MOST_ENTRIES = 30_000_000
 
 def factorise(stiffness: Reals, unknowns: Unknowns) -> Solver:
     """`stiffness` has a matrix for each element. The result takes a load on the unknowns to their values."""
-    within = (_whole if unknowns.count <= _FEW else _banded)(stiffness, unknowns) if is_narrow(unknowns) else None
+    within = (
+        (_whole if unknowns.count <= _FEW else _banded)(stiffness, unknowns)
+        if is_narrow(unknowns)
+        else None
+    )
     if within is None:
         return sparse_factors(stiffness, unknowns)
     return _bordered(within, stiffness, unknowns) if unknowns.spread.count else within
@@ -27,12 +31,21 @@ def factorise(stiffness: Reals, unknowns: Unknowns) -> Solver:
 
 def is_narrow(unknowns: Unknowns) -> bool:
     size = unknowns.count * unknowns.width + unknowns.index.size * unknowns.spread.count
-    return 0 < unknowns.width <= _WIDEST_BAND and unknowns.spread.count <= _MOST_SPREAD and size <= _MOST_ENTRIES
+    return (
+        0 < unknowns.width <= _WIDEST_BAND
+        and unknowns.spread.count <= _MOST_SPREAD
+        and size <= _MOST_ENTRIES
+    )
 
 
 def _whole(stiffness: Reals, unknowns: Unknowns) -> Solver:
-    size, place = unknowns.count + 1, unknowns.index + 1  # the fixed coefficients go to a row and column of their own
-    matrix = np.bincount((size * place[:, :, None] + place[:, None]).ravel(), stiffness.ravel(), size * size)
+    size, place = (
+        unknowns.count + 1,
+        unknowns.index + 1,
+    )  # the fixed coefficients go to a row and column of their own
+    matrix = np.bincount(
+        (size * place[:, :, None] + place[:, None]).ravel(), stiffness.ravel(), size * size
+    )
     return partial(np.linalg.solve, matrix.reshape(size, size)[1:, 1:])
 
 
@@ -54,7 +67,9 @@ def _banded(stiffness: Reals, unknowns: Unknowns) -> Solver | None:
     # A fixed coefficient has column −1, which is cut off afterwards.
     places = (low + 1) * width + abs(rows - columns) * (low != FIXED)
     entries = stiffness.reshape(len(stiffness), -1).T[flat]
-    band = np.bincount(places.ravel(), entries.ravel(), (count + 1) * width)[width:].reshape(count, width)
+    band = np.bincount(places.ravel(), entries.ravel(), (count + 1) * width)[width:].reshape(
+        count, width
+    )
     factor, failed = lapack.dpbtrf(band.T, lower=1, overwrite_ab=1)
     return None if failed else lambda load: lapack.dpbtrs(factor, load, lower=1)[0]
 
@@ -64,7 +79,9 @@ def _bordered(within: Solver, stiffness: Reals, unknowns: Unknowns) -> Solver:
     spread, count = unknowns.spread, unknowns.count
     shapes = np.zeros((len(stiffness), spread.count, 3))
     np.add.at(shapes, (spread.element, spread.column, spread.vertex), spread.weight)
-    columns = np.array([unknowns.gathered(forces) for forces in (shapes @ stiffness[:, :3]).swapaxes(0, 1)]).T
+    columns = np.array(
+        [unknowns.gathered(forces) for forces in (shapes @ stiffness[:, :3]).swapaxes(0, 1)]
+    ).T
     border, response = columns[:count], within(columns[:count])
     complement = columns[count:] - border.T @ response
 
@@ -88,18 +105,24 @@ def sparse_factors(stiffness: Reals, unknowns: Unknowns) -> Solver:
     if spread.count:
         touched = free[spread.element]
         row = index[spread.element][touched]
-        column = np.broadcast_to(count + spread.column[:, None], touched.shape)[touched].astype(np.int32)
+        column = np.broadcast_to(count + spread.column[:, None], touched.shape)[touched].astype(
+            np.int32
+        )
         border = (stiffness[spread.element, spread.vertex] * spread.weight[:, None])[touched]
         first, second, corner = _between_spread(stiffness, spread)
         rows += [row, column, count + first]
         columns += [column, row, count + second]
         values += [border, border, corner]
     size = count + spread.count
-    matrix = coo_array((np.concatenate(values), (np.concatenate(rows), np.concatenate(columns))), (size, size)).tocsc()
+    matrix = coo_array(
+        (np.concatenate(values), (np.concatenate(rows), np.concatenate(columns))), (size, size)
+    ).tocsc()
     del rows, columns, values, both
     # Supernodes of one column: SuperLU's default merging fills in badly where there are many holes.
     options = {"SymmetricMode": True}
-    return splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0, relax=1, panel_size=6, options=options).solve
+    return splu(
+        matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0, relax=1, panel_size=6, options=options
+    ).solve
 
 
 def _between_spread(stiffness: Reals, spread: Spread) -> tuple[Indices, Indices, Reals]:

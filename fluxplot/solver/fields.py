@@ -58,7 +58,9 @@ class Fields:
         return float(self.temperature[self.surface.element[first], self.surface.ends[first, 0]])
 
 
-def solve_fields(section: Section, mesh: Mesh, order: int, units: Units, tolerance: float) -> Fields:
+def solve_fields(
+    section: Section, mesh: Mesh, order: int, units: Units, tolerance: float
+) -> Fields:
     """The `tolerance` only sets how finely the energies are integrated."""
     surface = find_surface(section, mesh, units)
     pieces = surface.pieces
@@ -66,7 +68,9 @@ def solve_fields(section: Section, mesh: Mesh, order: int, units: Units, toleran
     if any(piece.condition != piece.held for piece in pieces):
         exposed = exposed_sides(surface, [piece.condition for piece in pieces], order)
     through = side_heats(surface, exposed)
-    fluxes = {n: through[p.sides].sum() for n, p in enumerate(pieces) if isinstance(p.condition, HeatFlux)}
+    fluxes = {
+        n: through[p.sides].sum() for n, p in enumerate(pieces) if isinstance(p.condition, HeatFlux)
+    }
     balance = balance_heat(pieces, fluxes)
     for_temperature, for_stream = element_matrices(section, mesh, order)
     temperature = solve_temperature(surface, for_temperature, held, order, balance.idle)
@@ -77,16 +81,31 @@ def solve_fields(section: Section, mesh: Mesh, order: int, units: Units, toleran
     work = _work_of_conductors(surface, temperature)
     if len(held.sides) or len(exposed.sides):
         conditions = [p.held if isinstance(p.held, Convection) else p.condition for p in pieces]
-        elements, films, work_of_fluxes = in_films(surface, conditions, order, (temperature, stream), allowed)
+        elements, films, work_of_fluxes = in_films(
+            surface, conditions, order, (temperature, stream), allowed
+        )
         energies = energies.plus(elements, films)
         work += work_of_fluxes
-    driven = sum(heat * (driving_temperature(p.condition) or 0.0) for heat, p in zip(heats, pieces, strict=True))
+    driven = sum(
+        heat * (driving_temperature(p.condition) or 0.0)
+        for heat, p in zip(heats, pieces, strict=True)
+    )
     slack = rounding_error(section, mesh, energies.primal + energies.dual)
     lower = float(2 * driven - energies.dual.sum()) - slack
     upper = float(energies.primal.sum() - 2 * work) + slack
     idle = np.array([n in balance.idle for n in range(mesh.component.max() + 1)])[mesh.component]
     return Fields(
-        section, surface, order, temperature, stream, heats, idle, lower, upper, energies.primal, energies.gap
+        section,
+        surface,
+        order,
+        temperature,
+        stream,
+        heats,
+        idle,
+        lower,
+        upper,
+        energies.primal,
+        energies.gap,
     )
 
 
@@ -96,5 +115,7 @@ def _work_of_conductors(surface: Surface, temperature: Reals) -> float:
     for piece in surface.pieces:
         if isinstance(piece.held, HeatRate):
             side = piece.sides.start
-            works[piece.conductor] = piece.held.heat_rate * temperature[surface.element[side], surface.ends[side, 0]]
+            works[piece.conductor] = (
+                piece.held.heat_rate * temperature[surface.element[side], surface.ends[side, 0]]
+            )
     return sum(works.values())

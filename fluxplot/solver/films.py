@@ -33,7 +33,9 @@ class Exposed:
 
     def films(self, table: Reals, density: Reals) -> Films:
         """The matrices of ∫ density·u·v, for functions with these values at the Gauss points."""
-        return Films(self.element, self.columns, (table * (density * self.weights)[:, None, :]) @ table.T)
+        return Films(
+            self.element, self.columns, (table * (density * self.weights)[:, None, :]) @ table.T
+        )
 
     @property
     def resistances(self) -> Reals:
@@ -41,7 +43,9 @@ class Exposed:
         return np.divide(1, self.h * self.areas, out=np.zeros_like(self.areas), where=self.h > 0)
 
 
-def exposed_sides(surface: Surface, conditions: list[Condition], order: int, spare: int = SPARE_POINTS) -> Exposed:
+def exposed_sides(
+    surface: Surface, conditions: list[Condition], order: int, spare: int = SPARE_POINTS
+) -> Exposed:
     """`conditions` has one for each piece."""
     table = np.zeros((len(surface.element), 3))
     for piece, condition in zip(surface.pieces, conditions, strict=True):
@@ -54,4 +58,13 @@ def exposed_sides(surface: Surface, conditions: list[Condition], order: int, spa
     count = order + spare
     areas = surface.areas(sides, count) if len(sides) else np.zeros((0, count))
     columns = basis.side_columns(order)[surface.side[sides]]
-    return Exposed(sides, surface.element[sides], columns, h, ambient, flux, areas, *basis.side_rule(order, count))
+    return Exposed(
+        sides,
+        surface.element[sides],
+        columns,
+        h,
+        ambient,
+        flux,
+        areas,
+        *basis.side_rule(order, count),
+    )

@@ -34,11 +34,19 @@ def find_rates(analysis: Analysis) -> Rates:
     elif conductance:
         [(name, source)] = drive.sources.items()
         assert isinstance(source, HeatRate)
-        temperatures[name] = float(analysis.units.temperature(source.heat_rate / (sum(conductance) / 2)))
+        temperatures[name] = float(
+            analysis.units.temperature(source.heat_rate / (sum(conductance) / 2))
+        )
     convects = any(isinstance(whole.conditions[name], Convection) for name in whole.boundaries)
     k = whole.materials[whole.materials_in_use[0]].k if whole.is_uniform and not convects else None
     endless = _endless_boundaries(analysis)
-    return Rates(conductance, k, q, {n: None if n in endless else heat for n, heat in heats.items()}, temperatures)
+    return Rates(
+        conductance,
+        k,
+        q,
+        {n: None if n in endless else heat for n, heat in heats.items()},
+        temperatures,
+    )
 
 
 def _conductance(analysis: Analysis) -> tuple[float, float] | None:
@@ -65,23 +73,38 @@ def _heat_rates(analysis: Analysis) -> dict[str, float]:
     in_section: dict[str, float] = defaultdict(float)
     for piece, heat in zip(fields.surface.pieces, fields.heats.tolist(), strict=True):
         in_section[without_numbers(piece.name)] += heat * analysis.units.depth
-    heats = {_user_name(analysis, n): 0.0 for n in whole.boundaries if not isinstance(whole.conditions[n], Insulated)}
+    heats = {
+        _user_name(analysis, n): 0.0
+        for n in whole.boundaries
+        if not isinstance(whole.conditions[n], Insulated)
+    }
     for copy in analysis.reduction.copies:
         for name, heat in in_section.items():
             if heat and name != MEAN_ISOTHERM:
-                heats[_user_name(analysis, copy.names.get(name, name))] += -heat if copy.swapped else heat
+                heats[_user_name(analysis, copy.names.get(name, name))] += (
+                    -heat if copy.swapped else heat
+                )
     return heats
 
 
 def _temperatures(analysis: Analysis) -> dict[str, float]:
     whole, fields = analysis.reduction.whole, analysis.fields
     conditions = {name: whole.conditions[name] for name in whole.boundaries}
-    found = {_user_name(analysis, n): c.temperature for n, c in conditions.items() if isinstance(c, Isothermal)}
+    found = {
+        _user_name(analysis, n): c.temperature
+        for n, c in conditions.items()
+        if isinstance(c, Isothermal)
+    }
     for n, piece in enumerate(fields.surface.pieces):
-        if isinstance(piece.condition, HeatRate) and not fields.idle[fields.surface.element[piece.sides.start]]:
+        if (
+            isinstance(piece.condition, HeatRate)
+            and not fields.idle[fields.surface.element[piece.sides.start]]
+        ):
             name = without_numbers(piece.name)
             temperature = float(analysis.units.temperature(fields.piece_temperature(n)))
-            found[name] = max(temperature, found.get(name, temperature))  # the hottest, where each has its own
+            found[name] = max(
+                temperature, found.get(name, temperature)
+            )  # the hottest, where each has its own
     return found
 
 
@@ -90,11 +113,17 @@ def _endless_boundaries(analysis: Analysis) -> set[str]:
     if not analysis.is_infinite:
         return set()
     whole = analysis.reduction.whole
-    wedges = [wedge for corner in find_corners(whole).values() for wedge in corner.wedges if wedge.clash]
+    wedges = [
+        wedge for corner in find_corners(whole).values() for wedge in corner.wedges if wedge.clash
+    ]
     names = {spoke.boundary for wedge in wedges for spoke in (wedge.first, wedge.last)}
     if analysis.fields.surface.endless_clash:
         names |= {edge.boundary for edge in whole.edges if {edge.start, edge.end} & whole.far_nodes}
-    return {_user_name(analysis, n) for n in names if n and driving_temperature(whole.conditions[n]) is not None}
+    return {
+        _user_name(analysis, n)
+        for n in names
+        if n and driving_temperature(whole.conditions[n]) is not None
+    }
 
 
 def _user_name(analysis: Analysis, name: str) -> str:

@@ -49,7 +49,9 @@ def solve_section(
     corners = find_corners(section)
     tolerance = max(tolerance, 2e-13)  # rounding leaves more than this
     plan = first_plan(section, corners, tolerance, units.metres, extra_order)
-    clashes = tuple(node for node, corner in corners.items() if corner.clash and not corner.is_pinpoint)
+    clashes = tuple(
+        node for node, corner in corners.items() if corner.clash and not corner.is_pinpoint
+    )
     pinpoints = [node for node, corner in corners.items() if corner.is_pinpoint]
     best: Result | None = None
     stalls = work = 0
@@ -65,7 +67,11 @@ def solve_section(
             fields = solve_fields(section, mesh, plan.order, units, tolerance)
         except FoldedElementError as folded:
             [elements] = folded.args
-            plan = _narrowed(mesh, _subdivided(section, mesh, plan, elements), np.bincount(elements, None, len(mesh)))
+            plan = _narrowed(
+                mesh,
+                _subdivided(section, mesh, plan, elements),
+                np.bincount(elements, None, len(mesh)),
+            )
             continue
         except np.linalg.LinAlgError:  # rounding has made the equations singular
             break
@@ -76,15 +82,24 @@ def solve_section(
         stalls = stalls + 1 if best and not width < 0.7 * best.width else 0
         if best is None or width < best.width:
             best = Result(fields, float(width), clashes)
-        if width <= tolerance or stalls == 2 or width > 100 * best.width:  # then rounding has taken over
+        if (
+            width <= tolerance or stalls == 2 or width > 100 * best.width
+        ):  # then rounding has taken over
             break
-        if gap.sum() < 0.1 * width * energy or _is_beyond_rounding(fields):  # no finer mesh would help
+        if gap.sum() < 0.1 * width * energy or _is_beyond_rounding(
+            fields
+        ):  # no finer mesh would help
             break
-        plan, last = _refined(fields, corners, plan, gap / (tolerance * energy), affordable, stalls > 0), plan
+        plan, last = (
+            _refined(fields, corners, plan, gap / (tolerance * energy), affordable, stalls > 0),
+            plan,
+        )
         if plan == last:
             break
     if best is None or not math.isfinite(best.width):
-        raise GeometryError("The section has a feature too fine to mesh. Remove slivers and hairline gaps.")
+        raise GeometryError(
+            "The section has a feature too fine to mesh. Remove slivers and hairline gaps."
+        )
     return best
 
 
@@ -128,13 +143,24 @@ def _measures(fields: Fields, clashes: tuple[int, ...]) -> tuple[Reals, float]:
 
 
 def _refined(
-    fields: Fields, corners: Mapping[int, Corner], plan: Plan, excess: Reals, affordable: int, stalled: bool
+    fields: Fields,
+    corners: Mapping[int, Corner],
+    plan: Plan,
+    excess: Reals,
+    affordable: int,
+    stalled: bool,
 ) -> Plan:
     """`excess` is each element's gap, in units of the whole gap allowed."""
     mesh = fields.mesh
     at_tip = (mesh.focus != PLAIN) & (mesh.from_tip <= (mesh.focus == AT_INFINITY))
-    in_tips, falls = np.bincount(mesh.focus - AT_INFINITY, np.where(at_tip, excess, 0)), _falls(fields)
-    plan, excess = _deepened(fields.section, corners, plan, in_tips, falls), np.where(at_tip, 0, excess)
+    in_tips, falls = (
+        np.bincount(mesh.focus - AT_INFINITY, np.where(at_tip, excess, 0)),
+        _falls(fields),
+    )
+    plan, excess = (
+        _deepened(fields.section, corners, plan, in_tips, falls),
+        np.where(at_tip, 0, excess),
+    )
     # An error in a tip spills over into the rest, and far if the energy falls slowly.
     if excess.sum() < max(0.6, in_tips @ np.where((falls > 0.8) & (in_tips > 0.3), 100, 0.05)):
         return plan
@@ -144,10 +170,14 @@ def _refined(
     worst = ranked[: max(1, len(mesh) // 8)]
     top = min(MAX_ORDER, affordable, plan.order + 4)
     spread = excess.sum() - excess[worst].sum()
-    steps = max(0, min(top - plan.order, math.ceil(math.log(max(spread, 1e-9) / 0.3, GAIN_PER_ORDER))))
+    steps = max(
+        0, min(top - plan.order, math.ceil(math.log(max(spread, 1e-9) / 0.3, GAIN_PER_ORDER)))
+    )
     # Splitting a long element does not always leave better ones, so layers count on the order.
     if mesh.is_layered or (len(mesh) < 500 and excess.sum() < 0.5 * GAIN_PER_ORDER**2):
-        steps = max(steps, min(top - plan.order, math.ceil(math.log(excess.sum() / 0.4, GAIN_PER_ORDER))))
+        steps = max(
+            steps, min(top - plan.order, math.ceil(math.log(excess.sum() / 0.4, GAIN_PER_ORDER)))
+        )
     # After a pass that gained little, do not count on the order: split as if it stayed.
     left = np.cumsum(excess[ranked][::-1])[::-1] / GAIN_PER_ORDER ** (0 if stalled else steps)
     marked = ranked[left > 0.4]
@@ -161,11 +191,17 @@ def _refined(
 def _falls(fields: Fields) -> Reals:
     """For each focus, counted from AT_INFINITY: the energy of a layer near the tip over that of the one before."""
     mesh = fields.mesh
-    inner, outer = (np.bincount(mesh.focus - AT_INFINITY, fields.energy * (mesh.from_tip == n)) for n in (1, 2))
-    return np.clip(np.divide(inner, outer, out=np.full(len(inner), 0.2), where=outer > 0), 0.05, 0.97)
+    inner, outer = (
+        np.bincount(mesh.focus - AT_INFINITY, fields.energy * (mesh.from_tip == n)) for n in (1, 2)
+    )
+    return np.clip(
+        np.divide(inner, outer, out=np.full(len(inner), 0.2), where=outer > 0), 0.05, 0.97
+    )
 
 
-def _deepened(section: Section, corners: Mapping[int, Corner], plan: Plan, errors: Reals, falls: Reals) -> Plan:
+def _deepened(
+    section: Section, corners: Mapping[int, Corner], plan: Plan, errors: Reals, falls: Reals
+) -> Plan:
     """Add layers and rings, at the rate by which the energy falls from one to the next."""
     ranked = np.argsort(errors)
     wanting = ranked[np.cumsum(errors[ranked]) > 0.3]
@@ -185,12 +221,20 @@ def _narrowed(mesh: Mesh, plan: Plan, excess: Reals) -> Plan:
     """Halve the sectors of the fans, or of the rings, whose elements have an `excess`."""
     errors = np.bincount(mesh.focus - AT_INFINITY, excess * (mesh.focus != PLAIN))
     foci = (np.flatnonzero(errors > 0.1) + AT_INFINITY).tolist()
-    return replace(plan, splits={**plan.splits, **{focus: 2 * plan.splits.get(focus, 1) for focus in foci}})
+    return replace(
+        plan, splits={**plan.splits, **{focus: 2 * plan.splits.get(focus, 1) for focus in foci}}
+    )
 
 
-def _with_new_fans(fields: Fields, corners: Mapping[int, Corner], plan: Plan, marked: Indices) -> tuple[Plan, Indices]:
+def _with_new_fans(
+    fields: Fields, corners: Mapping[int, Corner], plan: Plan, marked: Indices
+) -> tuple[Plan, Indices]:
     """Grade towards the bare corners of marked elements, and return the elements that have none."""
-    bare = {fields.section.nodes[n]: n for n, c in corners.items() if n not in plan.layers and c.strength}
+    bare = {
+        fields.section.nodes[n]: n
+        for n, c in corners.items()
+        if n not in plan.layers and c.strength
+    }
     places = fields.mesh.anchor[marked, None] + fields.mesh.corners[marked]
     keys = {_key(z): node for z, node in bare.items()}
     found = [[keys[key] for z in row if (key := _key(z)) in keys] for row in places.tolist()]
@@ -213,7 +257,9 @@ def _subdivided(section: Section, mesh: Mesh, plan: Plan, marked: Indices) -> Pl
     once = np.zeros(edge.size, dtype=bool)
     once[np.unique(mesh.sides[marked], return_index=True)[1]] = True
     once = once.reshape(edge.shape)
-    for n, z in zip(edge[once & (edge >= 0)].tolist(), middles[once & (edge >= 0)].tolist(), strict=True):
+    for n, z in zip(
+        edge[once & (edge >= 0)].tolist(), middles[once & (edge >= 0)].tolist(), strict=True
+    ):
         cuts[n].append(section.edges[n].curve.nearest(z))
     inner = once & (edge < 0) & (facing >= 0) & (mesh.focus[facing // 3] == PLAIN)
     centers = mesh.places(marked[~inner.any(axis=1)], np.array([[(1 + 1j) / 3]]))[:, 0]

@@ -55,9 +55,14 @@ def solve_stream(
             "No heat flows: no piece of the solid joins two different temperatures. "
             "Check for holes or slits that cut it right through."
         )
-    tubes = Spread(element[~known], vertex[~known], column[~known], weight[~known], balance.unknowns)
+    tubes = Spread(
+        element[~known], vertex[~known], column[~known], weight[~known], balance.unknowns
+    )
     before = unknowns.count + unknowns.spread.count
-    unknowns, load = replace(unknowns, spread=unknowns.spread + tubes), np.append(np.zeros(before), load[:GIVEN])
+    unknowns, load = (
+        replace(unknowns, spread=unknowns.spread + tubes),
+        np.append(np.zeros(before), load[:GIVEN]),
+    )
     films = _films(surface, exposed, order) if len(exposed.sides) else None
     outer, values = minimise(elements.stiffness(), films, unknowns, given, load)
     strengths = np.append(values[before:], 1.0)
@@ -108,8 +113,13 @@ def _loop_constants(surface: Surface) -> dict[int, int]:
     """
     lengths: dict[int, float] = defaultdict(float)
     for piece in surface.pieces:
-        lengths[piece.loop] += np.inf if piece.name == AXIS else piece.sides.stop - piece.sides.start
-    longest = {piece.component: piece.loop for piece in sorted(surface.pieces, key=lambda piece: lengths[piece.loop])}
+        lengths[piece.loop] += (
+            np.inf if piece.name == AXIS else piece.sides.stop - piece.sides.start
+        )
+    longest = {
+        piece.component: piece.loop
+        for piece in sorted(surface.pieces, key=lambda piece: lengths[piece.loop])
+    }
     fixed = dict.fromkeys(longest.values(), FIXED)
     return fixed | {loop: n for n, loop in enumerate(loop for loop in lengths if loop not in fixed)}
 
@@ -118,11 +128,15 @@ def _tubes(surface: Surface, balance: Balance) -> dict[int, list[tuple[int, int,
     """For each piece but its solid's root, the (element, vertex, sign) of the vertex functions that carry unit heat."""
     mesh, pieces = surface.mesh, surface.pieces
     by_size = sorted(balance.rates, key=lambda n: pieces[n].sides.stop - pieces[n].sides.start)
-    roots = {pieces[n].component: n for n in by_size if not isinstance(pieces[n].condition, HeatFlux)}
+    roots = {
+        pieces[n].component: n for n in by_size if not isinstance(pieces[n].condition, HeatFlux)
+    }
     exits = {
         element: side
         for sides in (pieces[n].sides for n in roots.values())
-        for element, side in zip(surface.element[sides].tolist(), surface.side[sides].tolist(), strict=True)
+        for element, side in zip(
+            surface.element[sides].tolist(), surface.side[sides].tolist(), strict=True
+        )
     }
     _, way_out = mesh.towards(exits)
     way_out[list(exits)] = list(exits.values())
@@ -135,7 +149,13 @@ def _tubes(surface: Surface, balance: Balance) -> dict[int, list[tuple[int, int,
         while place >= 0:
             element, entry = divmod(place, 3)
             vertex = 3 - entry - int(way_out[element])
-            steps.append((element, vertex, mesh.handedness[element] * (1 if vertex == (entry + 2) % 3 else -1)))
+            steps.append(
+                (
+                    element,
+                    vertex,
+                    mesh.handedness[element] * (1 if vertex == (entry + 2) % 3 else -1),
+                )
+            )
             place = int(mesh.facing[element, way_out[element]])
         tubes[n] = steps
     return tubes

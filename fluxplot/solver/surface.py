@@ -17,7 +17,15 @@ from ..geometry.section import Section
 from ..mesh import basis
 from ..mesh.edges import CURVE_ORDER
 from ..mesh.mesh import Mesh
-from ..problem import Condition, Convection, HeatFlux, HeatRate, Insulated, Isothermal, driving_temperature
+from ..problem import (
+    Condition,
+    Convection,
+    HeatFlux,
+    HeatRate,
+    Insulated,
+    Isothermal,
+    driving_temperature,
+)
 
 
 @dataclass(frozen=True)
@@ -119,17 +127,33 @@ def find_surface(section: Section, mesh: Mesh, units: Units) -> Surface:
         for (name, sealed), run in groupby(loop, key=labels.__getitem__):
             first = len(order)
             order += run
-            condition, component = units.convert(section.conditions[name]), int(mesh.component[element[loop[0]]])
+            condition, component = (
+                units.convert(section.conditions[name]),
+                int(mesh.component[element[loop[0]]]),
+            )
             sides = slice(first, len(order))
-            in_loop.append(Piece(name, sides, n, component, Insulated() if sealed else condition, condition, name))
+            in_loop.append(
+                Piece(
+                    name, sides, n, component, Insulated() if sealed else condition, condition, name
+                )
+            )
         for k, piece in enumerate(in_loop):
             if piece.name == FAR:
-                beside = [p for p in (in_loop[k - 1], in_loop[(k + 1) % len(in_loop)]) if p.name != FAR]
+                beside = [
+                    p for p in (in_loop[k - 1], in_loop[(k + 1) % len(in_loop)]) if p.name != FAR
+                ]
                 piece = _far_piece(section, mesh, piece, beside)
                 clash |= isinstance(piece.held, Insulated)
             pieces.append(piece)
     return Surface(
-        mesh, section.axisymmetric, element[order], side[order], forward[order], start[order], tuple(pieces), clash
+        mesh,
+        section.axisymmetric,
+        element[order],
+        side[order],
+        forward[order],
+        start[order],
+        tuple(pieces),
+        clash,
     )
 
 
@@ -162,7 +186,9 @@ def _loops(start: list[int], end: list[int], labels: list[tuple[str, bool]]) -> 
 
 
 def _far_piece(section: Section, mesh: Mesh, piece: Piece, beside: list[Piece]) -> Piece:
-    temperatures = {t for p in (piece, *beside) if (t := driving_temperature(p.condition)) is not None}
+    temperatures = {
+        t for p in (piece, *beside) if (t := driving_temperature(p.condition)) is not None
+    }
     conductors = {p.name: p.condition for p in beside if isinstance(p.condition, HeatRate)}
     for p in beside:
         if isinstance(p.condition, HeatFlux) and p.condition.heat_flux:
@@ -184,4 +210,8 @@ def _far_piece(section: Section, mesh: Mesh, piece: Piece, beside: list[Piece]) 
         return replace(piece, held=held)
     # Heat can leave along rays from the axis through no more resistance than this h stands for.
     weakest = min(min(material.k1, material.k2) for material in section.materials)
-    return replace(piece, held=held, condition=Convection(held.temperature, weakest / (10 * abs(mesh.corners).max())))
+    return replace(
+        piece,
+        held=held,
+        condition=Convection(held.temperature, weakest / (10 * abs(mesh.corners).max())),
+    )

@@ -44,10 +44,14 @@ def minimise(
     if not len(load):
         return given, values
     total = films.added_to(stiffness) if films else stiffness
-    solve = (iterate if unknowns.count > _MANY and not is_narrow(unknowns) else factorise)(total, unknowns)
+    solve = (iterate if unknowns.count > _MANY and not is_narrow(unknowns) else factorise)(
+        total, unknowns
+    )
 
     def forces(outer: Reals) -> Reals:
-        return np.einsum("eij,ej->ei", stiffness, relative(outer)) + (films.apply(outer) if films else 0)
+        return np.einsum("eij,ej->ei", stiffness, relative(outer)) + (
+            films.apply(outer) if films else 0
+        )
 
     values = solve(load - unknowns.gathered(forces(given)))
     outer = given + unknowns.scattered(values)

@@ -11,7 +11,9 @@ from .system import minimise
 from .unknowns import FIXED, FREE, number_unknowns
 
 
-def solve_temperature(surface: Surface, elements: Elements, exposed: Exposed, order: int, idle: set[int]) -> Reals:
+def solve_temperature(
+    surface: Surface, elements: Elements, exposed: Exposed, order: int, idle: set[int]
+) -> Reals:
     """The coefficients in each element. Components in `idle` touch no temperature, and are left at zero."""
     mesh = surface.mesh
     ties, vertex_value = np.full(mesh.vertex_count, FREE), np.zeros(mesh.vertex_count)
@@ -44,4 +46,6 @@ def solve_temperature(surface: Surface, elements: Elements, exposed: Exposed, or
     given = np.zeros_like(load)
     given[:, :3] = vertex_value[mesh.vertices]
     unknowns = number_unknowns(mesh, order, ties, side_is_free)
-    return elements.completed(minimise(elements.stiffness(), films, unknowns, given, unknowns.gathered(load))[0])
+    return elements.completed(
+        minimise(elements.stiffness(), films, unknowns, given, unknowns.gathered(load))[0]
+    )

@@ -49,13 +49,19 @@ class Unknowns:
         """From each element's share to the total on each unknown."""
         spread = self.spread
         local = np.bincount(self.index.ravel() + 1, forces.ravel(), self.count + 1)[1:]
-        wide = np.bincount(spread.column, spread.weight * forces[spread.element, spread.vertex], spread.count)
+        wide = np.bincount(
+            spread.column, spread.weight * forces[spread.element, spread.vertex], spread.count
+        )
         return np.concatenate([local, wide])
 
     def scattered(self, values: Reals) -> Reals:
         """From the unknowns to each element's coefficients."""
         spread, outer = self.spread, np.append(values[: self.count], 0.0)[self.index]
-        np.add.at(outer, (spread.element, spread.vertex), spread.weight * values[self.count + spread.column])
+        np.add.at(
+            outer,
+            (spread.element, spread.vertex),
+            spread.weight * values[self.count + spread.column],
+        )
         return outer
 
 
@@ -71,5 +77,7 @@ def number_unknowns(mesh: Mesh, order: int, ties: Indices, side_is_free: Mask) -
     element, corner = np.nonzero(ties[mesh.vertices] >= 0)
     column = ties[mesh.vertices[element, corner]]
     return Unknowns(
-        index, int(sizes.sum()), Spread(element, corner, column, np.ones(len(column)), int(ties.max(initial=-1)) + 1)
+        index,
+        int(sizes.sum()),
+        Spread(element, corner, column, np.ones(len(column)), int(ties.max(initial=-1)) + 1),
     )

@@ -23,7 +23,12 @@ _MOST_CURVES, _MOST_DOTS, _MOST_FIXED = 8, 60, 4
 _LABELS = {"S": "Shape factor S (m)", "conductance": "Conductance (W/K)", "q": "Heat rate q (W)"}
 _MARKERS = "osD^vPX*"
 _FORMULA: dict[str, Any] = {"lw": 1.3, "ls": (0, (4, 2.2))}
-_LEGEND: dict[str, Any] = {"fontsize": 9, "title_fontsize": 9, "frameon": False, "handlelength": 2.6}
+_LEGEND: dict[str, Any] = {
+    "fontsize": 9,
+    "title_fontsize": 9,
+    "frameon": False,
+    "handlelength": 2.6,
+}
 _MISSING: dict[str, Any] = {"marker": "x", "ms": 6, "ls": "none"}
 
 
@@ -37,25 +42,40 @@ def draw_chart(sweep: Sweep, points: Sequence[Point]) -> Figure:
     key = next((key for key in _LABELS if any(point.report.get(key) for point in points)), "S")
     curves = _curves(sweep, points, along)
     shown = _some(list(curves))
-    tables = [point.report["table"] for name in shown for point in curves[name] if point.report.get("table")]
+    tables = [
+        point.report["table"]
+        for name in shown
+        for point in curves[name]
+        if point.report.get("table")
+    ]
     with own_settings():
-        figure, axes = _page(sweep.problem.title, not all(table["exact"] for table in tables), style)
+        figure, axes = _page(
+            sweep.problem.title, not all(table["exact"] for table in tables), style
+        )
         entries = []
         for n, name in enumerate(shown):
             color = blend(style.surfaces, n / max(1, len(shown) - 1))
             marker = _MARKERS[n] * (len(curves[name]) <= _MOST_DOTS)
             pen: dict[str, Any] = {"color": color, "marker": marker, "ms": 4, "lw": 1.6}
-            _draw_curve(axes, curves[name], along, key, pen, color if len(shown) > 1 else style.surfaces[-1])
+            _draw_curve(
+                axes, curves[name], along, key, pen, color if len(shown) > 1 else style.surfaces[-1]
+            )
             entries.append(Line2D([], [], label=name or "Converged", **pen))
         color = style.ink if len(shown) > 1 else style.surfaces[-1]
-        notes = [Line2D([], [], label=formula, color=color, **_FORMULA) for formula in _formulas(tables)]
+        notes = [
+            Line2D([], [], label=formula, color=color, **_FORMULA) for formula in _formulas(tables)
+        ]
         if any(point.report.get(key) is None for name in shown for point in curves[name]):
             notes.append(Line2D([], [], label="No finite result", color=style.faint, **_MISSING))
         if len(shown) > 1:
             title = f"{len(shown)} of {len(curves)} curves" if len(shown) < len(curves) else None
-            axes[0].legend(handles=entries, title=title, loc="upper left", bbox_to_anchor=(1, 1), **_LEGEND)
+            axes[0].legend(
+                handles=entries, title=title, loc="upper left", bbox_to_anchor=(1, 1), **_LEGEND
+            )
         if notes:
-            figure.legend(handles=entries * (len(shown) == 1) + notes, loc="outside lower center", **_LEGEND)
+            figure.legend(
+                handles=entries * (len(shown) == 1) + notes, loc="outside lower center", **_LEGEND
+            )
         axes[0].set_ylabel(_LABELS[key])
         axes[-1].set_xlabel(_axis_label(sweep, points, along), parse_math=False)
         _choose_scale(axes[0], [value for point in points if (value := point.report.get(key))])
@@ -69,9 +89,13 @@ def _axis_label(sweep: Sweep, points: Sequence[Point], along: int) -> str:
     fixed = [
         f"{name} = {value:.6g}"
         for name, value in (solved[0] if solved else {}).items()
-        if name not in varied and value is not None and all(other[name] == value for other in solved)
+        if name not in varied
+        and value is not None
+        and all(other[name] == value for other in solved)
     ]
-    return heading(sweep.axes[along]) + f", with {', '.join(fixed)}" * (0 < len(fixed) <= _MOST_FIXED)
+    return heading(sweep.axes[along]) + f", with {', '.join(fixed)}" * (
+        0 < len(fixed) <= _MOST_FIXED
+    )
 
 
 def _curves(sweep: Sweep, points: Sequence[Point], along: int) -> dict[str, list[Point]]:
@@ -79,7 +103,9 @@ def _curves(sweep: Sweep, points: Sequence[Point], along: int) -> dict[str, list
     curves: dict[tuple[float, ...], list[Point]] = {}
     for point in sorted(points, key=lambda point: point.values[along]):
         curves.setdefault(tuple(point.values[n] for n in others), []).append(point)
-    return {place([sweep.axes[n] for n in others], values): curves[values] for values in sorted(curves)}
+    return {
+        place([sweep.axes[n] for n in others], values): curves[values] for values in sorted(curves)
+    }
 
 
 def _some(names: list[str]) -> list[str]:
@@ -99,9 +125,18 @@ def _page(title: str, with_deviation: bool, style: Style) -> tuple[Figure, list[
     figure = Page(figsize=(_WIDTH / 72, 6.4 if with_deviation else 4.8), layout="constrained")
     figure.get_layout_engine().set(w_pad=0.2, h_pad=0.1, hspace=0)  # type: ignore[union-attr, call-arg]
     words = Words(title, 13, style.ink, bold=True).shortened(_WIDTH - 40)
-    figure.suptitle(words.text, x=20 / _WIDTH, ha="left", fontproperties=words.font, color=style.ink, parse_math=False)
+    figure.suptitle(
+        words.text,
+        x=20 / _WIDTH,
+        ha="left",
+        fontproperties=words.font,
+        color=style.ink,
+        parse_math=False,
+    )
     heights = [2, 1][: 1 + with_deviation]
-    axes = list(figure.subplots(len(heights), sharex=True, height_ratios=heights, squeeze=False)[:, 0])
+    axes = list(
+        figure.subplots(len(heights), sharex=True, height_ratios=heights, squeeze=False)[:, 0]
+    )
     for panel in axes:
         panel.spines[["top", "right"]].set_visible(False)
         panel.spines[:].set_color(style.faint)
@@ -110,13 +145,20 @@ def _page(title: str, with_deviation: bool, style: Style) -> tuple[Figure, list[
     if with_deviation:
         axes[1].axhline(0, color=style.faint, lw=0.8)
         axes[1].set_ylabel("Formula's deviation")
-        axes[1].yaxis.set_major_formatter(_ticks(lambda y: f"{round(y, 12):+g}%" if round(y, 12) else "0"))
+        axes[1].yaxis.set_major_formatter(
+            _ticks(lambda y: f"{round(y, 12):+g}%" if round(y, 12) else "0")
+        )
         figure.align_ylabels()
     return figure, axes
 
 
 def _draw_curve(
-    axes: list[Axes], points: list[Point], along: int, key: str, pen: dict[str, Any], formula_color: str
+    axes: list[Axes],
+    points: list[Point],
+    along: int,
+    key: str,
+    pen: dict[str, Any],
+    formula_color: str,
 ) -> None:
     x = np.array([point.values[along] for point in points])
     y = np.array([point.report.get(key) for point in points], dtype=float)
@@ -126,7 +168,9 @@ def _draw_curve(
             axes[0].vlines(point.values[along], *bounds, color=pen["color"], lw=1)
     missing = x[np.isnan(y)]
     on_axis = axes[0].get_xaxis_transform()
-    axes[0].plot(missing, np.full(len(missing), 0.025), transform=on_axis, color=pen["color"], **_MISSING)
+    axes[0].plot(
+        missing, np.full(len(missing), 0.025), transform=on_axis, color=pen["color"], **_MISSING
+    )
     formula, deviation = np.transpose([_formula(point) for point in points])
     axes[0].plot(x, formula, color=formula_color, **_FORMULA)
     if len(axes) > 1:
@@ -135,7 +179,11 @@ def _draw_curve(
 
 def _formula(point: Point) -> tuple[float, float]:
     table = point.report.get("table")
-    return (table["S"], beyond_bounds(table["deviation"], point.report["accuracy"])) if table else (np.nan, np.nan)
+    return (
+        (table["S"], beyond_bounds(table["deviation"], point.report["accuracy"]))
+        if table
+        else (np.nan, np.nan)
+    )
 
 
 def _choose_scale(panel: Axes, values: list[float]) -> None:

@@ -45,12 +45,23 @@ def draw_check(problem: Problem, body: Body | None, fault: GeometryError | None)
         rows = [Row("Drawing", "none: the shapes cannot be laid out")]
     else:
         rows = _draw(sheet, problem, body, layers, frame, fault)
-    write_caption(sheet, [*rows, Row("Fault", fault.cause, bold=True) if fault else Row("Verdict", "sound", bold=True)])
+    write_caption(
+        sheet,
+        [
+            *rows,
+            Row("Fault", fault.cause, bold=True) if fault else Row("Verdict", "sound", bold=True),
+        ],
+    )
     return sheet.finish()
 
 
 def _draw(
-    sheet: Sheet, problem: Problem, body: Body | None, layers: list[Layer], frame: Frame, fault: GeometryError | None
+    sheet: Sheet,
+    problem: Problem,
+    body: Body | None,
+    layers: list[Layer],
+    frame: Frame,
+    fault: GeometryError | None,
 ) -> list[Row]:
     scene = section_scene(body.section) if body else _as_typed(layers, problem)
     spot = np.array([frame.local(fault.point)] if fault and fault.point else [], dtype=complex)
@@ -72,12 +83,18 @@ def _draw(
     draw_surfaces(panel, looks, weight=0.8 * line_weight(panel))
     if problem.axisymmetric:
         marks.draw_axis(panel)
-    materials = key.material_entries({n: body.section.materials[n] for n in order}, sheet.style) if body else []
+    materials = (
+        key.material_entries({n: body.section.materials[n] for n in order}, sheet.style)
+        if body
+        else []
+    )
     key.draw_key(sheet, key.surface_entries(looks.values()), materials)
     return [Row("Units", problem.units), *rows]
 
 
-def _number(panel: Panel, problem: Problem, layers: list[Layer], frame: Frame, looks: Mapping[str, Look]) -> list[Row]:
+def _number(
+    panel: Panel, problem: Problem, layers: list[Layer], frame: Frame, looks: Mapping[str, Look]
+) -> list[Row]:
     """Label the parts, and say how many there are."""
     holes = number_holes(panel, [layer for layer in layers if layer.role is Role.HOLE])
     shapes = typed_edges(problem, layers, frame)
@@ -86,8 +103,12 @@ def _number(panel: Panel, problem: Problem, layers: list[Layer], frame: Frame, l
     name_layers(panel, layers)
     rows = [Row("Holes", _tally(holes, len(problem.holes)))] * bool(problem.holes)
     if shapes:
-        example = next((f"; {s.prefix}2 is edge 2 of hole {s.prefix[:-1]}" for s in shapes if s.prefix), "")
-        rows.append(Row("Edges", _tally(edges, sum(len(shape.starts) for shape in shapes)) + example))
+        example = next(
+            (f"; {s.prefix}2 is edge 2 of hole {s.prefix[:-1]}" for s in shapes if s.prefix), ""
+        )
+        rows.append(
+            Row("Edges", _tally(edges, sum(len(shape.starts) for shape in shapes)) + example)
+        )
     return rows
 
 
@@ -106,18 +127,33 @@ def _as_typed(layers: list[Layer], problem: Problem) -> Scene:
                 role = Role.OUTLINE if layer.role is Role.HOLE else layer.role
                 lines[role][name].append(line[::-1] if layer.role is Role.HOLE else line)
         if layer.is_closed:
-            areas[layer.role].extend(polygon_parts(shapely.make_valid(shapely.polygons(xy(np.concatenate(samples))))))
-    solid = shapely.difference(shapely.union_all(areas[Role.OUTLINE]), shapely.union_all(areas[Role.HOLE]))
-    surfaces, slits = ({name: strings(z) for name, z in lines[role].items()} for role in (Role.OUTLINE, Role.SLIT))
+            areas[layer.role].extend(
+                polygon_parts(shapely.make_valid(shapely.polygons(xy(np.concatenate(samples)))))
+            )
+    solid = shapely.difference(
+        shapely.union_all(areas[Role.OUTLINE]), shapely.union_all(areas[Role.HOLE])
+    )
+    surfaces, slits = (
+        {name: strings(z) for name, z in lines[role].items()} for role in (Role.OUTLINE, Role.SLIT)
+    )
     regions = strings([line for group in lines[Role.REGION].values() for line in group])
     return Scene({0: polygon_parts(solid)}, surfaces, slits, regions)
 
 
 def _looks(problem: Problem, scene: Scene) -> Mapping[str, Look]:
-    used = {name: c for name, c in problem.boundaries.items() if name in scene.surfaces or name in scene.slits}
-    temperatures = [t for condition in used.values() if (t := driving_temperature(condition)) is not None] or [0.0]
+    used = {
+        name: c
+        for name, c in problem.boundaries.items()
+        if name in scene.surfaces or name in scene.slits
+    }
+    temperatures = [
+        t for condition in used.values() if (t := driving_temperature(condition)) is not None
+    ] or [0.0]
     span = min(temperatures), max(temperatures)
-    return {name: look_of(name, condition, problem.temperature_units, span) for name, condition in used.items()}
+    return {
+        name: look_of(name, condition, problem.temperature_units, span)
+        for name, condition in used.items()
+    }
 
 
 def _draw_coordinates(panel: Panel, frame: Frame) -> None:
@@ -130,14 +166,20 @@ def _draw_coordinates(panel: Panel, frame: Frame) -> None:
     low, high = frame.to_file(complex(*panel.window[:2])), frame.to_file(complex(*panel.window[2:]))
     for along, outwards in ((1, -1j), (1j, -1)):
         start, end, length = ((z / along).real for z in (low, high, size_of(panel.place)))
-        ticks = np.array(MaxNLocator(max(2, int(length / 55)), steps=[1, 2, 5, 10]).tick_values(start, end))
+        ticks = np.array(
+            MaxNLocator(max(2, int(length / 55)), steps=[1, 2, 5, 10]).tick_values(start, end)
+        )
         digits = 1 - int(np.floor(np.log10(ticks[1] - ticks[0])))
         for tick in ticks[(start <= ticks) & (ticks <= end)]:
             at = corner + along * length * (tick - start) / (end - start)
             words = Words(with_minus(f"{round(tick, digits) + 0.0:.12g}"), 8, panel.style.faint)
             sheet.stroke(strings([np.array([at, at + 3 * outwards])]), pen)
             turn = along if words.width > 34 else 1
-            center = at + 10 * outwards if turn == along else panel.beside(words, at, np.array(outwards), 4)
+            center = (
+                at + 10 * outwards
+                if turn == along
+                else panel.beside(words, at, np.array(outwards), 4)
+            )
             panel.try_label(words, np.array([center]), turn)
 
 
@@ -146,4 +188,8 @@ def _mark_fault(panel: Panel, point: complex) -> None:
     color = panel.style.ink if panel.style.is_grey else _FAULT
     panel.sheet.stroke(shapely.boundary(discs(at, 9)), Pen(color, 2, depth=Depth.MARK))
     panel.sheet.leaders.extend(discs(at, 10))
-    panel.point_out(Words("fault", 10, color, bold=True), at + 9 * np.exp(0.25j * np.pi * np.array([1, 3, 5, 7])), 8)
+    panel.point_out(
+        Words("fault", 10, color, bold=True),
+        at + 9 * np.exp(0.25j * np.pi * np.array([1, 3, 5, 7])),
+        8,
+    )

@@ -8,11 +8,11 @@ from matplotlib.figure import Figure
 from ...arrays import Reals
 from ...errors import GeometryError
 from ...net.isotherms import trace_isotherms
-from ...net.net import Net
+from ...net.net import Net, section_net_of
 from ...net.unfold import unfold_isotherms
 from ...net.walk import Lattice, divisions_for
 from ...reports.numbers import degrees, prefixed
-from ...results.solution import Solution
+from ...results.solution import Solution, workings_of
 from ...words import temperature_unit
 from .. import key, marks
 from ..caption import result_rows, write_caption, write_title
@@ -38,7 +38,11 @@ _THUMBNAIL = 216 + 162j  # points
 def draw_plot(solution: Solution, net: Net, style: str = "color") -> Figure:
     subject, sheet = Subject(solution, net), Sheet(STYLES[style])
     write_title(sheet, solution.title)
-    stage, cells, bounds = Stage.open(sheet, subject, subject.views), subject.cells, _band_bounds(subject)
+    stage, cells, bounds = (
+        Stage.open(sheet, subject, subject.views),
+        subject.cells,
+        _band_bounds(subject),
+    )
     readings = draw_probes(stage.panels, subject)
     for panel in stage.detailed:
         number_lanes(panel, cells)
@@ -57,7 +61,10 @@ def draw_thumbnail(solution: Solution, net: Net) -> Figure:
     """The whole body, without any text."""
     subject, sheet = Subject(solution, net), Sheet(STYLES["color"], _THUMBNAIL.real)
     size, room = size_of(subject.window), _THUMBNAIL - (16 + 16j)
-    half, middle = size * min(room.real / size.real, room.imag / size.imag) / 2, _THUMBNAIL.conjugate() / 2
+    half, middle = (
+        size * min(room.real / size.real, room.imag / size.imag) / 2,
+        _THUMBNAIL.conjugate() / 2,
+    )
     place = box_round(np.array([middle - half, middle + half]))
     panel = Panel(sheet, subject.whole, subject.window, place, place)
     fill_bands(panel, subject.temperature, _band_bounds(subject))
@@ -70,8 +77,15 @@ def draw_thumbnail(solution: Solution, net: Net) -> Figure:
 @own_settings()
 def draw_isotherms(solution: Solution, temperatures: Sequence[float]) -> Figure:
     """The whole body, with just these isotherms."""
-    subject, sheet = Subject(solution, solution.net()), Sheet(STYLES[solution.problem.plot.style], 480)
-    levels, (coldest, hottest), unit = sorted(set(temperatures)), subject.span, solution.temperature_units
+    subject, sheet = (
+        Subject(solution, solution.net()),
+        Sheet(STYLES[solution.problem.plot.style], 480),
+    )
+    levels, (coldest, hottest), unit = (
+        sorted(set(temperatures)),
+        subject.span,
+        solution.temperature_units,
+    )
     for level in levels:
         if not coldest < level < hottest:
             raise GeometryError(
@@ -79,17 +93,21 @@ def draw_isotherms(solution: Solution, temperatures: Sequence[float]) -> Figure:
                 f"Choose temperatures between {degrees(coldest, unit)} and {degrees(hottest, unit)}."
             )
     write_title(sheet, solution.title)
-    stage = Stage.open(sheet, subject, [View(_with_isotherms(subject, levels), subject.window, is_body=True)])
+    stage = Stage.open(
+        sheet, subject, [View(_with_isotherms(subject, levels), subject.window, is_body=True)]
+    )
     label_isotherms(stage.panels[0], 1e-4 * (hottest - coldest), size=9.5)
     fill_bands(stage.panels[0], subject.temperature, np.array([coldest, *levels, hottest]))
     key.draw_key(
-        sheet, [key.line_entry(f"isotherms, in {temperature_unit(unit)}", sheet.style.isotherm)], *stage.close()
+        sheet,
+        [key.line_entry(f"isotherms, in {temperature_unit(unit)}", sheet.style.isotherm)],
+        *stage.close(),
     )
     return sheet.finish()
 
 
 def _with_isotherms(subject: Subject, levels: list[float]) -> Scene:
-    analysis, scale = subject.solution._analysis, subject.net._section.scale
+    analysis, scale = workings_of(subject.solution).analysis, section_net_of(subject.net).scale
     reduction = analysis.reduction
     lattice = Lattice(analysis.fields, divisions_for(analysis.fields, scale.step, scale.lane))
     lines = []
@@ -100,8 +118,14 @@ def _with_isotherms(subject: Subject, levels: list[float]) -> Scene:
         if reduction.swaps and np.isclose(own - subject.span[0], subject.span[1] - own, atol=0):
             lines += [(level, line) for _, line in unfold_isotherms(reduction, [], 2)]
             continue
-        traced = trace_isotherms(lattice, np.array([analysis.units.rise(own) + 1.1e-9 * scale.step]))
-        lines += [(level, line) for side, line in unfold_isotherms(reduction, traced, 1) if side == is_image]
+        traced = trace_isotherms(
+            lattice, np.array([analysis.units.rise(own) + 1.1e-9 * scale.step])
+        )
+        lines += [
+            (level, line)
+            for side, line in unfold_isotherms(reduction, traced, 1)
+            if side == is_image
+        ]
     scene = section_scene(reduction.whole).with_net(lines, [])
     return scene.revolved() if reduction.whole.axisymmetric else scene
 
@@ -115,7 +139,13 @@ def _net_entries(subject: Subject, sheet: Sheet) -> list[key.Entry]:
     step = degrees(float(f"{facts['temperature_step']:.3g}"), unit)
     entries = [
         key.line_entry(f"isotherms, {step} apart", sheet.style.isotherm),
-        key.line_entry(f"adiabats, {prefixed(facts['lane_heat'], 'W', 3)} in each lane", sheet.style.adiabat, True),
+        key.line_entry(
+            f"adiabats, {prefixed(facts['lane_heat'], 'W', 3)} in each lane",
+            sheet.style.adiabat,
+            True,
+        ),
     ]
     has_part = within(subject.window, subject.cells.rings[subject.cells.in_part_lane]).any()
-    return entries + [key.fill_entry("part of a lane, with its measured share", sheet.style.part_lane)] * bool(has_part)
+    return entries + [
+        key.fill_entry("part of a lane, with its measured share", sheet.style.part_lane)
+    ] * bool(has_part)

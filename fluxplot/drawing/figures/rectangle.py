@@ -7,7 +7,7 @@ import shapely
 from matplotlib.figure import Figure
 
 from ...arrays import Points, Reals
-from ...net.net import Net
+from ...net.net import Net, section_net_of
 from ...problem import Insulated, Isothermal
 from ...reports.numbers import significant, supported_digits
 from ...results.solution import Solution
@@ -50,7 +50,11 @@ def draw_map(solution: Solution, net: Net, style: str = "color") -> Figure:
     draw_net(panels[1])
     draw_surfaces(panels[1], rectangle.looks, line_weight(panels[1]))
     entries, *materials = stage.close()
-    sides = [e for e in key.surface_entries([rectangle.looks["side"]]) if e.text not in {e.text for e in entries}]
+    sides = [
+        e
+        for e in key.surface_entries([rectangle.looks["side"]])
+        if e.text not in {e.text for e in entries}
+    ]
     key.draw_key(sheet, entries + sides, *materials)
     size = [_size_row(rectangle), *_unseen_corners(panels[0], in_section)]
     write_caption(sheet, [*size, *counted_rows(solution, net), *converged_rows(solution)])
@@ -61,7 +65,7 @@ class _Rectangle:
     """In increments: w = temperature + i·lanes, turned so that heat runs much as it does in the section."""
 
     def __init__(self, subject: Subject) -> None:
-        self.subject, self.net = subject, subject.net._section
+        self.subject, self.net = subject, section_net_of(subject.net)
         order = np.argsort([lane.left for lane in self.net.lanes])
         fractions = np.array([lane.fraction for lane in self.net.lanes])
         self.stops: Reals = np.append(0, np.cumsum(fractions[order]))
@@ -79,12 +83,18 @@ class _Rectangle:
         a, b, c, d = self.corners
         sides = {"hot": [[a, b]], "cold": [[c, d]], "side": [[b, c], [d, a]]}
         rows, stops = self.net.rows, self.stops
-        isotherms = [(self.net.temperature(row), self.turn * (row + 1j * stops[[0, -1]])) for row in rows[1:-1]]
+        isotherms = [
+            (self.net.temperature(row), self.turn * (row + 1j * stops[[0, -1]]))
+            for row in rows[1:-1]
+        ]
         adiabats = [self.turn * (rows[[-1, 0]] + 1j * stop) for stop in stops[1:-1]]
         scene = Scene(
-            {0: shapely.polygons(xy(self.corners[None]))}, {n: strings(np.array(z)) for n, z in sides.items()}
+            {0: shapely.polygons(xy(self.corners[None]))},
+            {n: strings(np.array(z)) for n, z in sides.items()},
         )
-        return View(scene.with_net(isotherms, adiabats), box_round(self.corners), "Its conformal map")
+        return View(
+            scene.with_net(isotherms, adiabats), box_round(self.corners), "Its conformal map"
+        )
 
     @property
     def cells(self) -> Cells:
@@ -93,7 +103,9 @@ class _Rectangle:
         below, above = 1j * self.below[cells.lane], 1j * self.above[cells.lane]
         a, b, c, d = hot + below, cold + below, hot + above, cold + above
         starts, ends = np.column_stack([a, c, a, b]), np.column_stack([b, d, c, d])
-        return replace(cells, sides=self.turn * np.linspace(starts, ends, cells.sides.shape[2], axis=2))
+        return replace(
+            cells, sides=self.turn * np.linspace(starts, ends, cells.sides.shape[2], axis=2)
+        )
 
 
 def _turn(cells: Cells, aspect: float) -> complex:
@@ -105,7 +117,7 @@ def _turn(cells: Cells, aspect: float) -> complex:
 
 def _corners(subject: Subject) -> Points:
     """The section's points that go to the rectangle's corners: the ends of the adiabats along its edge."""
-    edges = subject.net._section.edge_adiabats
+    edges = section_net_of(subject.net).edge_adiabats
     ends = [edges[0][0], edges[1][0], edges[1][-1], edges[0][-1]] if len(edges) == 2 else []
     return subject.copy.place(np.array(ends, dtype=complex))
 
@@ -117,7 +129,9 @@ def _letter_corners(panel: Panel, corners: Points) -> None:
 
 def _unseen_corners(panel: Panel, corners: Points) -> list[Row]:
     letters = [letter for letter, z in zip("ABCD", corners, strict=False) if not panel.shows(z)]
-    return [Row("", f"the window on the section leaves out {' and '.join(letters)}")] * bool(letters)
+    return [Row("", f"the window on the section leaves out {' and '.join(letters)}")] * bool(
+        letters
+    )
 
 
 def _paint_lanes(panel: Panel, cells: Cells) -> None:

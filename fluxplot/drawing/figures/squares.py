@@ -5,7 +5,7 @@ import shapely
 from matplotlib.figure import Figure
 
 from ...arrays import Mask, Reals
-from ...net.net import Net
+from ...net.net import Net, section_net_of
 from ...net.scorer import SQUARE_WITHIN
 from ...reports.report import ruler_check
 from ...results.solution import Solution
@@ -29,11 +29,14 @@ _MOST_LABELS = 60
 def draw_squares(solution: Solution, net: Net, style: str = "color") -> Figure:
     subject, sheet = Subject(solution, net), Sheet(STYLES[style])
     write_title(sheet, solution.title)
-    stage, mismatch = Stage.open(sheet, subject, subject.views), abs(net._section.mismatch)
+    stage, mismatch = Stage.open(sheet, subject, subject.views), abs(section_net_of(net).mismatch)
     is_split, ungraded = _in_two_materials(subject, mismatch > SQUARE_WITHIN), _ungraded(net)
     ungraded += ["in two materials"] * bool(is_split.any())
     mismatch = np.where(is_split, np.nan, mismatch)
-    grade, rings = np.where(is_split, -1, np.searchsorted(_GRADES, mismatch)), section_cells(net).rings
+    grade, rings = (
+        np.where(is_split, -1, np.searchsorted(_GRADES, mismatch)),
+        section_cells(net).rings,
+    )
     for view, panel in zip(stage.views, stage.panels, strict=True):
         if ungraded:
             sheet.fill(panel.scene.solid, sheet.style.ungraded)
@@ -53,13 +56,15 @@ def _in_two_materials(subject: Subject, fails: Mask) -> Mask:
     """The cells that fail and reach an interface. Eq. 4S.1 does not apply to them."""
     sides = strings(subject.cells.sides[fails].reshape(-1, subject.cells.sides.shape[2]))
     is_split = fails.copy()
-    is_split[fails] = touches(sides, shapely.STRtree(subject.section.interfaces)).reshape(-1, 4).any(axis=1)
+    is_split[fails] = (
+        touches(sides, shapely.STRtree(subject.section.interfaces)).reshape(-1, 4).any(axis=1)
+    )
     return is_split
 
 
 def _ungraded(net: Net) -> list[str]:
     """Cells tile the section only if every lane runs from the hottest temperature to the coldest."""
-    traced = net._section
+    traced = section_net_of(net)
     is_tiled = traced.cells.fills_lanes and not traced.analysis.is_infinite
     return [] if is_tiled else ["without four sides"]
 
@@ -67,8 +72,13 @@ def _ungraded(net: Net) -> list[str]:
 def _letter_a_cell(panel: Panel, cells: Cells, mismatch: Reals) -> None:
     """Name the corners of one roomy square, as Eq. 4S.1 does. One that is clear of the edges suits best."""
     corners = panel.to_page(cells.sides[:, :2][:, :, [0, -1]].reshape(-1, 4))
-    widths, shortest = cells.widths * panel.scale, abs(corners - corners[:, [1, 3, 0, 2]]).min(axis=1)
-    fit = np.flatnonzero((mismatch <= SQUARE_WITHIN) & (widths > 20) & (shortest > 12) & panel.holds(corners).all(1))
+    widths, shortest = (
+        cells.widths * panel.scale,
+        abs(corners - corners[:, [1, 3, 0, 2]]).min(axis=1),
+    )
+    fit = np.flatnonzero(
+        (mismatch <= SQUARE_WITHIN) & (widths > 20) & (shortest > 12) & panel.holds(corners).all(1)
+    )
     fit = fit[panel.sheet.is_free(discs(corners[fit].ravel(), 5.2)).reshape(-1, 4).all(axis=1)]
     if not len(fit):
         return
@@ -87,21 +97,32 @@ def _label_cells(panel: Panel, cells: Cells, mismatch: Reals) -> None:
     """The worst cells first. Those that pass are labelled too, where there are few."""
     shown = within(panel.window, cells.middles)
     wanted = (mismatch > SQUARE_WITHIN) | (shown.sum() <= _MOST_LABELS)
-    roomy = np.flatnonzero(shown & wanted & np.isfinite(mismatch) & (cells.widths * panel.scale > 13))
+    roomy = np.flatnonzero(
+        shown & wanted & np.isfinite(mismatch) & (cells.widths * panel.scale > 13)
+    )
     for n in roomy[np.argsort(-mismatch[roomy], kind="stable")][:_MOST_LABELS]:
         share, fails = 100 * mismatch[n], bool(mismatch[n] > SQUARE_WITHIN)
         words = Words(f"{share:.{int(round(share) == 10)}f}%", 7.5, panel.style.ink, bold=fails)
         at = panel.to_page(cells.middles[n : n + 1])
         outline = rectangles(at, label_size(words))
         inside = shapely.contains(panel.scene.solid, outline) & ~panel.on_edge(outline, clearance=0)
-        if words.width < cells.widths[n] * panel.scale + 3 and (inside & panel.has_room(outline)).all():
+        if (
+            words.width < cells.widths[n] * panel.scale + 3
+            and (inside & panel.has_room(outline)).all()
+        ):
             panel.sheet.label(words, at[0])
 
 
 def _grade_entries(sheet: Sheet, ungraded: list[str]) -> list[key.Entry]:
-    texts = [f"{'within' if limit <= SQUARE_WITHIN else 'fails: within'} {limit:.0%}" for limit in _GRADES]
+    texts = [
+        f"{'within' if limit <= SQUARE_WITHIN else 'fails: within'} {limit:.0%}"
+        for limit in _GRADES
+    ]
     texts.append(f"fails: over {_GRADES[-1]:.0%}")
-    entries = [key.fill_entry(text, Brush(color)) for text, color in zip(texts, sheet.style.grades, strict=True)]
+    entries = [
+        key.fill_entry(text, Brush(color))
+        for text, color in zip(texts, sheet.style.grades, strict=True)
+    ]
     return entries + [key.fill_entry(", or ".join(ungraded), sheet.style.ungraded)] * bool(ungraded)
 
 
@@ -116,10 +137,17 @@ def _measured_rows(solution: Solution, net: Net) -> list[Row]:
 def _score_rows(subject: Subject, split: int) -> list[Row]:
     facts, whole = subject.net.to_dict(), subject.reduction.whole
     rows = [
-        Row("Eq. 4S.1", "Δx = (ab + cd)/2 against Δy = (ac + bd)/2, measured along the sides of each cell"),
-        Row("Square", f"{facts['passed']} of {facts['cells']} cells, within {SQUARE_WITHIN:.0%}", bold=True),
+        Row(
+            "Eq. 4S.1",
+            "Δx = (ab + cd)/2 against Δy = (ac + bd)/2, measured along the sides of each cell",
+        ),
+        Row(
+            "Square",
+            f"{facts['passed']} of {facts['cells']} cells, within {SQUARE_WITHIN:.0%}",
+            bold=True,
+        ),
     ]
-    failing = subject.cells.rings[abs(subject.net._section.mismatch) > SQUARE_WITHIN]
+    failing = subject.cells.rings[abs(section_net_of(subject.net).mismatch) > SQUARE_WITHIN]
     if unseen := (~within(subject.window, failing).any(axis=1)).sum():
         rows.append(Row("", f"the window leaves out {unseen} of those that fail"))
     if facts["median_mismatch"] is not None:
@@ -129,5 +157,9 @@ def _score_rows(subject: Subject, split: int) -> list[Row]:
         excuse = f"; {split} of the cells that fail lie in two materials" if split else ""
         rows.append(Row("Materials", f"Δy is weighted by k{excuse}"))
     if whole.axisymmetric:
-        rows.append(Row("Radius", "Δy is weighted by the radius, so a cell that passes need not look square"))
+        rows.append(
+            Row(
+                "Radius", "Δy is weighted by the radius, so a cell that passes need not look square"
+            )
+        )
     return rows

@@ -37,7 +37,10 @@ def arrow_of(corners: Sequence[complex]) -> Arrow | None:
     for n, tip in enumerate(corners):
         left, right = corners[n - 1], corners[n - 2]
         side = abs(left - tip)
-        if abs(abs(right - tip) - side) < 0.02 * side and 0.1 * side < abs(left - right) < 0.8 * side:
+        if (
+            abs(abs(right - tip) - side) < 0.02 * side
+            and 0.1 * side < abs(left - right) < 0.8 * side
+        ):
             return Arrow((left + right) / 2, tip)
     return None
 
@@ -46,7 +49,11 @@ def arrowed(pieces: list[Piece], arrows: Sequence[Arrow], size: float) -> Arrowe
     """`arrows` are the heads that are known already. Others are looked for among the pieces."""
     ends = by_end(pieces)
     longest = _LONGEST_ARROW * size
-    heads = [*((arrow, []) for arrow in arrows), *_drawn_heads(ends, longest), *_ticks(pieces, ends, longest)]
+    heads = [
+        *((arrow, []) for arrow in arrows),
+        *_drawn_heads(ends, longest),
+        *_ticks(pieces, ends, longest),
+    ]
     if not heads:
         return Arrowed([], [], [])
     tree = shapely.STRtree(shapely.get_parts(linework(pieces)))
@@ -59,7 +66,11 @@ def arrowed(pieces: list[Piece], arrows: Sequence[Arrow], size: float) -> Arrowe
         near = [pieces[n] for n in tree.query(stops, "dwithin", reach)[:_MOST_AT_A_TIP]]
         near = [piece for piece in near if piece not in sides and not piece.boundary]
         if arrow.base == arrow.tip:
-            found = [piece for piece in near if _dangles(piece, ends) and all(_is_ticked(piece, s) for s in sides)]
+            found = [
+                piece
+                for piece in near
+                if _dangles(piece, ends) and all(_is_ticked(piece, s) for s in sides)
+            ]
         else:
             found = [piece for piece in near if _is_shaft(piece, arrow, ends)]
         if found:
@@ -101,7 +112,11 @@ def _ticks(pieces: list[Piece], ends: Ends, longest: float) -> Iterator[tuple[Ar
 def _drawn_heads(ends: Ends, longest: float) -> Iterator[tuple[Arrow, list[Piece]]]:
     """Small triangles and open vees, each with its sides."""
     for tip, met in ends.items():
-        short = [piece for piece in met if piece.is_straight and piece.chord < longest and not piece.boundary]
+        short = [
+            piece
+            for piece in met
+            if piece.is_straight and piece.chord < longest and not piece.boundary
+        ]
         for sides in combinations(short[:_MOST_AT_A_TIP], 2):
             left, right = (side.start if side.end == tip else side.end for side in sides)
             others = [piece for z in (left, right) for piece in ends[z] if piece not in sides]

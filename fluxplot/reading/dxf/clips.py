@@ -42,7 +42,9 @@ def clip_of(insert: Any, matrix: Matrix44) -> Clip | None:
     return Clip(insert.dxf.name, list(matrix.transform_vertices(corners)), bool(path.inverted_clip))
 
 
-def unclipped(pieces: list[Piece], clips: Sequence[Sequence[Clip]], facing: Matrix44, notes: Notes) -> list[Piece]:
+def unclipped(
+    pieces: list[Piece], clips: Sequence[Sequence[Clip]], facing: Matrix44, notes: Notes
+) -> list[Piece]:
     """`clips` holds those of each entity. A chain that is partly hidden stays whole, since a cut loop is no shape."""
     clipped: dict[Clip, list[int]] = defaultdict(list)
     for n, piece in enumerate(pieces):
@@ -56,7 +58,9 @@ def unclipped(pieces: list[Piece], clips: Sequence[Sequence[Clip]], facing: Matr
     hidden: set[int] = set()
     cut: dict[int, Clip] = {}
     for clip, members in clipped.items():
-        window = shapely.make_valid(shapely.Polygon([(p.x, p.y) for p in facing.transform_vertices(clip.corners)]))
+        window = shapely.make_valid(
+            shapely.Polygon([(p.x, p.y) for p in facing.transform_vertices(clip.corners)])
+        )
         for chain in connected([joined[n] for n in members]):
             share = _share_shown(chain, window, clip.is_inverted, SAME * size)
             if share < GAP:
@@ -76,5 +80,9 @@ def _share_shown(chain: list[Piece], window: Any, is_inverted: bool, margin: flo
     lines = linework(chain)
     if not lines.length:
         return 1.0
-    shown_part = lines.difference(window.buffer(-margin)) if is_inverted else lines.intersection(window.buffer(margin))
+    shown_part = (
+        lines.difference(window.buffer(-margin))
+        if is_inverted
+        else lines.intersection(window.buffer(margin))
+    )
     return float(shown_part.length / shapely.union_all(lines).length)

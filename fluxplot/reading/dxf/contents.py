@@ -27,7 +27,9 @@ class Marks:
 
     texts: list[Text] = field(default_factory=list)
     arrows: list[Arrow] = field(default_factory=list)
-    measured: list[complex] = field(default_factory=list)  # the points that linear dimensions run between
+    measured: list[complex] = field(
+        default_factory=list
+    )  # the points that linear dimensions run between
 
 
 @dataclass(frozen=True)

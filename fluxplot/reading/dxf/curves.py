@@ -30,7 +30,9 @@ _MAX_PIECES, _MAX_SPANS = 50_000, 5_000
 _MAY_HOLD_EDGES = re.compile("REGION|3D|BODY|MESH|SURFACE|MLINE|MPOLYGON|TRACE|PROXY|INSERT of")
 
 
-def read_contents(dxf: Dxf, only: Collection[str], boundaries: Mapping[str, str], notes: Notes) -> Contents:
+def read_contents(
+    dxf: Dxf, only: Collection[str], boundaries: Mapping[str, str], notes: Notes
+) -> Contents:
     """What is on the `only` layers, or on all. `boundaries` names the edges on some layers. Both go by `layer_key`."""
     notes.extend(dxf.repairs)
     sheet = Sheet(dxf.document, {*only}, {*only, *boundaries}, notes)
@@ -47,7 +49,9 @@ def read_contents(dxf: Dxf, only: Collection[str], boundaries: Mapping[str, str]
         hidden = _pieces_if_sound(sheet.hidden, facing, Notes())
         marks = read_marks((entity, setting.matrix @ facing) for entity, setting in sheet.marks)
     if doubtful := [kind for kind in notes.skipped if _MAY_HOLD_EDGES.search(kind)]:
-        notes.warnings.append(f"Skipped {listed(doubtful)}. If that is part of the section, explode it into curves.")
+        notes.warnings.append(
+            f"Skipped {listed(doubtful)}. If that is part of the section, explode it into curves."
+        )
     _warn_of_empty_arcs(drawn, notes)
     _warn_of_tiny_circles(curves, notes)
 
@@ -73,7 +77,9 @@ def _entities(sheet: Sheet, top: Setting, notes: Notes) -> list[Placed]:
     if sheet.used or not on_paper:
         notes.skipped["entities in paper space"] += len(on_paper)
         return found
-    notes.warnings.append("Model space holds no curves, so paper space was read. See that its scale is 1:1.")
+    notes.warnings.append(
+        "Model space holds no curves, so paper space was read. See that its scale is 1:1."
+    )
     return sheet.curves(on_paper, top)
 
 
@@ -133,9 +139,16 @@ def _curves(entity: Any, view: View, layer: str) -> list[Piece | splines.Stretch
     kind = entity.dxftype()
     with _blaming(f"The {kind} with handle {entity.dxf.handle}{on_layers([layer])}"):
         with np.errstate(all="raise", under="ignore"):
-            curves = list(islice(READERS[kind](entity, view), 1 + (_MAX_SPANS if kind == "SPLINE" else _MAX_PIECES)))
+            curves = list(
+                islice(
+                    READERS[kind](entity, view),
+                    1 + (_MAX_SPANS if kind == "SPLINE" else _MAX_PIECES),
+                )
+            )
         for curve in curves:
-            ends = (curve.start, curve.end, curve.half) if isinstance(curve, Piece) else curve.points
+            ends = (
+                (curve.start, curve.end, curve.half) if isinstance(curve, Piece) else curve.points
+            )
             if not all(abs(z) < LARGEST for z in ends):
                 raise ValueError("a number is not finite, or is too large")
     return curves
@@ -148,8 +161,17 @@ def _blaming(what: str) -> Iterator[None]:
         yield
     except GeometryError:
         raise
-    except (ValueError, ArithmeticError, LookupError, TypeError, AttributeError, ezdxf.DXFError) as error:
-        raise GeometryError(f"{what} cannot be read: {str(error)[:80]}. Redraw or delete it.") from None
+    except (
+        ValueError,
+        ArithmeticError,
+        LookupError,
+        TypeError,
+        AttributeError,
+        ezdxf.DXFError,
+    ) as error:
+        raise GeometryError(
+            f"{what} cannot be read: {str(error)[:80]}. Redraw or delete it."
+        ) from None
 
 
 def _fitted(stretches: list[splines.Stretch], others: list[Piece], notes: Notes) -> list[Piece]:
@@ -172,7 +194,9 @@ def _warn_of_empty_arcs(drawn: list[Placed], notes: Notes) -> None:
     layers = [
         setting.layer
         for entity, setting in drawn
-        if entity.dxftype() == "ARC" and entity.dxf.radius and entity.dxf.start_angle == entity.dxf.end_angle
+        if entity.dxftype() == "ARC"
+        and entity.dxf.radius
+        and entity.dxf.start_angle == entity.dxf.end_angle
     ]
     if layers:
         notes.warnings.append(

@@ -59,7 +59,9 @@ class Dxf:
 
 def open_dxf(path: Path) -> Dxf:
     if path.stat().st_size > _MAX_BYTES:
-        raise GeometryError("The file is larger than the limit of 20 MB. Save the section in a file of its own.")
+        raise GeometryError(
+            "The file is larger than the limit of 20 MB. Save the section in a file of its own."
+        )
     data = path.read_bytes()
     _check_outwardly(data)
     repairs = Notes()
@@ -89,7 +91,9 @@ def _check_outwardly(data: bytes) -> None:
     if b"SECTION" not in data:
         raise GeometryError(f"This is not a DXF file: it has no sections. {_SAVE_AGAIN}")
     if not (re.search(rb"[\n\r\0] *EOF\b", data) or data.rstrip().endswith(b"ENDSEC")):
-        raise GeometryError("The file is cut short: its end mark, EOF, is missing. Copy or export it again.")
+        raise GeometryError(
+            "The file is cut short: its end mark, EOF, is missing. Copy or export it again."
+        )
     check_count(len(re.findall(rb"\n *0\r?\n[A-Z]", data)))
 
 
@@ -124,7 +128,11 @@ def _with_decimal_points(data: bytes, repairs: Notes) -> bytes:
     numbers = []
     for n in range(1, len(lines), 2):
         code = lines[n - 1].strip()
-        if _DECIMAL_COMMA.fullmatch(lines[n]) and code.isdigit() and tag_type(int(code[:9])) is float:
+        if (
+            _DECIMAL_COMMA.fullmatch(lines[n])
+            and code.isdigit()
+            and tag_type(int(code[:9])) is float
+        ):
             numbers.append(lines[n])
             lines[n] = lines[n].replace(b",", b".")
     if not numbers:

@@ -73,10 +73,14 @@ def _circular(center: Any, radius: float, start_degrees: float, end_degrees: flo
 
 def _bulging(vertices: Sequence[tuple[complex, float]], closed: bool) -> Iterator[Piece]:
     """A vertex's bulge is the tangent of a quarter of the turn on the way to the next."""
-    for (start, bulge), (end, _) in zip(vertices, [*vertices[1:], *vertices[: bool(closed)]], strict=False):
+    for (start, bulge), (end, _) in zip(
+        vertices, [*vertices[1:], *vertices[: bool(closed)]], strict=False
+    ):
         if start != end:
             piece = Piece(start, end, 2 * math.atan(bulge))
-            yield from [piece] if abs(bulge) <= 1 + 1e-6 else [piece.part(0, 0.5), piece.part(0.5, 1)]
+            yield from (
+                [piece] if abs(bulge) <= 1 + 1e-6 else [piece.part(0, 0.5), piece.part(0.5, 1)]
+            )
 
 
 def _line(entity: Any, view: View) -> Curves:
@@ -93,7 +97,9 @@ def _circle(entity: Any, view: View) -> Curves:
 def _ellipse(entity: Any, view: View) -> Curves:
     dxf = entity.dxf
     pieces = arc(0j, 1, dxf.start_param, _sweep(dxf.start_param, dxf.end_param) or math.tau)
-    return view.plane(pieces, dxf.center, dxf.major_axis, _normal(entity).cross(dxf.major_axis) * dxf.ratio)
+    return view.plane(
+        pieces, dxf.center, dxf.major_axis, _normal(entity).cross(dxf.major_axis) * dxf.ratio
+    )
 
 
 def _light_polyline(entity: Any, view: View) -> Curves:
@@ -104,8 +110,12 @@ def _light_polyline(entity: Any, view: View) -> Curves:
 def _polyline(entity: Any, view: View) -> Curves:
     drawn = [vertex.dxf for vertex in entity.vertices if not vertex.dxf.flags & _FRAME_VERTEX]
     if entity.is_3d_polyline:
-        return _bulging([(z, 0.0) for z in view.points(vertex.location for vertex in drawn)], entity.is_closed)
-    pieces = _bulging([(_flat(vertex.location), vertex.bulge) for vertex in drawn], entity.is_closed)
+        return _bulging(
+            [(z, 0.0) for z in view.points(vertex.location for vertex in drawn)], entity.is_closed
+        )
+    pieces = _bulging(
+        [(_flat(vertex.location), vertex.bulge) for vertex in drawn], entity.is_closed
+    )
     return view.own_plane(pieces, entity, Vec3(entity.dxf.elevation).z)
 
 
@@ -124,7 +134,12 @@ def _spline(entity: Any, view: View) -> Curves:
         # Some programs leave it to the reader to wrap the control points of a closed spline.
         if abs(start - end) > 1e-3 * np.ptp(abs(np.array(control) - control[0])):
             wrapped = np.array(control + control[: spline.degree])
-            return spans(wrapped, np.ones(len(wrapped)), np.arange(len(wrapped) + spline.order), spline.degree)
+            return spans(
+                wrapped,
+                np.ones(len(wrapped)),
+                np.arange(len(wrapped) + spline.order),
+                spline.degree,
+            )
     return _stretches(spline, control)
 
 
@@ -139,7 +154,9 @@ def _closed_through(points: list[complex]) -> Curves:
     """The periodic cubic through fit points, with knots spaced as its chords are."""
     from scipy.interpolate import make_interp_spline
 
-    distinct = [z for z, following in zip(points, points[1:] + points[:1], strict=True) if z != following]
+    distinct = [
+        z for z, following in zip(points, points[1:] + points[:1], strict=True) if z != following
+    ]
     z = np.array(distinct + distinct[:1])
     t = np.append(0, np.cumsum(abs(np.diff(z))))
     spline = make_interp_spline(t, np.column_stack([z.real, z.imag]), bc_type="periodic")
@@ -152,7 +169,9 @@ def _hatch(entity: Any, view: View) -> Curves:
         if path.path_type_flags & _TEXT_BOX:
             continue
         if hasattr(path, "vertices"):
-            pieces += _bulging([(complex(x, y), bulge) for x, y, bulge in path.vertices], closed=True)
+            pieces += _bulging(
+                [(complex(x, y), bulge) for x, y, bulge in path.vertices], closed=True
+            )
         for edge in getattr(path, "edges", ()):
             if edge.type.name != "SPLINE":
                 pieces += _hatch_edge(edge, is_alone=len(path.edges) == 1)

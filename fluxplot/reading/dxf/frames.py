@@ -15,14 +15,29 @@ from .annotation import is_on_annotation_layer
 from .contents import Marks
 from .loops import Chains
 
-_FRAME_LAYER = re.compile(r"border|title|sheet|format|rahmen|cartouche|cadre|^frame$", re.IGNORECASE)
+_FRAME_LAYER = re.compile(
+    r"border|title|sheet|format|rahmen|cartouche|cadre|^frame$", re.IGNORECASE
+)
 _PART_LAYER = re.compile(r"parts?|profile?|section|outline|[ck]ontou?r|body", re.IGNORECASE)
-_TITLE_WORDS = re.compile(r"\b(scale|drawn|checked|sheet|title|dwg|drawing|date|rev|1 ?: ?\d+)\b", re.IGNORECASE)
+_TITLE_WORDS = re.compile(
+    r"\b(scale|drawn|checked|sheet|title|dwg|drawing|date|rev|1 ?: ?\d+)\b", re.IGNORECASE
+)
 _ISO_PAPERS = [(210, 297), (297, 420), (420, 594), (594, 841), (841, 1189)]
 _ANSI_PAPERS = [(8.5, 11), (11, 17), (17, 22), (22, 34), (215.9, 279.4), (279.4, 431.8)]
 _ISO_ASPECTS = (1.4135, 1.416)  # the least and the most, for a sheet at any scale
-_MARGINS = [(0, 0), (10, 10), (20, 20), (20, 30), (30, 20), (10, 25), (25, 10)]  # mm off the short and the long side
-_PAPERS = {*_ANSI_PAPERS, *((short - a, long - b) for short, long in _ISO_PAPERS for a, b in _MARGINS)}
+_MARGINS = [
+    (0, 0),
+    (10, 10),
+    (20, 20),
+    (20, 30),
+    (30, 20),
+    (10, 25),
+    (25, 10),
+]  # mm off the short and the long side
+_PAPERS = {
+    *_ANSI_PAPERS,
+    *((short - a, long - b) for short, long in _ISO_PAPERS for a, b in _MARGINS),
+}
 _NEAR = 1e-3  # of the frame's size
 _MOST_RULED = 200  # lines
 _LARGEST_BALLOON = 0.25  # of the largest loop's size
@@ -55,11 +70,17 @@ def without_frame(chains: Chains, marks: Marks, way_out: str, notes: Notes) -> l
         signs.append("its double border")
     if not signs:
         return chains.loops
-    where = place(layout.frame[0].start, extent(sample(layout.frame))) + on_layers(p.layer for p in layout.frame)
+    where = place(layout.frame[0].start, extent(sample(layout.frame))) + on_layers(
+        p.layer for p in layout.frame
+    )
     if layout.is_double or _has_island(layout.parts):
-        notes.remarks.append(f"Skipped the frame of the sheet, at {where}, known by {listed(signs)}.")
+        notes.remarks.append(
+            f"Skipped the frame of the sheet, at {where}, known by {listed(signs)}."
+        )
         return layout.parts
-    notes.warnings.append(f"The outline, at {where}, looks like the frame of the sheet, by {listed(signs)}. {way_out}")
+    notes.warnings.append(
+        f"The outline, at {where}, looks like the frame of the sheet, by {listed(signs)}. {way_out}"
+    )
     return chains.loops
 
 
@@ -75,11 +96,15 @@ def _layout(loops: list[Loop]) -> _Layout | None:
     is_double = is_double and second.buffer(margin).covers([areas[n] for n in inner]).all()
     if is_double:
         border = areas[inner.pop(0)]
-    boxes = shapely.union_all([areas[n].buffer(margin) for n in inner if _is_title_block(areas[n], border)])
+    boxes = shapely.union_all(
+        [areas[n].buffer(margin) for n in inner if _is_title_block(areas[n], border)]
+    )
     parts = [n for n in sorted(inner) if not boxes.covers(areas[n])]
     if not parts:
         return _Layout(loops[outer], border, False, False, [loops[n] for n in inner])
-    return _Layout(loops[outer], border, bool(is_double), not boxes.is_empty, [loops[n] for n in parts])
+    return _Layout(
+        loops[outer], border, bool(is_double), not boxes.is_empty, [loops[n] for n in parts]
+    )
 
 
 def _signs(loop: Loop, parts: list[Loop], marks: Marks) -> list[str]:
@@ -88,7 +113,9 @@ def _signs(loop: Loop, parts: list[Loop], marks: Marks) -> list[str]:
     sides = tuple(sorted((round(x1 - x0, 1), round(y1 - y0, 1))))
     layer = loop[0].layer
     inner = frame.buffer(-_NEAR * (x1 - x0))
-    parts_are_named = not _PART_LAYER.search(layer) and all(_PART_LAYER.fullmatch(part[0].layer) for part in parts)
+    parts_are_named = not _PART_LAYER.search(layer) and all(
+        _PART_LAYER.fullmatch(part[0].layer) for part in parts
+    )
 
     def is_inside(z: complex) -> bool:
         return bool(shapely.contains_xy(inner, z.real, z.imag))
@@ -101,7 +128,9 @@ def _signs(loop: Loop, parts: list[Loop], marks: Marks) -> list[str]:
     # A part's title and its dimensions stand outside it.
     measured = [*marks.measured, *(arrow.tip for arrow in marks.arrows)]
     holds_all_marks = all(map(is_inside, [*measured, *(text.at for text in marks.texts)]))
-    has_title = any(_TITLE_WORDS.search(text.words) or is_in_corner(text.at) for text in marks.texts)
+    has_title = any(
+        _TITLE_WORDS.search(text.words) or is_in_corner(text.at) for text in marks.texts
+    )
     aspect = max(x1 - x0, y1 - y0) / min(x1 - x0, y1 - y0)
     signs = {
         "its size": sides in _PAPERS or _ISO_ASPECTS[0] < aspect < _ISO_ASPECTS[1],
@@ -136,13 +165,19 @@ def _is_title_block(area: Any, frame: Any) -> bool:
 def _has_ruled_corner(frame: Any, chains: Chains, marks: Marks) -> bool:
     """Whether lines that end on the frame rule off a box with text in it."""
     lines = chains.loose + [piece for face in chains.faces for piece in face]
-    ruling = [p for p in lines if p.is_straight and abs((p.heading(0) ** 2).imag) < _NEAR][:_MOST_RULED]
+    ruling = [p for p in lines if p.is_straight and abs((p.heading(0) ** 2).imag) < _NEAR][
+        :_MOST_RULED
+    ]
     if not ruling or not marks.texts:
         return False
-    cells = shapely.get_parts(shapely.polygonize([shapely.union_all([linework(ruling), frame.boundary])]))
+    cells = shapely.get_parts(
+        shapely.polygonize([shapely.union_all([linework(ruling), frame.boundary])])
+    )
     small = cells[shapely.area(cells) < 0.15 * frame.area]
     texts = shapely.multipoints([point(text.at) for text in marks.texts])
-    return any(_is_title_block(cell, frame) for cell in small) and bool(shapely.intersects(small, texts).any())
+    return any(_is_title_block(cell, frame) for cell in small) and bool(
+        shapely.intersects(small, texts).any()
+    )
 
 
 def _has_island(loops: list[Loop]) -> bool:
@@ -153,7 +188,11 @@ def _has_island(loops: list[Loop]) -> bool:
 
 def is_bare_frame(outline: Loop, holes: Sequence[Loop], patch_ends: Sequence[complex]) -> bool:
     """Whether a rectangle with no boundary of its own lies round one loop that has them all."""
-    if len(holes) != 1 or any(piece.boundary for piece in outline) or not _is_rectangle(area_of(outline)):
+    if (
+        len(holes) != 1
+        or any(piece.boundary for piece in outline)
+        or not _is_rectangle(area_of(outline))
+    ):
         return False
     ends = shapely.MultiPoint([point(z) for z in patch_ends])
     if shapely.dwithin(linework(outline), ends, _NEAR * extent(sample(outline))):
@@ -172,7 +211,9 @@ def without_balloons(loops: list[Loop], marks: Marks, notes: Notes) -> list[Loop
     def is_balloon(loop: Sequence[Piece], area: Any) -> bool:
         if any(piece.boundary for piece in loop) or area.intersects(areas[largest]):
             return False
-        return all(map(is_on_annotation_layer, loop)) or (area.area < limit**2 / 2 and area.intersects(texts))
+        return all(map(is_on_annotation_layer, loop)) or (
+            area.area < limit**2 / 2 and area.intersects(texts)
+        )
 
     if is_on_annotation_layer(loops[largest][0]):
         return loops

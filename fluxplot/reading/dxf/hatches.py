@@ -32,7 +32,10 @@ class Hatching:
         """Whether the curves seem to be only a hole in the hatched part, a note beside it, or a frame round it."""
         if at is not None:
             spot = shapely.Point(point(at))
-            return any(area.contains(spot) and solid.whole.contains_properly(area) for _, area in self._paths)
+            return any(
+                area.contains(spot) and solid.whole.contains_properly(area)
+                for _, area in self._paths
+            )
         return any(self._is_the_part(path[0].entity, area, solid) for path, area in self._paths)
 
     def _is_the_part(self, hatch: int, area: Any, solid: Solid) -> bool:
@@ -72,9 +75,13 @@ def warn_of_label_boxes(islands: list[Loop], marks: Marks, notes: Notes) -> None
 
 def _is_drawn(path: list[Piece], drawn: Any) -> bool:
     points = np.concatenate([piece.at(np.array([0.0, 0.3, 0.7])) for piece in path])
-    near, _ = drawn.query(shapely.points(points.real, points.imag), "dwithin", _ON_A_CURVE * extent(points))
+    near, _ = drawn.query(
+        shapely.points(points.real, points.imag), "dwithin", _ON_A_CURVE * extent(points)
+    )
     return len(set(near.tolist())) == len(points)
 
 
 def _enclosed(path: list[Piece]) -> Any:
-    return shapely.union_all(shapely.make_valid(shapely.get_parts(shapely.polygonize([linework(path)]))))
+    return shapely.union_all(
+        shapely.make_valid(shapely.get_parts(shapely.polygonize([linework(path)])))
+    )

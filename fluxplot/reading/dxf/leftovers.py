@@ -52,20 +52,28 @@ def report_loose(loose: list[Piece], arrows: Arrowed, solid: Solid, notes: Notes
     skipped = loose + arrows.shafts
     if not skipped:
         return
-    notes.remarks.append(f"Skipped {counted(len(skipped), 'loose line')}{on_layers(p.layer for p in skipped)}.")
+    notes.remarks.append(
+        f"Skipped {counted(len(skipped), 'loose line')}{on_layers(p.layer for p in skipped)}."
+    )
     tips = shapely.MultiPoint([point(tip) for tip in arrows.tips])
-    dimensions = shapely.GeometryCollection([linework(arrows.shafts), tips]) if arrows.shafts else None
+    dimensions = (
+        shapely.GeometryCollection([linework(arrows.shafts), tips]) if arrows.shafts else None
+    )
     strands = connected([piece for piece in loose if not is_on_annotation_layer(piece)])
     doubtful = [
         strand
         for strand in _without_hatch_lines(strands, solid)
-        if not shapely.dwithin(dimensions, linework(strand), solid.margin) and _may_be_an_edge(strand, solid)
+        if not shapely.dwithin(dimensions, linework(strand), solid.margin)
+        and _may_be_an_edge(strand, solid)
     ]
     # A layer's name can mislead, as "centre bore" does.
     doubtful += [
         opening.pieces
-        for opening in openings([piece for piece in loose if is_on_annotation_layer(piece)], [], solid.size)
-        if opening.is_narrow and (opening.area.contains(solid.whole) or solid.is_crossed_by(linework(opening.pieces)))
+        for opening in openings(
+            [piece for piece in loose if is_on_annotation_layer(piece)], [], solid.size
+        )
+        if opening.is_narrow
+        and (opening.area.contains(solid.whole) or solid.is_crossed_by(linework(opening.pieces)))
     ]
     if doubtful:
         pieces = [piece for strand in doubtful for piece in strand]
@@ -81,7 +89,9 @@ def _without_hatch_lines(strands: list[list[Piece]], solid: Solid) -> list[list[
 
     def slant(strand: list[Piece]) -> int:
         line = strand[0]
-        if len(strand) > 1 or not (line.is_straight and solid.is_on_edge(line.start) and solid.is_on_edge(line.end)):
+        if len(strand) > 1 or not (
+            line.is_straight and solid.is_on_edge(line.start) and solid.is_on_edge(line.end)
+        ):
             return 0
         degrees = round(cmath.phase(line.heading(0)) * 180 / cmath.pi) % 180
         return 0 if degrees == 90 else degrees
@@ -117,7 +127,9 @@ def warn_of_dashed_loops(dashed: list[Piece], solid: Solid, notes: Notes) -> Non
 
 
 def warn_of_hidden_loops(hidden: list[Piece], solid: Solid, notes: Notes) -> None:
-    if layers := _layers_of_loops([piece for piece in hidden if not is_on_annotation_layer(piece)], solid, inside=True):
+    if layers := _layers_of_loops(
+        [piece for piece in hidden if not is_on_annotation_layer(piece)], solid, inside=True
+    ):
         notes.warnings.append(
             f"Skipped {counted(len(layers), 'loop')} in the solid{on_layers(layers)}, which is off or frozen. "
             "List the layers of the section under 'only'."
@@ -134,12 +146,16 @@ def _layers_of_loops(pieces: list[Piece], solid: Solid, inside: bool = False) ->
     nearly_closed = [
         opening.pieces + opening.bridges
         for opening in openings(chains.loose, [], solid.size)
-        if max(bridge.chord for bridge in opening.bridges) < reach < opening.area.area / opening.area.length
+        if max(bridge.chord for bridge in opening.bridges)
+        < reach
+        < opening.area.area / opening.area.length
     ]
     layers = []
     for loop in chains.loops + [loop for parts in nearly_closed for loop in chain(parts).loops]:
         lines = linework(loop)
-        is_bolt_circle = shapely.dwithin(solid.centers, lines, solid.margin) and not loop[0].is_straight
+        is_bolt_circle = (
+            shapely.dwithin(solid.centers, lines, solid.margin) and not loop[0].is_straight
+        )
         surrounds = not inside and area_of(loop).buffer(-solid.margin).contains(solid.whole)
         if surrounds or (solid.is_crossed_by(lines) and not is_bolt_circle):
             layers.append(loop[0].layer)

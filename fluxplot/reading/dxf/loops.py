@@ -97,7 +97,10 @@ def _pairs(met: list[Piece]) -> list[list[Piece]]:
 
 def _followed(pieces: list[Piece], ends: Ends) -> Iterator[Loop]:
     following = {
-        (z, id(one)): other for z, met in ends.items() for pair in _pairs(met) for one, other in (pair, pair[::-1])
+        (z, id(one)): other
+        for z, met in ends.items()
+        for pair in _pairs(met)
+        for one, other in (pair, pair[::-1])
     }
     seen = set()
     for piece in pieces:

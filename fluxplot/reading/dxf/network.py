@@ -24,7 +24,9 @@ Ends = dict[complex, list[Piece]]
 Gaps = dict[complex, float]  # the width of each, by the point at which it was closed
 
 
-def mend(pieces: list[Piece], size: float, gap: float | None, notes: Notes) -> tuple[list[Piece], Gaps]:
+def mend(
+    pieces: list[Piece], size: float, gap: float | None, notes: Notes
+) -> tuple[list[Piece], Gaps]:
     """Pieces that meet have exactly equal ends afterwards, and no two run together. `gap` is the widest to close."""
     moves = _clusters(pieces, SAME * size)
     joined = [piece for piece in _moved(pieces, moves) if piece.start != piece.end]
@@ -39,7 +41,11 @@ def mend(pieces: list[Piece], size: float, gap: float | None, notes: Notes) -> t
         gaps |= wide_gaps
     ends = by_end(closed)
     kept = [
-        p for p in closed if p.chord > GAP * size or min(len(ends[p.start]), len(ends[p.end])) > 1 or _leads_on(p, ends)
+        p
+        for p in closed
+        if p.chord > GAP * size
+        or min(len(ends[p.start]), len(ends[p.end])) > 1
+        or _leads_on(p, ends)
     ]
     notes.skipped["tiny loose pieces"] += len(closed) - len(kept)
     return kept, {z: width for z, width in gaps.items() if width > _ROUNDING * size}
@@ -49,7 +55,9 @@ def report_gaps(gaps: Gaps, size: float, were_asked_for: bool, notes: Notes) -> 
     if not gaps:
         return
     z = max(gaps, key=gaps.__getitem__)
-    notes.remarks.append(f"Closed {counted(len(gaps), 'gap')}; the widest was {gaps[z]:.2g}, at {place(z, size)}.")
+    notes.remarks.append(
+        f"Closed {counted(len(gaps), 'gap')}; the widest was {gaps[z]:.2g}, at {place(z, size)}."
+    )
     if gaps[z] > _WIDE_GAP * size and not were_asked_for:
         notes.warnings.append(
             f"A gap of {gaps[z]:.2g} at {place(z, size)} was closed. See that it was not meant; 'gap' sets the widest "
@@ -86,7 +94,9 @@ def nearest_pairs(ends: list[complex], reach: float) -> list[tuple[int, int]]:
 
     points = [point(end) for end in ends]
     gaps, neighbours = KDTree(points).query(points, k=6, distance_upper_bound=reach)
-    found = sorted((gaps[i, n], i, int(neighbours[i, n])) for i, n in np.argwhere(np.isfinite(gaps)).tolist())
+    found = sorted(
+        (gaps[i, n], i, int(neighbours[i, n])) for i, n in np.argwhere(np.isfinite(gaps)).tolist()
+    )
     return [(i, j) for _, i, j in found if i != j]
 
 
@@ -121,7 +131,9 @@ def _clusters(pieces: list[Piece], reach: float) -> dict[complex, complex]:
     for z in ends:
         x, y = (z.real - ends[0].real) / reach / 2, (z.imag - ends[0].imag) / reach / 2
         around = ((round(x + dx), round(y + dy)) for dx in (-0.5, 0, 0.5) for dy in (-0.5, 0, 0.5))
-        near = [other for cell in around for other in cells.get(cell, ()) if abs(other - z) <= reach]
+        near = [
+            other for cell in around for other in cells.get(cell, ()) if abs(other - z) <= reach
+        ]
         if near:
             moves[z] = near[0]
         else:
@@ -136,15 +148,31 @@ def _split_at_overlaps(pieces: list[Piece], reach: float) -> list[Piece]:
     tree = shapely.STRtree(shapely.points(nodes.real, nodes.imag))
     split, budget = [], _MAX_OVERLAPS
     for piece in pieces:
-        z, margin = piece.sample(), 2 * reach + 0.1 * abs(piece.half) * piece.chord  # an arc bulges between samples
-        box = shapely.box(z.real.min() - margin, z.imag.min() - margin, z.real.max() + margin, z.imag.max() + margin)
+        z, margin = (
+            piece.sample(),
+            2 * reach + 0.1 * abs(piece.half) * piece.chord,
+        )  # an arc bulges between samples
+        box = shapely.box(
+            z.real.min() - margin,
+            z.imag.min() - margin,
+            z.real.max() + margin,
+            z.imag.max() + margin,
+        )
         near = nodes[tree.query(box)]
         on = _on(piece, near, reach) if len(near) > 2 else []
         if (budget := budget - len(on) - len(near) // 200) < 0:
-            raise GeometryError(f"Too many lines overlap{on_layers([piece.layer])}. Delete those that are not edges.")
-        cuts = [(s, node) for s, node in on if any(_runs_along(piece, other, reach) for other in ends[node])]
+            raise GeometryError(
+                f"Too many lines overlap{on_layers([piece.layer])}. Delete those that are not edges."
+            )
+        cuts = [
+            (s, node)
+            for s, node in on
+            if any(_runs_along(piece, other, reach) for other in ends[node])
+        ]
         stops = pairwise([(0.0, piece.start), *cuts, (1.0, piece.end)])
-        split += [replace(piece, start=a, end=b, half=piece.half * (t - s)) for (s, a), (t, b) in stops]
+        split += [
+            replace(piece, start=a, end=b, half=piece.half * (t - s)) for (s, a), (t, b) in stops
+        ]
     return split
 
 
@@ -164,7 +192,10 @@ def _without_doubles(pieces: list[Piece], size: float, notes: Notes) -> list[Pie
     between: dict[frozenset[complex], list[Piece]] = defaultdict(list)
     for piece in sorted(pieces, key=lambda piece: piece.boundary is None):
         others = between[frozenset((piece.start, piece.end))]
-        twin = next((other for other in others if abs(other.at(0.5) - piece.at(0.5)) <= 4 * SAME * size), None)
+        twin = next(
+            (other for other in others if abs(other.at(0.5) - piece.at(0.5)) <= 4 * SAME * size),
+            None,
+        )
         if twin is None:
             others.append(piece)
         elif piece.boundary not in (None, twin.boundary):
@@ -178,7 +209,9 @@ def _without_doubles(pieces: list[Piece], size: float, notes: Notes) -> list[Pie
     return [piece for others in between.values() for piece in others]
 
 
-def _loose_pairs(pieces: list[Piece], reach: float) -> Iterator[tuple[complex, Piece, complex, Piece]]:
+def _loose_pairs(
+    pieces: list[Piece], reach: float
+) -> Iterator[tuple[complex, Piece, complex, Piece]]:
     """Two loose ends within reach, each with its piece; the nearest first."""
     loose = [(z, met[0]) for z, met in by_end(pieces).items() if len(met) == 1]
     for i, j in nearest_pairs([z for z, _ in loose], reach):
@@ -227,7 +260,14 @@ def _bridge(a: complex, first: Piece, b: complex, second: Piece) -> Piece:
     if not leading.is_straight and abs(leading.offset(b)) <= SAME * leading.chord:
         half = math.remainder(leading.half * (leading.fraction(b) - 1), math.pi)
     squash = leading.squash if half else 0j
-    return replace(leading, start=a, end=b, half=half, squash=squash, boundary=first.boundary or second.boundary)
+    return replace(
+        leading,
+        start=a,
+        end=b,
+        half=half,
+        squash=squash,
+        boundary=first.boundary or second.boundary,
+    )
 
 
 def _corner(a: complex, first: Piece, b: complex, second: Piece) -> complex | None:
@@ -236,7 +276,9 @@ def _corner(a: complex, first: Piece, b: complex, second: Piece) -> complex | No
     if not (first.is_straight and second.is_straight and abs(turn) > 0.2):
         return None
     corner = complex(a + first.heading(0) * cross(b - a, second.heading(0)) / turn)
-    return corner if abs(corner - a) < first.chord / 2 and abs(corner - b) < second.chord / 2 else None
+    return (
+        corner if abs(corner - a) < first.chord / 2 and abs(corner - b) < second.chord / 2 else None
+    )
 
 
 def _meeting(a: complex, first: Piece, b: complex, second: Piece) -> complex:
@@ -257,5 +299,6 @@ def _widths(moves: dict[complex, complex]) -> Gaps:
     for end, target in moves.items():
         sources[target].append(end)
     return {
-        target: max(abs(end - other) for end in ends for other in (target, ends[0])) for target, ends in sources.items()
+        target: max(abs(end - other) for end in ends for other in (target, ends[0]))
+        for target, ends in sources.items()
     }

@@ -44,7 +44,9 @@ def openings(loose: list[Piece], others: list[Piece], size: float) -> list[Openi
         bridges = [piece for piece in loop if piece.entity == _BRIDGE]
         area = area_of(loop)
         if bridges and area.area > (SAME * size) ** 2:
-            found.append(Opening(area, [piece for piece in loop if piece.entity != _BRIDGE], bridges))
+            found.append(
+                Opening(area, [piece for piece in loop if piece.entity != _BRIDGE], bridges)
+            )
     return found
 
 

@@ -18,7 +18,9 @@ from .loops import Chains, chain, without
 from .network import mend, report_gaps
 from .openings import Opening, open_loop_error, openings
 
-_WAY_OUT = "Give a point in the section as 'at: [x, y]', pick its layers with 'only', or delete the rest."
+_WAY_OUT = (
+    "Give a point in the section as 'at: [x, y]', pick its layers with 'only', or delete the rest."
+)
 _MOST_CROSSING = 200  # loose pieces, for which it is quick to find all that they enclose
 
 
@@ -92,7 +94,9 @@ def _read_at_size(pieces: list[Piece], marks: Marks, wishes: Wishes, size: float
     notes = Notes()
     mended, gaps = mend(pieces, size, wishes.gap, notes) if size > 1e-50 else ([], {})
     if not mended:
-        raise GeometryError("There is no line, arc or curve to read. Draw the section as closed loops, in model space.")
+        raise GeometryError(
+            "There is no line, arc or curve to read. Draw the section as closed loops, in model space."
+        )
     arrows = arrowed(mended, marks.arrows, size)
     notes.skipped["sides of arrowheads"] += len(arrows.barbs)
     chains = chain(without(mended, arrows.shafts + arrows.barbs))
@@ -100,22 +104,33 @@ def _read_at_size(pieces: list[Piece], marks: Marks, wishes: Wishes, size: float
     unclosed = openings(unexplained, without(mended, unexplained), size)
     if not chains.loops:
         loose = unexplained or mended
-        raise _error_of_largest(unclosed or openings(loose, [], size), size) or open_loop_error(loose, [], size)
+        raise _error_of_largest(unclosed or openings(loose, [], size), size) or open_loop_error(
+            loose, [], size
+        )
     try:
         outline, holes = _nested(chains, marks, wishes.at, size, notes)
     except GeometryError as error:
         # With the outline open, its holes are separate shapes, and 'at' is in none.
         inside = shapely.Point(point(chains.loops[0][0].start if wishes.at is None else wishes.at))
-        raise _error_of_largest([o for o in unclosed if o.area.contains(inside)], size) or error from None
+        raise (
+            _error_of_largest([o for o in unclosed if o.area.contains(inside)], size) or error
+        ) from None
     solid = Solid(outline, holes)
     _refuse_open_loops(unclosed, unexplained, solid, wishes.at, size)
     vertices = {piece.start for loop in (outline, *holes) for piece in loop}
-    report_gaps({z: width for z, width in gaps.items() if z in vertices}, size, wishes.gap is not None, notes)
+    report_gaps(
+        {z: width for z, width in gaps.items() if z in vertices},
+        size,
+        wishes.gap is not None,
+        notes,
+    )
     report_loose(chains.loose, arrows, solid, notes)
     return _Reading(outline, holes, solid, notes)
 
 
-def _nested(chains: Chains, marks: Marks, at: complex | None, size: float, notes: Notes) -> tuple[Loop, list[Loop]]:
+def _nested(
+    chains: Chains, marks: Marks, at: complex | None, size: float, notes: Notes
+) -> tuple[Loop, list[Loop]]:
     if at is None:
         loops = without_frame(chains, marks, _WAY_OUT, notes)
         loops = without_balloons(loops, marks, notes)
@@ -126,7 +141,9 @@ def _nested(chains: Chains, marks: Marks, at: complex | None, size: float, notes
                 point=point(fork[1]),
             )
         return nest(loops, _WAY_OUT, notes)
-    cells = [face for face in chains.faces if shapely.intersects_xy(area_of(face), at.real, at.imag)]
+    cells = [
+        face for face in chains.faces if shapely.intersects_xy(area_of(face), at.real, at.imag)
+    ]
     outline, holes = nest(cells + chains.loops, _WAY_OUT, notes, at)
     if fork := _fork([outline, *holes], chains, size):
         notes.warnings.append(f"{fork[0]}. The solid is taken to end at the lines nearest to 'at'.")
@@ -159,11 +176,15 @@ def _refuse_open_loops(
 
     if error := _error_of_largest([opening for opening in unclosed if matters(opening)], size):
         raise error
-    named = [p for p in loose if p.boundary and (at is None or solid.whole.intersects(linework([p])))]
+    named = [
+        p for p in loose if p.boundary and (at is None or solid.whole.intersects(linework([p])))
+    ]
     if named:
         raise open_loop_error(named, [], size)
     if may_be_a_hole and 0 < len(loose) <= _MOST_CROSSING:
-        enclosed = shapely.union_all(shapely.get_parts(shapely.polygonize([shapely.union_all(linework(loose))])))
+        enclosed = shapely.union_all(
+            shapely.get_parts(shapely.polygonize([shapely.union_all(linework(loose))]))
+        )
         if enclosed.contains(solid.whole):
             raise open_loop_error(loose, [], size)
 

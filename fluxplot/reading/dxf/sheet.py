@@ -40,7 +40,9 @@ Placed = tuple[Any, Setting]  # an entity
 class Sheet:
     """`only` picks layers; `named` layers are read even if they are hidden or dashed. Both hold layers' keys."""
 
-    def __init__(self, document: Any, only: Collection[str], named: Collection[str], notes: Notes) -> None:
+    def __init__(
+        self, document: Any, only: Collection[str], named: Collection[str], notes: Notes
+    ) -> None:
         self.document = document
         self.only = only
         self.named = named
@@ -73,7 +75,9 @@ class Sheet:
         if block is None or self._hidden(insert, layer):
             return 0
         if name in blocks or len(blocks) > _MAX_NESTING:
-            raise GeometryError(f"The block {shown(name)} holds itself, or is nested too deep. Explode it.")
+            raise GeometryError(
+                f"The block {shown(name)} holds itself, or is nested too deep. Explode it."
+            )
         if (name, layer) not in self._block_counts:
             self._block_counts[name, layer] = self._count(block, layer, (*blocks, name))
         cells = insert.dxf.row_count * insert.dxf.column_count
@@ -135,7 +139,11 @@ class Sheet:
         layer = self.layers.get(key)
         if layer is not None and (layer.is_frozen() or (layer.is_off() and not is_block)):
             return f"on hidden layer {shown(name)}"
-        return f"on layer {shown(name)}" if not is_block and (self.only or key == "defpoints") else None
+        return (
+            f"on layer {shown(name)}"
+            if not is_block and (self.only or key == "defpoints")
+            else None
+        )
 
     def _is_dashed(self, entity: Any, layer: str, around: Setting) -> bool:
         linetype = folded(entity.dxf.linetype)
@@ -194,7 +202,11 @@ def _is_arrowhead(block: str) -> bool:
 
 def _kind(entity: Any) -> str:
     kind = str(entity.dxftype())
-    return "MESH" if kind == "POLYLINE" and not (entity.is_2d_polyline or entity.is_3d_polyline) else kind
+    return (
+        "MESH"
+        if kind == "POLYLINE" and not (entity.is_2d_polyline or entity.is_3d_polyline)
+        else kind
+    )
 
 
 def _has_gaps(linetype: Any) -> bool:

@@ -24,7 +24,10 @@ def adjust(sides: list[Side], tolerance: float) -> Loop:
     for remedy in (_halved, _halved, _released, _released):
         adjusted = _adjusted(sides, tolerance)
         astray = [_miss(side) > 1.3 * tolerance for side in adjusted]
-        strained = [bad and (sides[n].smooth or sides[(n + 1) % len(sides)].smooth) for n, bad in enumerate(astray)]
+        strained = [
+            bad and (sides[n].smooth or sides[(n + 1) % len(sides)].smooth)
+            for n, bad in enumerate(astray)
+        ]
         if not any(strained):
             break
         sides = remedy(sides, strained)
@@ -34,7 +37,11 @@ def adjust(sides: list[Side], tolerance: float) -> Loop:
 def _miss(side: Side) -> float:
     """A side whose ends coincide has no line to miss; the caller rejects its loop."""
     core = side.points[2:-2]
-    return float(np.sort(abs(side.piece.offset(core)))[-3]) if len(core) > 2 and side.piece.chord else 0.0
+    return (
+        float(np.sort(abs(side.piece.offset(core)))[-3])
+        if len(core) > 2 and side.piece.chord
+        else 0.0
+    )
 
 
 def _halved(sides: list[Side], strained: list[bool]) -> list[Side]:
@@ -50,7 +57,10 @@ def _halved(sides: list[Side], strained: list[bool]) -> list[Side]:
 
 
 def _released(sides: list[Side], strained: list[bool]) -> list[Side]:
-    return [replace(side, smooth=side.smooth and not (strained[n] or strained[n - 1])) for n, side in enumerate(sides)]
+    return [
+        replace(side, smooth=side.smooth and not (strained[n] or strained[n - 1]))
+        for n, side in enumerate(sides)
+    ]
 
 
 def _adjusted(sides: list[Side], tolerance: float) -> list[Side]:
@@ -71,7 +81,9 @@ def _adjusted(sides: list[Side], tolerance: float) -> list[Side]:
 
 def _unknowns(sides: list[Side], tolerance: float) -> tuple[Reals, Mask]:
     """The first guess, and which of it may change."""
-    unknowns = np.array([(side.piece.start.real, side.piece.start.imag, side.piece.half) for side in sides])
+    unknowns = np.array(
+        [(side.piece.start.real, side.piece.start.imag, side.piece.half) for side in sides]
+    )
     free = np.ones(unknowns.shape, dtype=bool)
     for n, side in enumerate(sides):
         if side.piece.half:
@@ -81,7 +93,9 @@ def _unknowns(sides: list[Side], tolerance: float) -> tuple[Reals, Mask]:
             level = np.ptp(unknowns[ends, axis]) < min(tolerance, side.piece.chord / 10)
             if level and len(values) > 2 and free[ends, axis].all():
                 middle = values[abs(values - np.median(values)) <= tolerance]
-                unknowns[ends, axis] = on_grid(np.mean(middle[2:-2]) if len(middle) > 8 else np.median(values))
+                unknowns[ends, axis] = on_grid(
+                    np.mean(middle[2:-2]) if len(middle) > 8 else np.median(values)
+                )
                 free[ends, axis] = False
     return unknowns, free
 
@@ -92,15 +106,23 @@ def _geometry(unknowns: Reals) -> tuple[Points, Points, Reals]:
     return start, np.where(chord == 0, 1e-9, chord), unknowns[:, 2]
 
 
-def _step(unknowns: Reals, free: Mask, smooth: Mask, z: Points, owner: Indices, tolerance: float) -> Reals:
+def _step(
+    unknowns: Reals, free: Mask, smooth: Mask, z: Points, owner: Indices, tolerance: float
+) -> Reals:
     """A damped Gauss-Newton step."""
     misses, slopes = _misses(unknowns, smooth, z, owner, tolerance)
     kinks, turns = _kinks(unknowns, np.flatnonzero(smooth))
     matrix = sparse.vstack([slopes, _STIFF * turns]).tocsc()[:, np.flatnonzero(free)]
     # In pixels: a change of `half` moves the middle of an arc by a quarter of its chord times as much.
-    reach = np.column_stack([np.ones((len(unknowns), 2)), abs(_geometry(unknowns)[1]) / 4 + 1])[free]
+    reach = np.column_stack([np.ones((len(unknowns), 2)), abs(_geometry(unknowns)[1]) / 4 + 1])[
+        free
+    ]
     damping = sparse.diags_array(0.01 * reach**2)
-    step = np.atleast_1d(spsolve((matrix.T @ matrix + damping).tocsc(), -matrix.T @ np.append(misses, _STIFF * kinks)))
+    step = np.atleast_1d(
+        spsolve(
+            (matrix.T @ matrix + damping).tocsc(), -matrix.T @ np.append(misses, _STIFF * kinks)
+        )
+    )
     return step * min(1.0, 6 / (abs(step * reach).max() + 1e-30))
 
 
@@ -111,14 +133,20 @@ def _misses(
     start, chord, half = (values[owner] for values in _geometry(unknowns))
     w, following, h = z - start, (owner + 1) % len(unknowns), 1e-6
     misses = offset(w, chord, half)
-    blurred = ((abs(w) < _CORNER) & ~smooth[owner]) | ((abs(w - chord) < _CORNER) & ~smooth[following])
+    blurred = ((abs(w) < _CORNER) & ~smooth[owner]) | (
+        (abs(w - chord) < _CORNER) & ~smooth[following]
+    )
     weights = np.where(blurred, 0.05, 1.0) / np.hypot(1, (misses / (2 * tolerance)) ** 2)
     nudged = [(w - h, chord - h, half), (w - 1j * h, chord - 1j * h, half), (w, chord, half + h)]
     nudged += [(w, chord + h, half), (w, chord + 1j * h, half)]
     slopes = np.concatenate([weights * (offset(*changed) - misses) / h for changed in nudged])
-    columns = np.concatenate([3 * owner, 3 * owner + 1, 3 * owner + 2, 3 * following, 3 * following + 1])
+    columns = np.concatenate(
+        [3 * owner, 3 * owner + 1, 3 * owner + 2, 3 * following, 3 * following + 1]
+    )
     rows = np.tile(np.arange(len(z)), 5)
-    return weights * misses, sparse.coo_array((slopes, (rows, columns)), shape=(len(z), unknowns.size))
+    return weights * misses, sparse.coo_array(
+        (slopes, (rows, columns)), shape=(len(z), unknowns.size)
+    )
 
 
 def _kinks(unknowns: Reals, joints: Indices) -> tuple[Reals, sparse.coo_array]:
@@ -130,7 +158,9 @@ def _kinks(unknowns: Reals, joints: Indices) -> tuple[Reals, sparse.coo_array]:
     slopes = [a.imag, a.real, -one, -(a + b).imag, -(a + b).real, -one, b.imag, b.real]
     columns = [3 * side + n for side in (before, joints, after) for n in range(3)][:8]
     places = np.tile(np.arange(len(joints)), 8), np.concatenate(columns)
-    return kinks, sparse.coo_array((np.concatenate(slopes), places), shape=(len(joints), unknowns.size))
+    return kinks, sparse.coo_array(
+        (np.concatenate(slopes), places), shape=(len(joints), unknowns.size)
+    )
 
 
 def _handed_on(unknowns: Reals, smooth: Mask, z: Points, owner: Indices) -> Indices:
@@ -138,5 +168,7 @@ def _handed_on(unknowns: Reals, smooth: Mask, z: Points, owner: Indices) -> Indi
     start, chord, half = (values[owner] for values in _geometry(unknowns))
     u, count = (z - start) / chord, len(unknowns)
     early = smooth[owner] & (abs(u) < 0.5) & ((u * np.exp(1j * half)).real < 0)
-    late = smooth[(owner + 1) % count] & (abs(u - 1) < 0.5) & (((u - 1) * np.exp(-1j * half)).real > 0)
+    late = (
+        smooth[(owner + 1) % count] & (abs(u - 1) < 0.5) & (((u - 1) * np.exp(-1j * half)).real > 0)
+    )
     return (owner - early + late) % count

@@ -49,7 +49,9 @@ def coverage(pixels: Indices, colors: Sequence[Color]) -> Coverage:
     if len(rows) > _MAX_BLENDED:
         raise GeometryError(TOO_INTRICATE)
     nearby = _colors_nearby(nearest, pure, len(colors))[rows, columns].astype(np.int64)
-    cases, case = np.unique(nearby << 24 | pixels[rows, columns] @ [1 << 16, 1 << 8, 1], return_inverse=True)
+    cases, case = np.unique(
+        nearby << 24 | pixels[rows, columns] @ [1 << 16, 1 << 8, 1], return_inverse=True
+    )
     neighbourhoods = np.unique(cases >> 24).tolist()
     if len(cases) > _MAX_MIXTURES or len(neighbourhoods) > _MAX_NEIGHBOURHOODS:
         raise GeometryError(TOO_INTRICATE)
@@ -70,8 +72,14 @@ def coverage(pixels: Indices, colors: Sequence[Color]) -> Coverage:
 
 def _classified(pixels: Indices, colors: Sequence[Color]) -> tuple[Indices, Mask]:
     """Each pixel's nearest colour, and whether it is close to it. Bands of rows keep the memory small."""
-    nearest, pure = np.empty(pixels.shape[:2], dtype=np.uint8), np.empty(pixels.shape[:2], dtype=bool)
-    table, seen = np.array([color.rgb for color in colors], dtype=np.float32), SEEN.astype(np.float32)
+    nearest, pure = (
+        np.empty(pixels.shape[:2], dtype=np.uint8),
+        np.empty(pixels.shape[:2], dtype=bool),
+    )
+    table, seen = (
+        np.array([color.rgb for color in colors], dtype=np.float32),
+        SEEN.astype(np.float32),
+    )
     step = 1 + 200_000 // pixels.shape[1]
     for top in range(0, len(pixels), step):
         band = pixels[top : top + step]
@@ -136,6 +144,10 @@ def _miss_if_smeared(changes: Reals, way: Reals, shares: Reals) -> Reals:
     hue = way[1:]
     hue_shares = changes[:, 1:] @ hue / max(hue @ hue, 1)
     hue_shares = hue_shares.clip(shares - _SMEAR, shares + _SMEAR).clip(0, 1)
-    brightness_shares = (changes[:, 0] * way[0] / max(way[0] ** 2, 1)).clip(shares - _SMEAR, shares + _SMEAR).clip(0, 1)
+    brightness_shares = (
+        (changes[:, 0] * way[0] / max(way[0] ** 2, 1))
+        .clip(shares - _SMEAR, shares + _SMEAR)
+        .clip(0, 1)
+    )
     blends = np.column_stack([brightness_shares * way[0], hue_shares[:, None] * hue])
     return np.linalg.norm(changes - blends, axis=1)

@@ -35,7 +35,10 @@ class Patch:
 
     def window(self, margin: int) -> tuple[slice, ...]:
         """Its box, with a margin."""
-        return tuple(slice(max(0, places.min() - margin), places.max() + margin + 1) for places in self.pixels)
+        return tuple(
+            slice(max(0, places.min() - margin), places.max() + margin + 1)
+            for places in self.pixels
+        )
 
     def mask(self, margin: int, shape: tuple[int, ...]) -> Mask:
         """Its pixels within that window."""
@@ -58,11 +61,15 @@ def mask_of(groups: Iterable[Patch], shape: tuple[int, ...]) -> Mask:
     return mask
 
 
-def patches(mask: Mask, least: int = 1, most: float = np.inf, diagonals: bool = True) -> list[Patch]:
+def patches(
+    mask: Mask, least: int = 1, most: float = np.inf, diagonals: bool = True
+) -> list[Patch]:
     """The groups with that many pixels. With `diagonals`, pixels that share only a corner belong together."""
     labels, count = ndimage.label(mask, np.ones((3, 3)) if diagonals else None)
     sizes = np.zeros(count + 1, dtype=int)
-    for band in np.array_split(labels, 1 + labels.size // 1_000_000):  # bincount copies what it is given
+    for band in np.array_split(
+        labels, 1 + labels.size // 1_000_000
+    ):  # bincount copies what it is given
         sizes += np.bincount(band.ravel(), minlength=count + 1)
     wanted = (least <= sizes) & (sizes <= most)
     wanted[0] = False

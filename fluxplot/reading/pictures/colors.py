@@ -54,15 +54,23 @@ class Color:
 def read_colors(node: Node, values: Values) -> list[Color]:
     colors: dict[Rgb, Color] = {}
     for name, item in node.named("'colors'").items():
-        meaning = SOLID if folded(item.name("A colour's meaning")) == "solid" else values.boundary(item)
+        meaning = (
+            SOLID if folded(item.name("A colour's meaning")) == "solid" else values.boundary(item)
+        )
         color = Color(_rgb(name, item), meaning, name)
         if color.rgb in colors:
-            raise item.error(f"{shown(name)} and {shown(colors[color.rgb].name)} are the same colour. Keep one.")
+            raise item.error(
+                f"{shown(name)} and {shown(colors[color.rgb].name)} are the same colour. Keep one."
+            )
         colors[color.rgb] = color
     if all(color.meaning != SOLID for color in colors.values()):
-        raise node.error("No colour is 'solid'. Name the colour of the section, as in {gray: solid, red: hot}.")
+        raise node.error(
+            "No colour is 'solid'. Name the colour of the section, as in {gray: solid, red: hot}."
+        )
     if len(colors) > MAX_COLORS:
-        raise node.error(f"There are {len(colors)} colours, over the limit of {MAX_COLORS}. Use fewer.")
+        raise node.error(
+            f"There are {len(colors)} colours, over the limit of {MAX_COLORS}. Use fewer."
+        )
     return list(colors.values())
 
 
@@ -76,7 +84,9 @@ def _rgb(name: str, node: Node) -> Rgb:
             return red, green, blue
     advice = suggestion(name[:100], ImageColor.colormap)
     advice = f"{advice} " if advice.startswith("Did") else ""
-    raise node.error(f'{shown(name)} is not a colour. {advice}Give a CSS name, or "#rrggbb" in quotes.')
+    raise node.error(
+        f'{shown(name)} is not a colour. {advice}Give a CSS name, or "#rrggbb" in quotes.'
+    )
 
 
 def backdrop(listed: Sequence[Color]) -> Color:
@@ -102,19 +112,29 @@ def palette(pixels: Indices, listed: Sequence[Color], notes: Notes) -> list[Colo
     return found + _ink(pixels, found, listed)
 
 
-def _understood(rgb: Rgb, shades: Mapping[Rgb, float], smoothed: Reals, listed: Sequence[Color], notes: Notes) -> Color:
+def _understood(
+    rgb: Rgb, shades: Mapping[Rgb, float], smoothed: Reals, listed: Sequence[Color], notes: Notes
+) -> Color:
     """A listed name stands for one flat colour: the nearest to it, if that is near at all."""
     color = _nearest(rgb, listed)
     distance = math.dist(rgb, color.rgb)
     best = min(math.dist(other, color.rgb) for other in shades)
-    if math.dist(rgb, WHITE) < _WHITISH < distance and (best < distance - _SHADE or distance > _FAR + _WHITISH):
+    if math.dist(rgb, WHITE) < _WHITISH < distance and (
+        best < distance - _SHADE or distance > _FAR + _WHITISH
+    ):
         told = "White is not listed under 'colors', and is taken as empty."
         if any(other.meaning != SOLID for other in listed):
             return Color(rgb, None, doubt=told)
         notes.remarks.append(told)
         return Color(rgb, None)
-    nearer = [other for other in shades if _nearest(other, listed) == color and math.dist(other, color.rgb) < distance]
-    is_second = bool(nearer) and all(_is_other_paint(rgb, other, shades, smoothed) for other in nearer)
+    nearer = [
+        other
+        for other in shades
+        if _nearest(other, listed) == color and math.dist(other, color.rgb) < distance
+    ]
+    is_second = bool(nearer) and all(
+        _is_other_paint(rgb, other, shades, smoothed) for other in nearer
+    )
     if not (color.name and (is_second or distance > _FAR)):
         return Color(rgb, color.meaning, color.name)
     percent = float(f"{100 * shades[rgb]:.1g}")  # only flat pixels were sampled
@@ -134,7 +154,8 @@ def _is_other_paint(rgb: Rgb, other: Rgb, shades: Mapping[Rgb, float], smoothed:
         return False
     halfway = np.add(rgb, other) / 2
     own, between, others = (
-        np.count_nonzero(np.linalg.norm(smoothed - middle, axis=1) < distance / 4) for middle in (rgb, halfway, other)
+        np.count_nonzero(np.linalg.norm(smoothed - middle, axis=1) < distance / 4)
+        for middle in (rgb, halfway, other)
     )
     return bool(min(own, others) > 3 + 4 * between)
 
@@ -155,7 +176,9 @@ def hexadecimal(rgb: Rgb) -> str:
 
 def nearest_indices(rgb: Reals, colors: Sequence[Color]) -> Indices:
     table = np.array([color.rgb for color in colors], dtype=np.float32)
-    return np.argmin((table**2).sum(axis=1) - 2 * rgb.astype(np.float32) @ table.T, axis=-1).astype(np.uint8)
+    return np.argmin((table**2).sum(axis=1) - 2 * rgb.astype(np.float32) @ table.T, axis=-1).astype(
+        np.uint8
+    )
 
 
 def _nearest(rgb: Rgb, colors: Sequence[Color]) -> Color:
@@ -168,10 +191,14 @@ def _flat_pixels(pixels: Indices) -> tuple[Reals, Reals]:
     step = 1 + int(math.sqrt(height * width / 250_000))
 
     def shifted(down: int, right: int) -> Indices:
-        return pixels[2 + down : height - 2 + down : step, 2 + right : width - 2 + right : step].astype(np.int16)
+        return pixels[
+            2 + down : height - 2 + down : step, 2 + right : width - 2 + right : step
+        ].astype(np.int16)
 
     middle = shifted(0, 0)
-    around = np.array([shifted(*way) for way in product((-2, 0, 2), repeat=2)])  # (9, rows, columns, 3)
+    around = np.array(
+        [shifted(*way) for way in product((-2, 0, 2), repeat=2)]
+    )  # (9, rows, columns, 3)
     change = abs(around - middle).max(axis=(0, 3))
     is_flat = change <= max(8, 2 * np.median(change))
     return middle[is_flat], around[:, is_flat].mean(axis=0)

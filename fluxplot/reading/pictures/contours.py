@@ -63,10 +63,16 @@ def contours(coverage: Coverage, part: Mask, wires: Mask) -> list[Contour]:
         return np.pad(pixels[::-1][box], _MARGIN, constant_values=border)
 
     traced = cut(part)
-    if np.count_nonzero(traced[1:] != traced[:-1]) + np.count_nonzero(traced[:, 1:] != traced[:, :-1]) > _MAX_STEPS:
+    if (
+        np.count_nonzero(traced[1:] != traced[:-1])
+        + np.count_nonzero(traced[:, 1:] != traced[:, :-1])
+        > _MAX_STEPS
+    ):
         raise GeometryError(TOO_INTRICATE)
     corner = complex(left, top) + (0.5 - _MARGIN) * (1 + 1j)
-    window = _Window(cut(coverage.inside), cut(coverage.solid), cut(coverage.beyond, BORDER), cut(wires), corner)
+    window = _Window(
+        cut(coverage.inside), cut(coverage.solid), cut(coverage.beyond, BORDER), cut(wires), corner
+    )
     return [_placed(line[:-1], window) for line in find_contours(traced, 0.5)]
 
 
@@ -103,7 +109,9 @@ def _colors_beyond(places: Indices, window: _Window) -> Indices:
 
 def scatter(found: Sequence[Contour]) -> float:
     """How far, in pixels, a point may be from the true edge through noise alone."""
-    points, steps = (np.concatenate([getattr(c, name) for c in found]) for name in ("points", "steps"))
+    points, steps = (
+        np.concatenate([getattr(c, name) for c in found]) for name in ("points", "steps")
+    )
     if np.mean(abs(points - steps) < 0.2) > 0.98:  # no anti-aliasing: a slope is a staircase
         return 0.8
     wobble = np.concatenate([_wobble(contour.points) for contour in found])

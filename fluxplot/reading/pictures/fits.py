@@ -79,12 +79,18 @@ def whole_ellipse(z: Points, tolerance: float) -> Loop | None:
     """The ellipse that a closed line is, if it is one."""
     origin, scale = z.mean(), z.std()
     x, y = ((z - origin) / scale).real, ((z - origin) / scale).imag
-    a, b, c, d, e = np.linalg.lstsq(np.column_stack([x * x, 2 * x * y, y * y, 2 * x, 2 * y]), np.ones(len(z)))[0]
+    a, b, c, d, e = np.linalg.lstsq(
+        np.column_stack([x * x, 2 * x * y, y * y, 2 * x, 2 * y]), np.ones(len(z))
+    )[0]
     values, axes = np.linalg.eigh([[a, b], [b, c]])
     if values[0] <= 1e-9 * abs(values[1]):
         return None
     slope = 2 * np.hypot(a * x + b * y + d, b * x + c * y + e)
-    offsets = scale * (a * x * x + 2 * b * x * y + c * y * y + 2 * d * x + 2 * e * y - 1) / np.maximum(slope, 1e-9)
+    offsets = (
+        scale
+        * (a * x * x + 2 * b * x * y + c * y * y + 2 * d * x + 2 * e * y - 1)
+        / np.maximum(slope, 1e-9)
+    )
     if not within(offsets, tolerance):
         return None
     middle = -np.linalg.solve([[a, b], [b, c]], [d, e])
@@ -93,7 +99,10 @@ def whole_ellipse(z: Points, tolerance: float) -> Loop | None:
     upright = 1j ** round(cmath.phase(way) / (math.pi / 2))
     way = upright if abs(way - upright) * (long - short) < 0.1 else way
     center = complex(on_grid(center.real), on_grid(center.imag))
-    return [piece.mapped(center, float(long) * way, float(short) * 1j * way) for piece in arc(0j, 1, 0, math.tau)]
+    return [
+        piece.mapped(center, float(long) * way, float(short) * 1j * way)
+        for piece in arc(0j, 1, 0, math.tau)
+    ]
 
 
 def on_grid(value: float) -> float:

@@ -28,7 +28,9 @@ def join(spans: list[Span]) -> list[Side]:
 
 
 def _sides(spans: list[Span], joints: list[tuple[complex, complex, bool]]) -> Iterator[Side]:
-    for span, (before, start, smooth), (end, _, _) in zip(spans, joints, joints[1:] + joints[:1], strict=True):
+    for span, (before, start, smooth), (end, _, _) in zip(
+        spans, joints, joints[1:] + joints[:1], strict=True
+    ):
         if before != start:
             yield Side(Piece(before, start), np.zeros(0, dtype=complex))
         middle = span.fit.foot(span.points[len(span.points) // 2])
@@ -49,7 +51,9 @@ def _joint(before: Span, after: Span) -> tuple[complex, complex, bool]:
         return between, between, True
     corner = before.fit.crossing(after.fit, near)
     # The sharper a tip, the more of it is lost among the pixels.
-    if corner is not None and abs(corner - near) <= abs(last - first) + 3 + min(1.5 * np.tan(turn / 2), 12):
+    if corner is not None and abs(corner - near) <= abs(last - first) + 3 + min(
+        1.5 * np.tan(turn / 2), 12
+    ):
         return corner, corner, False
     if touching and turn < 2:
         return between, between, False

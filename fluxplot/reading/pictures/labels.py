@@ -19,7 +19,9 @@ def label(loop: Loop, points: Points, boundaries: Sequence[str | None], on_wire:
     names = _steady(boundaries)
     for n in np.flatnonzero(on_wire).tolist():
         names[n] = boundaries[n]
-    changes = [(points[n - 1] + points[n]) / 2 for n in range(len(names)) if names[n] != names[n - 1]]
+    changes = [
+        (points[n - 1] + points[n]) / 2 for n in range(len(names)) if names[n] != names[n - 1]
+    ]
     if not changes:
         return [replace(piece, boundary=names[0]) for piece in loop]
     parts = _cut(loop, np.array(changes))
@@ -40,13 +42,19 @@ def _steady(names: Sequence[str | None]) -> list[str | None]:
         for n, (name, count) in enumerate(runs):
             before, (after, more) = steady[-1] if steady else runs[-1][0], runs[(n + 1) % len(runs)]
             after = after if more > shortest else before
-            steady += [name] * count if count > shortest else [before] * (count - count // 2) + [after] * (count // 2)
+            steady += (
+                [name] * count
+                if count > shortest
+                else [before] * (count - count // 2) + [after] * (count // 2)
+            )
     return steady[len(steady) - turn :] + steady[: len(steady) - turn]
 
 
 def _cut(loop: Loop, changes: Points) -> list[Piece]:
     fractions = np.array([np.clip(piece.fraction(changes), 0, 1) for piece in loop])
-    owners = np.argmin([abs(piece.at(s) - changes) for piece, s in zip(loop, fractions, strict=True)], axis=0)
+    owners = np.argmin(
+        [abs(piece.at(s) - changes) for piece, s in zip(loop, fractions, strict=True)], axis=0
+    )
     parts = []
     for n, piece in enumerate(loop):
         # Where a piece runs on smoothly into the next there is no corner to go to, only a stub to avoid.

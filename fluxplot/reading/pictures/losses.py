@@ -43,13 +43,21 @@ def of_colors(cover: Coverage, part: Mask, colors: Sequence[Color]) -> Iterator[
 
 
 def of_specks(
-    wires: Sequence[Speck], dirt: Sequence[Speck], loops: Sequence[Loop], colors: Sequence[Color], scale: Scale
+    wires: Sequence[Speck],
+    dirt: Sequence[Speck],
+    loops: Sequence[Loop],
+    colors: Sequence[Color],
+    scale: Scale,
 ) -> Iterator[str]:
     """However small a patch is, it changes the heat flow if heat can enter it."""
     lost = [speck for speck in dirt if not speck.is_fringe]
     lost += [wire for wire in wires if not _is_traced(wire, loops, colors, scale)]
     for name in dict.fromkeys(color.name for color in colors if color.passes_heat):
-        if own := [speck.patch for speck in lost if speck.color is not None and colors[speck.color].name == name]:
+        if own := [
+            speck.patch
+            for speck in lost
+            if speck.color is not None and colors[speck.color].name == name
+        ]:
             yield (
                 f"Left out {counted(len(own), 'speck')} of {shown(name)} as dirt: at {scale.middles(own)}. "
                 "A wire there would change the result: draw it at least 6 pixels across. Otherwise paint it out."
@@ -61,7 +69,9 @@ def of_specks(
         )
 
 
-def of_strokes(tints: Tints, cover: Coverage, part: Mask, foreign: Sequence[Patch], scale: Scale) -> Iterator[str]:
+def of_strokes(
+    tints: Tints, cover: Coverage, part: Mask, foreign: Sequence[Patch], scale: Scale
+) -> Iterator[str]:
     """`foreign` are the thin lines whose colour is not listed."""
     if found := [line for line in foreign if part[line.window(1)].any()] + blots(tints, part):
         yield (
@@ -91,6 +101,14 @@ def _is_traced(wire: Speck, loops: Sequence[Loop], colors: Sequence[Color], scal
     if wire.is_hole or wire.color is None:
         return True
     middle = wire.patch.middle(scale.height)
-    samples = [piece.sample() for loop in loops for piece in loop if piece.boundary == colors[wire.color].meaning]
+    samples = [
+        piece.sample()
+        for loop in loops
+        for piece in loop
+        if piece.boundary == colors[wire.color].meaning
+    ]
     lines = [shapely.linestrings(z.real, z.imag) for z in samples]
-    return any(shapely.dwithin(line, shapely.Point(middle.real, middle.imag), wire.patch.extent) for line in lines)
+    return any(
+        shapely.dwithin(line, shapely.Point(middle.real, middle.imag), wire.patch.extent)
+        for line in lines
+    )

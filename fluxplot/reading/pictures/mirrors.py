@@ -18,26 +18,40 @@ def symmetrized(loops: list[Loop], tolerance: float) -> list[Loop]:
     return loops
 
 
-def _averaged(loops: list[Loop], mirror: tuple[complex, complex, complex], tolerance: float) -> list[Loop] | None:
+def _averaged(
+    loops: list[Loop], mirror: tuple[complex, complex, complex], tolerance: float
+) -> list[Loop] | None:
     """Each piece goes halfway to the image of its twin; None if any has no twin."""
     pieces = [piece for loop in loops for piece in loop]
     images = [piece.mapped(*mirror).reversed() for piece in pieces]
-    middles, imaged = (shapely.points([(p.at(0.5).real, p.at(0.5).imag) for p in group]) for group in (pieces, images))
+    middles, imaged = (
+        shapely.points([(p.at(0.5).real, p.at(0.5).imag) for p in group])
+        for group in (pieces, images)
+    )
     twins = [images[n] for n in shapely.STRtree(imaged).nearest(middles)]
     if not all(_alike(piece, twin, tolerance) for piece, twin in zip(pieces, twins, strict=True)):
         return None
     means = map(_mean, pieces, twins)
     averaged = [[next(means) for _ in loop] for loop in loops]
-    closed = all(abs(loop[n - 1].end - piece.start) < 1e-9 for loop in averaged for n, piece in enumerate(loop))
+    closed = all(
+        abs(loop[n - 1].end - piece.start) < 1e-9
+        for loop in averaged
+        for n, piece in enumerate(loop)
+    )
     return averaged if closed else None
 
 
 def _alike(piece: Piece, twin: Piece, tolerance: float) -> bool:
-    if piece.is_straight != twin.is_straight or max(abs(piece.start - twin.start), abs(piece.end - twin.end)) > _SLIDE:
+    if (
+        piece.is_straight != twin.is_straight
+        or max(abs(piece.start - twin.start), abs(piece.end - twin.end)) > _SLIDE
+    ):
         return False
     return bool(abs(piece.offset(twin.at(np.linspace(0, 1, 5)))).max() <= tolerance)
 
 
 def _mean(piece: Piece, twin: Piece) -> Piece:
     fields = ("start", "end", "half", "squash")
-    return replace(piece, **{name: (getattr(piece, name) + getattr(twin, name)) / 2 for name in fields})
+    return replace(
+        piece, **{name: (getattr(piece, name) + getattr(twin, name)) / 2 for name in fields}
+    )

@@ -50,7 +50,9 @@ def _square_corners(contour: Contour) -> list[complex]:
         return []
     upright = z.real == np.round(z.real)
     turns = np.flatnonzero(upright != np.roll(upright, 1))
-    corners = np.array([complex(z[n - 1 + upright[n]].real, z[n - upright[n]].imag) for n in turns.tolist()])
+    corners = np.array(
+        [complex(z[n - 1 + upright[n]].real, z[n - upright[n]].imag) for n in turns.tolist()]
+    )
     sides = np.roll(corners, -1) - corners
     # The sides before and after a stair run the same way. At the end of a thin strip they do not.
     before, after = np.roll(sides, 1), np.roll(sides, -1)
@@ -67,7 +69,12 @@ def _strip(contour: Contour, tolerance: float) -> Loop | None:
     half = max(abs(contour.area) / (last - first) / 2, _THINNEST / 2)
     if half > 1 or last - first < 8 * half or abs(z.imag).max() > half + tolerance:
         return None
-    corners = [complex(first, -half), complex(last, -half), complex(last, half), complex(first, half)]
+    corners = [
+        complex(first, -half),
+        complex(last, -half),
+        complex(last, half),
+        complex(first, half),
+    ]
     corners = [line.origin - 1j * line.normal * corner for corner in corners]
     return _polygon(corners[::-1] if contour.is_hole else corners)
 
@@ -88,10 +95,15 @@ def _overshoot(contour: Contour) -> float:
 
 def _follows(loop: Loop, z: Points, overshoot: float) -> bool:
     """Whether a loop is sound, and close to its points but for specks."""
-    if not all(piece.chord > 0.05 and abs(piece.half) < 3.1 for piece in loop) or len(fitted := sample(loop)) < 5:
+    if (
+        not all(piece.chord > 0.05 and abs(piece.half) < 3.1 for piece in loop)
+        or len(fitted := sample(loop)) < 5
+    ):
         return False
     ring, traced = _ring(fitted), _ring(z)
     shapely.prepare([ring, traced])
     near = shapely.dwithin(ring, shapely.points(z.real, z.imag), 4).all()
-    within_reach = shapely.dwithin(traced, shapely.points(fitted.real, fitted.imag), overshoot).all()
+    within_reach = shapely.dwithin(
+        traced, shapely.points(fitted.real, fitted.imag), overshoot
+    ).all()
     return bool(near and ring.is_simple and within_reach)

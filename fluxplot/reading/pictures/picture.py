@@ -12,7 +12,9 @@ from ...arrays import Indices
 from ...errors import GeometryError
 
 MAX_PIXELS = 50_000_000
-_TOO_LARGE = "The picture is over the limit of 50 megapixels. Scale it down: 2,000 pixels across are plenty."
+_TOO_LARGE = (
+    "The picture is over the limit of 50 megapixels. Scale it down: 2,000 pixels across are plenty."
+)
 _ORIENTATION = 0x0112  # the EXIF tag
 _TURNS = {
     2: Image.Transpose.FLIP_LEFT_RIGHT,
@@ -48,7 +50,9 @@ def open_picture(path: Path) -> Image.Image:
     except GeometryError:
         raise
     except (OSError, ValueError, SyntaxError, EOFError, MemoryError):
-        raise GeometryError("The picture is damaged, or is not PNG, JPEG or BMP. Save it again as PNG.") from None
+        raise GeometryError(
+            "The picture is damaged, or is not PNG, JPEG or BMP. Save it again as PNG."
+        ) from None
 
 
 def _decoder(start: bytes) -> type[ImageFile.ImageFile]:

@@ -11,7 +11,10 @@ from .fits import Fit, fit_circle, fit_line, within
 
 BLUR = 2  # this many points at each end of a span may belong to a blurred corner
 _SHORT = 7  # points: a span so short may be only the blur of a corner
-_SPECK, _SPECK_HEIGHT = 16, 3.5  # the points round a speck that touches an edge, and how far it stands off it
+_SPECK, _SPECK_HEIGHT = (
+    16,
+    3.5,
+)  # the points round a speck that touches an edge, and how far it stands off it
 
 
 @dataclass(frozen=True)
@@ -27,7 +30,11 @@ class Span:
     @cached_property
     def fit(self) -> Fit:
         line = fit_line(self.core)
-        return line if len(self.core) < 5 or within(line.offset(self.core), self.tolerance) else fit_circle(self.core)
+        return (
+            line
+            if len(self.core) < 5 or within(line.offset(self.core), self.tolerance)
+            else fit_circle(self.core)
+        )
 
     @property
     def holds(self) -> bool:
@@ -75,7 +82,10 @@ def _settled(spans: list[Span]) -> list[Span]:
             gain = np.cumsum(_misses(before, z) - _misses(after, z))
             joint = 2 + int(gain[1:-2].argmin())
             if gain[joint - 1] < gain[len(before.points) - 1] - 1e-3:
-                spans[n - 1], spans[n] = Span(z[:joint], before.tolerance), Span(z[joint:], after.tolerance)
+                spans[n - 1], spans[n] = (
+                    Span(z[:joint], before.tolerance),
+                    Span(z[joint:], after.tolerance),
+                )
                 restless |= {(n + step) % len(spans) for step in (-1, 0, 1)}
     return spans
 
@@ -103,7 +113,11 @@ def _joined(ring: list[Span]) -> tuple[int, list[Span]] | None:
             break
         cores = np.concatenate([first.points[:-BLUR], last.points[BLUR:]])
         both = Span(cores, first.tolerance) if count > 2 and len(cores) else first.plus(last)
-        if len(last.points) >= len(between) and both.holds and (abs(both.fit.offset(between)) <= _SPECK_HEIGHT).all():
+        if (
+            len(last.points) >= len(between)
+            and both.holds
+            and (abs(both.fit.offset(between)) <= _SPECK_HEIGHT).all()
+        ):
             return count, [both]
         between = np.append(between, last.points)
     return None
@@ -113,11 +127,17 @@ def _sharpened(ring: list[Span]) -> tuple[int, list[Span]] | None:
     if len(ring) < 3 or len(ring[1].points) > _SHORT:
         return None
     before, short, after = ring[:3]
-    if len(short.points) > min(len(before.points), len(after.points)) or (len(ring) == 3 and not _bent(before, after)):
+    if len(short.points) > min(len(before.points), len(after.points)) or (
+        len(ring) == 3 and not _bent(before, after)
+    ):
         return None
     misses = np.minimum(abs(before.fit.offset(short.points)), abs(after.fit.offset(short.points)))
     corner = before.fit.crossing(after.fit, complex(short.points.mean()))
-    blurred = corner is not None and abs(corner - short.points).min() <= 6 and misses.max() <= 1 + short.tolerance
+    blurred = (
+        corner is not None
+        and abs(corner - short.points).min() <= 6
+        and misses.max() <= 1 + short.tolerance
+    )
     return (3, [before, after]) if blurred or misses.max() <= short.tolerance else None
 
 

@@ -75,11 +75,17 @@ def _holes(tints: Tints, cover: Coverage, part: Mask) -> Iterator[Speck]:
     small = patches(~cover.inside, most=_SMEARED)
     if len(small) > _MAX_SPECKS:
         raise GeometryError(TOO_INTRICATE)
-    holes = [patch for patch in small if part[patch.window(1)].any() and not patch.reaches_border(part.shape)]
+    holes = [
+        patch
+        for patch in small
+        if part[patch.window(1)].any() and not patch.reaches_border(part.shape)
+    ]
     if not holes:
         return
     # The pixel in the middle of each list lies in the middle of its hole, or near it.
-    rows, columns = np.array([(hole.rows[hole.size // 2], round(hole.columns.mean())) for hole in holes]).T
+    rows, columns = np.array(
+        [(hole.rows[hole.size // 2], round(hole.columns.mean())) for hole in holes]
+    ).T
     paints, _ = tints.paints(rows, columns, reach=4)
     for hole, paint in zip(holes, paints.tolist(), strict=True):
         is_pure = cover.pure[hole.pixels]
@@ -113,14 +119,18 @@ def _on_edges(tints: Tints, cover: Coverage, part: Mask, holes: Sequence[Speck])
             is_close = np.linalg.norm(tints.rgb[patch.pixels] - np.array(color.rgb), axis=1) < reach
             if is_close.mean() >= 0.5 and rim[patch.pixels].any():
                 is_faint = patch.size < _LEAST_WIRE and not cover.pure[patch.pixels].all()
-                is_split_off = np.count_nonzero(own[patch.window(_FRINGE)]) > patch.size + _LEAST_WIRE
+                is_split_off = (
+                    np.count_nonzero(own[patch.window(_FRINGE)]) > patch.size + _LEAST_WIRE
+                )
                 yield Speck(patch, index, is_hole=False, is_fringe=bool(is_faint or is_split_off))
 
 
 def _islets(cover: Coverage) -> int:
     """How many specks of the solid's colour lie well clear of it."""
     small = patches(cover.inside, most=SPECK)
-    return sum(np.count_nonzero(cover.inside[patch.window(_FRINGE)]) == patch.size for patch in small)
+    return sum(
+        np.count_nonzero(cover.inside[patch.window(_FRINGE)]) == patch.size for patch in small
+    )
 
 
 def _looks_meant(speck: Speck, colors: Sequence[Color]) -> bool:
@@ -135,7 +145,15 @@ def _only_in_specks(specks: Sequence[Speck], cover: Coverage, colors: Sequence[C
     """The colours of boundaries that have no larger area. They were listed for the sake of their specks."""
     if not specks:
         return set()
-    tiny = mask_of((speck.patch for speck in specks if speck.patch.size <= SPECK), cover.solid.shape)
+    tiny = mask_of(
+        (speck.patch for speck in specks if speck.patch.size <= SPECK), cover.solid.shape
+    )
     elsewhere = cover.beyond[~cover.inside & ~tiny]
-    shown = {color.meaning for n, color in enumerate(colors) if np.count_nonzero(elsewhere == n) > SPECK}
-    return {n for n, color in enumerate(colors) if color.is_listed and color.passes_heat and color.meaning not in shown}
+    shown = {
+        color.meaning for n, color in enumerate(colors) if np.count_nonzero(elsewhere == n) > SPECK
+    }
+    return {
+        n
+        for n, color in enumerate(colors)
+        if color.is_listed and color.passes_heat and color.meaning not in shown
+    }

@@ -57,7 +57,9 @@ def blots(tints: Tints, part: Mask) -> list[Patch]:
     is_blended = cover.inside | grown(at_a_change(cover.nearest), _REACH)
     rows, columns = np.nonzero(~cover.pure & ~is_blended & grown(part, RIPPLES))
     table = np.array([color.rgb for color in tints.colors])
-    misses = np.linalg.norm((tints.rgb[rows, columns] - table[cover.nearest[rows, columns]]) @ SEEN, axis=1)
+    misses = np.linalg.norm(
+        (tints.rgb[rows, columns] - table[cover.nearest[rows, columns]]) @ SEEN, axis=1
+    )
     is_foreign = np.zeros(part.shape, dtype=bool)
     is_foreign[rows, columns] = misses > 2 * _VISIBLE
     return patches(~grown(~is_foreign, 1))
@@ -71,7 +73,9 @@ def threads(cover: Coverage, part: Mask) -> list[Patch]:
     body = part & ~beads
     lost = _crests(cover.solid, _RISE, np.zeros_like(body)) & ~body
     lines = patches(lost, least=_SHORTEST)
-    return [line for line in lines if beads[line.pixels].mean() > 0.3 and body[line.window(2)].any()]
+    return [
+        line for line in lines if beads[line.pixels].mean() > 0.3 and body[line.window(2)].any()
+    ]
 
 
 def _contrast(tints: Tints, where: Mask) -> Indices:
@@ -92,7 +96,10 @@ def _crests(heights: Indices, rise: int, areas: Mask) -> Mask:
     for down, right in ((0, 1), (1, 0)):
         steps = np.arange(1, _WIDEST + 1)[:, None]
         # Both have shape (steps, pixels).
-        before, after = (padded[rows + _WIDEST + n * down, columns + _WIDEST + n * right] for n in (-steps, steps))
+        before, after = (
+            padded[rows + _WIDEST + n * down, columns + _WIDEST + n * right]
+            for n in (-steps, steps)
+        )
         is_top = (height > before[0]) & (height >= after[0])
         flanks = np.maximum(_foot(before), _foot(after))
         crest[rows, columns] |= is_top & (height - flanks >= np.maximum(rise, height // 3))
@@ -112,7 +119,11 @@ def _redraw(line: Patch, paints: Indices, contrast: Indices, cover: Coverage, ar
     solid = cover.solid[window]
     beyond = cover.beyond[window]
     # Where the line runs into an area, it is no crest for its last pixel.
-    ends = grown(core, 1) & grown(areas[window], 1) & (contrast[window] > np.median(contrast[line.pixels]) / 2)
+    ends = (
+        grown(core, 1)
+        & grown(areas[window], 1)
+        & (contrast[window] > np.median(contrast[line.pixels]) / 2)
+    )
     opened = core | ends
     solid[opened] = np.minimum(solid[opened], FULL // 2)
     is_diluted = (solid <= FULL // 2) & ~cover.pure[window] & ~areas[window]

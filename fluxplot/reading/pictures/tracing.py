@@ -36,7 +36,12 @@ _SPECKS = f"specks of up to {SPECK} pixels"
 
 
 def trace(
-    path: Path, width: float, units: str, colors: Sequence[Color], notes: Notes, at: complex | None = None
+    path: Path,
+    width: float,
+    units: str,
+    colors: Sequence[Color],
+    notes: Notes,
+    at: complex | None = None,
 ) -> list[Loop]:
     """The loops round the solid, measured from the picture's bottom left corner. `at` is a point in that solid."""
     rgb, colors = _pixels(path, colors)
@@ -53,19 +58,30 @@ def trace(
     wires, dirt = sort_specks(tints, cover, part)
     found = _without_crumbs(_contours(cover, part, wires, dirt), scale, notes)
     if not found:
-        seen = listed(hexadecimal(shade.rgb) for shade in shades if shade not in colors or shade.meaning != SOLID)
+        seen = listed(
+            hexadecimal(shade.rgb)
+            for shade in shades
+            if shade not in colors or shade.meaning != SOLID
+        )
         raise GeometryError(
             f"No area has the solid's colour; the others are {seen}. Fill the section, and list its colour."
         )
     tolerance = scatter(found)
     loops = _labelled(found, shades, tolerance)
 
-    _report(loops, f"{rgb.shape[1]} × {rgb.shape[0]} pixels, each {scale.pixel:.3g} {units}", tolerance, notes)
+    _report(
+        loops,
+        f"{rgb.shape[1]} × {rgb.shape[0]} pixels, each {scale.pixel:.3g} {units}",
+        tolerance,
+        notes,
+    )
     notes.skipped[_SPECKS] += len(dirt)
     notes.warnings.extend(losses.of_specks(wires, dirt, loops, shades, scale))
     notes.warnings.extend(losses.of_strokes(tints, cover, part, foreign, scale))
     # With `at`, a colour may be listed for the sake of another part.
-    expected = colors if at is None else [color for color in colors if not _shows(color, cover, shades)]
+    expected = (
+        colors if at is None else [color for color in colors if not _shows(color, cover, shades)]
+    )
     _warn(loops, found, expected, notes)
     _warn_of_sizes(found, wires, scale, notes)
     return [[piece.mapped(0j, scale.pixel, 1j * scale.pixel) for piece in loop] for loop in loops]
@@ -78,7 +94,9 @@ def _part_at(at: complex, cover: Coverage, shades: Sequence[Color], scale: Scale
     given = f"'at' is ({at.real:g}, {at.imag:g})"
     if not (0 <= z.real <= width and 0 <= z.imag <= height):
         corner = scale.places([complex(width, height)])
-        raise GeometryError(f"{given}, outside the picture, which runs from (0, 0) at its bottom left to {corner}.")
+        raise GeometryError(
+            f"{given}, outside the picture, which runs from (0, 0) at its bottom left to {corner}."
+        )
     row = max(0, height - 1 - int(z.imag))
     column = min(width - 1, int(z.real))
     if not cover.inside[row, column]:
@@ -91,7 +109,9 @@ def _part_at(at: complex, cover: Coverage, shades: Sequence[Color], scale: Scale
     return parts == parts[row, column]
 
 
-def _contours(cover: Coverage, part: Mask, wires: Sequence[Speck], dirt: Sequence[Speck]) -> list[Contour]:
+def _contours(
+    cover: Coverage, part: Mask, wires: Sequence[Speck], dirt: Sequence[Speck]
+) -> list[Contour]:
     clean = cleaned(cover, wires, dirt)
     filled = part | (clean.inside & ~cover.inside)
     tiny_wires = mask_of((wire.patch for wire in wires if wire.patch.size <= SPECK), part.shape)
@@ -99,7 +119,9 @@ def _contours(cover: Coverage, part: Mask, wires: Sequence[Speck], dirt: Sequenc
 
 
 def _shows(color: Color, cover: Coverage, shades: Sequence[Color]) -> bool:
-    return any((cover.beyond == n).any() for n, shade in enumerate(shades) if shade.name == color.name)
+    return any(
+        (cover.beyond == n).any() for n, shade in enumerate(shades) if shade.name == color.name
+    )
 
 
 def _labelled(found: Sequence[Contour], shades: Sequence[Color], tolerance: float) -> list[Loop]:
@@ -114,8 +136,13 @@ def _labelled(found: Sequence[Contour], shades: Sequence[Color], tolerance: floa
 def _pixels(path: Path, colors: Sequence[Color]) -> tuple[Indices, list[Color]]:
     image, behind = open_picture(path), backdrop(colors)
     if min(image.size) < 8:
-        raise GeometryError(f"The picture is only {image.width} × {image.height} pixels. Draw it larger.")
-    return pixels(image, behind.rgb), [*colors, *[behind] * (image.mode == "RGBA" and behind not in colors)]
+        raise GeometryError(
+            f"The picture is only {image.width} × {image.height} pixels. Draw it larger."
+        )
+    return pixels(image, behind.rgb), [
+        *colors,
+        *[behind] * (image.mode == "RGBA" and behind not in colors),
+    ]
 
 
 def _without_crumbs(found: list[Contour], scale: Scale, notes: Notes) -> list[Contour]:
@@ -124,7 +151,9 @@ def _without_crumbs(found: list[Contour], scale: Scale, notes: Notes) -> list[Co
     specks = [contour for contour in areas if contour.area <= SPECK]
     notes.skipped[_SPECKS] += len(specks)
     if len(found) - len(specks) > _MAX_HOLES:
-        raise GeometryError(f"There are more than {_MAX_HOLES:,} patches of colour. Draw the section in flat colours.")
+        raise GeometryError(
+            f"There are more than {_MAX_HOLES:,} patches of colour. Draw the section in flat colours."
+        )
     largest = max((contour.area for contour in areas), default=0.0)
     crumbs = [contour for contour in areas if SPECK < contour.area < _CRUMB * largest]
     if crumbs:
@@ -133,7 +162,9 @@ def _without_crumbs(found: list[Contour], scale: Scale, notes: Notes) -> list[Co
             f"Left out {counted(len(crumbs), 'small area')} of the solid's colour, apart from it: at {places}. "
             "If that is right, say so with 'at', a point in the solid."
         )
-    left_out = shapely.STRtree([shapely.Polygon(np.c_[c.steps.real, c.steps.imag]) for c in specks + crumbs])
+    left_out = shapely.STRtree(
+        [shapely.Polygon(np.c_[c.steps.real, c.steps.imag]) for c in specks + crumbs]
+    )
     starts = [shapely.Point(contour.steps[0].real, contour.steps[0].imag) for contour in found]
     covered = set(left_out.query(starts, "intersects")[0].tolist()) if found else set()
     return [contour for n, contour in enumerate(found) if n not in covered]
@@ -153,7 +184,9 @@ def _outlines(found: Sequence[Contour], tolerance: float) -> list[Loop]:
 def _report(loops: Sequence[Loop], size: str, tolerance: float, notes: Notes) -> None:
     straight = [piece.is_straight for loop in loops for piece in loop]
     counts = [
-        counted(count, word) for count, word in ((sum(straight), "line"), (straight.count(False), "arc")) if count
+        counted(count, word)
+        for count, word in ((sum(straight), "line"), (straight.count(False), "arc"))
+        if count
     ]
     notes.remarks.append(
         f"The picture is {size}. It was traced with {listed(counts)}, to about {tolerance:.1f} pixel. "
@@ -161,16 +194,24 @@ def _report(loops: Sequence[Loop], size: str, tolerance: float, notes: Notes) ->
     )
 
 
-def _warn(loops: Sequence[Loop], found: Sequence[Contour], colors: Sequence[Color], notes: Notes) -> None:
+def _warn(
+    loops: Sequence[Loop], found: Sequence[Contour], colors: Sequence[Color], notes: Notes
+) -> None:
     used = {piece.boundary for loop in loops for piece in loop} | {SOLID, INSULATED, None}
     for color in colors:
         if color.meaning not in used:
-            notes.warnings.append(f"No edge is {shown(color.meaning)}: {shown(color.name)} nowhere touches the solid.")
+            notes.warnings.append(
+                f"No edge is {shown(color.meaning)}: {shown(color.name)} nowhere touches the solid."
+            )
     if any(np.count_nonzero(contour.beyond == BORDER) > 2 for contour in found):
-        notes.remarks.append("The solid reaches the border of the picture, which is insulated unless 'outer' is given.")
+        notes.remarks.append(
+            "The solid reaches the border of the picture, which is insulated unless 'outer' is given."
+        )
 
 
-def _warn_of_sizes(found: Sequence[Contour], wires: Sequence[Speck], scale: Scale, notes: Notes) -> None:
+def _warn_of_sizes(
+    found: Sequence[Contour], wires: Sequence[Speck], scale: Scale, notes: Notes
+) -> None:
     small = [contour.points.mean() for contour in found if _is_too_small(contour)]
     on_edges = [wire.patch for wire in wires if not wire.is_hole and wire.patch.extent < 2 * _THIN]
     small += [patch.middle(scale.height) for patch in on_edges]

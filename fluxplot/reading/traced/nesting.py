@@ -13,7 +13,9 @@ from .pieces import Loop, Piece, extent, place, point, sample
 _SLACK = 1e-3  # of a loop's area: what sampling its arcs may put on the wrong side of another
 
 
-def nest(loops: Sequence[Loop], way_out: str, notes: Notes, at: complex | None = None) -> tuple[Loop, list[Loop]]:
+def nest(
+    loops: Sequence[Loop], way_out: str, notes: Notes, at: complex | None = None
+) -> tuple[Loop, list[Loop]]:
     """The outline, and the holes from left to right. `way_out` tells how to be rid of a loop that is neither.
 
     With `at`, the outline is the smallest loop round that point, and loops that do not bound its solid are left out.
@@ -29,7 +31,9 @@ def nest(loops: Sequence[Loop], way_out: str, notes: Notes, at: complex | None =
         return place(loops[n][0].start, size) + on_layers(piece.layer for piece in loops[n])
 
     def refusal(cause: str, n: int) -> GeometryError:
-        return GeometryError(f"{cause} One file holds one connected solid. {way_out}", point=point(loops[n][0].start))
+        return GeometryError(
+            f"{cause} One file holds one connected solid. {way_out}", point=point(loops[n][0].start)
+        )
 
     shapely.prepare(areas[outer])
     shares = {n: _share(areas[n], areas[outer]) for n in inner}
@@ -40,11 +44,15 @@ def nest(loops: Sequence[Loop], way_out: str, notes: Notes, at: complex | None =
     for i, j in _touching(holes, way_out):
         if _share(holes[i], holes[j]) > 1 - _SLACK:
             cause = f"The loop at {named(inner[i])} is an island in the hole at {named(inner[j])}"
-            raise refusal(f"{cause}, unless the outermost loop, at {named(outer)}, is only a frame.", inner[i])
+            raise refusal(
+                f"{cause}, unless the outermost loop, at {named(outer)}, is only a frame.", inner[i]
+            )
         if i < j and _share(holes[i], holes[j]) > _SLACK:
             notes.warnings.append(f"Holes {i + 1} and {j + 1} overlap. Both are cut out.")
     if crossing := [named(n) for n in inner if shares[n] < 1 - _SLACK]:
-        notes.warnings.append(f"A loop that crosses the outline is cut out as a notch: at {listed(crossing)}.")
+        notes.warnings.append(
+            f"A loop that crosses the outline is cut out as a notch: at {listed(crossing)}."
+        )
     return loops[outer], [loops[n] for n in inner]
 
 
@@ -59,7 +67,11 @@ def part_at(loops: Sequence[Loop], at: complex, notes: Notes) -> list[Loop]:
         )
     outer = min(around, key=lambda n: areas[n].area)
     shapely.prepare(areas[outer])
-    inner = [n for n, area in enumerate(areas) if n not in around and _share(area, areas[outer]) >= _SLACK]
+    inner = [
+        n
+        for n, area in enumerate(areas)
+        if n not in around and _share(area, areas[outer]) >= _SLACK
+    ]
     holes = [areas[n] for n in inner]
     islands = {
         inner[i]
@@ -82,7 +94,9 @@ def area_of(loop: Loop) -> Any:
 
 
 def linework(pieces: Iterable[Piece]) -> Any:
-    return shapely.multilinestrings([shapely.linestrings(z.real, z.imag) for z in map(Piece.sample, pieces)])
+    return shapely.multilinestrings(
+        [shapely.linestrings(z.real, z.imag) for z in map(Piece.sample, pieces)]
+    )
 
 
 def _touching(holes: list[Any], way_out: str) -> Iterator[tuple[int, int]]:
@@ -99,7 +113,11 @@ def _share(part: Any, other: Any) -> float:
     """How much of one area lies in another."""
     if other.covers(part):
         return 1.0
-    return float(part.intersection(other).area / part.area) if part.area else float(part.intersects(other))
+    return (
+        float(part.intersection(other).area / part.area)
+        if part.area
+        else float(part.intersects(other))
+    )
 
 
 def _reading_order(area: Any, size: float) -> tuple[float, float]:

@@ -41,7 +41,9 @@ class Piece:
 
     @property
     def center(self) -> complex:
-        return self.start + self._squashed(self._unsquashed(self.end) * complex(1, 1 / math.tan(self.half)) / 2)
+        return self.start + self._squashed(
+            self._unsquashed(self.end) * complex(1, 1 / math.tan(self.half)) / 2
+        )
 
     def at(self, s: Any) -> Any:
         if self.is_straight:
@@ -58,17 +60,23 @@ class Piece:
         u = self._unsquashed(z) / self._unsquashed(self.end)
         if self.is_straight:
             return u.real
-        return 0.5 + np.angle(cmath.rect(1, -self.half) + 2j * math.sin(self.half) * u) / (2 * self.half)
+        return 0.5 + np.angle(cmath.rect(1, -self.half) + 2j * math.sin(self.half) * u) / (
+            2 * self.half
+        )
 
     def heading(self, s: float) -> complex:
-        direction = self._squashed(self._unsquashed(self.end) * cmath.rect(1, self.half * (2 * s - 1)))
+        direction = self._squashed(
+            self._unsquashed(self.end) * cmath.rect(1, self.half * (2 * s - 1))
+        )
         return direction / abs(direction)
 
     def sample(self) -> Points:
         """Points at every 2° or less, with both ends."""
         if self.is_straight:
             return np.array([self.start, self.end])
-        return np.append(self.at(np.linspace(0, 1, 2 + int(abs(self.half) * 58), endpoint=False)), self.end)
+        return np.append(
+            self.at(np.linspace(0, 1, 2 + int(abs(self.half) * 58), endpoint=False)), self.end
+        )
 
     def part(self, s0: float, s1: float) -> "Piece":
         start, end = (self.end if s == 1 else complex(self.at(s)) for s in (s0, s1))
@@ -84,17 +92,27 @@ class Piece:
         direct, mirrored, half = a + b * self.squash.conjugate(), a * self.squash + b, self.half
         if abs(mirrored) > abs(direct):
             direct, mirrored, half = mirrored, direct, -half
-        if self.is_straight or abs(mirrored) >= (1 - 1e-9) * abs(direct):  # an arc seen edge-on is a line too
+        if self.is_straight or abs(mirrored) >= (1 - 1e-9) * abs(
+            direct
+        ):  # an arc seen edge-on is a line too
             return replace(self, start=start, end=end, half=0.0, squash=0j)
         squash = mirrored / direct.conjugate()
-        return replace(self, start=start, end=end, half=half, squash=squash if abs(squash) > _ROUND else 0j)
+        return replace(
+            self, start=start, end=end, half=half, squash=squash if abs(squash) > _ROUND else 0j
+        )
 
     def whole(self, boundary: str, where: str = "") -> Circle | Ellipse:
         """The circle or ellipse that an arc is part of."""
-        radius, squash = abs(self._unsquashed(self.end) / (2 * math.sin(self.half))), abs(self.squash)
+        radius, squash = (
+            abs(self._unsquashed(self.end) / (2 * math.sin(self.half))),
+            abs(self.squash),
+        )
         if not squash:
             return Circle(point(self.center), radius, boundary, where=where)
-        semi_axes, angle = (radius * (1 + squash), radius * (1 - squash)), math.degrees(cmath.phase(self.squash)) / 2
+        semi_axes, angle = (
+            (radius * (1 + squash), radius * (1 - squash)),
+            math.degrees(cmath.phase(self.squash)) / 2,
+        )
         return Ellipse(point(self.center), semi_axes, angle, boundary, where=where)
 
     def _squashed(self, w: Any) -> Any:
@@ -144,7 +162,9 @@ def as_shape(loop: Sequence[Piece], boundary: str, where: str) -> Shape:
     first, names = loop[0], {piece.boundary or boundary for piece in loop}
     if len(names) == 1 and all(_same_conic(first, piece) for piece in loop):
         return first.whole(names.pop(), where)
-    return Path(point(first.start), [_step(piece, boundary) for piece in loop], boundary, where=where)
+    return Path(
+        point(first.start), [_step(piece, boundary) for piece in loop], boundary, where=where
+    )
 
 
 def _same_conic(a: Piece, b: Piece) -> bool:
@@ -158,4 +178,9 @@ def _step(piece: Piece, boundary: str) -> Step:
     if piece.is_straight or abs(piece.half) * piece.chord < 100 * math.ulp(abs(piece.start)):
         return Step(point(piece.end), boundary=piece.boundary)
     whole = piece.whole(boundary) if piece.squash else None
-    return Step(point(piece.end), point(piece.at(0.5)), piece.boundary, whole if isinstance(whole, Ellipse) else None)
+    return Step(
+        point(piece.end),
+        point(piece.at(0.5)),
+        piece.boundary,
+        whole if isinstance(whole, Ellipse) else None,
+    )

@@ -66,10 +66,16 @@ def fit(stretches: Iterable[Stretch], tolerance: float) -> tuple[list[Piece], li
             runs[-1].append(stretch)
         else:
             runs.append([stretch])
-    arcs = (replace(arc, layer=run[0].layer, entity=run[0].entity) for run in runs for arc in _arcs(run, tolerance))
+    arcs = (
+        replace(arc, layer=run[0].layer, entity=run[0].entity)
+        for run in runs
+        for arc in _arcs(run, tolerance)
+    )
     fitted = list(islice(arcs, _MAX_ARCS + 1))
     if len(fitted) > _MAX_ARCS:
-        raise GeometryError(f"The splines need more than the limit of {_MAX_ARCS:,} arcs. Simplify them.")
+        raise GeometryError(
+            f"The splines need more than the limit of {_MAX_ARCS:,} arcs. Simplify them."
+        )
     return exact, fitted
 
 
@@ -89,7 +95,10 @@ def _exact(stretch: Stretch) -> Piece | None:
     start, middle, end = (complex(stretch.points[n]) for n in (0, len(stretch.points) // 2, -1))
     if len({start, middle, end}) < 3:
         return None
-    line, bent = Piece(start, end), Piece(start, end, cmath.phase((end - middle) / (middle - start)))
+    line, bent = (
+        Piece(start, end),
+        Piece(start, end, cmath.phase((end - middle) / (middle - start))),
+    )
     for piece, slack in ((line, 1e-6), (bent, 1e-9)):
         if abs(piece.half) < 2.5 and _miss([piece], stretch.points) <= slack * piece.chord:
             return piece
@@ -98,7 +107,11 @@ def _exact(stretch: Stretch) -> Piece | None:
 
 def _continues(before: Stretch, after: Stretch, tolerance: float) -> bool:
     meets = abs(before.points[-1] - after.points[0]) <= 0.01 * tolerance
-    return meets and before.layer == after.layer and abs(np.angle(after.tangents[0] / before.tangents[-1])) < _SMOOTH
+    return (
+        meets
+        and before.layer == after.layer
+        and abs(np.angle(after.tangents[0] / before.tangents[-1])) < _SMOOTH
+    )
 
 
 def _arcs(run: Sequence[Stretch], tolerance: float) -> Iterator[Piece]:
@@ -108,10 +121,14 @@ def _arcs(run: Sequence[Stretch], tolerance: float) -> Iterator[Piece]:
     tolerance = 0.9 * min(tolerance, 1e-3 * extent(points))
 
     def biarc(i: int, j: int) -> list[Piece]:
-        return _biarc(complex(points[i]), complex(tangents[i]), complex(points[j]), complex(tangents[j]))
+        return _biarc(
+            complex(points[i]), complex(tangents[i]), complex(points[j]), complex(tangents[j])
+        )
 
     def reach(i: int) -> int:
-        return farthest(lambda j: _miss(biarc(i, j), points[i : j + 1]) <= tolerance, i + 1, len(points) - 1)
+        return farthest(
+            lambda j: _miss(biarc(i, j), points[i : j + 1]) <= tolerance, i + 1, len(points) - 1
+        )
 
     i = 0
     while i < len(points) - 1:
@@ -119,7 +136,9 @@ def _arcs(run: Sequence[Stretch], tolerance: float) -> Iterator[Piece]:
         # Share the end between the last two, so that neither is a stub.
         if (left := len(points) - 1 - j) and left < (j - i) / 2:
             j = (i + j + left) // 2 if reach((i + j + left) // 2) == j + left else j
-        yield from biarc(i, j) or [Piece(complex(points[i]), complex(points[j]))]  # a line across a cusp
+        yield from biarc(i, j) or [
+            Piece(complex(points[i]), complex(points[j]))
+        ]  # a line across a cusp
         i = j
 
 

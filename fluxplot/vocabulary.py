@@ -1,0 +1,73 @@
+"""The words and units in which results, figures and messages speak of a physics."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Term:
+    """A quantity's name, its symbol, and its SI unit."""
+
+    name: str
+    symbol: str
+    unit: str
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """One physics. The fields have neutral names; HEAT shows what each is.
+
+    All words are in lower case and singular, and make their plural with an s.
+    """
+
+    potential: Term  # its unit is that of a difference; `potential_unit` gives a file's own
+    rate: Term
+    flux: Term
+    conductivity: Term
+    conductance: Term
+    resistance: Term
+    film: Term
+    flow: str  # what flows
+    net: str
+    equipotential: str
+    flow_line: str
+    lane: str
+    increment: str
+    fixed: str  # a surface at one potential
+    sealed: str  # a surface that nothing crosses
+    sealed_line: str  # the same, of a line of symmetry
+    ambient: str
+    high: str
+    low: str
+    highest: str
+    lowest: str
+    solid: str
+
+    def potential_unit(self, unit: str) -> str:
+        """How a file's unit of potential is written, such as "°C" for "C"."""
+        return f"°{unit}" if unit in ("C", "F") else unit
+
+
+HEAT = Vocabulary(
+    potential=Term("temperature", "T", "K"),
+    rate=Term("heat rate", "q", "W"),
+    flux=Term("heat flux", "q″", "W/m²"),
+    conductivity=Term("conductivity", "k", "W/(m·K)"),
+    conductance=Term("conductance", "G", "W/K"),
+    resistance=Term("resistance", "R", "K/W"),
+    film=Term("convection", "h", "W/(m²·K)"),
+    flow="heat",
+    net="flux plot",
+    equipotential="isotherm",
+    flow_line="adiabat",
+    lane="lane",
+    increment="increment",
+    fixed="isothermal",
+    sealed="insulated",
+    sealed_line="adiabatic",
+    ambient="ambient",
+    high="hot",
+    low="cold",
+    highest="hottest",
+    lowest="coldest",
+    solid="solid",
+)
