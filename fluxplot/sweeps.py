@@ -9,7 +9,7 @@ from pathlib import Path
 from .errors import GeometryError
 from .files import PICTURE_SUFFIXES, check_output
 from .reading import Source
-from .reports.rows import Row, Rows, append_csv, write_csv
+from .reports.sweep_rows import Row, Rows, append_csv, write_csv
 from .results.sweep import Point, Ranges, Sweep, plan_sweep
 from .tolerance import DEFAULT_TOLERANCE
 

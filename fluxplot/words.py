@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from itertools import islice
 
+_LONGEST_NAME = 40
+
 
 def listed(items: Iterable[str], most: int = 6) -> str:
     """As in "a, b and c", cut short if there are many."""
@@ -20,3 +22,8 @@ def temperature_unit(unit: str) -> str:
 def case_name(case: int | str) -> str:
     """Such as "case 6" or "plane wall"."""
     return f"case {case}" if isinstance(case, int) else case
+
+
+def short(name: str) -> str:
+    """A user's name for something, cut so that the number after it still shows."""
+    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1].rstrip() + "…"

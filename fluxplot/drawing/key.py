@@ -9,8 +9,9 @@ import shapely
 from ..geometry.section import Material
 from ..problem import Convection, HeatFlux, Insulated
 from ..problem.conditions import is_symmetry
+from ..words import short
 from .lettering import Words
-from .looks import Look, short
+from .looks import Look
 from .shapes import Geometry, arrowheads, rectangles, strings
 from .sheet import MARGIN, Sheet
 from .style import Brush, Depth, Pen, Style

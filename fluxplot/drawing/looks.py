@@ -14,10 +14,9 @@ from ..problem import (
     driving_temperature,
 )
 from ..results.solution import Solution, workings_of
+from ..words import short
 from .style import Style, blend
 from .wording import found_temperature, given_quantity, given_temperature
-
-_LONGEST_NAME = 40
 
 
 @dataclass(frozen=True)
@@ -35,11 +34,6 @@ class Look:
             if isinstance(self.condition, Insulated)
             else blend(style.surfaces, self.warmth)
         )
-
-
-def short(name: str) -> str:
-    """A user's name for something, cut so that the number after it still shows."""
-    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1].rstrip() + "…"
 
 
 def look_of(name: str, condition: Condition, unit: str, span: tuple[float, float]) -> Look:

@@ -10,6 +10,7 @@ from ..arrays import Points
 from ..geometry.frame import Frame
 from ..geometry.layers import ADIABAT, grown
 from ..geometry.reduction import Reduction
+from ..reports.numbers import length_text
 from .lettering import Words
 from .panel import Panel
 from .scene import Scene
@@ -26,7 +27,6 @@ from .shapes import (
 )
 from .sheet import Sheet, label_size, touches
 from .style import WHITE, Brush, Depth, Pen
-from .wording import length_text
 
 _MOST_RINGS = 100
 _OVERHANG = 9.0  # points by which a line of symmetry passes the body

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from .caption import Row
+from ..reports.rows import Row
+from ..words import short
 from .lettering import Words
-from .looks import short
 from .panel import Panel
 from .shapes import discs
 from .style import WHITE

@@ -2,16 +2,9 @@
 
 import math
 
-from ..reports.numbers import degrees, prefixed, temperature_places
+from ..reports.numbers import degrees, prefixed, temperature_places, with_minus
 from ..results.solution import Solution
 from ..words import temperature_unit
-
-_METRES = {"km": 1e3, "m": 1.0, "cm": 1e-2, "mm": 1e-3, "µm": 1e-6, "nm": 1e-9}
-
-
-def with_minus(text: str) -> str:
-    """A true minus sign for the hyphen of a negative number."""
-    return text.replace("-", "−").replace("e−", "e-")
 
 
 def given_temperature(value: float, unit: str, span: tuple[float, float]) -> str:
@@ -40,16 +33,3 @@ def given_quantity(value: float, unit: str) -> str:
     """Without trailing zeros, as it was typed."""
     number, _, prefixed_unit = prefixed(value, unit).partition(" ")
     return f"{float(number):g} {prefixed_unit}"
-
-
-def length_text(length: float, unit: str) -> str:
-    """In the file's unit, unless another metric one saves a row of zeros."""
-    unit = unit.replace("um", "µm")
-    if unit in _METRES and not 0.01 <= length < 1e4:
-        metres = length * _METRES[unit]
-        unit = next(
-            (name for name, size in _METRES.items() if name != "cm" and metres >= 0.999 * size),
-            "nm",
-        )
-        length = metres / _METRES[unit]
-    return f"{length:.4g} {unit}"

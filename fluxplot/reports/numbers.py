@@ -11,6 +11,7 @@ from ..words import temperature_unit
 _FEWEST_BOUND_DIGITS = (
     3  # with fewer, rounding outwards would widen close bounds by tens of per cent
 )
+_METRES = {"km": 1e3, "m": 1.0, "cm": 1e-2, "mm": 1e-3, "µm": 1e-6, "nm": 1e-9}
 _PREFIXES = {-3: "n", -2: "µ", -1: "m", 0: "", 1: "k", 2: "M", 3: "G"}
 
 
@@ -99,3 +100,21 @@ def percent(deviation: float) -> str:
         if abs(deviation) < 5e-7
         else f"{'+' if deviation > 0 else ''}{significant(100 * deviation, 2)}%"
     )
+
+
+def with_minus(text: str) -> str:
+    """A true minus sign for the hyphen of a negative number."""
+    return text.replace("-", "−").replace("e−", "e-")
+
+
+def length_text(length: float, unit: str) -> str:
+    """In the file's unit, unless another metric one saves a row of zeros."""
+    unit = unit.replace("um", "µm")
+    if unit in _METRES and not 0.01 <= length < 1e4:
+        metres = length * _METRES[unit]
+        unit = next(
+            (name for name, size in _METRES.items() if name != "cm" and metres >= 0.999 * size),
+            "nm",
+        )
+        length = metres / _METRES[unit]
+    return f"{length:.4g} {unit}"

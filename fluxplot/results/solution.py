@@ -179,12 +179,18 @@ def workings_of(solution: Solution) -> Workings:
     return Workings(solution._analysis, solution._field)
 
 
-def solve(problem: Source, tol: float = DEFAULT_TOLERANCE, *, symmetry: bool = True) -> Solution:
+def solve(
+    problem: Source,
+    tol: float = DEFAULT_TOLERANCE,
+    *,
+    symmetry: bool = True,
+    parameters: Mapping[str, float | str] | None = None,
+) -> Solution:
     """Solve a Problem, file or mapping until the bounds are within `tol` of each other, relatively.
 
     With `symmetry=False` the whole body is solved, and not its minimal section.
     """
-    return Solution(analyse(load(problem), tol, symmetry))
+    return Solution(analyse(load(problem, parameters), tol, symmetry))
 
 
 def _points(x: ArrayLike, y: ArrayLike) -> Points:

@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fluxplot
-from fluxplot.drawing.caption import result_rows
 from fluxplot.gallery.answers import answer
 from fluxplot.gallery.summary import summarise
 from fluxplot.reading.examples import find_example
+from fluxplot.reports.caption_rows import result_rows
 from fluxplot.reports.numbers import between_bounds
 from fluxplot.reports.report import report_rows
 

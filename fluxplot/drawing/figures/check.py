@@ -13,11 +13,14 @@ from ...geometry.build import Body
 from ...geometry.frame import Frame
 from ...geometry.layers import Layer, Role, fit_frame, grown, stack_layers
 from ...problem import Problem, driving_temperature
+from ...reports.numbers import with_minus
+from ...reports.rows import Row
+from ...words import short
 from .. import key, marks
-from ..caption import Row, write_caption, write_title
+from ..caption import write_caption, write_title
 from ..layout import View, lay_out
 from ..lettering import Words
-from ..looks import Look, look_of, short
+from ..looks import Look, look_of
 from ..numbering import name_layers, number_edges, number_holes, typed_edges
 from ..panel import Panel
 from ..probes import draw_points
@@ -28,7 +31,6 @@ from ..sheet import Sheet
 from ..style import STYLES, Brush, Depth, Pen
 from ..surfaces import draw_surfaces, label_surfaces, line_weight
 from ..windows import own_window, round_points
-from ..wording import with_minus
 
 _SOLID, _FAULT = "#efefef", "#d4148c"
 

@@ -11,11 +11,12 @@ from ...net.isotherms import trace_isotherms
 from ...net.net import Net, section_net_of
 from ...net.unfold import unfold_isotherms
 from ...net.walk import Lattice, divisions_for
+from ...reports.caption_rows import result_rows
 from ...reports.numbers import degrees, prefixed
 from ...results.solution import Solution, workings_of
 from ...words import temperature_unit
 from .. import key, marks
-from ..caption import result_rows, write_caption, write_title
+from ..caption import write_caption, write_title
 from ..cells import paint_cells
 from ..isotherms import draw_net, fill_bands, label_isotherms
 from ..lanes import draw_arrows, number_lanes

@@ -9,10 +9,12 @@ from matplotlib.figure import Figure
 from ...arrays import Points, Reals
 from ...net.net import Net, section_net_of
 from ...problem import Insulated, Isothermal
+from ...reports.caption_rows import converged_rows, counted_rows
 from ...reports.numbers import significant, supported_digits
+from ...reports.rows import Row
 from ...results.solution import Solution
 from .. import key
-from ..caption import Row, converged_rows, counted_rows, write_caption, write_title
+from ..caption import write_caption, write_title
 from ..cells import Cells, paint_cells
 from ..isotherms import draw_net, label_isotherms
 from ..lanes import draw_arrows, number_lanes

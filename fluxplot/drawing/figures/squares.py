@@ -7,10 +7,12 @@ from matplotlib.figure import Figure
 from ...arrays import Mask, Reals
 from ...net.net import Net, section_net_of
 from ...net.scorer import SQUARE_WITHIN
+from ...reports.caption_rows import counted_rows
 from ...reports.report import ruler_check
+from ...reports.rows import Row
 from ...results.solution import Solution
 from .. import key
-from ..caption import Row, counted_rows, write_caption, write_title
+from ..caption import write_caption, write_title
 from ..cells import Cells, paint_cells, section_cells
 from ..lettering import Words
 from ..panel import Panel
