@@ -10,7 +10,7 @@ from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any, TypeVar
 
-from ..errors import GeometryError, suggestion
+from ..errors import GeometryError, located, suggestion
 from .frozen import FrozenMap
 
 T = TypeVar("T")
@@ -26,7 +26,7 @@ def at(where: str) -> Iterator[None]:
     try:
         yield
     except GeometryError as error:
-        raise GeometryError(error.cause, error.where or where, error.point) from None
+        raise located(error, where) from None
 
 
 def shown(value: Any) -> str:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..errors import GeometryError
+from ..errors import GeometryError, reworded
 from ..problem import Problem
 from ..problem.checks import shown
 from .arithmetic import evaluate
@@ -56,7 +56,7 @@ def _load_file(path: Path, overrides: Node) -> Problem:
         cause = (
             f"{error.cause} The file is not UTF-8, so its signs may be misread: save it as UTF-8."
         )
-        raise GeometryError(cause, error.where, error.point) from None
+        raise reworded(error, cause) from None
     if text.remarks or text.warnings:
         return replace(
             problem,

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from itertools import islice
 
-from ..errors import GeometryError, suggestion
+from ..errors import GeometryError, UnknownNameError, reworded, suggestion
 from ..problem.checks import shown
 from .quantities import FUNCTIONS, Quantity, System, divide, finite, multiply, negative, power
 from .spelling import standard_spelling
@@ -50,25 +50,26 @@ class _Plain(dict[str, Quantity]):
 
 
 def calculate(expression: str, names: Mapping[str, Quantity], system: System) -> Quantity:
+    """The value of an expression, with its dimension. An error quotes the expression."""
     try:
         if len(expression) > MAX_EXPRESSION:
             raise GeometryError(
-                f"it is longer than the limit of {MAX_EXPRESSION} characters. Split it into parameters"
+                f"it is longer than the limit of {MAX_EXPRESSION} characters. "
+                "Split it into parameters"
             )
         return _Calculation(standard_spelling(expression), names, system).result()
     except GeometryError as error:
-        reason = error.cause
+        fault = error
     except OverflowError:
-        reason = "the result is too large, and overflows. Check the exponents"
+        fault = GeometryError("the result is too large, and overflows. Check the exponents")
     except ZeroDivisionError:
-        reason = "it divides by zero. Check the divisor"
+        fault = GeometryError("it divides by zero. Check the divisor")
     except ValueError:
-        reason = (
+        fault = GeometryError(
             "the result is not a real number. Check the signs under roots and powers, and any inf"
         )
-    raise GeometryError(
-        f"{shown(expression)} cannot be read: {reason}{'' if reason[-1] in '.?' else '.'}"
-    )
+    full_stop = "" if fault.cause.endswith((".", "?")) else "."
+    raise reworded(fault, f"{shown(expression)} cannot be read: {fault.cause}{full_stop}")
 
 
 class _Calculation:
@@ -221,4 +222,4 @@ class _Calculation:
             )
         known = [known[:100] for known in islice(self._names, 100)]
         way_out = suggestion(name, known) if known else DECLARE_IT
-        return GeometryError(f"{shown(name)} is not a number or a known parameter. {way_out}")
+        return UnknownNameError(f"{shown(name)} is not a number or a known parameter. {way_out}")

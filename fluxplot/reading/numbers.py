@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from ..errors import GeometryError
+from ..errors import GeometryError, located
 from ..problem import Point, checks
 from .arithmetic import NAME
 from .keys import XY, Fields
@@ -41,7 +41,7 @@ class Numbers:
         try:
             return check(value, what)
         except GeometryError as error:
-            raise node.error(error.cause) from None
+            raise located(error, node.where) from None
 
     def _calculate(self, node: Node, what: str, kind: Dimension) -> float:
         quantity = self.parameters.quantity(node, what)
