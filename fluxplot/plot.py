@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from .drawing.figures import FIGURES
 from .errors import GeometryError
 from .files import PICTURE_SUFFIXES, check_output
 from .net.net import Net
@@ -17,7 +18,6 @@ from .tolerance import DEFAULT_TOLERANCE
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-FIGURES = ("plot", "squares", "map")
 STYLES = ("color", "print")
 
 

@@ -1,18 +1,21 @@
-"""The pictures. Each is laid out in points on a `Sheet`, and needs neither pyplot nor a layout engine."""
+"""The pictures. Names are imported on first use, since matplotlib is slow to load."""
 
-from .figures.check import draw_check
-from .figures.flux_plot import draw_isotherms, draw_plot, draw_thumbnail
-from .figures.rectangle import draw_map
-from .figures.squares import draw_squares
-from .saving import png_bytes, save_figure
+from importlib import import_module
+from typing import Any
 
-__all__ = [
-    "draw_check",
-    "draw_isotherms",
-    "draw_map",
-    "draw_plot",
-    "draw_squares",
-    "draw_thumbnail",
-    "png_bytes",
-    "save_figure",
-]
+_HOMES = {
+    "draw_check": "figures.check",
+    "draw_isotherms": "figures.flux_plot",
+    "draw_map": "figures.rectangle",
+    "draw_plot": "figures.flux_plot",
+    "draw_squares": "figures.squares",
+    "draw_thumbnail": "figures.flux_plot",
+    "png_bytes": "saving",
+    "save_figure": "saving",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(name)
+    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
