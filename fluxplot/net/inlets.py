@@ -8,7 +8,7 @@ from itertools import groupby
 import numpy as np
 
 from ..arrays import Indices, Points, Reals
-from ..problem import Condition, HeatRate, Insulated
+from ..problem.laws import SEALED, Conductor, Law
 from .walk import Lattice
 
 SLIVER = 1e-3  # a part-lane thinner than this is the solver's error, not a lane
@@ -67,7 +67,7 @@ def find_inlets(lattice: Lattice, lane_heat: float) -> Iterator[Inlet]:
     gains_by_piece = np.split(links.gain, piece_starts[1:-1])
     flow = np.concatenate(
         [
-            _flows(piece.condition, gain, noise)
+            _flows(piece.stream_law, gain, noise)
             for piece, gain in zip(pieces, gains_by_piece, strict=True)
         ]
     )
@@ -97,11 +97,11 @@ def _entering(gain: Reals) -> float:
     return gain[gain > 0].sum()
 
 
-def _flows(condition: Condition, gain: Reals, noise: float) -> Indices:
+def _flows(law: Law, gain: Reals, noise: float) -> Indices:
     """The `_Flow` at each link of one piece of the surface."""
-    if isinstance(condition, Insulated) or _entering(gain) <= noise:
+    if law == SEALED or _entering(gain) <= noise:
         return np.full(len(gain), _Flow.NONE_ENTERS)
-    inflow = _Flow.REENTERS if condition == HeatRate(0.0) else _Flow.ENTERS
+    inflow = _Flow.REENTERS if law == Conductor(0.0) else _Flow.ENTERS
     if _entering(-gain) < noise:  # what seems to leave is the solver's error
         return np.full(len(gain), inflow)
     return np.where(gain > 0, inflow, _Flow.NONE_ENTERS)

@@ -1,7 +1,8 @@
 """Make the stream function vanish as r² on the axis of a body of revolution.
 
-The flux is |∇ψ| / 2πr, so with any other ψ its energy is infinite, whatever a Gauss rule may say. The constraint is a
-projection of each element's coefficients. What it does to a side depends on that side alone, so neighbours agree.
+The flux is |∇ψ| / 2πr, so with any other ψ its energy is infinite, whatever a Gauss rule may say.
+The constraint is a projection of each element's coefficients. What it does to a side depends on
+that side alone, so neighbours agree.
 """
 
 from collections.abc import Iterator
@@ -17,7 +18,7 @@ OnAxis = tuple[bool, ...]  # for each vertex of a side or an element
 
 
 def projections(mesh: Mesh, order: int, elements: Indices) -> Iterator[tuple[Indices, Reals]]:
-    """Groups of the elements that touch the axis, as places in `elements`, each with its square matrix."""
+    """Groups of those that touch the axis, as places in `elements`, each with its matrix."""
     on_axis = mesh.radii[elements] == 0
     pattern = np.column_stack([on_axis, _has_side_on_axis(mesh, elements)])
     for *vertices, has_side in np.unique(pattern[on_axis.any(axis=1)], axis=0).tolist():
@@ -44,7 +45,7 @@ def flattened(mesh: Mesh, order: int, stream: Reals) -> Reals:
 
 
 def side_projections(order: int, on_axis: Mask) -> Reals:
-    """Matrices of shape (sides, order + 1, order + 1), given whether each side's two ends are on the axis."""
+    """(sides, order + 1, order + 1), given whether each side's two ends are on the axis."""
     return np.array([_side_projection(order, (first, last)) for first, last in on_axis.tolist()])
 
 
@@ -90,7 +91,7 @@ def _slopes_across(order: int, first: int, last: int) -> Reals:
 
 
 def _zeroing(conditions: Reals, fixed: int) -> Reals:
-    """The projection that makes each row of `conditions` vanish, and leaves the first `fixed` coefficients alone."""
+    """The projection that zeroes each row of `conditions`, sparing the first `fixed` columns."""
     projection = np.eye(conditions.shape[1])
     if len(conditions):
         projection[fixed:] -= np.linalg.pinv(conditions[:, fixed:]) @ conditions

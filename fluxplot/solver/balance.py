@@ -1,90 +1,136 @@
-"""Which heat rates the stream function is free to choose, so that heat balances exactly."""
+"""Which heat rates the stream function is free to choose, so that heat balances exactly.
+
+Heat flows in a network. Its places are the surroundings, the conductors and the separate parts of
+the solid, and its links are the pieces of the surface. The flows off a spanning tree are free, and
+they fix those on it.
+"""
 
 from collections import defaultdict
-from collections.abc import Hashable
 from dataclasses import dataclass
+from enum import Enum, auto
+from typing import NamedTuple, assert_never
 
+from ..arrays import Reals
 from ..errors import GeometryError
-from ..problem import HeatFlux, HeatRate, Insulated
-from .surface import Piece
+from ..problem.laws import Conductor, Fixed, Linear, is_source
+from .pieces import Piece
+from .surface import Surface
 
-_GROUND = "ground"
-GIVEN = -1
+GIVEN = -1  # the "unknown" whose value is 1
+
+# A sum of unknown heat rates, as {unknown: factor}.
+Sum = dict[int, float]
 
 
 @dataclass(frozen=True)
 class Balance:
-    """`rates` gives each piece's heat as {unknown: factor}, where the unknown GIVEN is 1.
+    """The heat that enters through each piece, in terms of free unknowns."""
 
-    `idle` has the components that no path joins to a fixed temperature.
-    """
-
-    rates: dict[int, dict[int, float]]
+    rates: dict[int, Sum]  # by the piece's number; a sealed one has none
     unknowns: int
-    idle: set[int]
+    idle: set[int]  # the components of the solid that no path joins to a temperature
 
 
-def balance_heat(pieces: tuple[Piece, ...], fluxes: dict[int, float]) -> Balance:
-    """Heat flows in a network: from the surroundings or a conductor, through a piece, into a part of the solid.
+class _Kind(Enum):
+    SURROUNDINGS = auto()
+    CONDUCTOR = auto()
+    SOLID = auto()
 
-    The flows off a spanning tree are free, and fix those on it. `fluxes` has the heat of each HeatFlux piece.
-    """
-    surplus: dict[Hashable, dict[int, float]] = defaultdict(lambda: defaultdict(float))
-    links: dict[Hashable, list[tuple[int, Hashable]]] = defaultdict(list)
-    rates = {n: {GIVEN: heat} for n, heat in fluxes.items()}
+
+class _Place(NamedTuple):
+    kind: _Kind
+    name: str | int = ""
+
+
+class _Link(NamedTuple):
+    piece: int
+    other: _Place
+
+
+_SURROUNDINGS = _Place(_Kind.SURROUNDINGS)
+
+
+def balance_heat(surface: Surface, given_heats: Reals) -> Balance:
+    """`given_heats` has the heat that a given flux brings through each side of the surface."""
+    pieces = surface.pieces
+    rates: dict[int, Sum] = {}
+    surplus: dict[_Place, Sum] = defaultdict(lambda: defaultdict(float))  # what a place must shed
+    links: dict[_Place, list[_Link]] = defaultdict(list)
     for n, piece in enumerate(pieces):
-        if isinstance(piece.condition, HeatFlux):
-            surplus[piece.component][GIVEN] += fluxes[n]
-        elif not isinstance(piece.condition, Insulated):
-            source = _source(piece)
-            links[source].append((n, piece.component))
-            links[piece.component].append((n, source))
-            if isinstance(piece.condition, HeatRate):
-                surplus[source][GIVEN] = piece.condition.heat_rate
+        solid = _solid(piece)
+        if source := _source(piece):
+            links[source].append(_Link(n, solid))
+            links[solid].append(_Link(n, source))
+            if isinstance(piece.stream_law, Conductor):
+                surplus[source][GIVEN] = piece.stream_law.rate
+        elif is_source(piece.stream_law):
+            heat = given_heats[piece.sides].sum()
+            rates[n] = {GIVEN: heat}
+            surplus[solid][GIVEN] += heat
+
     tree = _spanning_tree(links)
-    idle = {piece.component for piece in pieces} - tree.keys()
-    _refuse_trapped_heat(pieces, idle)
-    on_tree = {n for n, _ in tree.values()}
-    free = [
-        n
-        for n, _ in (link for part in tree if isinstance(part, int) for link in links[part])
-        if n not in on_tree
-    ]
-    for unknown, n in enumerate(free):
-        rates[n] = {unknown: 1.0}
-        surplus[pieces[n].component][unknown] += 1
-        surplus[_source(pieces[n])][unknown] -= 1
-    for place, (n, parent) in reversed(tree.items()):
-        sign = -1 if isinstance(place, int) else 1
-        rates[n] = {unknown: sign * factor for unknown, factor in surplus[place].items() if factor}
-        for unknown, factor in surplus[place].items():
-            surplus[parent][unknown] += factor
+    idle = {piece.component for piece in pieces if _solid(piece) not in tree}
+    _refuse_trapped_heat(surface, idle)
+
+    on_tree = {link.piece for link in tree.values()}
+    solids = [place for place in tree if place.kind is _Kind.SOLID]
+    free = [(solid, link) for solid in solids for link in links[solid] if link.piece not in on_tree]
+    for unknown, (solid, link) in enumerate(free):
+        rates[link.piece] = {unknown: 1.0}
+        surplus[solid][unknown] += 1
+        surplus[link.other][unknown] -= 1
+
+    # From the leaves inwards, each place sheds its surplus to its parent.
+    for place, link in reversed(tree.items()):
+        into_solid = -1 if place.kind is _Kind.SOLID else 1
+        shed = surplus[place]
+        rates[link.piece] = {n: into_solid * factor for n, factor in shed.items() if factor}
+        for unknown, factor in shed.items():
+            surplus[link.other][unknown] += factor
     return Balance(rates, len(free), idle)
 
 
-def _source(piece: Piece) -> Hashable:
-    return (piece.name,) if isinstance(piece.condition, HeatRate) else _GROUND
+def has_free_heat(piece: Piece) -> bool:
+    """Whether the heat through a piece is for the solver to find, and is not given."""
+    return _source(piece) is not None
 
 
-def _spanning_tree(
-    links: dict[Hashable, list[tuple[int, Hashable]]],
-) -> dict[Hashable, tuple[int, Hashable]]:
-    """For each place that the surroundings reach, nearest first: the piece that leads back, and where to."""
-    tree: dict[Hashable, tuple[int, Hashable]] = {}
-    queue: list[Hashable] = [_GROUND]
+def _solid(piece: Piece) -> _Place:
+    return _Place(_Kind.SOLID, piece.component)
+
+
+def _source(piece: Piece) -> _Place | None:
+    """The place from which a piece can draw any amount of heat."""
+    match law := piece.stream_law:
+        case Fixed():
+            return _SURROUNDINGS
+        case Linear():
+            return _SURROUNDINGS if law.h else None
+        case Conductor():
+            return _Place(_Kind.CONDUCTOR, piece.name)
+        case _:
+            assert_never(law)
+
+
+def _spanning_tree(links: dict[_Place, list[_Link]]) -> dict[_Place, _Link]:
+    """For each place that the surroundings reach, nearest first, the link that leads back."""
+    tree: dict[_Place, _Link] = {}
+    queue = [_SURROUNDINGS]
     for place in queue:
-        for n, other in links[place]:
-            if other != _GROUND and other not in tree:
-                tree[other] = n, place
-                queue.append(other)
+        for link in links[place]:
+            if link.other != _SURROUNDINGS and link.other not in tree:
+                tree[link.other] = _Link(link.piece, place)
+                queue.append(link.other)
     return tree
 
 
-def _refuse_trapped_heat(pieces: tuple[Piece, ...], idle: set[int]) -> None:
-    for piece in pieces:
-        condition = piece.condition
-        if piece.component in idle and condition not in (Insulated(), HeatRate(0.0), HeatFlux(0.0)):
+def _refuse_trapped_heat(surface: Surface, idle: set[int]) -> None:
+    words = surface.section.words
+    potential = words.potential.name
+    for piece in surface.pieces:
+        if piece.component in idle and is_source(piece.stream_law):
             raise GeometryError(
-                f"The heat of '{piece.name}' enters solid that touches no fixed or ambient temperature, so it has no "
-                "steady state. Give a surface of that part a temperature or convection."
+                f"The {words.flow} of '{piece.name}' enters {words.solid} that touches no fixed or "
+                f"{words.ambient} {potential}, so it has no steady state. Give a surface of that "
+                f"part a {potential} or {words.film.name}."
             )

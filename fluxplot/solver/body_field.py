@@ -7,63 +7,85 @@ import numpy as np
 
 from ..arrays import Indices, Mask, Points, Reals
 from ..geometry.layers import ADIABAT
+from ..geometry.symmetry import Mirror
 from ..mesh import basis
 from ..mesh.locate import Locator
 from ..mesh.mesh import Mesh
 from .analysis import Analysis
-from .elements import conductivities
 from .energies import gradient
+from .tensors import conductivities, tensors
 
 _BATCH = 20_000
 
+# Takes elements (n,), a reference point in each (n, 1), and the copy of the section that each
+# point is in (n,), to a value for each.
+Quantity = Callable[[Indices, Points, Indices], Reals]
+
 
 class BodyField:
-    def __init__(self, analysis: Analysis) -> None:
-        self.analysis, self.fields, self.reduction = analysis, analysis.fields, analysis.reduction
-        self.frame = self.reduction.whole.frame
+    """The minimal section's fields, unfolded by its mirrors. Points z are the file's."""
 
-    @cached_property
-    def swapped(self) -> Mask:
-        return np.array([copy.swapped for copy in self.reduction.copies])
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis = analysis
+        self.fields = analysis.fields
+        self.reduction = analysis.reduction
+        self.frame = analysis.reduction.whole.frame
 
     def temperature(self, z: Points, reach: float = 0.0) -> Reals:
-        """A point outside the solid, but within `reach` of the size, takes the value on the surface."""
+        """A point outside the solid, but within `reach` of the size, takes the surface's value."""
         return self.analysis.units.temperature(self.sample(z, self.rise, float, reach))
 
     def heat_flux(self, z: Points) -> Points:
+        """In W/m²."""
         return self.sample(z, self._flux, complex) / self.analysis.units.metres
 
     def stream(self, z: Points) -> Reals:
         """W/m in the plane; W through the surface of revolution in an axisymmetric body."""
-        scale = self.analysis.units.depth if self.reduction.whole.axisymmetric else 1.0
-        stream = self.sample(z, self.unfolded_stream, float) * scale
+        stream = self.sample(z, self.unfolded_stream, float)
+        if self.reduction.whole.axisymmetric:
+            stream *= self.analysis.units.depth
         if self.fields.surface.endless_clash:  # then ψ alone still grows beyond the horizon
-            folded = self.reduction.fold(
-                self.frame.to_local(np.nan_to_num(z, posinf=0, neginf=0).ravel())
-            )[0]
-            stream[(self._within_horizon(folded) != folded).reshape(z.shape)] = np.nan
+            folded, _ = self.reduction.fold(self._local(z))
+            is_beyond = self._within_horizon(folded) != folded
+            stream[is_beyond.reshape(z.shape)] = np.nan
         return stream
 
+    def sample(self, z: Points, quantity: Quantity, kind: type, reach: float = 0.0) -> Reals:
+        """A quantity, of `kind` float or complex, in the shape of z; NaN outside the solid."""
+        local = self._local(z)
+        result = np.full(len(local), complex(np.nan, np.nan) if kind is complex else np.nan)
+        finite = np.flatnonzero(np.isfinite(z))
+        reach = max(reach, 100 * self.frame.rounding)
+        for first in range(0, len(finite), _BATCH):
+            part = finite[first : first + _BATCH]
+            folded, copy = self.reduction.fold(local[part])
+            elements, at = self._locator.locate(self._within_horizon(folded), reach)
+            found = (elements >= 0) & ~self.fields.idle[elements]
+            result[part[found]] = quantity(elements[found], at[found, None], copy[found])
+        return result.reshape(z.shape)
+
     def rise(self, elements: Indices, at: Points, copy: Indices) -> Reals:
+        """The Quantity of kelvins above the coldest driving temperature."""
         rise = self.fields.values(self.fields.temperature, elements, at)[:, 0]
         if not self.reduction.swaps:
             return rise
-        return np.where(
-            self.swapped[copy],
-            self.analysis.units.rise(self.analysis.drive.temperatures[1]) - rise,
-            rise,
-        )
+        difference = self.analysis.units.rise(self.analysis.drive.temperatures[1])
+        return np.where(self.swapped[copy], difference - rise, rise)
 
     def unfolded_stream(self, elements: Indices, at: Points, copy: Indices) -> Reals:
+        """The Quantity of ψ, in the solver's units."""
         sign, shift = self.stream_images
-        return (
-            sign[copy] * self.fields.values(self.continuous_stream, elements, at)[:, 0]
-            + shift[copy]
-        )
+        in_section = self.fields.values(self.continuous_stream, elements, at)[:, 0]
+        return sign[copy] * in_section + shift[copy]
+
+    @cached_property
+    def swapped(self) -> Mask:
+        """For each copy, whether hot and cold have changed places in it."""
+        return np.array([copy.swapped for copy in self.reduction.copies])
 
     @cached_property
     def continuous_stream(self) -> Reals:
-        """ψ from zero up, shifted element by element so that it jumps only where it must, round a heated hole."""
+        """The coefficients of ψ from zero up, with jumps only round heated holes."""
         stream = self.fields.stream.copy()
         stream[:, :3] += _shifts(self.fields.mesh, stream)[:, None]
         stream[:, :3] -= stream[:, :3].min()
@@ -71,96 +93,84 @@ class BodyField:
 
     @cached_property
     def stream_images(self) -> tuple[Reals, Reals]:
-        """In copy n, ψ is sign[n] times that in the section, plus shift[n]. It is odd about an adiabat."""
-        signs, shifts = [1.0], [0.0]
-        for mirror, n in zip(
-            self.reduction.mirrors[1:], range(1, self.reduction.sections), strict=True
-        ):
-            on_mirror = 0.0 if mirror.swaps else self._stream_on_side(n % len(self.reduction.sides))
+        """In copy n, ψ is sign[n] times that in the section, plus shift[n].
+
+        It is odd about an adiabat, and even about a mirror that swaps hot and cold.
+        """
+        signs = [1.0]
+        shifts = [0.0]
+        sides = self.reduction.sides
+        for n, mirror in enumerate(self.reduction.mirrors[1:], start=1):
+            on_mirror = 0.0 if mirror.swaps else self._stream_on(sides[n % len(sides)])
             shifts.append(shifts[-1] + 2 * signs[-1] * on_mirror)
             signs.append(signs[-1] if mirror.swaps else -signs[-1])
         return np.array(signs), np.array(shifts)
 
-    def _stream_on_side(self, n: int) -> float:
-        surface, mirror = self.fields.surface, self.reduction.sides[n]
+    def _stream_on(self, mirror: Mirror) -> float:
+        """The value of ψ along one of the section's adiabatic sides."""
+        surface = self.fields.surface
         for piece in surface.pieces:
-            elements, ends = surface.element[piece.sides], surface.ends[piece.sides]
+            if piece.name != ADIABAT:
+                continue
+            elements = surface.element[piece.sides]
+            ends = surface.ends[piece.sides]
             z = surface.mesh.anchor[elements, None] + surface.mesh.corners[elements[:, None], ends]
-            on_it = np.flatnonzero(
-                (abs(mirror.reflect(z) - z) < 1e-6 * abs(np.diff(z))).all(axis=1)
-            )
-            if piece.name == ADIABAT and len(on_it):
-                return float(self.continuous_stream[elements[on_it[0]], ends[on_it[0], 0]])
+            is_on_mirror = (abs(mirror.reflect(z) - z) < 1e-6 * abs(np.diff(z))).all(axis=1)
+            if is_on_mirror.any():
+                side = is_on_mirror.argmax()
+                return float(self.continuous_stream[elements[side], ends[side, 0]])
         return 0.0
 
     def _flux(self, elements: Indices, at: Points, copy: Indices) -> Points:
         fields = self.fields
-        slope = gradient(
-            fields.slopes(fields.temperature, elements, at), fields.mesh.tangents(elements, at)
-        )[:, 0]
-        k, mean, deviator = (
-            values[elements] for values in conductivities(fields.section, fields.mesh)
-        )
-        flux = -k * (mean * slope + deviator * slope.conj())
-        turn = np.array([c.turn for c in self.reduction.copies])[copy]
-        return np.where(self.swapped[copy], -turn, turn) * np.where(copy % 2, flux.conj(), flux)
+        slopes = fields.slopes(fields.temperature, elements, at)
+        uphill = gradient(slopes, fields.mesh.tangents(elements, at))
+        k = conductivities(fields.section, fields.mesh)[elements]
+        flux = -k * tensors(fields.section, fields.mesh)[elements].times(uphill)[:, 0]
+
+        is_flipped = copy % 2 == 1
+        turn = np.array([each.turn for each in self.reduction.copies])[copy]
+        flux = turn * np.where(is_flipped, flux.conj(), flux)
+        return np.where(self.swapped[copy], -flux, flux)
+
+    def _local(self, z: Points) -> Points:
+        """The points in one row, in local coordinates, with 0 for those that are not finite."""
+        return self.frame.to_local(np.where(np.isfinite(z), z, 0).ravel())
 
     @cached_property
     def _locator(self) -> Locator:
         return Locator(self.fields.mesh)
 
     @cached_property
-    def _horizon(self) -> tuple[complex, complex]:
-        """The corners of the box that the mesh of an unbounded solid fills. Nothing changes beyond it."""
+    def _horizon(self) -> tuple[Reals, Reals]:
+        """The least and greatest (x, y) beyond which nothing changes; infinite where solid ends."""
         z = self.fields.mesh.anchor[:, None] + self.fields.mesh.corners
-        return complex(z.real.min(), z.imag.min()), complex(z.real.max(), z.imag.max())
-
-    def sample(
-        self,
-        z: Points,
-        quantity: Callable[[Indices, Points, Indices], Reals],
-        kind: type,
-        reach: float = 0.0,
-    ) -> Reals:
-        """A quantity of (elements, reference points, copies) at the file's points z; NaN outside the solid."""
-        flat = self.frame.to_local(np.where(np.isfinite(z), z, 0).ravel())
-        result = np.full(len(flat), complex(np.nan, np.nan) if kind is complex else np.nan)
-        wanted = np.flatnonzero(np.isfinite(z))
-        for first in range(0, len(wanted), _BATCH):
-            part = wanted[first : first + _BATCH]
-            folded, copy = self.reduction.fold(flat[part])
-            elements, at = self._locator.locate(
-                self._within_horizon(folded), max(reach, 100 * self.frame.rounding)
-            )
-            found = (elements >= 0) & ~self.fields.idle[elements]
-            result[part[found]] = quantity(elements[found], at[found, None], copy[found])
-        return result.reshape(z.shape)
+        low = np.array([z.real.min(), z.imag.min()])
+        high = np.array([z.real.max(), z.imag.max()])
+        features = np.array(self.fields.section.features)
+        low[low >= features[:2] - 1] = -np.inf
+        high[high <= features[2:] + 1] = np.inf
+        return low, high
 
     def _within_horizon(self, z: Points) -> Points:
-        section = self.fields.section
-        if not section.far_nodes:
+        if not self.fields.section.far_nodes:
             return z
-        (low, high), (x0, y0, x1, y1) = self._horizon, section.features
-        x = np.clip(
-            z.real,
-            low.real if low.real < x0 - 1 else -np.inf,
-            high.real if high.real > x1 + 1 else np.inf,
-        )
-        y = np.clip(
-            z.imag,
-            low.imag if low.imag < y0 - 1 else -np.inf,
-            high.imag if high.imag > y1 + 1 else np.inf,
-        )
-        return x + 1j * y
+        low, high = self._horizon
+        return np.clip(z.real, low[0], high[0]) + 1j * np.clip(z.imag, low[1], high[1])
 
 
 def _shifts(mesh: Mesh, stream: Reals) -> Reals:
     """What to add in each element so that ψ is continuous along a spanning tree of the mesh."""
-    count = len(mesh)
-    parent, side = mesh.towards(np.unique(mesh.component, return_index=True)[1].tolist())
-    low = np.array(basis.SIDES)[:, 0]
-    there = stream[parent, low[mesh.facing[np.arange(count), side] % 3]]
-    shift = np.where(parent == np.arange(count), 0, there - stream[np.arange(count), low[side]])
+    elements = np.arange(len(mesh))
+    _, roots = np.unique(mesh.component, return_index=True)
+    parent, side = mesh.towards(roots.tolist())
+    first_vertex = np.array(basis.SIDES)[:, 0]
+    here = stream[elements, first_vertex[side]]
+    there = stream[parent, first_vertex[mesh.facing[elements, side] % 3]]
+    shift = np.where(parent == elements, 0, there - here)
+
+    # Each round doubles the length of the path whose shifts are summed.
     while (parent != parent[parent]).any():
-        shift, parent = shift + shift[parent], parent[parent]
+        shift = shift + shift[parent]
+        parent = parent[parent]
     return shift

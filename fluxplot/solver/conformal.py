@@ -12,7 +12,7 @@ import shapely
 from ..arrays import Indices, Points
 from ..errors import GeometryError
 from ..mesh.locate import best_of, box_tree, clamp, invert, lattice
-from ..problem import Insulated, Isothermal
+from ..problem.laws import SEALED, Fixed
 from .analysis import Analysis
 from .body_field import BodyField
 
@@ -26,7 +26,7 @@ def why_no_map(analysis: Analysis) -> str | None:
     if whole.axisymmetric or not whole.is_uniform:
         return "it is not a plane section of one isotropic material"
     if (
-        not all(isinstance(p.condition, Isothermal | Insulated) for p in pieces)
+        not all(isinstance(p.stream_law, Fixed) or p.stream_law == SEALED for p in pieces)
         or len(analysis.drive.temperatures) != 2
     ):
         return "its edges are not all either insulated or at one of two temperatures"
@@ -35,7 +35,10 @@ def why_no_map(analysis: Analysis) -> str | None:
     if pieces[-1].loop:
         return "it has a hole, or is in several pieces, even after its symmetry is used"
     # Hot may run on through the far edge of an unbounded solid, and is still one side.
-    held = [piece.held if isinstance(piece.held, Isothermal) else None for piece in pieces]
+    held = [
+        piece.temperature_law if isinstance(piece.temperature_law, Fixed) else None
+        for piece in pieces
+    ]
     if sum(side is not None and side != held[n - 1] for n, side in enumerate(held)) != 2:
         return "it has more than one hot side or more than one cold side"
     return None

@@ -1,9 +1,11 @@
 """Element matrices, with the interior functions condensed out."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from enum import IntEnum
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,32 +14,51 @@ from ..geometry.section import Section
 from ..mesh.mesh import Mesh
 from . import axis
 from .quadrature import rule
+from .tensors import Tensors, conductivities, tensors
+
+_NUMBERS_IN_CACHE = 200_000
+_SIMILAR_DIGITS = 10  # elements whose metrics agree to these share a matrix
 
 
 @dataclass(frozen=True)
 class Elements:
-    """Similar elements are of one `kind`, and share a matrix; each is `scale` times it."""
+    """The matrices of a mesh. Similar elements are of one kind, and share theirs."""
 
-    kind: Indices
-    scale: Reals
-    matrices: Reals
-    interiors: Reals  # takes the values on the sides to the interior coefficients of least energy
+    kind: Indices  # (elements,)
+    scale: Reals  # (elements,): times the kind's matrix
+    matrices: Reals  # (kinds, outer, outer), for the functions of the vertices and sides
+    interiors: Reals  # (kinds, inner, outer): from those to the interior ones of least energy
 
     def stiffness(self) -> Reals:
+        """Each element's own matrix: (elements, outer, outer)."""
         return self.matrices[self.kind] * self.scale[:, None, None]
 
     def completed(self, outer: Reals) -> Reals:
-        """All the coefficients, given those of the vertices and sides."""
+        """All the coefficients, (elements, functions), given those of the vertices and sides."""
         inner = np.empty((len(outer), self.interiors.shape[1]))
         for part in batches(np.arange(len(outer)), self.interiors[0].size):
-            inner[part] = np.einsum(
-                "eij,ej->ei", self.interiors[self.kind[part]], relative(outer[part])
-            )
+            interiors = self.interiors[self.kind[part]]
+            inner[part] = np.einsum("eij,ej->ei", interiors, relative(outer[part]))
         return np.hstack([outer, inner])
 
 
+class _Condensed(NamedTuple):
+    """A batch of `Elements.matrices` and `Elements.interiors`."""
+
+    matrices: Reals
+    interiors: Reals
+
+
+class _Weight(IntEnum):
+    """The power of the circumference by which an energy is weighted."""
+
+    PLANE = 0
+    REVOLVED_TEMPERATURE = 1
+    REVOLVED_STREAM = -1
+
+
 def relative(coefficients: Reals) -> Reals:
-    """The same field less its value at each element's first vertex, which would only cost digits."""
+    """The field less its value at each element's first vertex, which would only cost digits."""
     result = coefficients.copy()
     result[:, :3] -= coefficients[:, :1]
     return result
@@ -45,113 +66,98 @@ def relative(coefficients: Reals) -> Reals:
 
 def batches(elements: Indices, numbers_each: int) -> Iterator[Indices]:
     """Few enough elements at a time that the work stays in the processor's cache."""
-    size = max(8, 200_000 // max(1, numbers_each))
+    size = max(8, _NUMBERS_IN_CACHE // max(1, numbers_each))
     return (elements[first : first + size] for first in range(0, len(elements), size))
 
 
-def conductivities(section: Section, mesh: Mesh) -> tuple[Reals, Reals, Points]:
-    """For each element k, and the tensor's mean and deviator over k."""
-    k, mean, deviator = np.array(
-        [(m.k, m.mean / m.k, m.deviator / m.k) for m in section.materials], dtype=complex
-    ).T
-    return k.real[mesh.material], mean.real[mesh.material], deviator[mesh.material]
-
-
-def square_roots(mean: Reals, deviator: Points) -> tuple[Reals, Points]:
-    """The mean and deviator of the square root of a tensor whose determinant is 1.
-
-    Energies are squares taken through it. The tensor itself would lose as many digits as k1/k2 has, and this half.
-    """
-    root_mean = np.sqrt((mean + 1) / 2)
-    return root_mean, deviator / (2 * root_mean)
-
-
-def times(mean: Reals, deviator: Points, vector: Points) -> Points:
-    """A tensor times a vector."""
-    return mean * vector + deviator * vector.conj()
-
-
 def element_matrices(section: Section, mesh: Mesh, order: int) -> tuple[Elements, Elements]:
-    """Those of the temperature, and those of the stream function. In the plane they differ only in scale."""
-    k, mean, deviator = conductivities(section, mesh)
+    """Those of the temperature, and those of ψ. In the plane they differ only in scale."""
+    k = conductivities(section, mesh)
+    roots = tensors(section, mesh).square_roots()
     if section.axisymmetric:
-        every = np.arange(len(mesh))
-        heat, stream = (
-            _stacked(_varying(mesh, every, mean, deviator, order, power)) for power in (1, -1)
-        )
-        return Elements(every, k, *heat), Elements(every, 1 / k, *stream)
-    straight, curved = np.flatnonzero(mesh.curve == 0), np.flatnonzero(mesh.curve)
-    along = np.transpose(mesh.corners[straight, 1:] - mesh.corners[straight, :1])
-    metric = _metric(along, mean[straight], deviator[straight])
-    _, first, alike = np.unique(
-        np.round(np.log(metric[0]) + 1j * metric[1], 10), return_index=True, return_inverse=True
-    )
+        kind = np.arange(len(mesh))
+        heat = _joined(_by_quadrature(mesh, kind, roots, order, _Weight.REVOLVED_TEMPERATURE))
+        stream = _joined(_by_quadrature(mesh, kind, roots, order, _Weight.REVOLVED_STREAM))
+        return Elements(kind, k, *heat), Elements(kind, 1 / k, *stream)
+
+    straight = np.flatnonzero(mesh.curve == 0)
+    curved = np.flatnonzero(mesh.curve)
+    sides = mesh.corners[straight, 1:] - mesh.corners[straight, :1]
+    metrics = _metric(sides.T[:, :, None], roots[straight])[:, :, 0]
+    shapes = np.round(np.log(metrics[0]) + 1j * metrics[1], _SIMILAR_DIGITS)
+    _, examples, similar_to = np.unique(shapes, return_index=True, return_inverse=True)
     kind = np.empty(len(mesh), dtype=int)
-    kind[straight], kind[curved] = alike, len(first) + np.arange(len(curved))
-    shared = _stacked(
-        [*_uniform(metric.T[first], order), *_varying(mesh, curved, mean, deviator, order, 0)]
-    )
+    kind[straight] = similar_to
+    kind[curved] = len(examples) + np.arange(len(curved))
+
+    of_straight = _by_metric(metrics.T[examples], order)
+    of_curved = _by_quadrature(mesh, curved, roots, order, _Weight.PLANE)
+    shared = _joined([*of_straight, *of_curved])
     return Elements(kind, k, *shared), Elements(kind, 1 / k, *shared)
 
 
-def _metric(along: Points, mean: Reals, deviator: Points) -> Reals:
-    """The three numbers that weigh the products of reference slopes: ξξ, ξη and ηη."""
-    xi, eta = -1j * along[1], 1j * along[0]
-    if deviator.any():
-        root = square_roots(mean, deviator)
-        xi, eta = times(*root, xi), times(*root, eta)
+def _metric(along: Points, roots: Tensors) -> Reals:
+    """What weighs the products of reference slopes, ξξ, ξη and ηη: (3, elements, points).
+
+    `along` has the tangents of the two reference axes: (2, elements, points).
+    """
+    xi = roots.times(-1j * along[1])
+    eta = roots.times(1j * along[0])
     return np.array([dot(xi, xi), dot(xi, eta), dot(eta, eta)]) / abs(cross(*along))
 
 
 @cache
 def _reference_matrices(order: int) -> Reals:
+    """The integrals of those three products: (3, functions, functions)."""
     quadrature = rule(order, 0)
-    xi, eta = quadrature.slopes[:, 0], quadrature.slopes[:, 1]
-    mixed = (xi * quadrature.weights) @ eta.T
-    return np.array(
-        [(xi * quadrature.weights) @ xi.T, mixed + mixed.T, (eta * quadrature.weights) @ eta.T]
-    )
+    xi, eta = quadrature.slopes.swapaxes(0, 1)
+    weighted_xi = xi * quadrature.weights
+    weighted_eta = eta * quadrature.weights
+    mixed = weighted_xi @ eta.T
+    return np.array([weighted_xi @ xi.T, mixed + mixed.T, weighted_eta @ eta.T])
 
 
-def _uniform(metrics: Reals, order: int) -> Iterator[tuple[Reals, Reals]]:
+def _by_metric(metrics: Reals, order: int) -> Iterator[_Condensed]:
+    """Straight, plane elements, whose `metrics`, (elements, 3), are the same all over each."""
     reference = _reference_matrices(order)
     for part in batches(metrics, reference[0].size):
-        yield _condensed((part @ reference.reshape(3, -1)).reshape(-1, *reference.shape[1:]), order)
+        matrices = part @ reference.reshape(3, -1)
+        yield _condensed(matrices.reshape(-1, *reference.shape[1:]), order)
 
 
-def _varying(
-    mesh: Mesh, elements: Indices, mean: Reals, deviator: Points, order: int, power: int
-) -> Iterator[tuple[Reals, Reals]]:
-    """Elements that are curved, or weighted by a power of the circumference."""
-    quadrature = rule(
-        order, 3 if power else 1
-    )  # the matrices only choose the fields; the bounds do not rest on them
-    xi, eta = np.ascontiguousarray(quadrature.slopes.swapaxes(0, 1))
+def _by_quadrature(
+    mesh: Mesh, elements: Indices, roots: Tensors, order: int, weight: _Weight
+) -> Iterator[_Condensed]:
+    """Elements that are curved or revolved.
+
+    A rough rule will do: the matrices only choose the fields, and the bounds do not rest on them.
+    """
+    quadrature = rule(order, 1 if weight is _Weight.PLANE else 3)
+    xi, eta = np.ascontiguousarray(quadrature.slopes.swapaxes(0, 1))  # (functions, points)
     for group in batches(elements, 4 * len(quadrature.weights)):
-        metric = _metric(
-            mesh.tangents(group, quadrature.at), mean[group, None], deviator[group, None]
-        )
-        metric *= quadrature.weights
-        if power:
-            metric *= (math.tau * mesh.places(group, quadrature.at).real) ** power
-        by_the_axis = list(axis.projections(mesh, order, group)) if power < 0 else []
+        metric = _metric(mesh.tangents(group, quadrature.at), roots[group]) * quadrature.weights
+        if weight is not _Weight.PLANE:
+            metric *= (math.tau * mesh.places(group, quadrature.at).real) ** int(weight)
+        on_axis = []
+        if weight is _Weight.REVOLVED_STREAM:
+            on_axis = list(axis.projections(mesh, order, group))
+
         for part in batches(np.arange(len(group)), 8 * xi.size):
-            along, mixed, across = metric[:, part, None]
-            matrices = (along * xi + mixed * eta) @ xi.T + (mixed * xi + across * eta) @ eta.T
-            for touching, projection in by_the_axis:
+            xi_xi, xi_eta, eta_eta = metric[:, part, None]
+            matrices = (xi_xi * xi + xi_eta * eta) @ xi.T + (xi_eta * xi + eta_eta * eta) @ eta.T
+            for touching, projection in on_axis:
                 own = np.isin(part, touching)
                 matrices[own] = axis.constrained(matrices[own], projection)
             yield _condensed(matrices, order)
 
 
-def _condensed(matrices: Reals, order: int) -> tuple[Reals, Reals]:
-    n = 3 * order
-    interiors = -np.linalg.solve(matrices[:, n:, n:], matrices[:, n:, :n])
-    return matrices[:, :n, :n] + matrices[:, :n, n:] @ interiors, interiors
+def _condensed(matrices: Reals, order: int) -> _Condensed:
+    outer = slice(None, 3 * order)
+    inner = slice(3 * order, None)
+    interiors = -np.linalg.solve(matrices[:, inner, inner], matrices[:, inner, outer])
+    return _Condensed(matrices[:, outer, outer] + matrices[:, outer, inner] @ interiors, interiors)
 
 
-def _stacked(
-    parts: Iterator[tuple[Reals, Reals]] | list[tuple[Reals, Reals]],
-) -> tuple[Reals, Reals]:
+def _joined(parts: Iterable[_Condensed]) -> _Condensed:
     matrices, interiors = zip(*parts, strict=True)
-    return np.concatenate(matrices), np.concatenate(interiors)
+    return _Condensed(np.concatenate(matrices), np.concatenate(interiors))

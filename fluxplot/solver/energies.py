@@ -1,6 +1,7 @@
 """Integrate the energies of the two fields, erring upwards, since the bounds rest on them.
 
-The integrals are taken from the fields themselves and not from their matrices, so a poor solve cannot make them false.
+The integrals are taken from the fields themselves and not from their matrices, so a poor solve
+cannot make them false.
 """
 
 import math
@@ -13,27 +14,32 @@ from ..arrays import Indices, Points, Reals, cross, dot
 from ..geometry.section import Section
 from ..mesh.mesh import Mesh
 from ..mesh.plan import PLAIN
-from ..problem import Condition
-from .elements import batches, conductivities, relative, square_roots, times
+from ..problem.laws import Law
+from .elements import batches, relative
 from .films import SPARE_POINTS, Exposed, exposed_sides
 from .quadrature import Rule, radius_ratios, rule, shortfall, spares_needed
 from .surface import Surface
+from .tensors import conductivities, tensors
 
 _CURVED_SPARE = 2  # points more each way, for a curved element
 _FINER = 3  # points more again, for the rule that checks it
 
 
 class FoldedElementError(ArithmeticError):
-    """A curved element's map turns over, so its energy would prove nothing. The argument lists the elements."""
+    """The maps of some curved elements turn over, so their energy would prove nothing."""
+
+    def __init__(self, elements: Indices) -> None:
+        super().__init__(elements)
+        self.elements = elements
 
 
 @dataclass(frozen=True)
 class Energies:
-    """For each element or side: ∫ k|∇T|², ∫ |q|²/k, and ∫ |k∇T + q|²/k, which is its share of the bounds' gap."""
+    """Three integrals over each element, or over each exposed side."""
 
-    primal: Reals
-    dual: Reals
-    gap: Reals
+    primal: Reals  # ∫ k|∇T|²
+    dual: Reals  # ∫ |q|²/k
+    gap: Reals  # ∫ |k∇T + q|²/k, which is its share of the distance between the bounds
 
     def plus(self, elements: Indices, more: "Energies") -> "Energies":
         """These, with each of `more` added to its element."""
@@ -45,66 +51,96 @@ class Energies:
         )
 
 
+@dataclass(frozen=True)
+class Integrator:
+    """Integrates a pair of fields, whose coefficients are (elements, functions)."""
+
+    surface: Surface
+    order: int
+    temperature: Reals
+    stream: Reals
+    allowed: float  # the fraction that the weight 1/r may add to the dual energy
+
+    def in_elements(self) -> Energies:
+        mesh = self.surface.mesh
+        is_curved = mesh.curve > 0
+        spare = _CURVED_SPARE * is_curved
+        apex = np.full(len(mesh), 2)
+        shortfalls = np.zeros(len(mesh))
+        if self.surface.section.axisymmetric:
+            ratios = radius_ratios(mesh.radii)
+            spare = spares_needed(ratios, self.allowed)
+            shortfalls = shortfall(ratios, spare)
+            apex = np.where(mesh.radii.all(axis=1), apex, mesh.radii.argmin(axis=1))
+
+        integrals = np.empty((3, len(mesh)))
+        changes = np.zeros((3, len(mesh)))
+        for own_spare, own_apex in set(zip(spare.tolist(), apex.tolist(), strict=True)):
+            elements = np.flatnonzero((spare == own_spare) & (apex == own_apex))
+            integrals[:, elements] = self._by_rule(elements, rule(self.order, own_spare, own_apex))
+            curved = elements[is_curved[elements]]
+            if len(curved):
+                finer = self._by_rule(curved, rule(self.order, own_spare + _FINER, own_apex))
+                changes[:, curved] = abs(finer - integrals[:, curved])
+                integrals[:, curved] = finer
+        return _widened(integrals, changes, shortfalls)
+
+    def in_films(self, laws: list[Law]) -> tuple[Exposed, Energies]:
+        """The exposed sides under these laws, one for each piece, and their energies."""
+        surface = self.surface
+        spare = SPARE_POINTS
+        exposed = exposed_sides(surface, laws, self.order, spare)
+        shortfalls = np.zeros(len(exposed))
+        if surface.section.axisymmetric and len(exposed):
+            ratios = radius_ratios(surface.radii[exposed.sides])
+            spare = max(spare, int(spares_needed(ratios, self.allowed).max()))
+            shortfalls = shortfall(ratios, spare)
+            exposed = exposed_sides(surface, laws, self.order, spare)
+
+        integrals = finer = self._across(exposed)
+        if surface.mesh.curve[exposed.element].any():
+            exposed = exposed_sides(surface, laws, self.order, 2 * spare)
+            finer = self._across(exposed)
+        return exposed, _widened(finer, abs(finer - integrals), shortfalls)
+
+    def _by_rule(self, elements: Indices, quadrature: Rule) -> Reals:
+        """The three integrals: (3, elements)."""
+        section, mesh = self.surface.section, self.surface.mesh
+        k = conductivities(section, mesh)
+        roots = tensors(section, mesh).square_roots()
+        results = []
+        for part in batches(elements, 8 * len(quadrature.weights)):
+            along = mesh.tangents(part, quadrature.at)
+            conductance = k[part, None]
+            if section.axisymmetric:
+                conductance = conductance * math.tau * mesh.places(part, quadrature.at).real
+            weight = cross(*along) * mesh.handedness[part, None] * conductance
+            if weight.min() <= 0:
+                raise FoldedElementError(part[weight.min(axis=1) <= 0])
+
+            # Both are in the units of a temperature gradient, and would cancel if they were exact.
+            uphill = gradient(_slopes(self.temperature[part], quadrature), along)
+            flux = 1j * gradient(_slopes(self.stream[part], quadrature), along) / conductance
+            uphill = roots[part].times(uphill)
+            flux = roots[part].inverses().times(flux)
+            squares = [dot(vector, vector) for vector in (uphill, flux, uphill + flux)]
+            results.append([(square * weight) @ quadrature.weights for square in squares])
+        return np.concatenate(results, axis=1)
+
+    def _across(self, exposed: Exposed) -> Reals:
+        """The three integrals across the films: (3, sides)."""
+        excess = exposed.coefficients(self.temperature)
+        excess[:, :2] -= exposed.ambient  # first, since a strong film leaves only the last digits
+        by_temperature = -exposed.h * exposed.areas * (excess @ exposed.values)
+        slope_of_stream = exposed.coefficients(relative(self.stream)) @ exposed.slopes
+        by_stream = slope_of_stream * self.surface.forward[exposed.sides, None]
+        inflows = np.array([by_temperature, by_stream, by_temperature - by_stream])
+        return (inflows**2 * exposed.resistances) @ exposed.weights
+
+
 def gradient(slopes: Reals, along: Points) -> Points:
-    """From a field's slopes and the mesh's tangents along the reference axes."""
+    """From a field's slopes and the mesh's tangents, each (2, ...), along the reference axes."""
     return 1j * (slopes[1] * along[0] - slopes[0] * along[1]) / cross(*along)
-
-
-def in_elements(
-    section: Section, mesh: Mesh, order: int, fields: tuple[Reals, Reals], allowed: float
-) -> Energies:
-    """`fields` are the coefficients of T and ψ. The weight 1/r may add the fraction `allowed` to the dual energy."""
-    is_curved = mesh.curve > 0
-    spare = _CURVED_SPARE * is_curved
-    apex = np.full(len(mesh), 2)
-    shortfalls = np.zeros(len(mesh))
-    if section.axisymmetric:
-        ratios = radius_ratios(mesh.radii)
-        spare = spares_needed(ratios, allowed)
-        shortfalls = shortfall(ratios, spare)
-        apex = np.where(mesh.radii.all(axis=1), apex, mesh.radii.argmin(axis=1))
-
-    integrals = np.empty((3, len(mesh)))
-    changes = np.zeros((3, len(mesh)))
-    kinds = 3 * spare + apex
-    for kind in np.unique(kinds).tolist():
-        elements = np.flatnonzero(kinds == kind)
-        own_spare, own_apex = divmod(kind, 3)
-        integrals[:, elements] = _integrate(
-            section, mesh, elements, rule(order, own_spare, own_apex), fields
-        )
-        if len(curved := elements[is_curved[elements]]):
-            finer = _integrate(
-                section, mesh, curved, rule(order, own_spare + _FINER, own_apex), fields
-            )
-            changes[:, curved] = abs(finer - integrals[:, curved])
-            integrals[:, curved] = finer
-    return _widened(integrals, changes, shortfalls)
-
-
-def in_films(
-    surface: Surface,
-    conditions: list[Condition],
-    order: int,
-    fields: tuple[Reals, Reals],
-    allowed: float,
-) -> tuple[Indices, Energies, float]:
-    """The elements under convection or a flux; the same integrals across their films; and the work of the fluxes."""
-    exposed = exposed_sides(surface, conditions, order)
-    shortfalls = np.zeros(len(exposed.sides))
-    spare = SPARE_POINTS
-    if surface.axisymmetric and len(exposed.sides):
-        ratios = radius_ratios(surface.radii[exposed.sides])
-        spare = max(spare, int(spares_needed(ratios, allowed).max()))
-        shortfalls = shortfall(ratios, spare)
-        exposed = exposed_sides(surface, conditions, order, spare)
-    integrals, work = _across_films(surface, exposed, fields)
-    finer = integrals
-    if surface.mesh.curve[exposed.element].any():
-        finer, work = _across_films(
-            surface, exposed_sides(surface, conditions, order, 2 * spare), fields
-        )
-    return exposed.element, _widened(finer, abs(finer - integrals), shortfalls), work
 
 
 def rounding_error(section: Section, mesh: Mesh, energy: Reals) -> float:
@@ -119,69 +155,21 @@ def rounding_error(section: Section, mesh: Mesh, energy: Reals) -> float:
     shifts = 2e-16 * np.maximum(1, abs(mesh.anchor[on_edge]))
     in_edges = energy[on_edge] @ (shifts / heights)
 
-    # So does a turn of a material by its last digit, which mixes a strong direction into a weak one.
-    stretches = np.array([abs(m.k1 - m.k2) / m.k for m in section.materials])
+    # So does a turn of a material by its last digit, which mixes a strong direction into a weak.
+    stretches = np.array([abs(each.k1 - each.k2) / each.k for each in section.materials])
     in_materials = 16 * sys.float_info.epsilon * energy @ stretches[mesh.material]
     return float(in_sums + in_edges + in_materials)
 
 
+def _slopes(coefficients: Reals, quadrature: Rule) -> Reals:
+    """A field's slopes along the reference axes: (2, elements, points)."""
+    table = quadrature.slopes.reshape(len(quadrature.slopes), -1)
+    return (relative(coefficients) @ table).reshape(len(coefficients), 2, -1).swapaxes(0, 1)
+
+
 def _widened(integrals: Reals, changes: Reals, shortfalls: Reals) -> Energies:
-    """`integrals` and their `changes` from a coarser rule are (3, n). The gap takes in all that is added."""
+    """`integrals`, and their `changes` from a coarser rule, are (3, n)."""
     primal, dual, gap = integrals
     more_primal = changes[0]
     more_dual = changes[1] + shortfalls * dual
     return Energies(primal + more_primal, dual + more_dual, gap + more_primal + more_dual)
-
-
-def _integrate(
-    section: Section, mesh: Mesh, elements: Indices, quadrature: Rule, fields: tuple[Reals, Reals]
-) -> Reals:
-    """The three integrals by one rule: shape (3, elements)."""
-    table = quadrature.slopes.reshape(len(quadrature.slopes), -1)
-    k, mean, deviator = conductivities(section, mesh)
-    root_mean, root_deviator = square_roots(mean, deviator)
-    results = []
-    for part in batches(elements, 8 * len(quadrature.weights)):
-        along = mesh.tangents(part, quadrature.at)
-        weight = k[part, None]
-        if section.axisymmetric:
-            weight = weight * math.tau * mesh.places(part, quadrature.at).real
-        area = cross(*along) * mesh.handedness[part, None] * weight
-        if area.min() <= 0:
-            raise FoldedElementError(part[area.min(axis=1) <= 0])
-
-        slopes = [
-            (relative(field[part]) @ table).reshape(len(part), 2, -1).swapaxes(0, 1)
-            for field in fields
-        ]
-        uphill = gradient(slopes[0], along)
-        flux = 1j * gradient(slopes[1], along) / weight
-        if root_deviator.any():
-            uphill = times(root_mean[part, None], root_deviator[part, None], uphill)
-            flux = times(root_mean[part, None], -root_deviator[part, None], flux)
-        results.append(
-            [(dot(v, v) * area) @ quadrature.weights for v in (uphill, flux, uphill + flux)]
-        )
-    return np.concatenate(results, axis=1)
-
-
-def _across_films(
-    surface: Surface, exposed: Exposed, fields: tuple[Reals, Reals]
-) -> tuple[Reals, float]:
-    """The three integrals, (3, sides), and the work of the given fluxes."""
-    temperature, stream = fields
-    excess = exposed.coefficients(temperature)
-    excess[:, :2] -= exposed.ambient  # first, since a strong film leaves only the last digits
-    by_temperature = -exposed.h * exposed.areas * (excess @ exposed.values)
-    by_stream = (
-        exposed.coefficients(relative(stream))
-        @ exposed.slopes
-        * surface.forward[exposed.sides, None]
-    )
-    inflows = (by_temperature, by_stream, by_temperature - by_stream)
-    integrals = np.array(
-        [(inflow**2 * exposed.resistances) @ exposed.weights for inflow in inflows]
-    )
-    on_surface = exposed.coefficients(temperature) @ exposed.values
-    work = (exposed.flux * exposed.areas * on_surface) @ exposed.weights
-    return integrals, float(work.sum())

@@ -4,58 +4,59 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Indices, Points, Reals
+from ..arrays import Indices, Mask, Points, Reals
 from ..geometry.section import Section
 from ..mesh import basis
 from ..mesh.mesh import Mesh, combine
-from ..problem import Convection, HeatFlux, HeatRate, driving_temperature
+from ..problem.laws import has_film, temperature_of
 from .balance import balance_heat
 from .elements import element_matrices, relative
-from .energies import in_elements, in_films, rounding_error
-from .films import exposed_sides
-from .stream import side_heats, solve_stream
-from .surface import Surface, Units, find_surface
-from .temperature import solve_temperature
+from .energies import Energies, Integrator, rounding_error
+from .films import exposed_sides, given_heats
+from .stream import solve_stream
+from .surface import Surface, find_surface
+from .temperature import conductor_rates, solve_temperature
+from .units import Units
 
 _QUADRATURE_SHARE = 0.01  # of the tolerance
 
 
 @dataclass(frozen=True)
 class Fields:
-    """The coefficients of T and ψ in each element, in the solver's units.
+    """T and ψ on a mesh, in the solver's units.
 
-    The true value of ∫ k|∇T|² + ∫ h(T − T∞)² − 2·(work of the given heat) lies between `lower` and `upper`.
-    `energy` is each element's share of the two integrals, and `gap` its share of upper − lower.
+    The true value of ∫ k|∇T|² + ∫ h(T − T∞)² − 2·(work of the given heat) lies between `lower` and
+    `upper`.
     """
 
-    section: Section
     surface: Surface
     order: int
-    temperature: Reals
-    stream: Reals
-    heats: Reals  # into each piece of the surface
-    idle: Indices  # whether each element is cut off from every temperature
+    temperature: Reals  # (elements, functions)
+    stream: Reals  # (elements, functions)
+    heats: Reals  # (pieces,): into the solid
+    idle: Mask  # (elements,): cut off from every temperature
     lower: float
     upper: float
-    energy: Reals
-    gap: Reals
+    energy: Reals  # (elements,): each one's share of the two integrals
+    gap: Reals  # (elements,): each one's share of upper − lower
+
+    @property
+    def section(self) -> Section:
+        return self.surface.section
 
     @property
     def mesh(self) -> Mesh:
         return self.surface.mesh
 
     def values(self, field: Reals, elements: Indices, at: Points) -> Reals:
-        """`at` has a row of reference points for each element, or one row for all."""
+        """(elements, points). `at` has a row of points for each element, or one for all."""
         return combine(field[elements], basis.values(self.order, at))
 
     def slopes(self, field: Reals, elements: Indices, at: Points) -> Reals:
-        table, coefficients = basis.slopes(self.order, at), relative(field[elements])
+        """Along the two reference axes: (2, elements, points)."""
+        table = basis.slopes(self.order, at)
+        coefficients = relative(field[elements])
         return np.array([combine(coefficients, table[:, axis]) for axis in (0, 1)])
-
-    def piece_temperature(self, n: int) -> float:
-        """That at the start of piece n."""
-        first = self.surface.pieces[n].sides.start
-        return float(self.temperature[self.surface.element[first], self.surface.ends[first, 0]])
 
 
 def solve_fields(
@@ -63,59 +64,55 @@ def solve_fields(
 ) -> Fields:
     """The `tolerance` only sets how finely the energies are integrated."""
     surface = find_surface(section, mesh, units)
-    pieces = surface.pieces
-    held = exposed = exposed_sides(surface, [piece.held for piece in pieces], order)
-    if any(piece.condition != piece.held for piece in pieces):
-        exposed = exposed_sides(surface, [piece.condition for piece in pieces], order)
-    through = side_heats(surface, exposed)
-    fluxes = {
-        n: through[p.sides].sum() for n, p in enumerate(pieces) if isinstance(p.condition, HeatFlux)
-    }
-    balance = balance_heat(pieces, fluxes)
+    temperature_laws = [piece.temperature_law for piece in surface.pieces]
+    stream_laws = [piece.stream_law for piece in surface.pieces]
+    temperature_sides = stream_sides = exposed_sides(surface, temperature_laws, order)
+    if stream_laws != temperature_laws:
+        stream_sides = exposed_sides(surface, stream_laws, order)
+    balance = balance_heat(surface, given_heats(surface, stream_sides))
+
     for_temperature, for_stream = element_matrices(section, mesh, order)
-    temperature = solve_temperature(surface, for_temperature, held, order, balance.idle)
-    stream, heats = solve_stream(surface, for_stream, exposed, order, balance)
-
-    allowed = _QUADRATURE_SHARE * tolerance
-    energies = in_elements(section, mesh, order, (temperature, stream), allowed)
-    work = _work_of_conductors(surface, temperature)
-    if len(held.sides) or len(exposed.sides):
-        conditions = [p.held if isinstance(p.held, Convection) else p.condition for p in pieces]
-        elements, films, work_of_fluxes = in_films(
-            surface, conditions, order, (temperature, stream), allowed
-        )
-        energies = energies.plus(elements, films)
-        work += work_of_fluxes
-    driven = sum(
-        heat * (driving_temperature(p.condition) or 0.0)
-        for heat, p in zip(heats, pieces, strict=True)
+    temperature = solve_temperature(
+        surface, for_temperature, temperature_sides, order, balance.idle
     )
+    stream, heats = solve_stream(surface, for_stream, stream_sides, order, balance)
+
+    integrator = Integrator(surface, order, temperature, stream, _QUADRATURE_SHARE * tolerance)
+    is_exposed = bool(len(temperature_sides) or len(stream_sides))
+    energies, work = _energies_and_work(integrator, is_exposed)
+    drives = np.array([temperature_of(law) or 0.0 for law in stream_laws])
     slack = rounding_error(section, mesh, energies.primal + energies.dual)
-    lower = float(2 * driven - energies.dual.sum()) - slack
-    upper = float(energies.primal.sum() - 2 * work) + slack
-    idle = np.array([n in balance.idle for n in range(mesh.component.max() + 1)])[mesh.component]
+    is_idle = np.array([n in balance.idle for n in range(mesh.component.max() + 1)])
     return Fields(
-        section,
-        surface,
-        order,
-        temperature,
-        stream,
-        heats,
-        idle,
-        lower,
-        upper,
-        energies.primal,
-        energies.gap,
+        surface=surface,
+        order=order,
+        temperature=temperature,
+        stream=stream,
+        heats=heats,
+        idle=is_idle[mesh.component],
+        lower=float(2 * heats @ drives - energies.dual.sum()) - slack,
+        upper=float(energies.primal.sum() - 2 * work) + slack,
+        energy=energies.primal,
+        gap=energies.gap,
     )
 
 
-def _work_of_conductors(surface: Surface, temperature: Reals) -> float:
-    """The sum of each conductor's given heat times its temperature."""
-    works = {}
-    for piece in surface.pieces:
-        if isinstance(piece.held, HeatRate):
-            side = piece.sides.start
-            works[piece.conductor] = (
-                piece.held.heat_rate * temperature[surface.element[side], surface.ends[side, 0]]
-            )
-    return sum(works.values())
+def _energies_and_work(integrator: Integrator, is_exposed: bool) -> tuple[Energies, float]:
+    """Each element's energies, with those of its films; and the given heat times its T."""
+    surface = integrator.surface
+    temperature = integrator.temperature
+    energies = integrator.in_elements()
+    conductors = conductor_rates(surface)
+    work = sum(rate * temperature[surface.first_vertex(piece)] for piece, rate in conductors)
+    if not is_exposed:
+        return energies, work
+
+    # Where only one field feels a film, the other has no energy in it.
+    laws = [
+        piece.temperature_law if has_film(piece.temperature_law) else piece.stream_law
+        for piece in surface.pieces
+    ]
+    exposed, in_films = integrator.in_films(laws)
+    on_surface = exposed.coefficients(temperature) @ exposed.values
+    work += ((exposed.flux * exposed.areas * on_surface) @ exposed.weights).sum()
+    return energies.plus(exposed.element, in_films), work

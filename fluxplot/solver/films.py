@@ -1,12 +1,13 @@
-"""The surface sides under convection or a heat flux, ready to integrate over."""
+"""The surface sides under a film or a given flux, ready to integrate over."""
 
 from dataclasses import dataclass
+from typing import assert_never
 
 import numpy as np
 
 from ..arrays import Indices, Reals
 from ..mesh import basis
-from ..problem import Condition, Convection, HeatFlux
+from ..problem.laws import Conductor, Fixed, Law, Linear
 from .surface import Surface
 from .system import Films
 
@@ -15,56 +16,72 @@ SPARE_POINTS = 6  # more than a straight side in the plane needs
 
 @dataclass(frozen=True)
 class Exposed:
-    """Row n is a surface side, into which flows `flux` + `h`·(`ambient` − T). Columns are Gauss points."""
+    """Surface sides into which flows `flux` + `h`·(`ambient` − T), and a Gauss rule along them."""
 
-    sides: Indices
-    element: Indices
-    columns: Indices
+    sides: Indices  # (sides,): their places in the Surface
+    element: Indices  # (sides,)
+    columns: Indices  # (sides, order + 1): the element's functions that are not zero there
+    flux: Reals  # (sides, 1), as are the next two
     h: Reals
     ambient: Reals
-    flux: Reals
-    areas: Reals
-    values: Reals
-    slopes: Reals
-    weights: Reals
+    areas: Reals  # (sides, points)
+    values: Reals  # (order + 1, points): of those functions
+    slopes: Reals  # (order + 1, points)
+    weights: Reals  # (points,)
 
-    def coefficients(self, field: Reals) -> Reals:
-        return field[self.element[:, None], self.columns]
-
-    def films(self, table: Reals, density: Reals) -> Films:
-        """The matrices of ∫ density·u·v, for functions with these values at the Gauss points."""
-        return Films(
-            self.element, self.columns, (table * (density * self.weights)[:, None, :]) @ table.T
-        )
+    def __len__(self) -> int:
+        return len(self.sides)
 
     @property
     def resistances(self) -> Reals:
-        """1 / (h·area), and 0 where there is no convection."""
-        return np.divide(1, self.h * self.areas, out=np.zeros_like(self.areas), where=self.h > 0)
+        """1 / (h·area), and 0 where there is no film: (sides, points)."""
+        conductances = self.h * self.areas
+        return np.divide(1, conductances, out=np.zeros_like(self.areas), where=self.h > 0)
+
+    def coefficients(self, field: Reals) -> Reals:
+        """Those of a field along each side: (sides, order + 1)."""
+        return field[self.element[:, None], self.columns]
+
+    def films(self, table: Reals, density: Reals) -> Films:
+        """The matrices of ∫ density·u·v, where `table` is `values` or `slopes`."""
+        weighted = table * (density * self.weights)[:, None, :]
+        return Films(self.element, self.columns, weighted @ table.T)
 
 
 def exposed_sides(
-    surface: Surface, conditions: list[Condition], order: int, spare: int = SPARE_POINTS
+    surface: Surface, laws: list[Law], order: int, spare: int = SPARE_POINTS
 ) -> Exposed:
-    """`conditions` has one for each piece."""
+    """`laws` has one for each piece of the surface."""
     table = np.zeros((len(surface.element), 3))
-    for piece, condition in zip(surface.pieces, conditions, strict=True):
-        if isinstance(condition, Convection):
-            table[piece.sides, :2] = condition.h, condition.ambient
-        elif isinstance(condition, HeatFlux):
-            table[piece.sides, 2] = condition.heat_flux
+    for piece, law in zip(surface.pieces, laws, strict=True):
+        match law:
+            case Linear():
+                table[piece.sides] = law.flux, law.h, law.ambient
+            case Fixed() | Conductor():
+                pass
+            case _:
+                assert_never(law)
     sides = np.flatnonzero(table.any(axis=1))
-    h, ambient, flux = table[sides].T[:, :, None]
-    count = order + spare
-    areas = surface.areas(sides, count) if len(sides) else np.zeros((0, count))
-    columns = basis.side_columns(order)[surface.side[sides]]
+    flux, h, ambient = table[sides].T[:, :, None]
+
+    points = order + spare
+    values, slopes, weights = basis.side_rule(order, points)
     return Exposed(
-        sides,
-        surface.element[sides],
-        columns,
-        h,
-        ambient,
-        flux,
-        areas,
-        *basis.side_rule(order, count),
+        sides=sides,
+        element=surface.element[sides],
+        columns=basis.side_columns(order)[surface.side[sides]],
+        flux=flux,
+        h=h,
+        ambient=ambient,
+        areas=surface.areas(sides, points) if len(sides) else np.zeros((0, points)),
+        values=values,
+        slopes=slopes,
+        weights=weights,
     )
+
+
+def given_heats(surface: Surface, exposed: Exposed) -> Reals:
+    """The heat that a given flux brings through each side of the surface."""
+    heats = np.zeros(len(surface.element))
+    heats[exposed.sides] = (exposed.flux * exposed.areas) @ exposed.weights
+    return heats

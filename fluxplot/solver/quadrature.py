@@ -1,8 +1,9 @@
 """Gauss rules, and how far one can fall short of an integral that has the weight 1/r.
 
-Between two radii, some polynomial P of degree n − 1 has |1 − r·P| ≤ δ = 1/Tₙ(σ), where Tₙ is Chebyshev's and
-σ = (far + near)/(far − near). A rule with positive weights that integrates f·P exactly, for f ≥ 0, therefore gives
-at least (1 − δ)/(1 + δ) of ∫ f/r. With `spare` points more each way than f needs, n is 2·spare + 1.
+Between two radii, some polynomial P of degree n − 1 has |1 − r·P| ≤ δ = 1/Tₙ(σ), where Tₙ is
+Chebyshev's and σ = (far + near)/(far − near). A rule with positive weights that integrates f·P
+exactly, for f ≥ 0, therefore gives at least (1 − δ)/(1 + δ) of ∫ f/r. With `spare` points more each
+way than f needs, n is 2·spare + 1.
 """
 
 from dataclasses import dataclass
@@ -27,7 +28,7 @@ class Rule:
 
 @lru_cache(128)
 def rule(order: int, spare: int, apex: int = 2) -> Rule:
-    """With no `spare` points it is exact for a straight, plane element. Its rows of points radiate from `apex`."""
+    """Exact for a straight, plane element, with `spare` more points. They radiate from `apex`."""
     at, weights = basis.triangle_rule(order + spare)
     if apex != 2:
         _, xi, eta = np.roll(basis.barycentric(at), apex - 2, axis=0)
@@ -38,15 +39,15 @@ def rule(order: int, spare: int, apex: int = 2) -> Rule:
 def radius_ratios(radii: Reals) -> Reals:
     """For each row of vertices, the nearest radius over the farthest.
 
-    Those on the axis do not count. A factor r of the flux cancels their share of 1/r, along a side on the axis; so
-    does that of a rule that radiates from a vertex on it.
+    Those on the axis do not count. Along a side on the axis, a factor r of the flux cancels their
+    share of 1/r; at a lone vertex, that of a rule that radiates from it does.
     """
     farthest = radii.max(axis=1)
     return np.where(radii > 0, radii, farthest[:, None]).min(axis=1) / farthest
 
 
 def spares_needed(ratios: Reals, allowed: float) -> Indices:
-    """The least spare points that keep the `shortfall` within `allowed`, or else the most that there are."""
+    """The fewest spare points that keep the `shortfall` within `allowed`, or else the most."""
     too_few = shortfall(ratios[:, None], _SPARES[:-1]) > allowed
     return _SPARES[too_few.sum(axis=1)]
 

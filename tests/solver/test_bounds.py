@@ -18,7 +18,7 @@ from fluxplot.mesh.mesh import make_mesh
 from fluxplot.mesh.plan import Plan
 from fluxplot.solver import fields as fields_module
 from fluxplot.solver.quadrature import shortfall
-from fluxplot.solver.surface import Units
+from fluxplot.solver.units import Units
 
 TRIALS = 8 * len(FAMILIES) * int(os.environ.get("FLUXPLOT_EXAMPLES", "1"))
 
