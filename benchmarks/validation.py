@@ -10,16 +10,16 @@ PAGE = Path(__file__).parent.parent / "docs" / "validation.md"
 _TEXT = """\
 # Validation
 
-`python -m benchmarks.validation` writes this page from the sections in
+`python -m benchmarks.validation` writes the first two tables from the sections in
 [benchmarks/references.py](../benchmarks/references.py). The tests check the same sections.
 
 ## Closed forms and published values
 
 Each section is solved with `--tol 1e-9`. The figure is the conductance in W/K, which is S where k = 1. *Width* is the
-relative distance between the bounds, and *Within* says whether the reference lies between them. *Counted* is how far
-M·ℓ/N, measured on the net at 12 increments, is from the converged S.
+relative distance between the bounds, and *Within* says whether the reference lies between them. *Measured* is how far
+the S that a ruler gives, on the net at 12 increments, is from the converged one.
 
-| Section | Reference | fluxplot | Width | Within | Counted | Source |
+| Section | Reference | fluxplot | Width | Within | Measured | Source |
 |---|--:|--:|--:|---|--:|---|
 {references}
 
@@ -37,14 +37,14 @@ def reference_row(reference: Reference) -> str:
     solution = fluxplot.solve(reference.geometry, tol=1e-9)
     assert solution.conductance_bounds
     lower, upper = solution.conductance_bounds
-    counted = solution.net(12).S
+    measured = solution.net(12).measured_S
     return _row(
         reference.name,
         f"{reference.conductance:#.11g}",
         f"{solution.conductance:#.11g}",
         f"{(upper - lower) / upper:.0e}",
         _verdict(lower <= reference.conductance <= upper),
-        f"{counted / solution.S - 1:+.2%}" if counted and solution.S else "",
+        f"{measured / solution.S - 1:+.2%}" if measured and solution.S else "",
         reference.source,
     )
 
@@ -73,5 +73,6 @@ def _row(*cells: str) -> str:
 if __name__ == "__main__":
     standards = [row for standard in STANDARDS for row in standard_rows(standard)]
     text = _TEXT.format(references="\n".join(map(reference_row, REFERENCES)), standards="\n".join(standards))
-    PAGE.write_text(text, encoding="utf-8")
+    campaign = "".join(PAGE.read_text(encoding="utf-8").partition("\n## The random campaign")[1:])
+    PAGE.write_text(text + campaign, encoding="utf-8")
     print(text)
