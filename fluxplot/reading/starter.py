@@ -14,8 +14,9 @@ from .drawing import Drawing
 from .parameters import read_parameters
 from .parsing import parse
 from .quantities import System
-from .traced.nesting import polygon
+from .traced.notes import CurableError
 from .traced.pieces import Loop, Piece
+from .traced.planar import polygon
 from .tree import Node, from_python
 from .values import Values
 
@@ -27,41 +28,41 @@ _CURES = {
 
 
 def starter(path: Path) -> tuple[str, Problem | GeometryError]:
-    """The text, and what it reads as. The text is of use even with a fault, since one of its keys may cure that."""
+    """The text, and what it reads as.
+
+    The text is of use even with a fault, since one of its keys may cure that.
+    """
     # The text may be saved anywhere, but most likely here.
     name = path.name if path.absolute().parent == Path.cwd() else path.resolve().as_posix()
-    drawing, nothing = Drawing(Node(name, path.name), Path(), None), from_python({})
+    drawing = Drawing(Node(name, path.name), Path(), None)
+    nothing = from_python({})
     try:
-        outline, holes = drawing.loops(
-            Values(read_parameters(nothing, nothing, System(drawing.units)), [])
-        )
+        no_parameters = read_parameters(nothing, nothing, System(drawing.units))
+        outline, holes = drawing.reader.loops(Values(no_parameters, []))
     except GeometryError as fault:
-        cures = [line for key, line in _CURES.items() if f"'{key}" in fault.cause]
-        if len(drawing.layers) < 2 and not cures:
+        cures = [_CURES[key] for key in fault.cures] if isinstance(fault, CurableError) else []
+        if len(drawing.reader.layers) < 2 and not cures:
             raise
         return _text(name, drawing, cures + _with_holes(1)), fault
-    text = _text(name, drawing, _with_holes(len(holes)) if holes else _without_holes(outline))
+    conditions = _with_holes(len(holes)) if holes else _without_holes(outline)
+    text = _text(name, drawing, conditions)
     return text, read_problem(parse(text, path.name), nothing)
 
 
 def _text(name: str, drawing: Drawing, conditions: list[str]) -> str:
-    layers = [_quoted(layer) for layer in drawing.layers[:100]]
-    return "\n".join(
-        [
-            f"title: {_quoted(drawing.path.stem)}",
-            "# units: mm  # if the drawing's own unit is missing or wrong",
-            "k: 1  # this and the conditions below are stand-ins",
-            "boundaries: {hot: 100, cold: 0}",
-            "drawing:",
-            f"  file: {_quoted(name)}",
-            *(
-                [f"  # only: [{', '.join(layers)}]", f"  # layers: {{{layers[-1]}: hot}}"]
-                if len(layers) > 1
-                else ()
-            ),
-            *conditions,
-        ]
-    )
+    lines = [
+        f"title: {_quoted(drawing.path.stem)}",
+        "# units: mm  # if the drawing's own unit is missing or wrong",
+        "k: 1  # this and the conditions below are stand-ins",
+        "boundaries: {hot: 100, cold: 0}",
+        "drawing:",
+        f"  file: {_quoted(name)}",
+    ]
+    layers = [_quoted(layer) for layer in drawing.reader.layers[:100]]
+    if len(layers) > 1:
+        lines.append(f"  # only: [{', '.join(layers)}]")
+        lines.append(f"  # layers: {{{layers[-1]}: hot}}")
+    return "\n".join(lines + conditions)
 
 
 def _with_holes(count: int) -> list[str]:
@@ -74,24 +75,29 @@ def _with_holes(count: int) -> list[str]:
 
 
 def _without_holes(outline: Loop) -> list[str]:
-    """Heat runs between two edges that are far apart. A patch cannot follow an ellipse, so that gets a bore."""
-    edges = [piece for piece in outline if not piece.squash]
+    """Conditions on two edges that are far apart."""
+    edges = [piece for piece in outline if not piece.squash]  # a patch cannot follow an ellipse
     if len(edges) < 2:
-        center, rim = shapely.get_coordinates(
-            shapely.maximum_inscribed_circle(polygon(outline))
-        ) @ [1, 1j]
-        bore = f"{{center: {_point(center)}, radius: {abs(rim - center) / 3:.3g}}}"
-        return [
-            "  outer: cold",
-            "holes:  # not in the drawing",
-            f"  - {{circle: {bore}, boundary: hot}}",
-        ]
+        return _with_bore(outline)
     middles = np.array([edge.at(0.5) for edge in edges])
     along = max(middles.real, middles.imag, key=np.ptp)
-    hot, cold = edges[along.argmin()], edges[along.argmax()]
+    hot = edges[along.argmin()]
+    cold = edges[along.argmax()]
     if {hot.start, hot.end} & {cold.start, cold.end}:  # S would be infinite
-        hot, cold = hot.part(0.25, 0.75), cold.part(0.25, 0.75)
+        hot = hot.part(0.25, 0.75)
+        cold = cold.part(0.25, 0.75)
     return ["patches:  # the rest is insulated", _patch(hot, "hot"), _patch(cold, "cold")]
+
+
+def _with_bore(outline: Loop) -> list[str]:
+    radius_line = shapely.maximum_inscribed_circle(polygon(outline))
+    center, rim = shapely.get_coordinates(radius_line) @ [1, 1j]
+    bore = f"{{center: {_point(center)}, radius: {abs(rim - center) / 3:.3g}}}"
+    return [
+        "  outer: cold",
+        "holes:  # not in the drawing",
+        f"  - {{circle: {bore}, boundary: hot}}",
+    ]
 
 
 def _patch(edge: Piece, boundary: str) -> str:

@@ -11,8 +11,8 @@ from ezdxf import path
 from ezdxf.math import rational_bspline_from_arc
 
 from fluxplot.problem import Circle, Ellipse
-from fluxplot.reading.dxf.curves import read_contents
 from fluxplot.reading.dxf.dxf_file import open_dxf
+from fluxplot.reading.dxf.flattening import read_contents
 from fluxplot.reading.traced.notes import Notes
 from fluxplot.reading.traced.pieces import sample
 

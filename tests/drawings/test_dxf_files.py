@@ -12,7 +12,7 @@ from ezdxf.math import Matrix44
 from ezdxf.xclip import XClip
 
 from fluxplot import GeometryError
-from fluxplot.reading.dxf import sheet as sheet_module
+from fluxplot.reading.dxf import picking
 
 
 def rewritten(space, folder, change):
@@ -146,7 +146,7 @@ FLOODS = {
 def test_too_many_copies_are_refused_before_one_is_made(tmp_path, monkeypatch, flood):
     space = lines(sheet(), SQUARE)
     nested_blocks(space, *FLOODS[flood])
-    monkeypatch.setattr(sheet_module, "_copies", lambda insert: pytest.fail("a block was expanded"))
+    monkeypatch.setattr(picking, "_copies", lambda insert: pytest.fail("a block was expanded"))
     with pytest.raises(GeometryError, match="limit of 100,000"):
         read(space, tmp_path)
 

@@ -12,7 +12,7 @@ from shapely import affinity, box
 import fluxplot
 from fluxplot.problem import Circle
 from fluxplot.reading.pictures.adjusting import adjust
-from fluxplot.reading.pictures.joints import Side
+from fluxplot.reading.pictures.joints import FittedSide
 from fluxplot.reading.traced.pieces import Piece
 
 # Table 4.1, case 7: diameters 0.8 and 0.3, with their axes 0.12 apart.
@@ -145,5 +145,5 @@ def test_a_damaged_picture_is_refused(tmp_path, kept):
 def test_sides_of_no_length_divide_nothing_by_zero():
     """Round a blot in a damaged JPEG, two arcs may meet twice at one point."""
     joint, blot = 9 + 64j, 4 * np.exp(1j * np.linspace(0, 6, 20))
-    sides = [Side(Piece(joint, joint, math.pi), joint + blot + shift) for shift in (-4, 4)]
+    sides = [FittedSide(Piece(joint, joint, math.pi), joint + blot + shift) for shift in (-4, 4)]
     assert len(adjust(sides, 1.5)) == 2

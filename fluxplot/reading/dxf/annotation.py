@@ -7,8 +7,8 @@ from itertools import combinations
 
 import shapely
 
-from ..traced.nesting import linework
 from ..traced.pieces import Piece, point
+from ..traced.planar import linework
 from .contents import Arrow
 from .network import SAME, Ends, by_end
 

@@ -10,9 +10,9 @@ from ezdxf.math import Matrix44, Vec3
 from ezdxf.xclip import XClip
 
 from ...problem.checks import shown
-from ..traced.nesting import linework
 from ..traced.notes import Notes
 from ..traced.pieces import Piece, extent, sample
+from ..traced.planar import linework
 from .network import GAP, SAME, connected, snapped
 
 
@@ -45,7 +45,10 @@ def clip_of(insert: Any, matrix: Matrix44) -> Clip | None:
 def unclipped(
     pieces: list[Piece], clips: Sequence[Sequence[Clip]], facing: Matrix44, notes: Notes
 ) -> list[Piece]:
-    """`clips` holds those of each entity. A chain that is partly hidden stays whole, since a cut loop is no shape."""
+    """`clips` holds those of each entity.
+
+    A chain that is partly hidden stays whole, since a cut loop is no shape.
+    """
     clipped: dict[Clip, list[int]] = defaultdict(list)
     for n, piece in enumerate(pieces):
         for clip in clips[piece.entity]:
@@ -69,7 +72,8 @@ def unclipped(
                 cut[numbers[id(chain[0])]] = clip
     for block in sorted({clip.block for n, clip in cut.items() if n not in hidden}):
         notes.warnings.append(
-            f"The block {shown(block)} is clipped through a curve, which was read whole. Explode and trim it."
+            f"The block {shown(block)} is clipped through a curve, which was read whole. Explode "
+            "and trim it."
         )
     notes.skipped["pieces hidden by clipping"] += len(hidden)
     return [piece for n, piece in enumerate(pieces) if n not in hidden]

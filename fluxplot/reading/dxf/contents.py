@@ -7,14 +7,17 @@ from ..traced.pieces import Piece
 
 
 @dataclass(frozen=True)
-class Text:
+class Lettering:
     at: complex
     words: str
 
 
 @dataclass(frozen=True)
 class Arrow:
-    """An arrowhead, from the middle of its base to its tip. A tick or a block has both in one place."""
+    """An arrowhead, from the middle of its base to its tip.
+
+    A tick or a block has both in one place.
+    """
 
     base: complex
     tip: complex
@@ -25,7 +28,7 @@ class Arrow:
 class Marks:
     """Annotation. It is never part of the section, but tells what the curves near it are."""
 
-    texts: list[Text] = field(default_factory=list)
+    texts: list[Lettering] = field(default_factory=list)
     arrows: list[Arrow] = field(default_factory=list)
     measured: list[complex] = field(
         default_factory=list

@@ -19,7 +19,7 @@ from ...errors import GeometryError
 from ...problem import METRES
 from ...words import listed
 from ..traced.notes import Notes, counted
-from .sheet import check_count
+from .picking import check_count
 
 _MAX_BYTES = 20 * 2**20
 _UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 13: "um"}  # by the header's $INSUNITS
@@ -75,7 +75,10 @@ def open_dxf(path: Path) -> Dxf:
 
 @contextmanager
 def quietly() -> Iterator[None]:
-    """With no handler of its own, ezdxf's log would be printed. All threads share that log, so they take turns."""
+    """With no handler of its own, ezdxf's log would be printed.
+
+    All threads share that log, so they take turns.
+    """
     log = logging.getLogger("ezdxf")
     handler = logging.NullHandler()
     with _ONE_READER:
@@ -113,7 +116,8 @@ def _document(path: Path, data: bytes, repairs: Notes) -> Any:
     faults = [repr(fault.message[:100]) for fault in (*auditor.errors, *auditor.fixes)]
     details = f": {listed(faults, 3)}" if faults else ""
     repairs.warnings.append(
-        f"The file breaks the rules of DXF, and was repaired{details}. See that nothing is missing or changed."
+        f"The file breaks the rules of DXF, and was repaired{details}. See that nothing is "
+        "missing or changed."
     )
     return document
 

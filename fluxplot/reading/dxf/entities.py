@@ -16,7 +16,7 @@ _FRAME_VERTEX = 16  # a control point of a smoothed polyline, which is not on it
 _TEXT_BOX = 8  # a hatch's path that only keeps the hatching off a label
 
 
-class View:
+class Projection:
     """Takes the coordinates of a block to the drawing's x and y, and notes whether anything slopes in z.
 
     `seen` gathers points in space that span what was viewed.
@@ -42,7 +42,10 @@ class View:
         return (piece.mapped(*frame) for piece in pieces)
 
     def own_plane(self, pieces: Iterable[Piece], entity: Any, elevation: float) -> Curves:
-        """Pieces in an entity's own coordinates. A mirrored entity is often drawn from below, with x reversed."""
+        """Pieces in an entity's own coordinates.
+
+        A mirrored entity is often drawn from below, with x reversed.
+        """
         ocs = OCS(_normal(entity))
         return self.plane(pieces, *map(ocs.to_wcs, (Vec3(0, 0, elevation), X_AXIS, Y_AXIS)))
 
@@ -56,7 +59,10 @@ def _flat(point: Any) -> complex:
 
 
 def _sweep(start: float, end: float) -> float:
-    """Anticlockwise from one angle to the other, in radians. Rounding must not make a sliver of a full turn."""
+    """Anticlockwise from one angle to the other, in radians.
+
+    Rounding must not make a sliver of a full turn.
+    """
     turn = end - start
     turns = round(turn / math.tau)
     # Such as 0 to 6.2832: a few digits of 2π overshoot it.
@@ -83,18 +89,18 @@ def _bulging(vertices: Sequence[tuple[complex, float]], closed: bool) -> Iterato
             )
 
 
-def _line(entity: Any, view: View) -> Curves:
+def _line(entity: Any, view: Projection) -> Curves:
     start, end = view.points([entity.dxf.start, entity.dxf.end])
     yield Piece(start, end)
 
 
-def _circle(entity: Any, view: View) -> Curves:
+def _circle(entity: Any, view: Projection) -> Curves:
     dxf = entity.dxf
     angles = (dxf.start_angle, dxf.end_angle) if entity.dxftype() == "ARC" else (0, 360)
     return view.own_plane(_circular(dxf.center, dxf.radius, *angles), entity, dxf.center.z)
 
 
-def _ellipse(entity: Any, view: View) -> Curves:
+def _ellipse(entity: Any, view: Projection) -> Curves:
     dxf = entity.dxf
     pieces = arc(0j, 1, dxf.start_param, _sweep(dxf.start_param, dxf.end_param) or math.tau)
     return view.plane(
@@ -102,12 +108,12 @@ def _ellipse(entity: Any, view: View) -> Curves:
     )
 
 
-def _light_polyline(entity: Any, view: View) -> Curves:
+def _light_polyline(entity: Any, view: Projection) -> Curves:
     vertices = [(complex(x, y), float(bulge)) for x, y, bulge in entity.get_points("xyb")]
     return view.own_plane(_bulging(vertices, entity.closed), entity, entity.dxf.elevation)
 
 
-def _polyline(entity: Any, view: View) -> Curves:
+def _polyline(entity: Any, view: Projection) -> Curves:
     drawn = [vertex.dxf for vertex in entity.vertices if not vertex.dxf.flags & _FRAME_VERTEX]
     if entity.is_3d_polyline:
         return _bulging(
@@ -119,7 +125,7 @@ def _polyline(entity: Any, view: View) -> Curves:
     return view.own_plane(pieces, entity, Vec3(entity.dxf.elevation).z)
 
 
-def _spline(entity: Any, view: View) -> Curves:
+def _spline(entity: Any, view: Projection) -> Curves:
     from scipy.interpolate import BSpline
 
     if len(entity.fit_points) > _MAX_FIT_POINTS and not len(entity.control_points):
@@ -163,7 +169,7 @@ def _closed_through(points: list[complex]) -> Curves:
     return spans(spline.c @ [1, 1j], np.ones(len(spline.c)), spline.t, 3)
 
 
-def _hatch(entity: Any, view: View) -> Curves:
+def _hatch(entity: Any, view: Projection) -> Curves:
     elevation, pieces = Vec3(entity.dxf.elevation).z, list[Piece]()
     for path in entity.paths:
         if path.path_type_flags & _TEXT_BOX:
@@ -199,7 +205,7 @@ def _hatch_edge(edge: Any, is_alone: bool) -> list[Piece]:
     return [piece.mapped(_flat(edge.center), major, 1j * major * edge.ratio) for piece in pieces]
 
 
-READERS: dict[str, Callable[[Any, View], Curves]] = {
+READERS: dict[str, Callable[[Any, Projection], Curves]] = {
     "LINE": _line,
     "ARC": _circle,
     "CIRCLE": _circle,

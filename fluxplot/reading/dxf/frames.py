@@ -8,9 +8,9 @@ from typing import Any
 import shapely
 
 from ...words import listed
-from ..traced.nesting import area_of, linework
 from ..traced.notes import Notes, on_layers
 from ..traced.pieces import Loop, Piece, extent, place, point, sample
+from ..traced.planar import area_of, linework
 from .annotation import is_on_annotation_layer
 from .contents import Marks
 from .loops import Chains

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..traced.nesting import area_of, linework
 from ..traced.notes import Notes, on_layers
 from ..traced.pieces import Loop, Piece, extent, place, point, sample
+from ..traced.planar import area_of, linework
 from .contents import Marks
 from .leftovers import Solid
 from .network import SAME, connected, snapped
@@ -54,22 +54,26 @@ class Hatching:
             is_large = area.area > _SPECK * solid.whole.area
             if (is_island or is_large) and area.intersects(solid.area):
                 notes.warnings.append(
-                    f"Skipped a hatch{on_layers([path[0].layer])} whose boundary, at {place(path[0].start, solid.size)}"
-                    ", is not drawn. If that is an edge of the section, draw it, or pick the hatch's layer with 'only'."
+                    f"Skipped a hatch{on_layers([path[0].layer])} whose boundary, at "
+                    f"{place(path[0].start, solid.size)}, is not drawn. If that is an edge of the "
+                    "section, draw it, or pick the hatch's layer with 'only'."
                 )
                 return
 
 
 def warn_of_label_boxes(islands: list[Loop], marks: Marks, notes: Notes) -> None:
-    """A hatch keeps off a label by a box round it. Most programs flag that box, and it is then never read."""
+    """A hatch keeps off a label by a box round it.
+
+    Most programs flag that box, and it is then never read.
+    """
     texts = shapely.MultiPoint([point(text.at) for text in marks.texts])
     for island in islands:
         is_box = len(island) == 4 and all(piece.is_straight for piece in island)
         size = extent(sample(island))
         if is_box and shapely.dwithin(area_of(island), texts, _ON_A_CURVE * size):
             notes.warnings.append(
-                f"The hatching leaves a box round a text at {place(island[0].start, size)}, which was read as a hole. "
-                "If it is none, hatch the section without its text."
+                f"The hatching leaves a box round a text at {place(island[0].start, size)}, which "
+                "was read as a hole. If it is none, hatch the section without its text."
             )
 
 

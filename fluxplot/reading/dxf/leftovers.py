@@ -7,9 +7,9 @@ from typing import Any
 
 import shapely
 
-from ..traced.nesting import area_of, linework
 from ..traced.notes import Notes, counted, on_layers
 from ..traced.pieces import Loop, Piece, extent, place, point, sample
+from ..traced.planar import area_of, linework
 from .annotation import Arrowed, is_on_annotation_layer
 from .loops import chain
 from .network import GAP, connected, snapped
@@ -78,9 +78,10 @@ def report_loose(loose: list[Piece], arrows: Arrowed, solid: Solid, notes: Notes
     if doubtful:
         pieces = [piece for strand in doubtful for piece in strand]
         notes.warnings.append(
-            f"Skipped {counted(len(pieces), 'line')} in or on the solid{on_layers(p.layer for p in pieces)}, as at "
-            f"{place(pieces[0].at(0.5), solid.size)}. Only closed loops are read: trim the lines to make one, or give "
-            "a cut under 'slits' and another material under 'regions'."
+            f"Skipped {counted(len(pieces), 'line')} in or on the "
+            f"solid{on_layers(p.layer for p in pieces)}, as at "
+            f"{place(pieces[0].at(0.5), solid.size)}. Only closed loops are read: trim the lines "
+            "to make one, or give a cut under 'slits' and another material under 'regions'."
         )
 
 
@@ -122,7 +123,8 @@ def _may_be_an_edge(strand: list[Piece], solid: Solid) -> bool:
 def warn_of_dashed_loops(dashed: list[Piece], solid: Solid, notes: Notes) -> None:
     if layers := _layers_of_loops(dashed, solid):
         notes.warnings.append(
-            f"Skipped {counted(len(layers), 'dashed loop')}{on_layers(layers)}. Draw the section in continuous lines."
+            f"Skipped {counted(len(layers), 'dashed loop')}{on_layers(layers)}. Draw the section "
+            "in continuous lines."
         )
 
 
@@ -131,13 +133,16 @@ def warn_of_hidden_loops(hidden: list[Piece], solid: Solid, notes: Notes) -> Non
         [piece for piece in hidden if not is_on_annotation_layer(piece)], solid, inside=True
     ):
         notes.warnings.append(
-            f"Skipped {counted(len(layers), 'loop')} in the solid{on_layers(layers)}, which is off or frozen. "
-            "List the layers of the section under 'only'."
+            f"Skipped {counted(len(layers), 'loop')} in the solid{on_layers(layers)}, which is "
+            "off or frozen. List the layers of the section under 'only'."
         )
 
 
 def _layers_of_loops(pieces: list[Piece], solid: Solid, inside: bool = False) -> list[str]:
-    """A layer for each loop that would change the solid. One round all of it counts, unless only those `inside` do."""
+    """A layer for each loop that would change the solid.
+
+    One round all of it counts, unless only those `inside` do.
+    """
     if not pieces:
         return []
     joined = [piece for piece in snapped(pieces, GAP * solid.size / 10) if piece.start != piece.end]

@@ -82,7 +82,10 @@ def _crossbars(pieces: list[Piece]) -> Iterator[Piece]:
 
 
 def _pairs(met: list[Piece]) -> list[list[Piece]]:
-    """Which pieces continue each other at a point; none if they branch. Loops that touch keep each to its entity."""
+    """Which pieces continue each other at a point; none if they branch.
+
+    Loops that touch keep each to its entity.
+    """
     if len(met) == 2:
         return [met]
     by_entity = defaultdict(list)
@@ -116,7 +119,10 @@ def _followed(pieces: list[Piece], ends: Ends) -> Iterator[Loop]:
 
 
 def _faces(pieces: list[Piece]) -> Iterator[Loop]:
-    """Walk each piece both ways, always turning as far left as can be. Cells come out anticlockwise."""
+    """Walk each piece both ways, always turning as far left as can be.
+
+    Cells come out anticlockwise.
+    """
     leaving: Ends = defaultdict(list)
     for piece in pieces:
         leaving[piece.start].append(piece)
@@ -136,7 +142,10 @@ def _faces(pieces: list[Piece]) -> Iterator[Loop]:
 
 
 def _simple_loops(walk: list[Piece]) -> Iterator[Loop]:
-    """Cut a closed walk wherever it comes back to a point. A piece walked there and back encloses nothing."""
+    """Cut a closed walk wherever it comes back to a point.
+
+    A piece walked there and back encloses nothing.
+    """
     path: list[Piece] = []
     reached: dict[complex, int] = {}
     for piece in walk:

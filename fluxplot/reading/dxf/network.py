@@ -27,7 +27,10 @@ Gaps = dict[complex, float]  # the width of each, by the point at which it was c
 def mend(
     pieces: list[Piece], size: float, gap: float | None, notes: Notes
 ) -> tuple[list[Piece], Gaps]:
-    """Pieces that meet have exactly equal ends afterwards, and no two run together. `gap` is the widest to close."""
+    """Pieces that meet have exactly equal ends afterwards, and no two run together.
+
+    `gap` is the widest to close.
+    """
     moves = _clusters(pieces, SAME * size)
     joined = [piece for piece in _moved(pieces, moves) if piece.start != piece.end]
     notes.skipped["pieces of no length"] += len(pieces) - len(joined)
@@ -60,8 +63,8 @@ def report_gaps(gaps: Gaps, size: float, were_asked_for: bool, notes: Notes) -> 
     )
     if gaps[z] > _WIDE_GAP * size and not were_asked_for:
         notes.warnings.append(
-            f"A gap of {gaps[z]:.2g} at {place(z, size)} was closed. See that it was not meant; 'gap' sets the widest "
-            "to close."
+            f"A gap of {gaps[z]:.2g} at {place(z, size)} was closed. See that it was not meant; "
+            "'gap' sets the widest to close."
         )
 
 
@@ -124,7 +127,10 @@ def _moved(pieces: list[Piece], moves: dict[complex, complex]) -> list[Piece]:
 
 
 def _clusters(pieces: list[Piece], reach: float) -> dict[complex, complex]:
-    """Where each end must go to meet those beside it. Lines stay put: their ends are typed, and an arc's computed."""
+    """Where each end must go to meet those beside it.
+
+    Lines stay put: their ends are typed, and an arc's computed.
+    """
     ends = list(by_end(sorted(pieces, key=lambda piece: not piece.is_straight)))
     cells: dict[tuple[int, int], list[complex]] = defaultdict(list)
     moves = {}
@@ -149,7 +155,7 @@ def _split_at_overlaps(pieces: list[Piece], reach: float) -> list[Piece]:
     split, budget = [], _MAX_OVERLAPS
     for piece in pieces:
         z, margin = (
-            piece.sample(),
+            piece.samples,
             2 * reach + 0.1 * abs(piece.half) * piece.chord,
         )  # an arc bulges between samples
         box = shapely.box(
@@ -162,7 +168,8 @@ def _split_at_overlaps(pieces: list[Piece], reach: float) -> list[Piece]:
         on = _on(piece, near, reach) if len(near) > 2 else []
         if (budget := budget - len(on) - len(near) // 200) < 0:
             raise GeometryError(
-                f"Too many lines overlap{on_layers([piece.layer])}. Delete those that are not edges."
+                f"Too many lines overlap{on_layers([piece.layer])}. Delete those that are not "
+                "edges."
             )
         cuts = [
             (s, node)
@@ -200,8 +207,9 @@ def _without_doubles(pieces: list[Piece], size: float, notes: Notes) -> list[Pie
             others.append(piece)
         elif piece.boundary not in (None, twin.boundary):
             raise GeometryError(
-                f"The edge at {place(piece.at(0.5), size)} is drawn{on_layers([twin.layer, piece.layer])}, so it is "
-                f"both '{twin.boundary}' and '{piece.boundary}'. Keep one.",
+                f"The edge at {place(piece.at(0.5), size)} is "
+                f"drawn{on_layers([twin.layer, piece.layer])}, so it is both '{twin.boundary}' "
+                f"and '{piece.boundary}'. Keep one.",
                 point=point(piece.at(0.5)),
             )
         elif piece.boundary == twin.boundary:
@@ -228,7 +236,10 @@ def _closing_moves(pieces: list[Piece], reach: float) -> dict[complex, complex]:
 
 
 def _bridged(pieces: list[Piece], reach: float) -> tuple[list[Piece], Gaps]:
-    """Close wide gaps. Dragging an end so far would bend what was drawn, so a piece is added where one fits."""
+    """Close wide gaps.
+
+    Dragging an end so far would bend what was drawn, so a piece is added where one fits.
+    """
     moves: dict[complex, complex] = {}
     bridges = []
     gaps: Gaps = {}
@@ -282,7 +293,10 @@ def _corner(a: complex, first: Piece, b: complex, second: Piece) -> complex | No
 
 
 def _meeting(a: complex, first: Piece, b: complex, second: Piece) -> complex:
-    """Two lines are drawn out or trimmed to their corner. Otherwise the piece that it changes least gives way."""
+    """Two lines are drawn out or trimmed to their corner.
+
+    Otherwise the piece that it changes least gives way.
+    """
     if (corner := _corner(a, first, b, second)) is not None:
         return corner
 

@@ -8,9 +8,9 @@ import shapely
 
 from ...errors import GeometryError
 from ...words import listed
-from ..traced.nesting import area_of, linework
-from ..traced.notes import counted, on_layers
+from ..traced.notes import OpenLoopError, counted, on_layers
 from ..traced.pieces import Piece, place, point
+from ..traced.planar import area_of, linework
 from .loops import chain
 from .network import SAME, by_end, connected, nearest_pairs
 
@@ -89,8 +89,9 @@ def open_loop_error(pieces: list[Piece], bridges: list[Piece], size: float) -> G
         widest = max(bridges, key=lambda bridge: bridge.chord)
         cause += f" The {'widest ' * (len(bridges) > 1)}gap is {widest.chord:.3g}, at {place(widest.at(0.5), size)}."
         advice = f"Join the ends, or add 'gap: {_rounded_up(widest.chord):g}' to the drawing."
-    return GeometryError(
-        f"{cause} {advice} If the lines are not part of the section, delete them or pick its layers with 'only'.",
+    return OpenLoopError(
+        f"{cause} {advice} If the lines are not part of the section, delete them or pick its "
+        "layers with 'only'.",
         point=point(tips[0]),
     )
 

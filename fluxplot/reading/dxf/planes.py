@@ -11,7 +11,10 @@ _FLAT = 1e-6  # of the sketch's size: the most that it may stray from its plane
 
 
 def face_on(entities: Iterable[list[Vec3]], notes: Notes) -> Matrix44:
-    """The turn that brings a sketch into the xy plane. Each entity is given by points that span it."""
+    """The turn that brings a sketch into the xy plane.
+
+    Each entity is given by points that span it.
+    """
     normal = _upright_normal(entities)
     if normal is None:
         return Matrix44()
@@ -26,7 +29,10 @@ def face_on(entities: Iterable[list[Vec3]], notes: Notes) -> Matrix44:
 
 
 def _upright_normal(entities: Iterable[list[Vec3]]) -> Vec3 | None:
-    """The normal of the upright plane that holds them all, if there is one. It points to the front or the right."""
+    """The normal of the upright plane that holds them all, if there is one.
+
+    It points to the front or the right.
+    """
     points: list[Vec3] = []
     for count, spanning in enumerate(entities, 1):
         points += spanning

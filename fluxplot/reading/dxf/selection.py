@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import shapely
 
 from ...errors import GeometryError
-from ..traced.nesting import area_of, linework, nest
-from ..traced.notes import Notes, on_layers
+from ..traced.nesting import nest
+from ..traced.notes import Notes, SeveralSolidsError, on_layers
 from ..traced.pieces import Loop, Piece, extent, place, point, sample
+from ..traced.planar import area_of, linework
 from .annotation import arrowed, is_on_annotation_layer
 from .contents import Contents, Marks
 from .frames import without_balloons, without_frame
@@ -95,7 +96,8 @@ def _read_at_size(pieces: list[Piece], marks: Marks, wishes: Wishes, size: float
     mended, gaps = mend(pieces, size, wishes.gap, notes) if size > 1e-50 else ([], {})
     if not mended:
         raise GeometryError(
-            "There is no line, arc or curve to read. Draw the section as closed loops, in model space."
+            "There is no line, arc or curve to read. Draw the section as closed loops, in model "
+            "space."
         )
     arrows = arrowed(mended, marks.arrows, size)
     notes.skipped["sides of arrowheads"] += len(arrows.barbs)
@@ -135,9 +137,9 @@ def _nested(
         loops = without_frame(chains, marks, _WAY_OUT, notes)
         loops = without_balloons(loops, marks, notes)
         if fork := _fork(loops, chains, size):
-            raise GeometryError(
-                f"{fork[0]}, so the loop branches. Draw only the surface, and give other materials as 'regions'. "
-                f"{_WAY_OUT}",
+            raise SeveralSolidsError(
+                f"{fork[0]}, so the loop branches. Draw only the surface, and give other "
+                f"materials as 'regions'. {_WAY_OUT}",
                 point=point(fork[1]),
             )
         return nest(loops, _WAY_OUT, notes)

@@ -8,8 +8,8 @@ from ezdxf.math import Matrix44
 
 from ...problem.checks import LARGEST
 from .annotation import arrow_of
-from .contents import Arrow, Marks, Text
-from .entities import View
+from .contents import Arrow, Lettering, Marks
+from .entities import Projection
 
 _LINEAR = (0, 1)  # the types of dimension: rotated and aligned
 
@@ -19,11 +19,11 @@ def read_marks(entities: Iterable[tuple[Any, Matrix44]]) -> Marks:
     for entity, matrix in entities:
         # Annotation that makes no sense is no reason to refuse the file.
         with suppress(ValueError, ArithmeticError, TypeError, AttributeError):
-            _add(marks, entity, View(matrix))
+            _add(marks, entity, Projection(matrix))
     return marks
 
 
-def _add(marks: Marks, entity: Any, view: View) -> None:
+def _add(marks: Marks, entity: Any, view: Projection) -> None:
     kind = entity.dxftype()
     if kind == "DIMENSION":
         if entity.dimtype in _LINEAR:
@@ -41,10 +41,10 @@ def _add(marks: Marks, entity: Any, view: View) -> None:
             origin, unit = _finite(view, [(0, 0), (entity.dxf.xscale, 0)])
             marks.arrows.append(Arrow(at, at, abs(unit - origin)))
         else:
-            marks.texts.append(Text(at, entity.text if kind == "MTEXT" else entity.dxf.text))
+            marks.texts.append(Lettering(at, entity.text if kind == "MTEXT" else entity.dxf.text))
 
 
-def _finite(view: View, points: Iterable[Any]) -> list[complex]:
+def _finite(view: Projection, points: Iterable[Any]) -> list[complex]:
     placed = view.points(points)
     if not all(abs(z) < LARGEST for z in placed):
         raise ValueError("a number is not finite")

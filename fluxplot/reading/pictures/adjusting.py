@@ -12,14 +12,14 @@ from scipy.sparse.linalg import spsolve
 from ...arrays import Indices, Mask, Points, Reals
 from ..traced.pieces import Loop, Piece, offset
 from .fits import on_grid
-from .joints import Side
+from .joints import FittedSide
 
 _STIFF = 1e4  # pixels of miss that weigh as much as a radian of kink
 _CORNER = 1.8  # pixels: points this near a corner are blurred by it
 _STEPS = 12
 
 
-def adjust(sides: list[Side], tolerance: float) -> Loop:
+def adjust(sides: list[FittedSide], tolerance: float) -> Loop:
     """Where smooth joints pull the loop off its points, its arcs are halved; failing that, the joints give way."""
     for remedy in (_halved, _halved, _released, _released):
         adjusted = _adjusted(sides, tolerance)
@@ -34,7 +34,7 @@ def adjust(sides: list[Side], tolerance: float) -> Loop:
     return [side.piece for side in adjusted]
 
 
-def _miss(side: Side) -> float:
+def _miss(side: FittedSide) -> float:
     """A side whose ends coincide has no line to miss; the caller rejects its loop."""
     core = side.points[2:-2]
     return (
@@ -44,26 +44,26 @@ def _miss(side: Side) -> float:
     )
 
 
-def _halved(sides: list[Side], strained: list[bool]) -> list[Side]:
+def _halved(sides: list[FittedSide], strained: list[bool]) -> list[FittedSide]:
     halved = []
     for side, bad in zip(sides, strained, strict=True):
         if bad and side.piece.half and len(side.points) > 16:
             first = side.piece.fraction(side.points) < 0.5
-            halved.append(Side(side.piece.part(0, 0.5), side.points[first], side.smooth))
-            halved.append(Side(side.piece.part(0.5, 1), side.points[~first], True))
+            halved.append(FittedSide(side.piece.part(0, 0.5), side.points[first], side.smooth))
+            halved.append(FittedSide(side.piece.part(0.5, 1), side.points[~first], True))
         else:
             halved.append(side)
     return halved
 
 
-def _released(sides: list[Side], strained: list[bool]) -> list[Side]:
+def _released(sides: list[FittedSide], strained: list[bool]) -> list[FittedSide]:
     return [
         replace(side, smooth=side.smooth and not (strained[n] or strained[n - 1]))
         for n, side in enumerate(sides)
     ]
 
 
-def _adjusted(sides: list[Side], tolerance: float) -> list[Side]:
+def _adjusted(sides: list[FittedSide], tolerance: float) -> list[FittedSide]:
     unknowns, free = _unknowns(sides, tolerance)
     smooth = np.array([side.smooth for side in sides])
     z = np.concatenate([side.points for side in sides])
@@ -76,10 +76,12 @@ def _adjusted(sides: list[Side], tolerance: float) -> list[Side]:
             break
     start, _, half = _geometry(unknowns)
     ends = zip(start.tolist(), np.roll(start, -1).tolist(), half.tolist(), strict=True)
-    return [Side(Piece(*piece), z[owner == n], sides[n].smooth) for n, piece in enumerate(ends)]
+    return [
+        FittedSide(Piece(*piece), z[owner == n], sides[n].smooth) for n, piece in enumerate(ends)
+    ]
 
 
-def _unknowns(sides: list[Side], tolerance: float) -> tuple[Reals, Mask]:
+def _unknowns(sides: list[FittedSide], tolerance: float) -> tuple[Reals, Mask]:
     """The first guess, and which of it may change."""
     unknowns = np.array(
         [(side.piece.start.real, side.piece.start.imag, side.piece.half) for side in sides]

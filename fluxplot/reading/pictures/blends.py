@@ -71,7 +71,10 @@ def coverage(pixels: Indices, colors: Sequence[Color]) -> Coverage:
 
 
 def _classified(pixels: Indices, colors: Sequence[Color]) -> tuple[Indices, Mask]:
-    """Each pixel's nearest colour, and whether it is close to it. Bands of rows keep the memory small."""
+    """Each pixel's nearest colour, and whether it is close to it.
+
+    Bands of rows keep the memory small.
+    """
     nearest, pure = (
         np.empty(pixels.shape[:2], dtype=np.uint8),
         np.empty(pixels.shape[:2], dtype=bool),

@@ -10,7 +10,7 @@ from ...arrays import Indices, Mask
 
 
 @dataclass(frozen=True)
-class Patch:
+class Blob:
     """Rows are counted from the top."""
 
     rows: Indices
@@ -54,17 +54,18 @@ class Patch:
         return any(places.min() == 0 or places.max() == count - 1 for places, count in sides)
 
 
-def mask_of(groups: Iterable[Patch], shape: tuple[int, ...]) -> Mask:
+def mask_of(groups: Iterable[Blob], shape: tuple[int, ...]) -> Mask:
     mask = np.zeros(shape, dtype=bool)
-    for patch in groups:
-        mask[patch.pixels] = True
+    for blob in groups:
+        mask[blob.pixels] = True
     return mask
 
 
-def patches(
-    mask: Mask, least: int = 1, most: float = np.inf, diagonals: bool = True
-) -> list[Patch]:
-    """The groups with that many pixels. With `diagonals`, pixels that share only a corner belong together."""
+def blobs(mask: Mask, least: int = 1, most: float = np.inf, diagonals: bool = True) -> list[Blob]:
+    """The groups with that many pixels.
+
+    With `diagonals`, pixels that share only a corner belong together.
+    """
     labels, count = ndimage.label(mask, np.ones((3, 3)) if diagonals else None)
     sizes = np.zeros(count + 1, dtype=int)
     for band in np.array_split(
@@ -78,4 +79,4 @@ def patches(
     rows, columns = np.nonzero(wanted[labels])
     order = np.argsort(labels[rows, columns], kind="stable")
     groups = np.split(order, np.cumsum(sizes[wanted])[:-1])
-    return [Patch(rows[group], columns[group]) for group in groups]
+    return [Blob(rows[group], columns[group]) for group in groups]

@@ -139,8 +139,8 @@ def _understood(
         return Color(rgb, color.meaning, color.name)
     percent = float(f"{100 * shades[rgb]:.1g}")  # only flat pixels were sampled
     doubt = (
-        f"{hexadecimal(rgb)} covers about {percent:g}% of the picture, and is taken as {shown(color.name)}, "
-        "the nearest listed colour. List it under 'colors'."
+        f"{hexadecimal(rgb)} covers about {percent:g}% of the picture, and is taken as "
+        f"{shown(color.name)}, the nearest listed colour. List it under 'colors'."
     )
     if color.meaning == SOLID:
         doubt += " If it is another material, give its shape and k under 'regions'."
@@ -148,7 +148,10 @@ def _understood(
 
 
 def _is_other_paint(rgb: Rgb, other: Rgb, shades: Mapping[Rgb, float], smoothed: Reals) -> bool:
-    """Shading, noise and dithering give the colours between two shades as well. Two paints do not."""
+    """Shading, noise and dithering give the colours between two shades as well.
+
+    Two paints do not.
+    """
     distance = math.dist(rgb, other)
     if distance < _JPEG_SHIFT and min(shades[rgb], shades[other]) < _JPEG_SHARE:
         return False
@@ -228,7 +231,10 @@ def _middle(pixels: Reals) -> Reals:
 
 
 def _same_paint(flat: Reals, first: Reals) -> Mask:
-    """Noise and shading spread one paint without a break. Beyond a gap, a crowd of pixels is another paint."""
+    """Noise and shading spread one paint without a break.
+
+    Beyond a gap, a crowd of pixels is another paint.
+    """
     distances = np.linalg.norm(flat - first, axis=1)
     counts = np.bincount(distances.astype(int), minlength=_SHADE + 3)[: _SHADE + 3]
     crowds = np.convolve(counts, np.ones(3), "same")

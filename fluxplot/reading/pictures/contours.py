@@ -1,4 +1,7 @@
-"""The edges of the solid in a picture, to a fraction of a pixel. Points are in pixels from the bottom left corner."""
+"""The edges of the solid in a picture, to a fraction of a pixel.
+
+Points are in pixels from the bottom left corner.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -42,7 +45,10 @@ class Contour:
 
 @dataclass(frozen=True)
 class _Window:
-    """The pixels round the solid, with the bottom row first. `corner` is the middle of the first of them."""
+    """The pixels round the solid, with the bottom row first.
+
+    `corner` is the middle of the first of them.
+    """
 
     inside: Mask
     solid: Indices

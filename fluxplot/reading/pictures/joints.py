@@ -14,7 +14,7 @@ _MOST_BEND = 0.6  # radians: a joint that turns more is a corner, however short 
 
 
 @dataclass(frozen=True)
-class Side:
+class FittedSide:
     """A piece, the points that it stands for, and whether it carries on the tangent of the one before."""
 
     piece: Piece
@@ -22,24 +22,27 @@ class Side:
     smooth: bool = False
 
 
-def join(spans: list[Span]) -> list[Side]:
+def join(spans: list[Span]) -> list[FittedSide]:
     joints = [_joint(spans[n - 1], span) for n, span in enumerate(spans)]
     return list(_sides(spans, joints))
 
 
-def _sides(spans: list[Span], joints: list[tuple[complex, complex, bool]]) -> Iterator[Side]:
+def _sides(spans: list[Span], joints: list[tuple[complex, complex, bool]]) -> Iterator[FittedSide]:
     for span, (before, start, smooth), (end, _, _) in zip(
         spans, joints, joints[1:] + joints[:1], strict=True
     ):
         if before != start:
-            yield Side(Piece(before, start), np.zeros(0, dtype=complex))
+            yield FittedSide(Piece(before, start), np.zeros(0, dtype=complex))
         middle = span.fit.foot(span.points[len(span.points) // 2])
         half = cmath.phase((end - middle) * (middle - start).conjugate()) if span.fit.bend else 0.0
-        yield Side(Piece(start, end, half), span.points, smooth)
+        yield FittedSide(Piece(start, end, half), span.points, smooth)
 
 
 def _joint(before: Span, after: Span) -> tuple[complex, complex, bool]:
-    """Where one ends, where the other starts, and whether they are tangent. A step may part the two places."""
+    """Where one ends, where the other starts, and whether they are tangent.
+
+    A step may part the two places.
+    """
     last, first, tolerance = complex(before.points[-1]), complex(after.points[0]), before.tolerance
     near = (last + first) / 2
     feet = before.fit.foot(near), after.fit.foot(near)

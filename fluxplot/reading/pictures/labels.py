@@ -15,7 +15,10 @@ _SNAP = 3.0  # pixels: a change of colour this near a corner is at the corner
 
 
 def label(loop: Loop, points: Points, boundaries: Sequence[str | None], on_wire: Mask) -> Loop:
-    """`boundaries` holds one for each point. Pieces are cut where it changes, unless briefly and not `on_wire`."""
+    """`boundaries` holds one for each point.
+
+    Pieces are cut where it changes, unless briefly and not `on_wire`.
+    """
     names = _steady(boundaries)
     for n in np.flatnonzero(on_wire).tolist():
         names[n] = boundaries[n]

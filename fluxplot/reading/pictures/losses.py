@@ -12,7 +12,7 @@ from ...words import listed
 from ..traced.notes import counted
 from ..traced.pieces import Loop, place
 from .blends import Coverage, grown
-from .blobs import Patch
+from .blobs import Blob
 from .colors import Color, hexadecimal
 from .specks import Speck
 from .strokes import blots, marks, threads
@@ -20,7 +20,7 @@ from .tints import Tints
 
 
 @dataclass(frozen=True)
-class Scale:
+class PixelScale:
     """The side of a pixel in the file's units, and the picture's height in pixels."""
 
     pixel: float
@@ -30,8 +30,8 @@ class Scale:
         """Points in pixels, as a message gives them."""
         return listed(place(complex(np.round(z)) * self.pixel, 1e5 * self.pixel) for z in points)
 
-    def middles(self, patches: Iterable[Patch]) -> str:
-        return self.places(patch.middle(self.height) for patch in patches)
+    def middles(self, patches: Iterable[Blob]) -> str:
+        return self.places(blob.middle(self.height) for blob in patches)
 
 
 def of_colors(cover: Coverage, part: Mask, colors: Sequence[Color]) -> Iterator[str]:
@@ -47,68 +47,73 @@ def of_specks(
     dirt: Sequence[Speck],
     loops: Sequence[Loop],
     colors: Sequence[Color],
-    scale: Scale,
+    scale: PixelScale,
 ) -> Iterator[str]:
     """However small a patch is, it changes the heat flow if heat can enter it."""
     lost = [speck for speck in dirt if not speck.is_fringe]
     lost += [wire for wire in wires if not _is_traced(wire, loops, colors, scale)]
     for name in dict.fromkeys(color.name for color in colors if color.passes_heat):
         if own := [
-            speck.patch
+            speck.blob
             for speck in lost
             if speck.color is not None and colors[speck.color].name == name
         ]:
             yield (
-                f"Left out {counted(len(own), 'speck')} of {shown(name)} as dirt: at {scale.middles(own)}. "
-                "A wire there would change the result: draw it at least 6 pixels across. Otherwise paint it out."
+                f"Left out {counted(len(own), 'speck')} of {shown(name)} as dirt: at "
+                f"{scale.middles(own)}. A wire there would change the result: draw it at least 6 "
+                "pixels across. Otherwise paint it out."
             )
-    if foreign := [speck.patch for speck in lost if speck.color is None]:
+    if foreign := [speck.blob for speck in lost if speck.color is None]:
         yield (
-            f"Left out {counted(len(foreign), 'speck')} in no listed colour: at {scale.middles(foreign)}. "
-            "List the colour of a wire under 'colors', and paint out dirt."
+            f"Left out {counted(len(foreign), 'speck')} in no listed colour: at "
+            f"{scale.middles(foreign)}. List the colour of a wire under 'colors', and paint out "
+            "dirt."
         )
 
 
 def of_strokes(
-    tints: Tints, cover: Coverage, part: Mask, foreign: Sequence[Patch], scale: Scale
+    tints: Tints, cover: Coverage, part: Mask, foreign: Sequence[Blob], scale: PixelScale
 ) -> Iterator[str]:
     """`foreign` are the thin lines whose colour is not listed."""
     if found := [line for line in foreign if part[line.window(1)].any()] + blots(tints, part):
         yield (
-            f"A thin line or patch of the colour {_color_of(found, tints)} is taken as the nearest listed one: at "
-            f"{scale.middles(found)}. List its colour, or paint it out."
+            f"A thin line or patch of the colour {_color_of(found, tints)} is taken as the "
+            f"nearest listed one: at {scale.middles(found)}. List its colour, or paint it out."
         )
     if found := marks(tints, cover, part):
         yield (
-            f"A mark of the colour {_color_of(found, tints)} is taken as solid: at {scale.middles(found)}. "
-            "If it is a wire or a strip, draw it at least 2 pixels wide, in a listed colour. Otherwise paint it out."
+            f"A mark of the colour {_color_of(found, tints)} is taken as solid: at "
+            f"{scale.middles(found)}. If it is a wire or a strip, draw it at least 2 pixels wide, "
+            "in a listed colour. Otherwise paint it out."
         )
     if found := threads(cover, part):
         yield (
-            f"Left out a line of the solid's colour that is too thin to trace: at {scale.middles(found)}. "
-            "Draw it at least 2 pixels wide, or paint it out."
+            "Left out a line of the solid's colour that is too thin to trace: at "
+            f"{scale.middles(found)}. Draw it at least 2 pixels wide, or paint it out."
         )
 
 
-def _color_of(found: Sequence[Patch], tints: Tints) -> str:
-    largest = max(found, key=lambda patch: patch.size)
+def _color_of(found: Sequence[Blob], tints: Tints) -> str:
+    largest = max(found, key=lambda blob: blob.size)
     red, green, blue = np.median(tints.rgb[largest.pixels], axis=0).astype(int).tolist()
     return hexadecimal((red, green, blue))
 
 
-def _is_traced(wire: Speck, loops: Sequence[Loop], colors: Sequence[Color], scale: Scale) -> bool:
+def _is_traced(
+    wire: Speck, loops: Sequence[Loop], colors: Sequence[Color], scale: PixelScale
+) -> bool:
     """On an edge, a short stretch may be lost in the corner next to it."""
     if wire.is_hole or wire.color is None:
         return True
-    middle = wire.patch.middle(scale.height)
+    middle = wire.blob.middle(scale.height)
     samples = [
-        piece.sample()
+        piece.samples
         for loop in loops
         for piece in loop
         if piece.boundary == colors[wire.color].meaning
     ]
     lines = [shapely.linestrings(z.real, z.imag) for z in samples]
     return any(
-        shapely.dwithin(line, shapely.Point(middle.real, middle.imag), wire.patch.extent)
+        shapely.dwithin(line, shapely.Point(middle.real, middle.imag), wire.blob.extent)
         for line in lines
     )

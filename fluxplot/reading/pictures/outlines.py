@@ -44,7 +44,10 @@ def plain_outline(contour: Contour, tolerance: float) -> Loop:
 
 
 def _square_corners(contour: Contour) -> list[complex]:
-    """The corners of a shape that is drawn along the sides of the pixels, with no stairs. It needs no fitting."""
+    """The corners of a shape that is drawn along the sides of the pixels, with no stairs.
+
+    It needs no fitting.
+    """
     z = contour.steps
     if abs(contour.points - z).max() > 0.05:
         return []
@@ -88,7 +91,10 @@ def _ring(z: Points) -> shapely.LinearRing:
 
 
 def _overshoot(contour: Contour) -> float:
-    """How far, in pixels, a corner may lie beyond the points. A wedge's tip fades early; a thin line just ends."""
+    """How far, in pixels, a corner may lie beyond the points.
+
+    A wedge's tip fades early; a thin line just ends.
+    """
     mean_width = 2 * abs(contour.area) / len(contour.points)
     return 15 if mean_width > 4 else 1.5
 

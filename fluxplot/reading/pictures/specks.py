@@ -12,7 +12,7 @@ import numpy as np
 from ...arrays import Mask
 from ...errors import GeometryError
 from .blends import FULL, TOO_INTRICATE, Coverage, grown
-from .blobs import Patch, mask_of, patches
+from .blobs import Blob, blobs, mask_of
 from .colors import Color
 from .tints import NO_PAINT, RIPPLES, Tints
 
@@ -31,7 +31,7 @@ _MAX_SPECKS = 50_000
 class Speck:
     """A hole in the solid, or a patch on its edge. A fringe is noise of the edge next to it."""
 
-    patch: Patch
+    blob: Blob
     color: int | None  # its index in the palette, if any fits
     is_hole: bool
     is_fringe: bool = False
@@ -41,7 +41,7 @@ def sort_specks(tints: Tints, cover: Coverage, part: Mask) -> tuple[list[Speck],
     """The wires and the dirt that touch a part of the solid."""
     holes = list(_holes(tints, cover, part))
     specks = [*holes, *_on_edges(tints, cover, part, holes)]
-    in_doubt = [speck for speck in specks if speck.patch.size <= SPECK and not speck.is_fringe]
+    in_doubt = [speck for speck in specks if speck.blob.size <= SPECK and not speck.is_fringe]
     likely = sum(_looks_meant(speck, tints.colors) for speck in in_doubt)
     strays = len(in_doubt) - likely + _islets(cover)
     is_clean = strays < max(_LEAST_DIRT, likely / 4)
@@ -50,7 +50,7 @@ def sort_specks(tints: Tints, cover: Coverage, part: Mask) -> tuple[list[Speck],
     wires, dirt = [], []
     for speck in specks:
         is_meant = speck.color in needed or (is_clean and _looks_meant(speck, tints.colors))
-        if speck.patch.size > SPECK or (is_meant and not speck.is_fringe):
+        if speck.blob.size > SPECK or (is_meant and not speck.is_fringe):
             wires.append(speck)
         else:
             dirt.append(speck)
@@ -63,22 +63,20 @@ def cleaned(cover: Coverage, wires: Sequence[Speck], dirt: Sequence[Speck]) -> C
     beyond = cover.beyond.copy()
     for speck in dirt:
         if speck.is_hole:
-            solid[speck.patch.pixels] = FULL
+            solid[speck.blob.pixels] = FULL
     for speck in wires:
         if speck.color is not None:
-            pixels = speck.patch.pixels
+            pixels = speck.blob.pixels
             beyond[pixels] = np.where(cover.pure[pixels], beyond[pixels], speck.color)
     return replace(cover, solid=solid, beyond=beyond)
 
 
 def _holes(tints: Tints, cover: Coverage, part: Mask) -> Iterator[Speck]:
-    small = patches(~cover.inside, most=_SMEARED)
+    small = blobs(~cover.inside, most=_SMEARED)
     if len(small) > _MAX_SPECKS:
         raise GeometryError(TOO_INTRICATE)
     holes = [
-        patch
-        for patch in small
-        if part[patch.window(1)].any() and not patch.reaches_border(part.shape)
+        blob for blob in small if part[blob.window(1)].any() and not blob.reaches_border(part.shape)
     ]
     if not holes:
         return
@@ -95,7 +93,7 @@ def _holes(tints: Tints, cover: Coverage, part: Mask) -> Iterator[Speck]:
         yield Speck(hole, None if paint == NO_PAINT else paint, is_hole=True, is_fringe=is_fringe)
 
 
-def _is_fringe(hole: Patch, paint: int, tints: Tints) -> bool:
+def _is_fringe(hole: Blob, paint: int, tints: Tints) -> bool:
     is_faint = hole.size <= RIPPLES and tints.contrasts(*hole.pixels).max() < _RIPPLE_CONTRAST
     if is_faint and tints.areas[hole.window(RIPPLES)].any():
         return True
@@ -105,8 +103,11 @@ def _is_fringe(hole: Patch, paint: int, tints: Tints) -> bool:
 
 
 def _on_edges(tints: Tints, cover: Coverage, part: Mask, holes: Sequence[Speck]) -> Iterator[Speck]:
-    """Along an edge, noise too makes small patches of a third colour. But their pixels are not close to it."""
-    outside = ~cover.inside & ~mask_of((hole.patch for hole in holes), part.shape)
+    """Along an edge, noise too makes small patches of a third colour.
+
+    But their pixels are not close to it.
+    """
+    outside = ~cover.inside & ~mask_of((hole.blob for hole in holes), part.shape)
     rim = outside & grown(part, 1)
     for index in np.unique(cover.beyond[rim]).tolist():
         color = tints.colors[index]
@@ -115,39 +116,36 @@ def _on_edges(tints: Tints, cover: Coverage, part: Mask, holes: Sequence[Speck])
         others = np.array([other.rgb for other in tints.colors if other.meaning != color.meaning])
         reach = _CLOSE * np.linalg.norm(others - color.rgb, axis=1).min()
         own = outside & (cover.beyond == index)
-        for patch in patches(own, most=SPECK):
-            is_close = np.linalg.norm(tints.rgb[patch.pixels] - np.array(color.rgb), axis=1) < reach
-            if is_close.mean() >= 0.5 and rim[patch.pixels].any():
-                is_faint = patch.size < _LEAST_WIRE and not cover.pure[patch.pixels].all()
-                is_split_off = (
-                    np.count_nonzero(own[patch.window(_FRINGE)]) > patch.size + _LEAST_WIRE
-                )
-                yield Speck(patch, index, is_hole=False, is_fringe=bool(is_faint or is_split_off))
+        for blob in blobs(own, most=SPECK):
+            is_close = np.linalg.norm(tints.rgb[blob.pixels] - np.array(color.rgb), axis=1) < reach
+            if is_close.mean() >= 0.5 and rim[blob.pixels].any():
+                is_faint = blob.size < _LEAST_WIRE and not cover.pure[blob.pixels].all()
+                is_split_off = np.count_nonzero(own[blob.window(_FRINGE)]) > blob.size + _LEAST_WIRE
+                yield Speck(blob, index, is_hole=False, is_fringe=bool(is_faint or is_split_off))
 
 
 def _islets(cover: Coverage) -> int:
     """How many specks of the solid's colour lie well clear of it."""
-    small = patches(cover.inside, most=SPECK)
-    return sum(
-        np.count_nonzero(cover.inside[patch.window(_FRINGE)]) == patch.size for patch in small
-    )
+    small = blobs(cover.inside, most=SPECK)
+    return sum(np.count_nonzero(cover.inside[blob.window(_FRINGE)]) == blob.size for blob in small)
 
 
 def _looks_meant(speck: Speck, colors: Sequence[Color]) -> bool:
     if speck.color is None:
         return False
-    if speck.patch.extent > _LONGEST_DIRT:
+    if speck.blob.extent > _LONGEST_DIRT:
         return True
-    return colors[speck.color].is_listed and speck.patch.size >= _LEAST_WIRE
+    return colors[speck.color].is_listed and speck.blob.size >= _LEAST_WIRE
 
 
 def _only_in_specks(specks: Sequence[Speck], cover: Coverage, colors: Sequence[Color]) -> set[int]:
-    """The colours of boundaries that have no larger area. They were listed for the sake of their specks."""
+    """The colours of boundaries that have no larger area.
+
+    They were listed for the sake of their specks.
+    """
     if not specks:
         return set()
-    tiny = mask_of(
-        (speck.patch for speck in specks if speck.patch.size <= SPECK), cover.solid.shape
-    )
+    tiny = mask_of((speck.blob for speck in specks if speck.blob.size <= SPECK), cover.solid.shape)
     elsewhere = cover.beyond[~cover.inside & ~tiny]
     shown = {
         color.meaning for n, color in enumerate(colors) if np.count_nonzero(elsewhere == n) > SPECK

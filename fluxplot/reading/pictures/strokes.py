@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Indices, Mask
 from .blends import FULL, SEEN, Coverage, at_a_change, grown
-from .blobs import Patch, mask_of, patches
+from .blobs import Blob, blobs, mask_of
 from .specks import SPECK
 from .tints import NO_PAINT, RIPPLES, Tints
 
@@ -18,11 +18,11 @@ _VISIBLE = 14  # a contrast
 _RISE = FULL // 5  # of the solid's share: how far a thread stands out
 
 
-def unbroken(tints: Tints) -> tuple[Coverage, list[Patch]]:
+def unbroken(tints: Tints) -> tuple[Coverage, list[Blob]]:
     """With each thin line through the solid made whole and given its colour; and the lines of no known colour."""
     cover = tints.cover
     contrast = _contrast(tints, ~tints.areas)
-    lines = patches(_crests(contrast, _VISIBLE, tints.areas), least=_SHORTEST)
+    lines = blobs(_crests(contrast, _VISIBLE, tints.areas), least=_SHORTEST)
     mended = replace(cover, solid=cover.solid.copy(), beyond=cover.beyond.copy())
     foreign = []
     for line in lines:
@@ -38,7 +38,7 @@ def unbroken(tints: Tints) -> tuple[Coverage, list[Patch]]:
     return mended, foreign
 
 
-def marks(tints: Tints, cover: Coverage, part: Mask) -> list[Patch]:
+def marks(tints: Tints, cover: Coverage, part: Mask) -> list[Blob]:
     """What can be seen within a part of the solid and is traced as solid all the same."""
     other_solid = cover.pure & (cover.nearest != tints.ground)
     edges = ~cover.inside | other_solid
@@ -47,11 +47,11 @@ def marks(tints: Tints, cover: Coverage, part: Mask) -> list[Patch]:
     contrast = _contrast(tints, clear)
     ripples = contrast[clear & rippled]
     noise = np.quantile(ripples, 0.9) if len(ripples) else 0.0
-    found = patches(contrast > max(_VISIBLE, 2 * noise), least=4)
+    found = blobs(contrast > max(_VISIBLE, 2 * noise), least=4)
     return [mark for mark in found if not rippled[mark.pixels].all() or mark.extent > 2 * RIPPLES]
 
 
-def blots(tints: Tints, part: Mask) -> list[Patch]:
+def blots(tints: Tints, part: Mask) -> list[Blob]:
     """Areas beside the solid that have no colour of the palette: too small a share of the picture to get into it."""
     cover = tints.cover
     is_blended = cover.inside | grown(at_a_change(cover.nearest), _REACH)
@@ -62,17 +62,17 @@ def blots(tints: Tints, part: Mask) -> list[Patch]:
     )
     is_foreign = np.zeros(part.shape, dtype=bool)
     is_foreign[rows, columns] = misses > 2 * _VISIBLE
-    return patches(~grown(~is_foreign, 1))
+    return blobs(~grown(~is_foreign, 1))
 
 
-def threads(cover: Coverage, part: Mask) -> list[Patch]:
+def threads(cover: Coverage, part: Mask) -> list[Blob]:
     """Lines of the solid's colour that lead from a part of it, but fall into beads when they are traced."""
-    beads = mask_of(patches(cover.inside, most=SPECK, diagonals=False), part.shape)
+    beads = mask_of(blobs(cover.inside, most=SPECK, diagonals=False), part.shape)
     if not beads.any():
         return []
     body = part & ~beads
     lost = _crests(cover.solid, _RISE, np.zeros_like(body)) & ~body
-    lines = patches(lost, least=_SHORTEST)
+    lines = blobs(lost, least=_SHORTEST)
     return [
         line for line in lines if beads[line.pixels].mean() > 0.3 and body[line.window(2)].any()
     ]
@@ -112,7 +112,7 @@ def _foot(slope: Indices) -> Indices:
     return np.where(is_blocked, FULL, slope)[1:].min(axis=0)
 
 
-def _redraw(line: Patch, paints: Indices, contrast: Indices, cover: Coverage, areas: Mask) -> None:
+def _redraw(line: Blob, paints: Indices, contrast: Indices, cover: Coverage, areas: Mask) -> None:
     """Opens the line's pixels in `cover`, so that no heat leaks through gaps in it."""
     window = line.window(2)
     core = line.mask(2, contrast.shape)

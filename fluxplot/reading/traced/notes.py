@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from ...errors import GeometryError
 from ...problem.checks import shown
 from ...words import listed
 
@@ -33,4 +34,25 @@ def counted(count: int, word: str) -> str:
 def on_layers(layers: Iterable[str]) -> str:
     """As in " on layer 'A'". The pieces of a picture have no layer."""
     names = sorted(set(layers) - {""})
-    return f" on layer{'s' * (len(names) > 1)} {listed(map(shown, names))}" if names else ""
+    if not names:
+        return ""
+    noun = "layers" if len(names) > 1 else "layer"
+    return f" on {noun} {listed(map(shown, names))}"
+
+
+class CurableError(GeometryError):
+    """A fault in a drawing that one of its keys, those in `cures`, may be the way out of."""
+
+    cures: tuple[str, ...] = ()
+
+
+class SeveralSolidsError(CurableError):
+    """The loops do not bound just one solid."""
+
+    cures = ("at",)
+
+
+class OpenLoopError(CurableError):
+    """A loop of the section has loose ends."""
+
+    cures = ("gap",)

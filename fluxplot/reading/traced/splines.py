@@ -1,4 +1,7 @@
-"""Splines as few arcs as will stay within a tolerance. The arcs share their tangents, except where the spline kinks."""
+"""Splines as few arcs as will stay within a tolerance.
+
+The arcs share their tangents, except where the spline kinks.
+"""
 
 import cmath
 import math
@@ -15,7 +18,8 @@ from .pieces import Piece, extent
 TOLERANCE = 1e-5  # of the drawing's size
 _MAX_ARCS = 10_000
 _SMOOTH = math.radians(0.2)  # a kink smaller than this comes of rounded control points
-_SAMPLES, _FINE = 33, math.radians(1)
+_SAMPLES = 33  # of a span, at first
+_FINE = math.radians(1)  # the most that the tangent may turn between samples
 
 
 @dataclass(frozen=True)
@@ -32,27 +36,36 @@ def spans(control: Points, weights: Reals, knots: Reals, degree: int) -> Iterato
     """The stretches between the knots of a rational B-spline."""
     from scipy.interpolate import BSpline
 
-    origin, size = control[0], extent(control)
-    spline = BSpline(knots, np.column_stack([(control - origin) * weights, weights]), degree)
+    origin = control[0]
+    size = extent(control)
+    homogeneous = np.column_stack([(control - origin) * weights, weights])  # (control points, 2)
+    spline = BSpline(knots, homogeneous, degree)
 
-    def evaluate(t: Reals) -> tuple[Points, Points]:
-        # Just inside the span, since at its ends the speed may be zero and the direction two-valued.
-        inside = np.clip(t, t[0] + 1e-7 * (t[-1] - t[0]), t[-1] - 1e-7 * (t[-1] - t[0]))
-        (z, w), (zi, wi), (dz, dw) = spline(t).T, spline(inside).T, spline(inside, 1).T
-        return origin + z / w, np.exp(1j * np.angle(dz * wi - zi * dw))
+    def evaluate(t: Reals) -> Stretch:
+        weighted, weight = spline(t).T
+        points = origin + weighted / weight
+        # At the very ends of a span the speed may be zero, and the direction two-valued.
+        inset = 1e-7 * (t[-1] - t[0])
+        inside = np.clip(t, t[0] + inset, t[-1] - inset)
+        weighted, weight = spline(inside).T
+        weighted_slope, weight_slope = spline(inside, 1).T
+        direction = weighted_slope * weight - weighted * weight_slope  # by the quotient rule
+        return Stretch(points, np.exp(1j * np.angle(direction)))
 
     for low, high in pairwise(np.unique(knots[degree : len(control) + 1])):
         t = np.linspace(low, np.nextafter(high, low), _SAMPLES)
-        points, tangents = evaluate(t)
-        if extent(points) <= 1e-12 * size:
+        stretch = evaluate(t)
+        if extent(stretch.points) <= 1e-12 * size:
             continue
         for _ in range(8):
-            coarse = abs(np.angle(tangents[1:] / tangents[:-1])) > _FINE
-            if not coarse.any() or len(t) > 2000:
+            turns = np.angle(stretch.tangents[1:] / stretch.tangents[:-1])
+            is_coarse = abs(turns) > _FINE
+            if not is_coarse.any() or len(t) > 2000:
                 break
-            t = np.sort(np.append(t, (t[1:] + t[:-1])[coarse] / 2))
-            points, tangents = evaluate(t)
-        yield Stretch(points, tangents)
+            middles = (t[1:] + t[:-1]) / 2
+            t = np.sort(np.append(t, middles[is_coarse]))
+            stretch = evaluate(t)
+        yield stretch
 
 
 def fit(stretches: Iterable[Stretch], tolerance: float) -> tuple[list[Piece], list[Piece]]:
@@ -83,22 +96,25 @@ def farthest(fits: Callable[[int], bool], low: int, high: int) -> int:
     """The last index up to `high` that fits, by doubling and halving. `low` is taken to fit."""
     step = 8
     while low < high and fits(trial := min(low + step, high)):
-        low, step = trial, 2 * step
+        low = trial
+        step *= 2
     high = min(low + step - 1, high)
     while low < high:
         middle = (low + high + 1) // 2
-        low, high = (middle, high) if fits(middle) else (low, middle - 1)
+        if fits(middle):
+            low = middle
+        else:
+            high = middle - 1
     return low
 
 
 def _exact(stretch: Stretch) -> Piece | None:
+    """The line or circular arc that a stretch is, if it is one."""
     start, middle, end = (complex(stretch.points[n]) for n in (0, len(stretch.points) // 2, -1))
     if len({start, middle, end}) < 3:
         return None
-    line, bent = (
-        Piece(start, end),
-        Piece(start, end, cmath.phase((end - middle) / (middle - start))),
-    )
+    line = Piece(start, end)
+    bent = Piece(start, end, cmath.phase((end - middle) / (middle - start)))
     for piece, slack in ((line, 1e-6), (bent, 1e-9)):
         if abs(piece.half) < 2.5 and _miss([piece], stretch.points) <= slack * piece.chord:
             return piece
@@ -115,10 +131,12 @@ def _continues(before: Stretch, after: Stretch, tolerance: float) -> bool:
 
 
 def _arcs(run: Sequence[Stretch], tolerance: float) -> Iterator[Piece]:
+    """Pairs of arcs along a smooth run, each as long as it can be."""
     points = np.concatenate([run[0].points[:1], *(stretch.points[1:] for stretch in run)])
     tangents = np.concatenate([run[0].tangents[:1], *(stretch.tangents[1:] for stretch in run)])
-    # A small hole in a large drawing keeps its shape; and the curve may stray a little further between the points.
-    tolerance = 0.9 * min(tolerance, 1e-3 * extent(points))
+    last = len(points) - 1
+    tolerance = min(tolerance, 1e-3 * extent(points))  # so that a small hole keeps its shape
+    tolerance *= 0.9  # the curve may stray a little further between the points
 
     def biarc(i: int, j: int) -> list[Piece]:
         return _biarc(
@@ -126,27 +144,26 @@ def _arcs(run: Sequence[Stretch], tolerance: float) -> Iterator[Piece]:
         )
 
     def reach(i: int) -> int:
-        return farthest(
-            lambda j: _miss(biarc(i, j), points[i : j + 1]) <= tolerance, i + 1, len(points) - 1
-        )
+        return farthest(lambda j: _miss(biarc(i, j), points[i : j + 1]) <= tolerance, i + 1, last)
 
-    i = 0
-    while i < len(points) - 1:
-        j = reach(i)
-        # Share the end between the last two, so that neither is a stub.
-        if (left := len(points) - 1 - j) and left < (j - i) / 2:
-            j = (i + j + left) // 2 if reach((i + j + left) // 2) == j + left else j
-        yield from biarc(i, j) or [
-            Piece(complex(points[i]), complex(points[j]))
-        ]  # a line across a cusp
-        i = j
+    start = 0
+    while start < last:
+        end = reach(start)
+        # Share the rest between the last two, so that neither is a stub.
+        halfway = (start + last) // 2
+        if 0 < last - end < (end - start) / 2 and reach(halfway) == last:
+            end = halfway
+        across_cusp = Piece(complex(points[start]), complex(points[end]))
+        yield from biarc(start, end) or [across_cusp]
+        start = end
 
 
 def _biarc(start: complex, leaving: complex, end: complex, arriving: complex) -> list[Piece]:
-    """Two arcs of equal chord with these end tangents, and one tangent where they meet; none if they would loop."""
+    """Two arcs of equal chord that meet smoothly, with these end tangents; none if they loop."""
     if start == end:
         return []
-    before, after = cmath.phase((end - start) / leaving), cmath.phase(arriving / (end - start))
+    before = cmath.phase((end - start) / leaving)
+    after = cmath.phase(arriving / (end - start))
     if max(abs(before), abs(after)) > 2:
         return []
     lean = (before + after) / 4

@@ -12,16 +12,16 @@ from ...errors import GeometryError
 from ...problem import INSULATED
 from ...problem.checks import shown
 from ...words import listed
-from ..traced.nesting import polygon
 from ..traced.notes import Notes, counted
 from ..traced.pieces import Loop, extent
+from ..traced.planar import polygon
 from . import losses
 from .blends import Coverage, coverage
 from .blobs import mask_of
 from .colors import SOLID, Color, backdrop, hexadecimal, palette
 from .contours import BORDER, Contour, contours, scatter
 from .labels import label
-from .losses import Scale
+from .losses import PixelScale
 from .mirrors import symmetrized
 from .outlines import outline, plain_outline
 from .picture import open_picture, pixels
@@ -43,9 +43,12 @@ def trace(
     notes: Notes,
     at: complex | None = None,
 ) -> list[Loop]:
-    """The loops round the solid, measured from the picture's bottom left corner. `at` is a point in that solid."""
+    """The loops round the solid, measured from the picture's bottom left corner.
+
+    `at` is a point in that solid.
+    """
     rgb, colors = _pixels(path, colors)
-    scale = Scale(width / rgb.shape[1], len(rgb))
+    scale = PixelScale(width / rgb.shape[1], len(rgb))
     shades = palette(rgb, colors, notes)
     if at is None:
         notes.warnings.extend(shade.doubt for shade in shades if shade.doubt)
@@ -64,7 +67,8 @@ def trace(
             if shade not in colors or shade.meaning != SOLID
         )
         raise GeometryError(
-            f"No area has the solid's colour; the others are {seen}. Fill the section, and list its colour."
+            f"No area has the solid's colour; the others are {seen}. Fill the section, and list "
+            "its colour."
         )
     tolerance = scatter(found)
     loops = _labelled(found, shades, tolerance)
@@ -87,7 +91,7 @@ def trace(
     return [[piece.mapped(0j, scale.pixel, 1j * scale.pixel) for piece in loop] for loop in loops]
 
 
-def _part_at(at: complex, cover: Coverage, shades: Sequence[Color], scale: Scale) -> Mask:
+def _part_at(at: complex, cover: Coverage, shades: Sequence[Color], scale: PixelScale) -> Mask:
     """The connected area of the solid's colour that holds a point."""
     height, width = cover.solid.shape
     z = at / scale.pixel
@@ -103,7 +107,8 @@ def _part_at(at: complex, cover: Coverage, shades: Sequence[Color], scale: Scale
         shade = shades[cover.beyond[row, column]]
         name = shown(shade.name) if shade.is_listed else hexadecimal(shade.rgb)
         raise GeometryError(
-            f"{given}, where the picture is {name}. Give a point in the solid, measured from the bottom left corner."
+            f"{given}, where the picture is {name}. Give a point in the solid, measured from the "
+            "bottom left corner."
         )
     parts, _ = ndimage.label(cover.inside)
     return parts == parts[row, column]
@@ -114,7 +119,7 @@ def _contours(
 ) -> list[Contour]:
     clean = cleaned(cover, wires, dirt)
     filled = part | (clean.inside & ~cover.inside)
-    tiny_wires = mask_of((wire.patch for wire in wires if wire.patch.size <= SPECK), part.shape)
+    tiny_wires = mask_of((wire.blob for wire in wires if wire.blob.size <= SPECK), part.shape)
     return contours(clean, filled, tiny_wires)
 
 
@@ -145,22 +150,23 @@ def _pixels(path: Path, colors: Sequence[Color]) -> tuple[Indices, list[Color]]:
     ]
 
 
-def _without_crumbs(found: list[Contour], scale: Scale, notes: Notes) -> list[Contour]:
+def _without_crumbs(found: list[Contour], scale: PixelScale, notes: Notes) -> list[Contour]:
     """Leaves out the small separate areas of the solid's colour, with their holes."""
     areas = [contour for contour in found if not contour.is_hole]
     specks = [contour for contour in areas if contour.area <= SPECK]
     notes.skipped[_SPECKS] += len(specks)
     if len(found) - len(specks) > _MAX_HOLES:
         raise GeometryError(
-            f"There are more than {_MAX_HOLES:,} patches of colour. Draw the section in flat colours."
+            f"There are more than {_MAX_HOLES:,} patches of colour. Draw the section in flat "
+            "colours."
         )
     largest = max((contour.area for contour in areas), default=0.0)
     crumbs = [contour for contour in areas if SPECK < contour.area < _CRUMB * largest]
     if crumbs:
         places = scale.places(crumb.points.mean() for crumb in crumbs)
         notes.warnings.append(
-            f"Left out {counted(len(crumbs), 'small area')} of the solid's colour, apart from it: at {places}. "
-            "If that is right, say so with 'at', a point in the solid."
+            f"Left out {counted(len(crumbs), 'small area')} of the solid's colour, apart from it: "
+            f"at {places}. If that is right, say so with 'at', a point in the solid."
         )
     left_out = shapely.STRtree(
         [shapely.Polygon(np.c_[c.steps.real, c.steps.imag]) for c in specks + crumbs]
@@ -189,8 +195,8 @@ def _report(loops: Sequence[Loop], size: str, tolerance: float, notes: Notes) ->
         if count
     ]
     notes.remarks.append(
-        f"The picture is {size}. It was traced with {listed(counts)}, to about {tolerance:.1f} pixel. "
-        "The bounds hold for the traced shape, not for what the picture stands for."
+        f"The picture is {size}. It was traced with {listed(counts)}, to about {tolerance:.1f} "
+        "pixel. The bounds hold for the traced shape, not for what the picture stands for."
     )
 
 
@@ -205,16 +211,17 @@ def _warn(
             )
     if any(np.count_nonzero(contour.beyond == BORDER) > 2 for contour in found):
         notes.remarks.append(
-            "The solid reaches the border of the picture, which is insulated unless 'outer' is given."
+            "The solid reaches the border of the picture, which is insulated unless 'outer' is "
+            "given."
         )
 
 
 def _warn_of_sizes(
-    found: Sequence[Contour], wires: Sequence[Speck], scale: Scale, notes: Notes
+    found: Sequence[Contour], wires: Sequence[Speck], scale: PixelScale, notes: Notes
 ) -> None:
     small = [contour.points.mean() for contour in found if _is_too_small(contour)]
-    on_edges = [wire.patch for wire in wires if not wire.is_hole and wire.patch.extent < 2 * _THIN]
-    small += [patch.middle(scale.height) for patch in on_edges]
+    on_edges = [wire.blob for wire in wires if not wire.is_hole and wire.blob.extent < 2 * _THIN]
+    small += [blob.middle(scale.height) for blob in on_edges]
     if small:
         places = scale.places(small)
         notes.warnings.append(

@@ -20,10 +20,10 @@ from ..traced.pieces import Piece, extent, place, sample
 from .clips import unclipped
 from .contents import Contents
 from .dxf_file import Dxf, quietly
-from .entities import READERS, View
+from .entities import READERS, Projection
 from .network import SAME
+from .picking import Picker, Placed, Setting, layer_key
 from .planes import face_on
-from .sheet import Placed, Setting, Sheet, layer_key
 from .symbols import read_marks
 
 _MAX_PIECES, _MAX_SPANS = 50_000, 5_000
@@ -33,21 +33,24 @@ _MAY_HOLD_EDGES = re.compile("REGION|3D|BODY|MESH|SURFACE|MLINE|MPOLYGON|TRACE|P
 def read_contents(
     dxf: Dxf, only: Collection[str], boundaries: Mapping[str, str], notes: Notes
 ) -> Contents:
-    """What is on the `only` layers, or on all. `boundaries` names the edges on some layers. Both go by `layer_key`."""
+    """What is on the `only` layers, or on all.
+
+    `boundaries` names the edges on some layers. Both go by `layer_key`.
+    """
     notes.extend(dxf.repairs)
-    sheet = Sheet(dxf.document, {*only}, {*only, *boundaries}, notes)
+    picker = Picker(dxf.document, {*only}, {*only, *boundaries}, notes)
     hatch_notes = Notes()
     with quietly(), _blaming("A block or layer"):
-        found = _entities(sheet, Setting(Matrix44.scale(dxf.scale)), notes)
+        found = _entities(picker, Setting(Matrix44.scale(dxf.scale)), notes)
         drawn = [placed for placed in found if placed[0].dxftype() != "HATCH"]
         hatches = [placed for placed in found if placed[0].dxftype() == "HATCH"]
         facing = face_on(_points_in_space(found), notes)
         curves = _pieces(drawn, facing, notes)
         read_hatches = _pieces_if_sound if drawn else _pieces
         hatching = read_hatches(hatches, facing, hatch_notes)
-        dashed = _pieces_if_sound(sheet.dashed, facing, Notes())
-        hidden = _pieces_if_sound(sheet.hidden, facing, Notes())
-        marks = read_marks((entity, setting.matrix @ facing) for entity, setting in sheet.marks)
+        dashed = _pieces_if_sound(picker.dashed, facing, Notes())
+        hidden = _pieces_if_sound(picker.hidden, facing, Notes())
+        marks = read_marks((entity, setting.matrix @ facing) for entity, setting in picker.marks)
     if doubtful := [kind for kind in notes.skipped if _MAY_HOLD_EDGES.search(kind)]:
         notes.warnings.append(
             f"Skipped {listed(doubtful)}. If that is part of the section, explode it into curves."
@@ -66,27 +69,27 @@ def read_contents(
         dashed=dashed,
         hidden=hidden,
         marks=marks,
-        layers=list(sheet.used.values()),
+        layers=list(picker.used.values()),
     )
 
 
-def _entities(sheet: Sheet, top: Setting, notes: Notes) -> list[Placed]:
-    found = sheet.curves(sheet.document.modelspace(), top)
-    papers = [layout for layout in sheet.document.layouts if not layout.is_modelspace]
+def _entities(picker: Picker, top: Setting, notes: Notes) -> list[Placed]:
+    found = picker.curves(picker.document.modelspace(), top)
+    papers = [layout for layout in picker.document.layouts if not layout.is_modelspace]
     on_paper = [entity for layout in papers for entity in layout if entity.dxftype() != "VIEWPORT"]
-    if sheet.used or not on_paper:
+    if picker.used or not on_paper:
         notes.skipped["entities in paper space"] += len(on_paper)
         return found
     notes.warnings.append(
         "Model space holds no curves, so paper space was read. See that its scale is 1:1."
     )
-    return sheet.curves(on_paper, top)
+    return picker.curves(on_paper, top)
 
 
 def _points_in_space(found: list[Placed]) -> Iterator[list[Vec3]]:
     """For each entity, points that span it."""
     for entity, setting in found:
-        view = View(setting.matrix)
+        view = Projection(setting.matrix)
         with suppress(GeometryError):
             _curves(entity, view, setting.layer)
             yield view.seen
@@ -103,7 +106,7 @@ def _pieces_if_sound(found: list[Placed], facing: Matrix44, notes: Notes) -> lis
 
 def _is_sound(entity: Any, setting: Setting) -> bool:
     try:
-        _curves(entity, View(setting.matrix), setting.layer)
+        _curves(entity, Projection(setting.matrix), setting.layer)
     except GeometryError:
         return False
     return True
@@ -115,27 +118,28 @@ def _pieces(found: list[Placed], facing: Matrix44, notes: Notes) -> list[Piece]:
     stretches: list[splines.Stretch] = []
     sloping = []
     for number, (entity, setting) in enumerate(found):
-        view = View(setting.matrix @ facing)
+        view = Projection(setting.matrix @ facing)
         for curve in _curves(entity, view, setting.layer):
             curve = replace(curve, layer=setting.layer, entity=number)
             pieces.append(curve) if isinstance(curve, Piece) else stretches.append(curve)
         sloping += [setting.layer] * view.slopes
         if len(pieces) > _MAX_PIECES or len(stretches) > _MAX_SPANS:
             raise GeometryError(
-                f"There are more curves than the limit of {_MAX_PIECES:,} pieces or {_MAX_SPANS:,} spans of splines. "
-                "Save the section in a file of its own, or simplify it."
+                f"There are more curves than the limit of {_MAX_PIECES:,} pieces or "
+                f"{_MAX_SPANS:,} spans of splines. Save the section in a file of its own, or "
+                "simplify it."
             )
     if sloping:
         notes.warnings.append(
-            f"Not parallel to the xy plane, and read as seen from above: {counted(len(sloping), 'curve')}"
-            f"{on_layers(sloping)}."
+            "Not parallel to the xy plane, and read as seen from above: "
+            f"{counted(len(sloping), 'curve')}{on_layers(sloping)}."
         )
     if stretches:
         pieces += _fitted(stretches, pieces, notes)
     return unclipped(pieces, [setting.clips for _, setting in found], facing, notes)
 
 
-def _curves(entity: Any, view: View, layer: str) -> list[Piece | splines.Stretch]:
+def _curves(entity: Any, view: Projection, layer: str) -> list[Piece | splines.Stretch]:
     kind = entity.dxftype()
     with _blaming(f"The {kind} with handle {entity.dxf.handle}{on_layers([layer])}"):
         with np.errstate(all="raise", under="ignore"):
@@ -181,8 +185,8 @@ def _fitted(stretches: list[splines.Stretch], others: list[Piece], notes: Notes)
     read = counted(len({stretch.entity for stretch in stretches}), "spline")
     if fitted:
         notes.remarks.append(
-            f"{read} fitted with {counted(len(exact + fitted), 'piece')}, within {splines.TOLERANCE * size:.2g}. "
-            "The bounds hold for the fitted shape."
+            f"{read} fitted with {counted(len(exact + fitted), 'piece')}, within "
+            f"{splines.TOLERANCE * size:.2g}. The bounds hold for the fitted shape."
         )
     else:
         notes.remarks.append(f"{read} read exactly, as lines and circular arcs.")
@@ -200,8 +204,8 @@ def _warn_of_empty_arcs(drawn: list[Placed], notes: Notes) -> None:
     ]
     if layers:
         notes.warnings.append(
-            f"Skipped {counted(len(layers), 'arc')} with equal start and end angles{on_layers(layers)}. "
-            "If a circle is meant, draw one."
+            f"Skipped {counted(len(layers), 'arc')} with equal start and end "
+            f"angles{on_layers(layers)}. If a circle is meant, draw one."
         )
 
 
@@ -211,6 +215,6 @@ def _warn_of_tiny_circles(pieces: list[Piece], notes: Notes) -> None:
     lost = [piece for piece in pieces if abs(piece.half) > 1.5 and 0 < piece.chord <= SAME * size]
     if lost:
         notes.warnings.append(
-            f"Skipped a circle under {SAME * size:.2g} across, at {place(lost[0].start, size)}. If it is part of the "
-            "section, give it under 'holes'."
+            f"Skipped a circle under {SAME * size:.2g} across, at {place(lost[0].start, size)}. "
+            "If it is part of the section, give it under 'holes'."
         )

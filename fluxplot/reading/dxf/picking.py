@@ -37,8 +37,11 @@ class Setting:
 Placed = tuple[Any, Setting]  # an entity
 
 
-class Sheet:
-    """`only` picks layers; `named` layers are read even if they are hidden or dashed. Both hold layers' keys."""
+class Picker:
+    """`only` picks layers; `named` layers are read even if they are hidden or dashed.
+
+    Both hold layers' keys.
+    """
 
     def __init__(
         self, document: Any, only: Collection[str], named: Collection[str], notes: Notes
@@ -160,8 +163,8 @@ class Sheet:
 def check_count(entities: int) -> None:
     if entities > _MAX_ENTITIES:
         raise GeometryError(
-            f"There are more entities than the limit of {_MAX_ENTITIES:,}, counting each copy of a block. "
-            "Save the section in a file of its own."
+            f"There are more entities than the limit of {_MAX_ENTITIES:,}, counting each copy of "
+            "a block. Save the section in a file of its own."
         )
 
 
@@ -183,7 +186,10 @@ def _layer(entity: Any, outer_layer: str) -> str:
 
 
 def _copies(insert: Any) -> Iterator[Matrix44]:
-    """The placing of each copy in an array. The grid turns with the block, but is not scaled with it."""
+    """The placing of each copy in an array.
+
+    The grid turns with the block, but is not scaled with it.
+    """
     dxf = insert.dxf
     first = insert.matrix44()
     rows = max(dxf.row_count, 1) if dxf.row_spacing and insert.mcount > 1 else 1
