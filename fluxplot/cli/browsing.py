@@ -51,8 +51,8 @@ def example(name: str | None) -> None:
 
 def _title(path: Path) -> str:
     """Without reading the geometry, for a drawing takes a while."""
-    from ..reading import keys
-    from ..reading.parsing import parse
+    from ..reading.entries import keys
+    from ..reading.syntax.parsing import parse
 
     return keys.Fields(
         parse(path.read_text(encoding="utf-8"), path.name), "the geometry", keys.FILE

@@ -11,7 +11,7 @@ from ..errors import GeometryError
 from ..net.net import Net
 from ..problem import Problem, Question, checks
 from ..reading import load
-from ..reading.text import read_text
+from ..reading.syntax.text import read_text
 from ..reports.report import Row, report_rows
 from ..results.solution import Solution, solve, workings_of
 from ..results.sweep import plan_sweep

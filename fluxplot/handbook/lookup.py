@@ -5,11 +5,11 @@ from collections.abc import Mapping
 
 from ..errors import GeometryError
 from ..problem import checks
-from ..reading.parameters import Parameters
-from ..reading.quantities import System
-from ..reading.tree import from_python
-from ..reading.units import CONDUCTIVITY, LENGTH, POWER, TEMPERATURE, Dimension
-from ..reading.values import Check, Values
+from ..reading.amounts.parameters import Parameters
+from ..reading.amounts.quantity import System
+from ..reading.amounts.units import CONDUCTIVITY, LENGTH, POWER, TEMPERATURE, Dimension
+from ..reading.entries.values import Check, Values
+from ..reading.syntax.tree import from_python
 from .case import Case
 from .cases import CASES
 

@@ -9,8 +9,8 @@ from ..geometry.section import Section
 from ..problem import METRES, Problem
 from ..problem.frozen import FrozenMap
 from .case import Case, Restriction, Sizes
-from .outline import Outline, trace
-from .shapes import PLANE, REVOLVED, REVOLVED_WITH_SLITS, Shapes
+from .patterns import PLANE, REVOLVED, REVOLVED_WITH_SLITS, Shapes
+from .sides import Outline, trace
 
 
 @dataclass(frozen=True)

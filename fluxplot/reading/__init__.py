@@ -9,11 +9,11 @@ from typing import Any
 from ..errors import GeometryError, reworded
 from ..problem import Problem
 from ..problem.checks import shown
-from .arithmetic import evaluate
+from .amounts.arithmetic import evaluate
 from .document import read_problem
-from .parsing import parse
-from .text import read_text
-from .tree import Node, from_python
+from .syntax.parsing import parse
+from .syntax.text import read_text
+from .syntax.tree import Node, from_python
 
 __all__ = ["Source", "evaluate", "load"]
 

@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING
 
 from ..problem import INSULATED, Patch, Point, Problem, Shape, checks
 from ..problem.problem import check_far, probe_name
-from . import keys
+from .amounts.parameters import read_parameters
+from .amounts.quantity import System, in_metres
+from .amounts.units import LENGTH, LENGTH_SPELLINGS, TEMPERATURE_SPELLINGS
 from .doubts import warn_of_doubts
-from .keys import Fields, Words
-from .numbers import Numbers
-from .parameters import read_parameters
-from .presentation import read_exercise, read_plot
-from .quantities import System, in_metres
-from .shapes import read_patch, read_region, read_shape, read_slit
-from .tree import Node
-from .units import LENGTH, LENGTH_SPELLINGS, TEMPERATURE_SPELLINGS
-from .values import Values
+from .entries import keys
+from .entries.keys import Fields, Words
+from .entries.numbers import Numbers
+from .entries.parts import read_patch, read_region, read_shape, read_slit
+from .entries.plot_and_exercise import read_exercise, read_plot
+from .entries.values import Values
+from .syntax.tree import Node
 
 if TYPE_CHECKING:
     from .drawing import Drawing

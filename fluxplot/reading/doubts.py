@@ -5,11 +5,10 @@ import re
 
 from ..problem import INSULATED, Circle, Ellipse, Polygon, Problem, Rectangle, Shape, checks
 from ..problem.problem import used_boundaries
-from .arithmetic import NAME
-from .keys import Fields
-from .parameters import plain_number
-from .quantities import System
-from .units import (
+from .amounts.arithmetic import NAME
+from .amounts.parameters import plain_number
+from .amounts.quantity import System
+from .amounts.units import (
     BARE,
     COEFFICIENT,
     CONDUCTIVITY,
@@ -20,7 +19,8 @@ from .units import (
     SYMBOLS,
     TEMPERATURE,
 )
-from .values import Values
+from .entries.keys import Fields
+from .entries.values import Values
 
 _MOST_NAMES = 10
 _BUILT_IN_TEMPERATURES = {"hot": 1, "cold": 0}

@@ -10,14 +10,15 @@ import numpy as np
 
 from ..errors import suggestion
 from ..problem import INSULATED, Patch, Shape, checks
-from . import examples, keys
-from .keys import Fields
-from .text import PICTURE_SUFFIXES
+from . import examples
+from .entries import keys
+from .entries.keys import Fields
+from .entries.values import Values
+from .syntax.text import PICTURE_SUFFIXES
+from .syntax.tree import Node
 from .traced.notes import Notes, counted
 from .traced.pieces import Loop, as_shape
 from .traced.source import DrawingSource
-from .tree import Node
-from .values import Values
 
 if TYPE_CHECKING:
     from .dxf.dxf_reader import DxfReader

@@ -9,16 +9,16 @@ import shapely
 
 from ..errors import GeometryError
 from ..problem import Problem
+from .amounts.parameters import read_parameters
+from .amounts.quantity import System
 from .document import read_problem
 from .drawing import Drawing
-from .parameters import read_parameters
-from .parsing import parse
-from .quantities import System
+from .entries.values import Values
+from .syntax.parsing import parse
+from .syntax.tree import Node, from_python
 from .traced.notes import CurableError
 from .traced.pieces import Loop, Piece
 from .traced.planar import polygon
-from .tree import Node, from_python
-from .values import Values
 
 _MOST_LISTED = 12
 _CURES = {

@@ -3,12 +3,12 @@
 from ..errors import GeometryError
 from ..problem import Problem
 from ..problem.checks import shown
-from .arithmetic import DECLARE_IT
-from .numbers import Numbers
-from .parameters import read_parameters
-from .quantities import System
-from .tree import from_python
-from .units import BARE, LENGTH, POWER, POWER_PER_LENGTH, TEMPERATURE, Dimension
+from .amounts.arithmetic import DECLARE_IT
+from .amounts.parameters import read_parameters
+from .amounts.quantity import System
+from .amounts.units import BARE, LENGTH, POWER, POWER_PER_LENGTH, TEMPERATURE, Dimension
+from .entries.numbers import Numbers
+from .syntax.tree import from_python
 
 _KINDS = {
     "S": LENGTH,

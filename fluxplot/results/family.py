@@ -6,14 +6,15 @@ from pathlib import Path
 
 from ..errors import GeometryError, suggestion
 from ..problem import Problem, checks
-from ..reading import Source, keys, load
+from ..reading import Source, load
+from ..reading.amounts.parameters import read_parameters
+from ..reading.amounts.quantity import Quantity, System
+from ..reading.amounts.units import BARE, TEMPERATURE, Dimension
 from ..reading.document import read_problem
-from ..reading.parameters import read_parameters
-from ..reading.parsing import parse
-from ..reading.quantities import Quantity, System
-from ..reading.text import read_text
-from ..reading.tree import Node, from_python
-from ..reading.units import BARE, TEMPERATURE, Dimension
+from ..reading.entries import keys
+from ..reading.syntax.parsing import parse
+from ..reading.syntax.text import read_text
+from ..reading.syntax.tree import Node, from_python
 from ..words import temperature_unit
 
 Value = float | str

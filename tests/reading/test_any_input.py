@@ -13,8 +13,9 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from fluxplot.errors import GeometryError
-from fluxplot.reading import keys, load
-from fluxplot.reading.units import SYMBOLS
+from fluxplot.reading import load
+from fluxplot.reading.amounts.units import SYMBOLS
+from fluxplot.reading.entries import keys
 
 PAGE = (Path(__file__).parents[2] / "docs" / "file-format.md").read_text(encoding="utf-8")
 FILES = st.sampled_from(re.findall(r"```yaml\n(.*?)```", PAGE, re.DOTALL))

@@ -27,9 +27,10 @@ from fluxplot import (
     load,
 )
 from fluxplot.problem.names import BUILT_IN
-from fluxplot.reading import evaluate, units
+from fluxplot.reading import evaluate
+from fluxplot.reading.amounts import units
 from fluxplot.reading.examples import bundled
-from fluxplot.reading.punctuation import as_yaml
+from fluxplot.reading.syntax.punctuation import as_yaml
 
 SQUARE = "outline: {square: {side: 1}}\n"
 WALL = "k: 2\noutline:\n  rectangle: {x: [0, 0.2], y: [0, 1]}\n  boundary: "

@@ -10,7 +10,8 @@ import yaml
 
 from fluxplot.errors import GeometryError
 from fluxplot.problem import KELVINS_PER_DEGREE, METRES
-from fluxplot.reading import keys, load
+from fluxplot.reading import load
+from fluxplot.reading.entries import keys
 from fluxplot.reading.examples import bundled
 
 DOCS = Path(__file__).parents[2] / "docs"

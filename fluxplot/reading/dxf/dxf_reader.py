@@ -8,11 +8,11 @@ import numpy as np
 
 from ...errors import suggestion
 from ...problem import Patch, checks
+from ..amounts.units import LENGTH
+from ..entries.values import Values
+from ..syntax.tree import Node
 from ..traced.pieces import Loop
 from ..traced.source import DrawingSource
-from ..tree import Node
-from ..units import LENGTH
-from ..values import Values
 from .dxf_file import Dxf, open_dxf
 from .flattening import read_contents
 from .frames import is_bare_frame

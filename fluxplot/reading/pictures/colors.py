@@ -12,9 +12,9 @@ from ...arrays import Indices, Mask, Reals
 from ...errors import suggestion
 from ...problem import INSULATED
 from ...problem.checks import folded, shown
+from ..entries.values import Values
+from ..syntax.tree import Node
 from ..traced.notes import Notes
-from ..tree import Node
-from ..values import Values
 
 Rgb = tuple[int, int, int]
 SOLID = "\0solid"  # a boundary's name never holds a NUL

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...problem import Patch, checks
+from ..amounts.units import LENGTH
+from ..entries.values import Values
 from ..traced.nesting import nest
 from ..traced.pieces import Loop
 from ..traced.source import DrawingSource
-from ..units import LENGTH
-from ..values import Values
 from .colors import read_colors
 from .vectorizing import trace
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...errors import GeometryError, located, reworded
-from ..keys import Fields
-from ..values import Values
+from ..entries.keys import Fields
+from ..entries.values import Values
 from .notes import Notes
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from ..problem import (
+from ...problem import (
     INSULATED,
     Circle,
     Ellipse,
@@ -17,12 +17,12 @@ from ..problem import (
     Step,
     checks,
 )
-from ..problem.names import edge_place
-from ..problem.shapes import ORIGIN
+from ...problem.names import edge_place
+from ...problem.shapes import ORIGIN
+from ..amounts.units import LENGTH
+from ..syntax.tree import Node
 from . import keys
 from .keys import Fields, Words
-from .tree import Node
-from .units import LENGTH
 from .values import Values
 
 

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Mapping
 
-from ..errors import suggestion
-from ..problem.checks import folded, shown
-from .tree import Node
+from ...errors import suggestion
+from ...problem.checks import folded, shown
+from ..syntax.tree import Node
 
 
 def _bare(word: str) -> str:

@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from ..errors import GeometryError, located
-from ..problem import Point, checks
-from .arithmetic import NAME
+from ...errors import GeometryError, located
+from ...problem import Point, checks
+from ..amounts.arithmetic import NAME
+from ..amounts.parameters import Parameters, plain_number
+from ..amounts.quantity import MIXED_SCALES
+from ..amounts.units import ANGLE, BARE, CONDUCTIVITY, LENGTH, TEMPERATURE, Dimension
+from ..syntax.tree import DECIMAL_COMMA, Node
 from .keys import XY, Fields
-from .parameters import Parameters, plain_number
-from .quantities import MIXED_SCALES
-from .tree import DECIMAL_COMMA, Node
-from .units import ANGLE, BARE, CONDUCTIVITY, LENGTH, TEMPERATURE, Dimension
 
 Check = Callable[[float, str], float]
 

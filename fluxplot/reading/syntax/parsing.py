@@ -10,7 +10,7 @@ from typing import Any
 
 import yaml
 
-from ..errors import GeometryError
+from ...errors import GeometryError
 from .punctuation import as_yaml
 from .tree import COLON, DECIMAL_COMMA, MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, Node
 

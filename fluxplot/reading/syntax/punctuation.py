@@ -6,7 +6,7 @@ Text, comments and the user's own names are left as they are, and no line moves.
 import re
 from dataclasses import dataclass
 
-from .keys import Words
+from ..entries.keys import Words
 from .tree import MAX_DEPTH
 
 # The keys whose values are free text, or the names of files and layers.

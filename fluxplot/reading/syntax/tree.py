@@ -7,8 +7,8 @@ from numbers import Real
 from os import PathLike, fsdecode
 from typing import Any
 
-from ..errors import GeometryError
-from ..problem import MAX_EDGES, checks
+from ...errors import GeometryError
+from ...problem import MAX_EDGES, checks
 
 MAX_DEPTH = 50
 MAX_VALUES = 1_000_000

@@ -1,12 +1,12 @@
 """Reads a boundary condition."""
 
-from ..problem import Condition, Convection, HeatFlux, HeatRate, Insulated, Isothermal, checks
-from ..problem.conditions import INSULATED_SPELLINGS, SYMMETRY_SPELLINGS, check_boundary
+from ...problem import Condition, Convection, HeatFlux, HeatRate, Insulated, Isothermal, checks
+from ...problem.conditions import INSULATED_SPELLINGS, SYMMETRY_SPELLINGS, check_boundary
+from ..amounts.units import COEFFICIENT, FLUX, POWER, POWER_PER_LENGTH, RESISTANCE, TEMPERATURE
+from ..syntax.tree import Node
 from . import keys
 from .keys import Fields
 from .numbers import Numbers
-from .tree import Node
-from .units import COEFFICIENT, FLUX, POWER, POWER_PER_LENGTH, RESISTANCE, TEMPERATURE
 
 _FORMS = "{temperature}, {ambient, h}, {ambient, resistance}, {heat_flux}, {heat_rate} or {heat_rate, each}"
 

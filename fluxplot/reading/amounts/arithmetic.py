@@ -5,11 +5,11 @@ import re
 from collections.abc import Mapping
 from itertools import islice
 
-from ..errors import GeometryError, UnknownNameError, reworded, suggestion
-from ..problem.checks import shown
-from .quantities import FUNCTIONS, Quantity, System, divide, finite, multiply, negative, power
+from ...errors import GeometryError, UnknownNameError, reworded, suggestion
+from ...problem.checks import shown
+from ..syntax.tree import MAX_DEPTH
+from .quantity import FUNCTIONS, Quantity, System, divide, finite, multiply, negative, power
 from .spelling import standard_spelling
-from .tree import MAX_DEPTH
 from .units import BARE, SYMBOLS, Unit, doubtful_case, scan_unit
 
 MAX_EXPRESSION = 1000

@@ -10,7 +10,7 @@ from math import pi
 from .case import SLACK, Case
 from .cases import CASES
 from .formulas import EDGE
-from .outline import Outline, Pattern, Side
+from .sides import Outline, Pattern, Side
 
 Found = tuple[Case, dict[str, float]] | None
 Shapes = list[tuple[Pattern, Callable[..., Found]]]

@@ -2,11 +2,11 @@
 
 from functools import partial
 
-from ..problem import MAX_INCREMENTS, Exercise, PlotDefaults, Point, Question, checks
+from ...problem import MAX_INCREMENTS, Exercise, PlotDefaults, Point, Question, checks
+from ..amounts.units import BARE, POWER_PER_LENGTH, TEMPERATURE
+from ..syntax.tree import DECIMAL_COMMA, Node
 from . import keys
 from .keys import Fields
-from .tree import DECIMAL_COMMA, Node
-from .units import BARE, POWER_PER_LENGTH, TEMPERATURE
 from .values import Values
 
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..errors import GeometryError
-from ..problem import KELVINS_PER_DEGREE, METRES
-from ..problem.conditions import ABSOLUTE_ZERO
+from ...errors import GeometryError
+from ...problem import KELVINS_PER_DEGREE, METRES
+from ...problem.conditions import ABSOLUTE_ZERO
 from .units import ANGLE, BARE, LENGTH, TEMPERATURE, Dimension, Unit
 
 MIXED_SCALES = (

@@ -6,9 +6,9 @@ from collections.abc import Container
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from ..errors import GeometryError
-from ..problem import KELVINS_PER_DEGREE, METRES
-from ..problem.conditions import ABSOLUTE_ZERO
+from ...errors import GeometryError
+from ...problem import KELVINS_PER_DEGREE, METRES
+from ...problem.conditions import ABSOLUTE_ZERO
 
 
 class Dimension(NamedTuple):

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable
 
-from ..problem import checks
-from ..problem.names import BoundaryNames
-from .conditions import read_condition
+from ...problem import checks
+from ...problem.names import BoundaryNames
+from ..amounts.parameters import Parameters
+from ..syntax.tree import Node
+from .boundaries import read_condition
 from .numbers import Check, Numbers
-from .parameters import Parameters
-from .tree import Node
 
 __all__ = ["Check", "Values"]
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from itertools import islice
 
-from ..errors import GeometryError, suggestion
-from ..problem import checks
+from ...errors import GeometryError, suggestion
+from ...problem import checks
+from ..syntax.tree import Node
 from .arithmetic import NAME, NUMBER, calculate
-from .quantities import Quantity, System
+from .quantity import Quantity, System
 from .spelling import standard_spelling
-from .tree import Node
 from .units import BARE, Dimension
 
 MAX_ARITHMETIC = 3_000_000

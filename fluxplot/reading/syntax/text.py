@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import GeometryError
+from ...errors import GeometryError
 
 MAX_BYTES = 10 * 2**20
 PICTURE_SUFFIXES = (".png", ".jpg", ".jpeg", ".bmp")

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from ..errors import GeometryError
+from ...errors import GeometryError
 
 _SIGNS = str.maketrans(
     {
