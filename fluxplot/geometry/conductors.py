@@ -4,10 +4,11 @@ import re
 from collections import Counter
 from dataclasses import replace
 
-from ..problem import HeatRate
-from .groups import connected
+from ..problem import Condition, HeatRate
+from ..problem.laws import Conductor, law_of
+from .mending.groups import connected
+from .pattern import Mirror
 from .section import VOID, Section
-from .symmetry import Mirror
 
 _NUMBER = re.compile("\0#[0-9]+")  # the file's names never hold a NUL
 
@@ -23,8 +24,8 @@ def find_conductors(section: Section, name: str) -> list[list[int]]:
 
 
 def has_each(section: Section, name: str) -> bool:
-    condition = section.conditions[name]
-    return isinstance(condition, HeatRate) and bool(condition.each)
+    """Whether each separate conductor of this name has its own temperature and heat."""
+    return bool(_each(section.conditions[name]))
 
 
 def are_several(section: Section, name: str) -> bool:
@@ -32,26 +33,35 @@ def are_several(section: Section, name: str) -> bool:
     return has_each(section, name) and len(find_conductors(section, name)) > 1
 
 
+def shared_out(section: Section, sections: int) -> dict[str, Condition]:
+    """The conditions in one of so many equal sections: a joined conductor's heat is shared."""
+    conditions = dict(section.conditions)
+    for name, condition in section.conditions.items():
+        law = law_of(condition)
+        if isinstance(law, Conductor) and not _each(condition):
+            conditions[name] = HeatRate(law.rate / sections)
+    return conditions
+
+
 def with_own_names(section: Section, mirrors: tuple[Mirror, ...], sections: int) -> Section:
-    """The section for the solver: each conductor under `each` has a numbered name and its share of the heat.
+    """The section in which each conductor under `each` has a numbered name and its share of heat.
 
     The section is one of so many `sections`, and lies between the `mirrors`.
     """
-    names = [name for name in section.boundaries if has_each(section, name)]
-    if not names:
+    rates = {name: rate for name, rate in _rates(section).items() if has_each(section, name)}
+    if not rates:
         return section
-    edges, conditions = list(section.edges), dict(section.conditions)
-    for name in names:
-        condition = section.conditions[name]
-        assert isinstance(condition, HeatRate)
+    edges = list(section.edges)
+    conditions = dict(section.conditions)
+    for name, rate in rates.items():
         for number, conductor in enumerate(find_conductors(section, name)):
             touched = sum(_touches(section, conductor, mirror) for mirror in mirrors)
             # One mirror halves a conductor. One that reaches both runs on through every section.
             parts = (1, 2, sections)[touched]
             own_name = f"{name}\0#{number}"
-            conditions[own_name] = HeatRate(condition.heat_rate / parts)
-            for n in conductor:
-                edges[n] = replace(edges[n], boundary=own_name)
+            conditions[own_name] = HeatRate(rate / parts)
+            for index in conductor:
+                edges[index] = replace(edges[index], boundary=own_name)
     return replace(section, edges=tuple(edges), conditions=conditions)
 
 
@@ -62,27 +72,36 @@ def without_numbers(text: str) -> str:
 
 def shared_name_warnings(section: Section) -> list[str]:
     """Of surfaces that are solved as one conductor, where that may not be meant."""
+    words = section.words
     warnings = []
-    for name in section.boundaries:
-        condition = section.conditions[name]
-        if not isinstance(condition, HeatRate):
-            continue
-        if condition.each is None and (count := len(find_conductors(section, name))) > 1:
+    for name, rate in _rates(section).items():
+        each = _each(section.conditions[name])
+        total = f"{rate:g} {words.rate.unit}"
+        if each is None and (count := len(find_conductors(section, name))) > 1:
             warnings.append(
-                f"The {count} separate surfaces named '{name}' are solved as one conductor, at one temperature and "
-                f"with {condition.heat_rate:g} W in all. Add 'each: true' beside its heat_rate to give each its own "
-                "temperature and that heat, or 'each: false' if they are joined."
+                f"The {count} separate surfaces named '{name}' are solved as one conductor, at one "
+                f"{words.potential.name} and with {total} in all. Add 'each: true' beside its "
+                f"heat_rate to give each its own {words.potential.name} and that {words.flow}, "
+                "or 'each: false' if they are joined."
             )
-        elif (
-            condition.each
-            and condition.heat_rate
-            and (z := _point_of_contact(section, name)) is not None
-        ):
+        elif each and rate and (contact := _point_of_contact(section, name)) is not None:
             warnings.append(
-                f"Holes named '{name}' touch at {section.frame.describe(z)}, so 'each' counts them as one conductor, "
-                f"with {condition.heat_rate:g} W in all. Give their total heat, or put insulation round each."
+                f"Holes named '{name}' touch at {section.frame.describe(contact)}, so 'each' "
+                f"counts them as one conductor, with {total} in all. "
+                f"Give their total {words.flow}, or put insulation round each."
             )
     return warnings
+
+
+def _rates(section: Section) -> dict[str, float]:
+    """The heat of each boundary in use that is a conductor."""
+    laws = {name: law_of(section.conditions[name]) for name in section.boundaries}
+    return {name: law.rate for name, law in laws.items() if isinstance(law, Conductor)}
+
+
+def _each(condition: Condition) -> bool | None:
+    """What the user said of `each`, if anything. It is an option of the condition, not a law."""
+    return condition.each if isinstance(condition, HeatRate) else None
 
 
 def _point_of_contact(section: Section, name: str) -> complex | None:
@@ -94,9 +113,6 @@ def _point_of_contact(section: Section, name: str) -> complex | None:
 
 
 def _touches(section: Section, conductor: list[int], mirror: Mirror) -> bool:
-    ends = [
-        section.nodes[node]
-        for n in conductor
-        for node in (section.edges[n].start, section.edges[n].end)
-    ]
+    edges = [section.edges[index] for index in conductor]
+    ends = [section.nodes[node] for edge in edges for node in (edge.start, edge.end)]
     return any(abs(mirror.reflect(z) - z) <= 8 * section.frame.rounding for z in ends)

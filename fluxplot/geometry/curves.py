@@ -1,4 +1,4 @@
-"""Exact curves: straight segments, and arcs of circles and ellipses. Each runs from s = 0 to s = 1."""
+"""Exact curves: segments, and arcs of circles and ellipses. Each runs from s = 0 to s = 1."""
 
 import cmath
 import math
@@ -8,13 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Points, cross, dot
+from ..arrays import Points, Reals, cross, dot
 
-Box = tuple[float, float, float, float]  # x0, y0, x1, y1
+Box = tuple[float, float, float, float]  # left, bottom, right, top
 
 
 @dataclass(frozen=True)
 class Segment:
+    """A straight line between two points."""
+
     start: complex
     end: complex
 
@@ -35,7 +37,8 @@ class Segment:
 
     def nearest(self, z: complex) -> float:
         """The s of the point nearest to z."""
-        return min(1.0, max(0.0, ((z - self.start) / (self.end - self.start)).real))
+        s = ((z - self.start) / (self.end - self.start)).real
+        return min(1.0, max(0.0, s))
 
     def part(self, s0: float, s1: float) -> "Segment":
         return Segment(self.at(s0), self.at(s1))
@@ -49,9 +52,10 @@ class Segment:
 
 @dataclass(frozen=True)
 class Arc:
-    """The points center + u cos t + v sin t, from t = `angle` on through `sweep`; v is to the left of u.
+    """Part of an ellipse: center + u cos t + v sin t, from t = `angle` on through `sweep`.
 
-    It is held by its start, because the centre of an almost straight arc is too far off to keep the digits.
+    The semi-axis v is to the left of u. An arc is held by its start, because the centre of an
+    almost straight one is too far off to keep the digits.
     """
 
     start: complex
@@ -62,13 +66,17 @@ class Arc:
 
     @staticmethod
     def ellipse(center: complex, u: complex, v: complex) -> "Arc":
+        """The whole ellipse, anticlockwise from the end of u."""
         return Arc(center + u, u, v, 0.0, math.tau)
 
     @staticmethod
     def circular(start: complex, through: complex, end: complex) -> "Arc":
-        half = cmath.phase((end - through) / (through - start))
-        radial = (end - start) / (2j * math.sin(half) * cmath.rect(1, half))
-        return Arc(start, complex(abs(radial)), 1j * abs(radial), cmath.phase(radial), 2 * half)
+        """The arc of a circle that meets the three points in turn."""
+        half_sweep = cmath.phase((end - through) / (through - start))
+        center_to_start = (end - start) / (2j * math.sin(half_sweep) * cmath.rect(1, half_sweep))
+        radius = abs(center_to_start)
+        angle = cmath.phase(center_to_start)
+        return Arc(start, complex(radius), 1j * radius, angle, 2 * half_sweep)
 
     @cached_property
     def center(self) -> complex:
@@ -95,18 +103,21 @@ class Arc:
 
     @cached_property
     def box(self) -> Box:
-        peaks = (math.atan2(self.v.real, self.u.real), math.atan2(self.v.imag, self.u.imag))
-        places = (
-            self._fraction(peak + half_turn - self.angle)
-            for peak in peaks
-            for half_turn in (0, math.pi)
-        )
-        return box_of([self.start, self.end, *(self.at(s) for s in places if s < 1)])
+        rightmost = math.atan2(self.v.real, self.u.real)  # the t of that point of the ellipse
+        topmost = math.atan2(self.v.imag, self.u.imag)
+        extremes = (rightmost, rightmost + math.pi, topmost, topmost + math.pi)
+        places = [self._fraction(t - self.angle) for t in extremes]
+        on_arc = [self.at(s) for s in places if s < 1]
+        return box_of([self.start, self.end, *on_arc])
 
     def at(self, s: Any) -> Any:
-        trig, half = np if isinstance(s, np.ndarray) else math, s * self.sweep / 2
-        t = self.angle + half
-        return self.start + 2 * trig.sin(half) * (self.v * trig.cos(t) - self.u * trig.sin(t))
+        """The point at s, or the points at an array of s."""
+        trig = np if isinstance(s, np.ndarray) else math
+        half_sweep = s * self.sweep / 2
+        halfway = self.angle + half_sweep
+        # The chord from the start is parallel to the tangent halfway along.
+        tangent = self.v * trig.cos(halfway) - self.u * trig.sin(halfway)
+        return self.start + 2 * trig.sin(half_sweep) * tangent
 
     def velocity(self, s: float) -> complex:
         t = self.angle + s * self.sweep
@@ -120,39 +131,51 @@ class Arc:
         """The s of the point nearest to z; on an ellipse, exact only for a z close by."""
         turned = self._turned(z)
         s = self._fraction(cmath.phase(turned))
-        if not self.is_circular and (s > 1 or abs(abs(turned) - 1) > 1e-2):
-            return float(np.argmin(abs(self.at(np.linspace(0, 1, 513)) - z))) / 512
-        if s > 1:
+        if self.is_circular:
+            if s <= 1:
+                return s
             return 0.0 if abs(z - self.start) <= abs(z - self.end) else 1.0
-        for _ in range(0 if self.is_circular else 3):
+        if s > 1 or abs(abs(turned) - 1) > 1e-2:
+            samples = self.at(np.linspace(0, 1, 513))
+            return float(np.argmin(abs(samples - z))) / 512
+        for _ in range(3):  # slide along the tangent
             velocity = self.velocity(s)
-            s = min(1.0, max(0.0, s + dot(z - self.at(s), velocity) / abs(velocity) ** 2))
+            s += dot(z - self.at(s), velocity) / abs(velocity) ** 2
+            s = min(1.0, max(0.0, s))
         return s
 
     def part(self, s0: float, s1: float) -> "Arc":
-        return Arc(
-            self.at(s0), self.u, self.v, self.angle + s0 * self.sweep, (s1 - s0) * self.sweep
-        )
+        angle = self.angle + s0 * self.sweep
+        return Arc(self.at(s0), self.u, self.v, angle, (s1 - s0) * self.sweep)
+
+    def halves(self) -> list["Curve"]:
+        """The arc in two parts, as a layer holds a whole ellipse: each curve has two ends."""
+        return [self.part(0, 0.5), self.part(0.5, 1)]
 
     def reversed(self) -> "Arc":
         return self.part(1.0, 0.0)
 
     def by_way_of(self, start: complex, through: complex, end: complex) -> "Arc":
         """The arc of the same ellipse that meets the three points in turn."""
-        t0, t1, t2 = (cmath.phase(self.unit(z)) for z in (start, through, end))
-        sweep = (t2 - t0) % math.tau
-        sweep = sweep if (t1 - t0) % math.tau < sweep else sweep - math.tau
-        return Arc(
-            self.center + self.u * math.cos(t0) + self.v * math.sin(t0), self.u, self.v, t0, sweep
-        )
+        first, middle, last = (cmath.phase(self.unit(z)) for z in (start, through, end))
+        sweep = (last - first) % math.tau
+        is_anticlockwise = (middle - first) % math.tau < sweep
+        if not is_anticlockwise:
+            sweep -= math.tau
+        on_ellipse = self.center + self.u * math.cos(first) + self.v * math.sin(first)
+        return Arc(on_ellipse, self.u, self.v, first, sweep)
 
     def sample(self, degrees: float = 2.0) -> Points:
-        return self.at(np.linspace(0, 1, 2 + int(math.degrees(abs(self.sweep)) / degrees)))
+        """Points from start to end, at most so many degrees of t apart."""
+        count = 2 + int(math.degrees(abs(self.sweep)) / degrees)
+        return self.at(np.linspace(0, 1, count))
 
     def _fraction(self, turn: float) -> float:
+        """The s at which t has changed by `turn`; over 1 if that is beyond the arc."""
         return (math.copysign(1, self.sweep) * turn) % math.tau / abs(self.sweep)
 
     def _unstretched(self, d: Any) -> Any:
+        """The vector d = a·u + b·v as the number a + ib."""
         return (cross(d, self.v) + 1j * cross(self.u, d)) / cross(self.u, self.v)
 
     def _turned(self, z: complex) -> complex:
@@ -163,9 +186,27 @@ class Arc:
 Curve = Segment | Arc
 
 
+def segments_round(corners: list[complex]) -> list[Curve]:
+    """The edges of a polygon, with the one that closes it last."""
+    following = corners[1:] + corners[:1]
+    return [Segment(start, end) for start, end in zip(corners, following, strict=True)]
+
+
 def box_of(points: list[complex]) -> Box:
-    xs, ys = [z.real for z in points], [z.imag for z in points]
+    xs = [z.real for z in points]
+    ys = [z.imag for z in points]
     return min(xs), min(ys), max(xs), max(ys)
+
+
+def clamped(z: complex, box: Box) -> complex:
+    """z, with any infinite coordinate brought in to the box."""
+    left, bottom, right, top = box
+    x, y = z.real, z.imag
+    if math.isinf(x):
+        x = right if x > 0 else left
+    if math.isinf(y):
+        y = top if y > 0 else bottom
+    return complex(x, y)
 
 
 def foot(curve: Curve, z: complex) -> complex:
@@ -173,20 +214,28 @@ def foot(curve: Curve, z: complex) -> complex:
     return curve.at(curve.nearest(z))
 
 
+def distance(curve: Curve, z: complex) -> float:
+    """How far z is from the curve."""
+    return abs(curve.at(curve.nearest(z)) - z)
+
+
 def same_ellipse(a: Arc, b: Arc, tolerance: float) -> bool:
+    """Whether the arcs are parts of one ellipse, which its centre and three radii fix."""
     if abs(a.center - b.center) > tolerance:
         return False
-    reach = (a.u, a.v, (a.u + a.v) / math.sqrt(2))
-    return all(abs((abs(b.unit(b.center + d)) - 1) * d) <= tolerance for d in reach)
+    for radius in (a.u, a.v, (a.u + a.v) / math.sqrt(2)):
+        excess = abs(b.unit(b.center + radius)) - 1
+        if abs(excess * radius) > tolerance:
+            return False
+    return True
 
 
 def signed_area(loop: list[Curve]) -> float:
-    """Positive for a loop that runs anticlockwise."""
+    """The area within a loop, positive if it runs anticlockwise."""
     origin = loop[0].start
     chords = sum(cross(curve.start - origin, curve.end - origin) for curve in loop)
-    bulges = sum(
-        cross(c.u, c.v) * (c.sweep - math.sin(c.sweep)) for c in loop if isinstance(c, Arc)
-    )
+    arcs = [curve for curve in loop if isinstance(curve, Arc)]
+    bulges = sum(cross(arc.u, arc.v) * (arc.sweep - math.sin(arc.sweep)) for arc in arcs)
     return (chords + bulges) / 2
 
 
@@ -194,24 +243,29 @@ def encloses(loop: list[Curve], points: list[complex]) -> list[bool]:
     """Whether each point is inside the loop, by the angle that the exact curves turn about it."""
     if len(loop) * len(points) < 60:  # arrays would take longer to set up
         return [abs(sum(_turn(curve, z) for curve in loop)) > math.pi for z in points]
-    starts, ends = np.array([(curve.start, curve.end) for curve in loop]).T
-    arcs = [(i, curve) for i, curve in enumerate(loop) if isinstance(curve, Arc)]
     inside: list[bool] = []
     batch = max(1, 1_000_000 // len(loop))
     for first in range(0, len(points), batch):
-        z = np.array(points[first : first + batch])
-        turns = np.angle((ends[:, None] - z) * (starts[:, None] - z).conj())
-        for i, arc in arcs:
-            turns[i] = np.where(
-                abs(arc.unit(z)) < 1, turns[i] % math.copysign(math.tau, arc.sweep), turns[i]
-            )
+        turns = _turns(loop, np.array(points[first : first + batch]))
         inside.extend(abs(turns.sum(axis=0)) > math.pi)
     return inside
 
 
 def _turn(curve: Curve, z: complex) -> float:
+    """The angle through which the curve turns, seen from z."""
     turn = cmath.phase((curve.end - z) * (curve.start - z).conjugate())
     # Seen from inside its ellipse, an arc turns the way it sweeps, whichever way its chord turns.
     if isinstance(curve, Arc) and abs(curve.unit(z)) < 1:
         return turn % math.copysign(math.tau, curve.sweep)
     return turn
+
+
+def _turns(loop: list[Curve], z: Points) -> Reals:
+    """`_turn` for many at once, as a (curves, points) array."""
+    starts, ends = np.array([(curve.start, curve.end) for curve in loop]).T
+    turns = np.angle((ends[:, None] - z) * (starts[:, None] - z).conj())
+    for row, curve in enumerate(loop):
+        if isinstance(curve, Arc):
+            as_swept = turns[row] % math.copysign(math.tau, curve.sweep)
+            turns[row] = np.where(abs(curve.unit(z)) < 1, as_swept, turns[row])
+    return turns

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -12,7 +12,7 @@ from .curves import Box, Curve
 from .frame import Frame
 from .layers import FAR
 
-VOID = -1
+VOID = -1  # in place of a material's number, where there is no solid
 
 
 @dataclass(frozen=True)
@@ -20,17 +20,38 @@ class Material:
     """A conductivity of `k1` along the direction `degrees` from x, and of `k2` across it.
 
     The tensor takes a gradient g to mean·g + deviator·conj(g).
+
+    Materials are compared whole, so mirrors, `Section.is_uniform` and the merging of edges all
+    respect a new field. Its default must mean that the material only conducts. A field with a
+    direction must also be reflected in `likeness`.
     """
 
     k1: float
     k2: float
     degrees: float = 0.0
-    name: str = ""
+    name: str = ""  # a label: it keeps a region's edges, but breaks no symmetry
 
     @staticmethod
     def of(k: float | tuple[float, float], degrees: float, name: str = "") -> "Material":
+        """From a conductivity as a problem gives it: one number, or the two principal ones."""
         k1, k2 = k if isinstance(k, tuple) else (k, k)
         return Material(k1, k2, 0.0 if k1 == k2 else degrees, name)
+
+    def likeness(self, mirror_angle: float | None = None) -> Hashable:
+        """All but the name, as a value that is equal for materials that behave alike.
+
+        With `mirror_angle`, in radians, it is that of the material's image in such a mirror.
+        """
+        grain = self.deviator / self.mean
+        if mirror_angle is not None:
+            grain = cmath.rect(1, 4 * mirror_angle) * grain.conjugate()
+        without_grain = replace(self, k1=self.mean, k2=self.mean, degrees=0.0, name="")
+        return without_grain, round(grain.real, 11), round(grain.imag, 11)
+
+    @property
+    def only_conducts(self) -> bool:
+        """Whether every other property has its default. Only then may hot and cold be swapped."""
+        return self == type(self)(k1=self.k1, k2=self.k2, degrees=self.degrees, name=self.name)
 
     @property
     def is_isotropic(self) -> bool:
@@ -84,10 +105,11 @@ class Edge:
 
 @dataclass(frozen=True)
 class Section:
-    """In local coordinates; `features` is the box round all that is finite.
+    """A solid in local coordinates. Edges refer to `nodes` and `materials` by their indices.
 
-    An unbounded solid stops at FAR edges. It reaches to infinity by stretching away from the box `core`, whose
-    sides line up with its endless edges. A strip does not widen on the way.
+    `features` is the box round all that is finite. An unbounded solid stops at FAR edges. It
+    reaches to infinity by stretching away from the box `core`, whose sides line up with its
+    endless edges. A strip does not widen on the way.
     """
 
     nodes: tuple[complex, ...]
@@ -102,16 +124,17 @@ class Section:
     is_strip: bool = False
 
     def with_core(self, center: complex) -> "Section":
-        """`center` stands in along an axis that has no endless edges across it."""
+        """The section with its `core` and `is_strip` found.
+
+        `center` stands in along an axis that has no endless edges across it.
+        """
         far = self.far_nodes
-        endless = [
-            e.curve for e in self.edges if e.boundary != FAR and (e.start in far or e.end in far)
-        ]
+        reaching_far = [edge for edge in self.edges if edge.start in far or edge.end in far]
+        endless = [edge.curve for edge in reaching_far if edge.boundary != FAR]
         xs = [curve.start.real for curve in endless if _is_upright(curve)] or [center.real]
         ys = [curve.start.imag for curve in endless if not _is_upright(curve)] or [center.imag]
-        is_strip = (
-            len({_is_upright(edge.curve) for edge in self.edges if edge.boundary == FAR}) == 1
-        )
+        horizon = [edge.curve for edge in reaching_far if edge.boundary == FAR]
+        is_strip = len({_is_upright(curve) for curve in horizon}) == 1
         return replace(self, core=(min(xs), min(ys), max(xs), max(ys)), is_strip=is_strip)
 
     @cached_property
@@ -123,21 +146,19 @@ class Section:
     @cached_property
     def boundaries(self) -> tuple[str, ...]:
         """The names in use."""
-        return tuple(
-            dict.fromkeys(edge.boundary for edge in self.edges if edge.boundary is not None)
-        )
+        names = [edge.boundary for edge in self.edges if edge.boundary is not None]
+        return tuple(dict.fromkeys(names))
 
     @cached_property
     def materials_in_use(self) -> tuple[int, ...]:
-        return tuple(
-            sorted({side for edge in self.edges for side in (edge.left, edge.right)} - {VOID})
-        )
+        sides = {side for edge in self.edges for side in (edge.left, edge.right)}
+        return tuple(sorted(sides - {VOID}))
 
-    @property
+    @cached_property
     def is_uniform(self) -> bool:
-        """Whether the solid is of one isotropic conductivity."""
-        used = [self.materials[i] for i in self.materials_in_use]
-        return all(material.is_isotropic and material.mean == used[0].mean for material in used)
+        """Whether the solid is of one isotropic material, under however many names."""
+        first, *others = [self.materials[number] for number in self.materials_in_use]
+        return first.is_isotropic and all(other.likeness() == first.likeness() for other in others)
 
 
 def _is_upright(curve: Curve) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 
 def connected(members: Sequence[Iterable[int]]) -> list[int]:
-    """A group number, from 0 up, for each set of members. Sets that share a member are in one group."""
+    """A group number, from 0, for each set of members. Sets that share one are in one group."""
     parent = list(range(len(members)))
 
     def root(n: int) -> int:
@@ -16,6 +16,7 @@ def connected(members: Sequence[Iterable[int]]) -> list[int]:
     first_with: dict[int, int] = {}
     for n, own in enumerate(members):
         for member in own:
-            parent[root(n)] = root(first_with.setdefault(member, n))
+            earliest = first_with.setdefault(member, n)
+            parent[root(n)] = root(earliest)
     numbers: dict[int, int] = {}
     return [numbers.setdefault(root(n), len(numbers)) for n in range(len(members))]

@@ -9,28 +9,25 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import cross, dot
-from .curves import Arc, Curve, Segment
+from ...arrays import cross, dot
+from ..curves import Arc, Curve, Segment
 
 _BEARINGS = 180  # at which two ellipses are compared
 
 
 @dataclass(frozen=True)
 class Approach:
-    """A place where two curves run parallel. `point` is on the first, an arc, and `normal` points out of it.
+    """A place where an arc runs parallel to another curve."""
 
-    `gap` is negative where they overlap. `room` is the width of what lies between or within them further off.
-    """
-
-    point: complex
-    normal: complex
-    gap: float
-    room: float
-    nested: bool = False
+    point: complex  # on the arc
+    normal: complex  # out of the arc
+    gap: float  # negative where they overlap
+    room: float  # the width of what lies between or within them further off
+    nested: bool = False  # whether one lies within the other there
 
 
 def offset(curve: Curve, z: complex) -> float:
-    """The distance of z from the curve, with a sign for the side. On an ellipse, exact only for a z close by."""
+    """The distance of z to the left of the curve. On an ellipse, exact only for a z close by."""
     if isinstance(curve, Segment):
         return cross(direction(curve, z), z - curve.start)
     unit = curve.unit(z)
@@ -51,29 +48,32 @@ def approaches(arc: Arc, other: Curve) -> list[Approach]:
     """Every place where the two could be tangent."""
     if isinstance(other, Segment):
         across = 1j * direction(other, arc.center)
-        return [
-            approach(
-                arc, other, across if dot(other.start - arc.center, across) > 0 else -across, False
-            )
-        ]
+        is_to_the_left = dot(other.start - arc.center, across) > 0
+        return [approach(arc, other, across if is_to_the_left else -across, nested=False)]
     apart = other.center - arc.center
     if arc.is_circular and other.is_circular:
         if abs(apart) < 1e-14:
             return []
         towards = apart / abs(apart)
         inner_normal = towards if abs(arc.u) > abs(other.u) else -towards
-        return [approach(arc, other, towards, False), approach(arc, other, inner_normal, True)]
+        return [
+            approach(arc, other, towards, nested=False),
+            approach(arc, other, inner_normal, nested=True),
+        ]
+
     found = []
+    # The bearings avoid the axes, where a slip is often exactly zero and so changes no sign.
     normals = np.exp(1j * math.tau * (np.arange(_BEARINGS + 1) + 0.37) / _BEARINGS).tolist()
     for nested in (False, True):
         slips = [_slip(arc, other, normal, nested) for normal in normals]
-        turns = [n for n in range(_BEARINGS) if slips[n] * slips[n + 1] < 0]
-        found += [approach(arc, other, normals[n], nested) for n in turns if len(turns) <= 8]
+        facing = [normals[n] for n in range(_BEARINGS) if slips[n] * slips[n + 1] < 0]
+        if len(facing) <= 8:  # more are the noise between curves that are parallel all round
+            found += [approach(arc, other, normal, nested) for normal in facing]
     return found
 
 
 def approach(arc: Arc, other: Curve, normal: complex, nested: bool) -> Approach:
-    """The place where the two run parallel with about this normal; `nested` if one lies within the other there."""
+    """The place where the two run parallel with about this normal."""
     width = min(abs(arc.u), abs(arc.v))
     if isinstance(other, Segment):
         across = 1j * direction(other, arc.center)
@@ -94,7 +94,8 @@ def approach(arc: Arc, other: Curve, normal: complex, nested: bool) -> Approach:
 
 def _farthest(arc: Arc, normal: complex) -> complex:
     """The point of the ellipse that has this outward normal."""
-    along_u, along_v = dot(arc.u, normal), dot(arc.v, normal)
+    along_u = dot(arc.u, normal)
+    along_v = dot(arc.v, normal)
     return arc.center + (arc.u * along_u + arc.v * along_v) / math.hypot(along_u, along_v)
 
 
@@ -104,10 +105,12 @@ def _slip(a: Arc, b: Arc, normal: complex, nested: bool) -> float:
 
 
 def _common_normal(a: Arc, b: Arc, guess: complex, nested: bool) -> complex:
+    """The normal near the guess at which the two ellipses face each other."""
     if a.is_circular and b.is_circular:
         towards = (b.center - a.center) / abs(b.center - a.center)
         return towards if dot(towards, guess) > 0 else -towards
-    normal, nudge = guess, 1e-6
+    normal = guess
+    nudge = 1e-6
     for _ in range(12):  # Newton's method
         slip = _slip(a, b, normal, nested)
         slope = (_slip(a, b, normal * cmath.rect(1, nudge), nested) - slip) / nudge

@@ -1,20 +1,22 @@
-"""Make exact the contacts of arcs that were typed to a few digits, by the least movement that does it, and say so.
+"""Make exact the contacts of arcs typed to a few digits, by the least movement, and say so.
 
-All the contacts of a cluster are solved together, for mending one of three touching cables would open another.
+All the contacts of a cluster are solved together, for mending one of three touching cables would
+open another.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
-from ..arrays import Reals
-from ..problem import Condition
-from .curves import Arc
-from .frame import Frame
+from ...arrays import Reals
+from ...problem import Condition
+from ...vocabulary import Vocabulary
+from ..curves import Arc
+from ..frame import Frame
+from ..layers import Layer, Role
 from .groups import connected
-from .layers import Layer, Role
-from .linkage import Kind, Linkage
+from .linkage import Link, Linkage, LinkKind
 from .ties import Gap, Tie, TieFinder
 
 _EXACT = 2e-15  # of the size: a miss that is only the arithmetic's
@@ -23,15 +25,15 @@ _MOST_STEPS = 20
 
 
 def make_contacts_exact(
-    layers: list[Layer], conditions: Mapping[str, Condition], frame: Frame
+    layers: list[Layer], conditions: Mapping[str, Condition], frame: Frame, words: Vocabulary
 ) -> tuple[list[Layer], list[str]]:
-    """The mended layers, and the warnings. A cluster whose contacts cannot all hold stays as it was typed."""
+    """The mended layers and the warnings. A cluster whose ties cannot all hold stays as typed."""
     if not any(isinstance(curve, Arc) for layer in layers for curve in layer.curves):
         return layers, []
     linkage = Linkage(layers, frame.rounding)
     found = TieFinder(linkage, conditions, frame)
     numbers = list(linkage.numbers)
-    warnings = [_gap_warning(gap, frame) for gap in found.gaps]
+    warnings = [_gap_warning(gap, frame, words) for gap in found.gaps]
     for ties in _clusters(found.ties):
         if abs(_misses(ties, numbers)).max() <= 0.01 * frame.rounding:
             continue
@@ -52,49 +54,45 @@ def _clusters(ties: list[Tie]) -> list[list[Tie]]:
 
 
 def _freedoms(ties: list[Tie], linkage: Linkage) -> Iterator[list[int]]:
-    """Ever larger sets of slots that may change: first of what was most likely rounded, and at last sizes too."""
+    """Ever larger sets of slots that may change: what was most likely rounded comes first."""
     links = {link for tie in ties for link in (tie.first, tie.second) if link.slots}
-    layer_of = {link: linkage.layers[link.layer] for link in links}
-    everything = {slot for link in links for slot in link.slots} - linkage.pinned
-    outline = {slot for link in links if layer_of[link].role is Role.OUTLINE for slot in link.slots}
-    paths = {slot for link in links if link.kind is not Kind.ROUND for slot in link.slots}
-    finest = max(layer.digits.decimals for layer in layer_of.values())
-    finely_typed = {
-        slot for link in links if layer_of[link].digits.decimals == finest for slot in link.slots
-    }
+    finest = max(linkage.digits(link).decimals for link in links)
+    outline = _slots(link for link in links if linkage.layers[link.layer].role is Role.OUTLINE)
+    paths = _slots(link for link in links if link.kind is not LinkKind.ROUND)
+    finely_typed = _slots(link for link in links if linkage.digits(link).decimals == finest)
+
+    everything = _slots(links) - linkage.pinned
     places = everything - linkage.sizes
-    tried: list[set[int]] = [set()]
-    for free in (
-        places & paths - outline,
-        places & finely_typed - outline,
-        places - outline,
-        places,
-        everything,
-    ):
-        if free not in tried:
-            tried.append(free)
+    inner_places = places - outline
+    choices = (inner_places & paths, inner_places & finely_typed, inner_places, places, everything)
+    for index, free in enumerate(choices):
+        if free and free not in choices[:index]:
             yield sorted(free)
+
+
+def _slots(links: Iterable[Link]) -> set[int]:
+    return {slot for link in links for slot in link.slots}
 
 
 def _closed(
     ties: list[Tie], free: list[int], typed: list[float], rounding: float
 ) -> list[float] | None:
-    """The nearest numbers at which no tie misses, by Newton's method; None if there are none within reach."""
+    """The nearest numbers at which no tie misses, by Newton's method; None if none are in reach."""
     numbers = list(typed)
     furthest = _MOST_SLACKS * max(tie.slack for tie in ties)
     misses = _misses(ties, numbers)
     for _ in range(_MOST_STEPS):
+        step = _least_step(ties, free, numbers, misses)  # (free,)
         trial = list(numbers)
-        for slot, change in zip(
-            free, _least_step(ties, free, numbers, misses).tolist(), strict=True
-        ):
+        for slot, change in zip(free, step.tolist(), strict=True):
             trial[slot] += change
         if max(abs(trial[slot] - typed[slot]) for slot in free) > furthest:
             return None
-        left = _misses(ties, trial)
-        if np.linalg.norm(left) > 0.8 * np.linalg.norm(misses):
+        trial_misses = _misses(ties, trial)
+        if np.linalg.norm(trial_misses) > 0.8 * np.linalg.norm(misses):
             break
-        numbers, misses = trial, left
+        numbers = trial
+        misses = trial_misses
         if abs(misses).max() <= _EXACT:
             break
     return numbers if abs(misses).max() <= 0.01 * rounding else None
@@ -139,29 +137,34 @@ def _slopes(tie: Tie, slot: int, numbers: list[float]) -> list[float]:
 
 def _moved_warnings(ties: list[Tie], linkage: Linkage, frame: Frame) -> list[str]:
     """One for each pair of layers that missed each other by more than the arithmetic's noise."""
-    worst: dict[tuple[int, ...], tuple[float, complex]] = {}
+    worst: dict[tuple[int, ...], tuple[float, complex]] = {}  # the miss and its place
     for tie in ties:
         pair = tuple(sorted((tie.first.layer, tie.second.layer)))
         miss = max(map(abs, tie.missed(linkage.numbers)))
-        if miss > worst.get(pair, (frame.rounding,))[0]:
-            worst[pair] = miss, tie.place
+        widest_so_far = worst[pair][0] if pair in worst else frame.rounding
+        if miss > widest_so_far:
+            worst[pair] = (miss, tie.place)
+
     warnings = []
     for (first, second), (miss, place) in worst.items():
-        earlier, later = linkage.layers[first].name, linkage.layers[second].name
-        subject = (
-            f"Two edges of {later}" if first == second else f"{later.capitalize()} and {earlier}"
-        )
+        earlier = linkage.layers[first].name
+        later = linkage.layers[second].name
+        if first == second:
+            subject = f"Two edges of {later}"
+        else:
+            subject = f"{later.capitalize()} and {earlier}"
         warnings.append(
-            f"{subject} missed touching exactly at {frame.describe(place)} by {miss * frame.scale:.2g}, and were "
-            "moved into contact. If a gap or overlap was meant, give more digits."
+            f"{subject} missed touching exactly at {frame.describe(place)} by "
+            f"{miss * frame.scale:.2g}, and were moved into contact. "
+            "If a gap or overlap was meant, give more digits."
         )
     return warnings
 
 
-def _gap_warning(gap: Gap, frame: Frame) -> str:
+def _gap_warning(gap: Gap, frame: Frame, words: Vocabulary) -> str:
     first, second = (layer.name for layer in gap.layers)
     return (
-        f"{first.capitalize()} is {gap.width * frame.scale:.2g} from {second} at {frame.describe(gap.place)}, which "
-        "is less than their digits can tell. The gap is solved as typed, and the heat rate depends on it: give more "
-        "digits."
+        f"{first.capitalize()} is {gap.width * frame.scale:.2g} from {second} at "
+        f"{frame.describe(gap.place)}, which is less than their digits can tell. The gap is "
+        f"solved as typed, and the {words.rate.name} depends on it: give more digits."
     )

@@ -1,11 +1,11 @@
-"""How many digits a shape was typed with, which tells a miss by rounding from a gap that was meant."""
+"""How many digits a shape was typed with, which tells a rounded miss from a meant gap."""
 
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ..problem import Circle, Ellipse, Path, Polygon, Rectangle, Shape, Slit
+from ..shape_curves import TypedNumbers
 
 _FEWEST = 3  # 0.07 may be 0.0700 without its zeros
 _MOST = 14  # further digits are the noise of arithmetic, as in 0.1 + 0.2
@@ -13,17 +13,16 @@ _MOST = 14  # further digits are the noise of arithmetic, as in 0.1 + 0.2
 
 @dataclass(frozen=True)
 class Digits:
-    """Over some numbers: the most decimal places, the most significant digits, and the highest power of ten."""
+    """The digits of some numbers. The defaults are those of no numbers."""
 
-    decimals: int = -999
-    significant: int = 0
-    power: int = -999
+    decimals: int = -999  # the most decimal places
+    significant: int = 0  # the most significant digits
+    power: int = -999  # the highest power of ten
 
     @staticmethod
     def of(numbers: Iterable[float]) -> "Digits":
-        typed = [
-            Decimal(f"{x:.{_MOST}g}").normalize() for x in set(numbers) if x and math.isfinite(x)
-        ]
+        telling = [number for number in set(numbers) if number and math.isfinite(number)]
+        typed = [Decimal(f"{number:.{_MOST}g}").normalize() for number in telling]
         if not typed:
             return Digits()
         return Digits(
@@ -47,26 +46,13 @@ class Digits:
 
     @property
     def coarsest_step(self) -> float:
-        """The unit of the last digit of the largest number, were all rounded to as many significant digits."""
+        """The unit of the largest number's last digit, had all as many significant digits."""
         return 10.0 ** (self.power + 1 - max(self.significant, _FEWEST))
 
 
-def digits_of(shape: Shape | Slit) -> Digits:
-    match shape:
-        case Circle():
-            return Digits.of([*shape.center, _as_typed(shape.radius)])
-        case Ellipse():
-            return Digits.of([*shape.center, *map(_as_typed, shape.semi_axes)])
-        case Rectangle():
-            points = [pair for pair in (shape.center, shape.size, shape.x, shape.y) if pair]
-        case Polygon() | Slit():
-            points = list(shape.points)
-        case Path():
-            points = [
-                shape.start,
-                *(point for step in shape.steps for point in (step.to, step.through) if point),
-            ]
-    return Digits.of(number for point in points for number in point)
+def digits_of(typed: TypedNumbers) -> Digits:
+    numbers = [number for pair in typed.pairs for number in pair]
+    return Digits.of([*numbers, *map(_as_typed, typed.radii)])
 
 
 def _as_typed(radius: float) -> float:

@@ -1,0 +1,73 @@
+"""Read the stack of layers: which material is at a place, and what each piece bounds."""
+
+from .arrangement import Piece
+from .layers import AXIS, Layer, Role
+from .section import VOID, Edge
+
+
+class Stack:
+    """Layers of which later ones cover earlier ones. A layer is known by its index in `layers`.
+
+    `materials` holds the number of the outline's material, and then that of each region.
+    """
+
+    def __init__(self, layers: list[Layer], materials: tuple[int, ...]) -> None:
+        self.layers = layers
+        self.materials = materials
+        by_role: dict[Role, set[int]] = {role: set() for role in Role}
+        for index, layer in enumerate(layers):
+            by_role[layer.role].add(index)
+        self.clips = by_role[Role.CLIP]
+        self.outlines = by_role[Role.OUTLINE]
+        self.holes = by_role[Role.HOLE]
+        self.regions = by_role[Role.REGION]
+        self.patches = by_role[Role.PATCH]
+        self._round_all_solid = self.outlines | self.clips
+
+    def material(self, within: set[int]) -> int:
+        """The material, or VOID, of a place that these layers enclose."""
+        if not self._round_all_solid <= within or within & self.holes:
+            return VOID
+        regions = within & self.regions
+        if not regions:
+            return self.materials[0]
+        topmost = self.layers[max(regions)]
+        return self.materials[topmost.number]
+
+    def is_clipped_away(self, within: set[int]) -> bool:
+        """Whether a place is outside a clip, as the half of a body of revolution at x < 0 is."""
+        return not self.clips <= within
+
+    def edges(self, pieces: list[Piece]) -> list[Edge]:
+        """The pieces that bound the solid or part its materials, each with solid on its left."""
+        edges = []
+        for piece in pieces:
+            left = self.material(piece.left)
+            right = self.material(piece.right)
+            if left == right == VOID:
+                continue
+            boundary = self._boundary(piece, beside_void=VOID in (left, right))
+            if left == right and boundary is None:
+                continue
+            edge = Edge(piece.curve, piece.start, piece.end, left, right, boundary)
+            edges.append(edge.reversed() if left == VOID else edge)
+        return edges
+
+    def is_surface(self, piece: Piece) -> bool:
+        """Whether the piece can carry a condition: it bounds the solid, and is not the axis."""
+        voids = [self.material(piece.left), self.material(piece.right)].count(VOID)
+        if voids == 2:
+            return False
+        return self._boundary(piece, beside_void=voids == 1) not in (None, AXIS)
+
+    def _boundary(self, piece: Piece, beside_void: bool) -> str | None:
+        """The name that the topmost surface along the piece gives it; None within the solid."""
+        named = [(self.layers[index].role, piece.on[index]) for index in sorted(piece.on)]
+        if not beside_void and all(role is not Role.SLIT for role, _ in named):
+            return None
+        if AXIS in piece.on.values():
+            return AXIS
+        of_surfaces = [name for role, name in named if role not in (Role.CLIP, Role.REGION)]
+        if of_surfaces:
+            return of_surfaces[-1]
+        return next(name for role, name in named if role is Role.CLIP)
