@@ -11,6 +11,7 @@ from . import basis
 
 CURVE_ORDER = 10  # polynomials of this order follow 30° of an ellipse to rounding
 NO_EDGE = -1
+_SIGNS_BACKWARDS = (-1) ** np.arange(CURVE_ORDER - 1)
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class EdgeTable:
         return np.where(self.is_arc[edge], round_the_arc, self.end[edge] - self.start[edge])
 
     def bulges(self, edge: Indices, span: Reals) -> Points:
-        """The coefficients, (n, CURVE_ORDER − 1), of the offsets of n stretches of edges from their chords.
+        """The offsets of n stretches of edges from their chords, as (n, CURVE_ORDER − 1) terms.
 
         `span` is (n, 2): the values of s at the ends of each stretch.
         """
@@ -58,11 +59,11 @@ class EdgeTable:
         curved = self.is_arc[edge]
         if curved.any():
             gauss_points, _ = basis.gauss(CURVE_ORDER + 1)
-            width = np.diff(span[curved])
-            s = span[curved, :1] + width * gauss_points
-            bulge[curved] = basis.fit_side(
-                CURVE_ORDER, width * self.velocity(edge[curved, None], s)
-            )
+            low = span[curved, :1]
+            width = span[curved, 1:] - low
+            s = low + width * gauss_points
+            slope = width * self.velocity(edge[curved, None], s)
+            bulge[curved] = basis.fit_side(CURVE_ORDER, slope)
         return bulge
 
     def _direction(self, edge: Indices, turn: Reals) -> Points:
@@ -72,4 +73,4 @@ class EdgeTable:
 
 def reversed_bulges(bulge: Points) -> Points:
     """The same curves from their other ends: the odd functions change sign."""
-    return bulge * (-1) ** np.arange(CURVE_ORDER - 1)
+    return bulge * _SIGNS_BACKWARDS

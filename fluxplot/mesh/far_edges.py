@@ -14,15 +14,15 @@ from ..geometry.section import Section
 def beyond_core(section: Section, z: Points) -> Points:
     """How far outside the core each point of a far edge is, in x and in y."""
     x0, y0, x1, y1 = section.core
-    reach = z - (np.clip(z.real, x0, x1) + 1j * np.clip(z.imag, y0, y1))
-    return np.where(abs(reach.real) > 1e-6, reach.real, 0) + 1j * np.where(
-        abs(reach.imag) > 1e-6, reach.imag, 0
-    )
+    x = z.real - np.clip(z.real, x0, x1)
+    y = z.imag - np.clip(z.imag, y0, y1)
+    x[abs(x) <= 1e-6] = 0
+    y[abs(y) <= 1e-6] = 0
+    return x + 1j * y
 
 
 def with_even_far_edges(section: Section) -> Section:
-    """The same solid, cut off farther out in the direction that conducts best, so that its rings are well shaped."""
-    far = sorted(section.far_nodes)
+    """The same solid, cut off farther out where it conducts best, for well-shaped rings."""
     materials = [section.materials[edge.left] for edge in section.edges if edge.boundary == FAR]
     if all(material.is_isotropic for material in materials):
         return section
@@ -30,18 +30,21 @@ def with_even_far_edges(section: Section) -> Section:
         n for n, edge in enumerate(section.edges) if {edge.start, edge.end} & section.far_nodes
     ]
     directions = np.array([section.edges[n].curve.velocity(0) for n in touching])
-    if (
-        np.minimum(abs(directions.real), abs(directions.imag)) > 1e-9
-    ).any():  # a slanting mirror must keep its slant
+    is_slanting = np.minimum(abs(directions.real), abs(directions.imag)) > 1e-9
+    if is_slanting.any():  # a slanting mirror must keep its slant
         return section
 
-    stretches = [
-        abs(1 - material.skew) / abs(1 + material.skew) for material in materials
-    ]  # √(kx/ky)
+    # Each is √(kx/ky).
+    stretches = [abs(1 - material.skew) / abs(1 + material.skew) for material in materials]
     stretch = math.sqrt(min(stretches) * max(stretches))
+    far = sorted(section.far_nodes)
     nodes = np.array(section.nodes)
     reach = beyond_core(section, nodes[far])
-    nodes[far] += (stretch - 1) * reach.real if stretch > 1 else 1j * (1 / stretch - 1) * reach.imag
+    if stretch > 1:
+        nodes[far] += (stretch - 1) * reach.real
+    else:
+        nodes[far] += 1j * (1 / stretch - 1) * reach.imag
+
     places = nodes.tolist()
     edges = list(section.edges)
     for n in touching:

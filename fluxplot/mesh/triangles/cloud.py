@@ -3,23 +3,22 @@
 import numpy as np
 import shapely
 
-from ..arrays import Indices, Mask, Points, Reals
-from .edges import NO_EDGE
-from .graphs import counted
-from .outline import Outline, as_lines, as_points, sags
+from ...arrays import Indices, Mask, Points, Reals
+from ..edges import NO_EDGE
+from ..graphs import counted
+from ..outline.chords import Outline, as_lines, as_points
 from .spacing import Spacing, most_central
 
 _CLEAR = 0.33  # a vertex stays this far from a chord, over the chord's length
 _CLEAR_OF_COLUMNS = 1.0  # or this far, from a chord that columns stand on
 _COLUMN_REACH = 0.6  # of the size at its vertex
-_BLOCK = (
-    np.arange(-1, 2)[:, None] + 1j * np.arange(-1, 2)
-).ravel()  # a node of a grid and its eight neighbours
-RADIUS_STEP = 3.0  # beside the axis, each row of elements is this much farther out than the last
+# A node of a grid and its eight neighbours.
+_BLOCK = (np.arange(-1, 2)[:, None] + 1j * np.arange(-1, 2)).ravel()
+_RADIUS_STEP = 3.0  # beside the axis, each row of elements is this much farther out than the last
 
 
 def inner_points(spacing: Spacing, outline: Outline, extra: Points) -> Points:
-    """A graded grid, with those of the `extra` points that fit, and columns where the axis is near."""
+    """A graded grid, with the `extra` points that fit, and columns where the axis is near."""
     grid = _graded_grid(spacing.seen(outline.points), spacing.sizes(outline))
     points = _with_extra(grid, spacing.seen(extra))
     _, too_near = _within_clearance(spacing, outline, points)
@@ -34,7 +33,7 @@ def inner_points(spacing: Spacing, outline: Outline, extra: Points) -> Points:
 
 
 def cut_beside(spacing: Spacing, outline: Outline, extra: Points) -> Outline:
-    """The outline cut opposite each of the `extra` points that is too near to a chord to be a vertex itself."""
+    """The outline cut opposite each `extra` point that is too near a chord to be a vertex."""
     seen = spacing.seen(extra)
     while True:
         chord, point = _within_clearance(spacing, outline, seen)
@@ -47,16 +46,16 @@ def cut_beside(spacing: Spacing, outline: Outline, extra: Points) -> Outline:
 
 
 def bears_columns(spacing: Spacing, outline: Outline) -> Mask:
-    """Whether each chord is much longer than its distance from the axis, as along a fine bore or a needle."""
+    """Whether each chord is much longer than its distance from the axis, as along a needle."""
     if not spacing.axisymmetric:
         return np.zeros(len(outline.chords), dtype=bool)
     off_axis = ~outline.is_on_axis[outline.chords].any(axis=1)
     radius = outline.points.real[outline.chords].min(axis=1) * abs(1 + spacing.skew)
-    return off_axis & (spacing.lengths(outline) > RADIUS_STEP * radius)
+    return off_axis & (spacing.lengths(outline) > _RADIUS_STEP * radius)
 
 
 def _graded_grid(vertices: Points, sizes: Reals) -> Points:
-    """The nodes of a quadtree whose cells are as small as each vertex's size there, and double from there on."""
+    """The nodes of a quadtree whose cells have each vertex's size there, and double outwards."""
     finest = np.ceil(np.log2(0.8 * sizes)).astype(int)
     coarsest = finest.max()
     vertex, step = counted(coarsest - finest + 1)
@@ -66,7 +65,7 @@ def _graded_grid(vertices: Points, sizes: Reals) -> Points:
 
 
 def _with_extra(grid: Points, extra: Points) -> Points:
-    """Both sets of points. One that refinement asked for on an earlier mesh may repeat a node of this one."""
+    """Both sets of points, without twins: one asked for on an earlier mesh may repeat a node."""
     if not len(extra):
         return grid
     from scipy.spatial import KDTree
@@ -84,7 +83,7 @@ def _within_clearance(spacing: Spacing, outline: Outline, seen: Points) -> Indic
     ends = spacing.seen(outline.points[outline.chords])
     lengths = spacing.lengths(outline)
     has_columns = bears_columns(spacing, outline)
-    sag = sags(spacing.edges, outline)
+    sag = outline.sags(spacing.edges)
     farthest = np.where(has_columns, _CLEAR_OF_COLUMNS, _CLEAR) * lengths + sag
     lines = as_lines(ends)
     points = as_points(seen)
@@ -102,18 +101,18 @@ def _within_clearance(spacing: Spacing, outline: Outline, seen: Points) -> Indic
 
 
 def _columns(spacing: Spacing, outline: Outline) -> Points:
-    """Points that step away from the axis, from each vertex that is nearer to it than its chords are long.
+    """Points that step away from the axis, from the ends of each chord that `bears_columns`.
 
     The field there goes as ln r, which a polynomial follows only while r changes by a small factor.
     """
     feet = np.unique(outline.chords[bears_columns(spacing, outline)])
     vertices = outline.points[feet]
     reach = _COLUMN_REACH * spacing.sizes(outline)[feet] / abs(1 + spacing.skew)
-    first = np.ceil(np.emath.logn(RADIUS_STEP, 1.6 * vertices.real))
-    top = np.round(2 * np.emath.logn(RADIUS_STEP, reach)) / 2  # the last step may be a half one
+    first = np.ceil(np.emath.logn(_RADIUS_STEP, 1.6 * vertices.real))
+    top = np.round(2 * np.emath.logn(_RADIUS_STEP, reach)) / 2  # the last step may be a half one
     last = np.ceil(top)
     vertex, step = counted(np.maximum(last - first + 1, 0).astype(int))
-    radius = RADIUS_STEP ** np.minimum(first[vertex] + step, top[vertex])
+    radius = _RADIUS_STEP ** np.minimum(first[vertex] + step, top[vertex])
     points = radius + 1j * vertices.imag[vertex]
     points = points[_is_first_of_its_place(points, abs(1 + spacing.skew) / abs(1 - spacing.skew))]
 
@@ -126,7 +125,10 @@ def _columns(spacing: Spacing, outline: Outline) -> Points:
 
 
 def _is_first_of_its_place(points: Points, stretch: float) -> Mask:
-    """Vertices opposite each other start the same column. `stretch` is that of x over y, as the material sees them."""
+    """Whether each point is no repeat: vertices opposite each other start the same column.
+
+    `stretch` is that of x over y, as the material sees them.
+    """
     order = points.argsort()
     steps = np.diff(points[order], prepend=np.inf)
     is_first = np.empty(len(points), dtype=bool)

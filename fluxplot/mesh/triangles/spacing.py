@@ -1,8 +1,8 @@
 """Space the vertices along the edges of a section that has thin layers.
 
-Well-shaped triangles in a foil would be as small as the foil is thin. Long ones do as well, provided that none has
-an angle near 180°: so the vertices on the two faces must lie opposite each other. Sizes then follow the corners
-and the curves alone, and not the distance between two edges.
+Well-shaped triangles in a foil would be as small as the foil is thin. Long ones do as well,
+provided that none has an angle near 180°: so the vertices on the two faces must lie opposite each
+other. Sizes then follow the corners and the curves alone, and not the distance between two edges.
 """
 
 from collections.abc import Mapping, Sequence
@@ -11,42 +11,39 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ..arrays import Indices, Points, Reals
-from .edges import NO_EDGE, EdgeTable
-from .outline import Outline, as_lines, as_points, sags
+from ...arrays import Indices, Points, Reals
+from ..edges import NO_EDGE, EdgeTable
+from ..outline.chords import Outline, as_lines, as_points
+from ..skew import seen, unseen
 
 _THIN = 1 / 6  # a point this near to a chord, over the chord's length, needs a vertex opposite
-_ASKEW = (
-    1.2  # a vertex is opposite a point if it is off by less than this, over the distance across
-)
+_ASKEW = 1.2  # a vertex is opposite a point if off by less than this, over the distance across
 _GRADING = 2.0  # a chord is at most this times as long as a vertex's size plus its distance
-_MOST_ASPECT = (
-    2e5  # an element's matrix loses as many digits as the square of its length over its width has
-)
+_MOST_ASPECT = 2e5  # rounding in an element's matrix grows as the square of length over width
 _ALWAYS_SHORT = 2e-2  # of the section's size: no aspect is worth more elements than this gives
 _MOST_ROUNDS = 200
 
 
 @dataclass(frozen=True)
 class Spacing:
-    """Cuts the chords of outlines. Lengths are taken at z + skew·conj(z), where the material is isotropic."""
+    """Cuts the chords of outlines. Lengths are taken as a material of this skew sees them."""
 
     edges: EdgeTable
     skew: complex
     axisymmetric: bool
 
     def seen(self, z: Points) -> Points:
-        return z + self.skew * z.conj()
+        return seen(z, self.skew)
 
     def unseen(self, z: Points) -> Points:
-        return (z - self.skew * z.conj()) / (1 - abs(self.skew) ** 2)
+        return unseen(z, self.skew)
 
     def lengths(self, outline: Outline) -> Reals:
         ends = self.seen(outline.points[outline.chords])
         return abs(ends[:, 1] - ends[:, 0])
 
     def graded(self, outline: Outline, most_chords: int) -> Outline:
-        """The outline with vertices opposite each other, and with chords that grow steadily away from short ones."""
+        """The outline with vertices opposite each other, and chords that grow steadily."""
         for _ in range(_MOST_ROUNDS):
             chords, s = self._opposite(outline)
             if not len(chords):
@@ -58,7 +55,7 @@ class Spacing:
         return outline
 
     def with_cuts(self, outline: Outline, cuts: Mapping[int, Sequence[float]]) -> Outline:
-        """The outline cut at these values of s on each edge, unless there is a vertex close by already."""
+        """The outline cut at these values of s on each edge, unless a vertex is close by."""
         while True:
             chords, s = _chords_at(outline, cuts)
             chords, s = most_central(outline, chords, s, margin=0.1)
@@ -83,17 +80,19 @@ class Spacing:
             radius = outline.points.real * abs(1 + self.skew)
             shortest = np.where(outline.is_on_axis, shortest, np.minimum(shortest, radius))
 
-        # Along an edge one short chord is an accident of the cuts. Where edges or rims meet, it is a feature.
+        # Along an edge one short chord is an accident of the cuts. Where edges or rims meet, it
+        # is a feature.
         any_edge = np.empty(count, dtype=int)
         any_edge[vertex] = edge
-        is_corner = np.bincount(vertex, (edge != any_edge[vertex]) | (edge == NO_EDGE), count) > 0
+        is_other_edge = (edge != any_edge[vertex]) | (edge == NO_EDGE)
+        is_corner = np.bincount(vertex, is_other_edge, count) > 0
         return np.where(is_corner, shortest, longest)
 
     def _too_long(self, outline: Outline) -> Indices:
-        seen = self.seen(outline.points)
+        points = self.seen(outline.points)
         lengths = self.lengths(outline)
-        lines = as_lines(seen[outline.chords])
-        vertices = as_points(seen)
+        lines = as_lines(points[outline.chords])
+        vertices = as_points(points)
         chord, vertex = shapely.STRtree(vertices).query(
             lines, predicate="dwithin", distance=lengths / _GRADING
         )
@@ -108,16 +107,15 @@ class Spacing:
         """The chords that lack a vertex opposite another, and a value of s at which to cut each."""
         lengths = self.lengths(outline)
         ends = self.seen(outline.points[outline.chords])
-        seen = self.seen(outline.points)
-        reach = _THIN * lengths + 2 * sags(self.edges, outline)
-        chord, point = shapely.STRtree(as_points(seen)).query(
+        points = self.seen(outline.points)
+        reach = _THIN * lengths + 2 * outline.sags(self.edges)
+        chord, point = shapely.STRtree(as_points(points)).query(
             as_lines(ends), predicate="dwithin", distance=reach
         )
-        may_be_cut = (outline.edge[chord] != NO_EDGE) & (ends[chord] != seen[point, None]).all(
-            axis=1
-        )
+        is_own_end = (ends[chord] == points[point, None]).any(axis=1)
+        may_be_cut = (outline.edge[chord] != NO_EDGE) & ~is_own_end
         chord = chord[may_be_cut]
-        z = seen[point[may_be_cut]]
+        z = points[point[may_be_cut]]
 
         s = self.nearest(outline, chord, z)
         foot = self.seen(self.edges.at(outline.edge[chord], s))
@@ -127,7 +125,7 @@ class Spacing:
         return most_central(outline, chord[lacking], s[lacking], margin=0.0)
 
     def nearest(self, outline: Outline, chord: Indices, z: Points) -> Reals:
-        """The s at which each chord's own stretch of its edge comes nearest to z, by Newton's method."""
+        """The s at which each chord's stretch of its edge comes nearest to z (Newton's method)."""
         edge = outline.edge[chord]
         low, high = outline.span[chord].T
         s = (low + high) / 2
@@ -152,7 +150,10 @@ def _chords_at(outline: Outline, cuts: Mapping[int, Sequence[float]]) -> tuple[I
 def most_central(
     outline: Outline, chord: Indices, s: Reals, margin: float
 ) -> tuple[Indices, Reals]:
-    """Of several cuts in one chord, the most central: the others may be its twins. None within `margin` of an end."""
+    """The most central cut of each chord, for the others may be its twins.
+
+    A cut within `margin` of an end, as a fraction of the chord, is left out.
+    """
     low, high = outline.span[chord].T
     off_center = abs((s - low) / (high - low) - 0.5)
     order = off_center.argsort(kind="stable")

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Indices, Points, cross
-from . import basis
-from .edges import CURVE_ORDER, reversed_bulges
-from .graphs import look_up, pair_keys
+from ...arrays import Indices, Points, Reals, cross
+from .. import basis
+from ..edges import CURVE_ORDER, reversed_bulges
+from ..graphs import NEXT, PREVIOUS, look_up, look_up_both_ways, pair_keys
 
 _SLENDER = 0.35  # a triangle's shortest side over its longest
 _EVEN = 0.45  # the least Jacobian of a bent triangle over its greatest
@@ -15,7 +15,7 @@ _EVEN = 0.45  # the least Jacobian of a bent triangle over its greatest
 
 @dataclass(frozen=True)
 class Diagonals:
-    """Each of n diagonals halves a four-sided piece of a layer, whose two long sides are lines of the outline."""
+    """Each of n diagonals halves a four-sided piece of a layer, between two lines on edges."""
 
     vertices: Indices  # (n, 2)
     bulge: Points  # (n, CURVE_ORDER − 1)
@@ -36,11 +36,10 @@ def bend_diagonals(
 ) -> Diagonals:
     """Give each diagonal the mean curve of the two lines that it lies between."""
     slender, corners = _slender_triangles(points, triangles)
-    both_ways = pair_keys(np.concatenate([lines, lines[:, ::-1]]))
     bulge_both_ways = np.concatenate([line_bulge, reversed_bulges(line_bulge)])
 
     # From a slender triangle's tip, one long side must be a line, and the other not.
-    long_sides = look_up(both_ways, pair_keys(corners[:, [(0, 1), (0, 2)]]))
+    long_sides = look_up_both_ways(lines, corners[:, [(0, 1), (0, 2)]])
     has_one_line = (long_sides >= 0).sum(axis=1) == 1
     corners = np.where(long_sides[:, :1] >= 0, corners, corners[:, [0, 2, 1]])[has_one_line]
     line = long_sides.max(axis=1)[has_one_line]
@@ -58,23 +57,23 @@ def bend_diagonals(
     distorted = np.unique(line[np.concatenate([spoilt, other[spoilt]])] % len(lines))
     once = halves[halves < other[halves]]
     return Diagonals(
-        diagonal[once],
-        bulge[once],
-        np.column_stack([slender[once], slender[other[once]]]),
-        distorted,
+        vertices=diagonal[once],
+        bulge=bulge[once],
+        triangles=np.column_stack([slender[once], slender[other[once]]]),
+        distorted=distorted,
     )
 
 
 def _slender_triangles(points: Points, triangles: Indices) -> tuple[Indices, Indices]:
-    """Those with one short side; and their vertices, (n, 3), starting from the tip opposite that side."""
-    opposite = abs(points[triangles[:, [1, 2, 0]]] - points[triangles[:, [2, 0, 1]]])
+    """Those with one short side; and their vertices, (n, 3), from the tip opposite that side."""
+    opposite = abs(points[triangles[:, NEXT]] - points[triangles[:, PREVIOUS]])
     slender = np.flatnonzero(opposite.min(axis=1) < _SLENDER * opposite.max(axis=1))
     from_tip = (opposite[slender].argmin(axis=1)[:, None] + np.arange(3)) % 3
     return slender, np.take_along_axis(triangles[slender], from_tip, axis=1)
 
 
-def _evenness(corners: Points, line_bulge: Points, diagonal_bulge: Points) -> Points:
-    """The least Jacobian over the greatest, for triangles that are bent from corner 0 to corners 1 and 2."""
+def _evenness(corners: Points, line_bulge: Points, diagonal_bulge: Points) -> Reals:
+    """The least Jacobian over the greatest, for triangles whose sides from corner 0 are bent."""
     at, _ = basis.triangle_rule(7)
     slopes = basis.slopes(CURVE_ORDER, at, interior=False)
     shape = np.hstack(

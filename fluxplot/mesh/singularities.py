@@ -1,0 +1,119 @@
+"""How sharply the field behaves in a run of wedges, from its angle and the laws on its two sides.
+
+A first guess is enough: refinement measures the true rate where this one falls short.
+"""
+
+import math
+from typing import NamedTuple, assert_never
+
+from ..arrays import cross
+from ..errors import GeometryError
+from ..geometry.curves import Arc, Curve
+from ..geometry.section import Section
+from ..problem.laws import SEALED, Conductor, Fixed, Law, Linear, is_isothermal, temperature_of
+from .wedges import Wedge, first_piece
+
+_AMONG_MATERIALS = 0.7  # the usual exponent where materials meet
+
+
+class Singularity(NamedTuple):
+    """The field holds about `strength` times r^`exponent` that no polynomial can follow.
+
+    The sharper of two is the lesser.
+    """
+
+    exponent: float
+    strength: float = 1.0
+
+
+_SMOOTH = Singularity(math.inf, 0.0)
+
+
+def singularity_of(run: list[Wedge], sides: list[Law], film: float) -> Singularity:
+    """`sides` has the laws on the run's first and last spokes, or none if it goes right round."""
+    angle = sum(wedge.angle for wedge in run)
+    exponent = math.pi / max(angle, 1e-3)
+    if sum(is_isothermal(side) for side in sides) == 1:
+        exponent /= 2
+    has_flux = any(_sets_a_flux(side) for side in sides)
+
+    if len(run) > 1:
+        if not _meets_surface_squarely(run, sides):
+            return Singularity(min(_AMONG_MATERIALS, exponent))
+        if has_flux:  # the same flux needs a different slope in each material
+            return Singularity(1.0)
+
+    # Where the flux jumps, even a whole exponent gains a logarithm.
+    if has_flux and sides[0] != sides[1] and exponent < 1.5:
+        return Singularity(exponent)
+    if film and exponent < 2.5:
+        return Singularity(exponent)
+
+    from_whole = abs(exponent - round(exponent))
+    strength = min(1.0, 4 * from_whole) if exponent > 0.75 else 1.0
+    if strength < 1e-3 and abs(angle - math.pi) < 1e-3:
+        jump = _jump_in_curvature(run)
+        if jump > 1e3 * strength:
+            return Singularity(2.0, min(1.0, jump))
+    return Singularity(exponent, strength) if strength > 1e-9 else _SMOOTH
+
+
+def film_of(section: Section, run: list[Wedge], sides: list[Law]) -> float:
+    """h/k, in 1/m, if a film parts two temperatures across the run; otherwise 0."""
+    temperatures = {temperature_of(side) for side in sides} - {None}
+    if len(temperatures) < 2:
+        return 0.0
+    least_h = min((side.h for side in sides if isinstance(side, Linear)), default=0.0)
+    least_k = min(section.materials[wedge.material].k for wedge in run)
+    return least_h / least_k
+
+
+def hot_touches_cold(section: Section, node: int, run: list[Wedge], sides: list[Law]) -> bool:
+    """Whether the run's sides are fixed at two temperatures. A conductor may touch no such side."""
+    first = run[0].first.boundary
+    last = run[-1].last.boundary
+    if first == last or not all(is_isothermal(side) for side in sides):
+        return False
+    if any(isinstance(side, Conductor) for side in sides):
+        place = section.nodes[node]
+        words = section.words
+        raise GeometryError(
+            f"'{first}' touches '{last}' at {section.frame.describe(place)}, so they are at one "
+            f"{words.potential.name} and neither can have a {words.rate.name} of its own. "
+            f"Part them with an {words.sealed} stretch, or give them one name.",
+            point=section.frame.point(place),
+        )
+    return sides[0] != sides[1]
+
+
+def _sets_a_flux(law: Law) -> bool:
+    """Whether the law says what the flux is, and that is not zero."""
+    match law:
+        case Linear():
+            return law != SEALED
+        case Fixed() | Conductor():
+            return False
+        case _:
+            assert_never(law)
+
+
+def _meets_surface_squarely(run: list[Wedge], sides: list[Law]) -> bool:
+    """Whether one interface ends at right angles on a surface that has one law."""
+    if len(run) != 2 or not sides or sides[0] != sides[1]:
+        return False
+    return all(abs(wedge.angle - math.pi / 2) < 1e-9 for wedge in run)
+
+
+def _jump_in_curvature(run: list[Wedge]) -> float:
+    """The change in curvature across a straight angle, times the length of its shorter side."""
+    first = run[0].first.curve
+    last = run[-1].last.curve
+    jump = abs(_curvature(first) + _curvature(last))  # the two run opposite ways
+    return jump * min(first_piece(first), first_piece(last))
+
+
+def _curvature(curve: Curve) -> float:
+    """The signed curvature at a curve's start."""
+    if not isinstance(curve, Arc):
+        return 0.0
+    return cross(curve.u, curve.v) * (curve.sweep / abs(curve.velocity(0))) ** 3
