@@ -1,13 +1,18 @@
-"""Assemble and factor the equations: whole if they are few, as a band where that is narrow, or as a sparse matrix."""
+"""Assemble and factor the equations: whole if they are few, as a band, or as a sparse matrix.
+
+`stiffness` is always a matrix for each element: (elements, outer functions, outer functions).
+"""
 
 from collections.abc import Callable
 from functools import cache, partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..arrays import Indices, Reals
 from .unknowns import FIXED, Spread, Unknowns
 
+# Takes a load on the unknowns to their values.
 Solver = Callable[[Reals], Reals]
 
 _FEW = 160  # numpy solves these at once, and loading scipy would be half of a command's time
@@ -17,120 +22,165 @@ _MOST_SPREAD = 40
 _MOST_ENTRIES = 30_000_000
 
 
+class _Entries(NamedTuple):
+    """Entries of a sparse matrix, each array (entries,). Those at one place add up."""
+
+    rows: Indices
+    columns: Indices
+    values: Reals
+
+
 def factorise(stiffness: Reals, unknowns: Unknowns) -> Solver:
-    """`stiffness` has a matrix for each element. The result takes a load on the unknowns to their values."""
-    within = (
-        (_whole if unknowns.count <= _FEW else _banded)(stiffness, unknowns)
-        if is_narrow(unknowns)
-        else None
-    )
-    if within is None:
+    """A direct solver, of the kind that suits the equations."""
+    if not is_narrow(unknowns):
         return sparse_factors(stiffness, unknowns)
-    return _bordered(within, stiffness, unknowns) if unknowns.spread.count else within
+    factor_local = _whole if unknowns.count <= _FEW else _banded
+    solve_local = factor_local(stiffness, unknowns)
+    if solve_local is None:
+        return sparse_factors(stiffness, unknowns)
+    if unknowns.spread.count:
+        return _bordered(solve_local, stiffness, unknowns)
+    return solve_local
 
 
 def is_narrow(unknowns: Unknowns) -> bool:
-    size = unknowns.count * unknowns.width + unknowns.index.size * unknowns.spread.count
+    """Whether the equations are best factored as a band, with the spread unknowns as its border."""
+    in_band = unknowns.count * unknowns.width
+    in_border = unknowns.index.size * unknowns.spread.count
     return (
         0 < unknowns.width <= _WIDEST_BAND
         and unknowns.spread.count <= _MOST_SPREAD
-        and size <= _MOST_ENTRIES
+        and in_band + in_border <= _MOST_ENTRIES
     )
+
+
+def sparse_factors(stiffness: Reals, unknowns: Unknowns) -> Solver:
+    """A direct solver for equations of any shape."""
+    from scipy.sparse.linalg import splu
+
+    factors = splu(
+        _sparse_matrix(stiffness, unknowns),
+        permc_spec="MMD_AT_PLUS_A",
+        diag_pivot_thresh=0,
+        relax=1,  # SuperLU's default merging of columns fills in badly where there are many holes
+        panel_size=6,
+        options={"SymmetricMode": True},
+    )
+    return factors.solve
 
 
 def _whole(stiffness: Reals, unknowns: Unknowns) -> Solver:
-    size, place = (
-        unknowns.count + 1,
-        unknowns.index + 1,
-    )  # the fixed coefficients go to a row and column of their own
-    matrix = np.bincount(
-        (size * place[:, :, None] + place[:, None]).ravel(), stiffness.ravel(), size * size
-    )
-    return partial(np.linalg.solve, matrix.reshape(size, size)[1:, 1:])
-
-
-@cache
-def _pairs(size: int) -> tuple[Indices, ...]:
-    """The rows and columns of a matrix's lower triangle, and their places in the flattened matrix."""
-    i, j = np.tril_indices(size)
-    return i, j, i * size + j
+    """A solver for the local unknowns, from their full matrix."""
+    # The fixed coefficients go to row and column 0, which are cut off afterwards.
+    size = unknowns.count + 1
+    row = unknowns.index + 1
+    places = size * row[:, :, None] + row[:, None, :]
+    matrix = np.bincount(places.ravel(), stiffness.ravel(), size * size).reshape(size, size)
+    return partial(np.linalg.solve, matrix[1:, 1:])
 
 
 def _banded(stiffness: Reals, unknowns: Unknowns) -> Solver | None:
-    """None if rounding has cost the matrix its positive pivots."""
+    """A solver for the local unknowns, or None if rounding has cost them their positive pivots."""
     from scipy.linalg import lapack
 
-    index, count, width = unknowns.index, unknowns.count, unknowns.width
-    i, j, flat = _pairs(index.shape[1])
-    rows, columns = index.T[i], index.T[j]
-    low = np.minimum(rows, columns)
-    # A fixed coefficient has column −1, which is cut off afterwards.
-    places = (low + 1) * width + abs(rows - columns) * (low != FIXED)
-    entries = stiffness.reshape(len(stiffness), -1).T[flat]
-    band = np.bincount(places.ravel(), entries.ravel(), (count + 1) * width)[width:].reshape(
-        count, width
-    )
+    i, j, flat = _lower_triangle(unknowns.index.shape[1])
+    entries = stiffness.reshape(len(stiffness), -1).T[flat]  # (pairs, elements)
+    one = unknowns.index.T[i]
+    other = unknowns.index.T[j]
+    column = np.minimum(one, other)
+    below_diagonal = abs(one - other) * (column != FIXED)
+
+    # The fixed coefficients go to a first column, which is cut off afterwards.
+    width = unknowns.width
+    places = (column + 1) * width + below_diagonal
+    band = np.bincount(places.ravel(), entries.ravel(), (unknowns.count + 1) * width)
+    band = band.reshape(-1, width)[1:]
     factor, failed = lapack.dpbtrf(band.T, lower=1, overwrite_ab=1)
-    return None if failed else lambda load: lapack.dpbtrs(factor, load, lower=1)[0]
-
-
-def _bordered(within: Solver, stiffness: Reals, unknowns: Unknowns) -> Solver:
-    """Add the spread unknowns, which would widen the band, by their Schur complement."""
-    spread, count = unknowns.spread, unknowns.count
-    shapes = np.zeros((len(stiffness), spread.count, 3))
-    np.add.at(shapes, (spread.element, spread.column, spread.vertex), spread.weight)
-    columns = np.array(
-        [unknowns.gathered(forces) for forces in (shapes @ stiffness[:, :3]).swapaxes(0, 1)]
-    ).T
-    border, response = columns[:count], within(columns[:count])
-    complement = columns[count:] - border.T @ response
+    if failed:
+        return None
 
     def solve(load: Reals) -> Reals:
-        wide = np.linalg.solve(complement, load[count:] - response.T @ load[:count])
-        return np.concatenate([within(load[:count]) - response @ wide, wide])
+        values, _ = lapack.dpbtrs(factor, load, lower=1)
+        return values
 
     return solve
 
 
-def sparse_factors(stiffness: Reals, unknowns: Unknowns) -> Solver:
+@cache
+def _lower_triangle(size: int) -> tuple[Indices, Indices, Indices]:
+    """The rows and columns of a matrix's lower triangle, and their places once it is flattened."""
+    rows, columns = np.tril_indices(size)
+    return rows, columns, rows * size + columns
+
+
+def _bordered(solve_local: Solver, stiffness: Reals, unknowns: Unknowns) -> Solver:
+    """A solver that adds the spread unknowns, which would widen the band, by Schur's complement."""
+    spread = unknowns.spread
+    count = unknowns.count
+    shapes = np.zeros((len(stiffness), spread.count, 3))  # at each element's vertices
+    np.add.at(shapes, (spread.element, spread.column, spread.vertex), spread.weight)
+    forces = (shapes @ stiffness[:, :3]).swapaxes(0, 1)  # (spread, elements, outer functions)
+    columns = np.array([unknowns.gathered(each) for each in forces]).T  # (all unknowns, spread)
+
+    border = columns[:count]
+    response = solve_local(border)
+    complement = columns[count:] - border.T @ response
+
+    def solve(load: Reals) -> Reals:
+        local_load = load[:count]
+        spread_values = np.linalg.solve(complement, load[count:] - response.T @ local_load)
+        local_values = solve_local(local_load) - response @ spread_values
+        return np.concatenate([local_values, spread_values])
+
+    return solve
+
+
+def _sparse_matrix(stiffness: Reals, unknowns: Unknowns) -> Any:
+    """The matrix of all the unknowns, by columns."""
     from scipy.sparse import coo_array
-    from scipy.sparse.linalg import splu
 
-    index, count, spread = unknowns.index.astype(np.int32), unknowns.count, unknowns.spread
-    free = index >= 0
-    both = free[:, :, None] & free[:, None, :]
-    rows = [np.broadcast_to(index[:, :, None], both.shape)[both]]
-    columns = [np.broadcast_to(index[:, None, :], both.shape)[both]]
-    values = [stiffness[both]]
-    if spread.count:
-        touched = free[spread.element]
-        row = index[spread.element][touched]
-        column = np.broadcast_to(count + spread.column[:, None], touched.shape)[touched].astype(
-            np.int32
-        )
-        border = (stiffness[spread.element, spread.vertex] * spread.weight[:, None])[touched]
-        first, second, corner = _between_spread(stiffness, spread)
-        rows += [row, column, count + first]
-        columns += [column, row, count + second]
-        values += [border, border, corner]
-    size = count + spread.count
-    matrix = coo_array(
-        (np.concatenate(values), (np.concatenate(rows), np.concatenate(columns))), (size, size)
-    ).tocsc()
-    del rows, columns, values, both
-    # Supernodes of one column: SuperLU's default merging fills in badly where there are many holes.
-    options = {"SymmetricMode": True}
-    return splu(
-        matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0, relax=1, panel_size=6, options=options
-    ).solve
+    index = unknowns.index.astype(np.int32)  # for memory
+    blocks = [_between_local(stiffness, index)]
+    if unknowns.spread.count:
+        border = _border(stiffness, index, unknowns)
+        transposed = _Entries(border.columns, border.rows, border.values)
+        blocks += [border, transposed, _between_spread(stiffness, unknowns.spread, unknowns.count)]
+    rows, columns, values = (np.concatenate(parts) for parts in zip(*blocks, strict=True))
+    return coo_array((values, (rows, columns)), (unknowns.total, unknowns.total)).tocsc()
 
 
-def _between_spread(stiffness: Reals, spread: Spread) -> tuple[Indices, Indices, Reals]:
+def _between_local(stiffness: Reals, index: Indices) -> _Entries:
+    is_free = index != FIXED
+    both_free = is_free[:, :, None] & is_free[:, None, :]
+    return _Entries(
+        rows=np.broadcast_to(index[:, :, None], both_free.shape)[both_free],
+        columns=np.broadcast_to(index[:, None, :], both_free.shape)[both_free],
+        values=stiffness[both_free],
+    )
+
+
+def _border(stiffness: Reals, index: Indices, unknowns: Unknowns) -> _Entries:
+    """The entries in the rows of local unknowns and the columns of spread ones."""
+    spread = unknowns.spread
+    rows = index[spread.element]  # (spread entries, outer functions)
+    columns = (unknowns.count + spread.column[:, None]).astype(np.int32)
+    values = stiffness[spread.element, spread.vertex] * spread.weight[:, None]
+    is_free = rows != FIXED
+    return _Entries(rows[is_free], np.broadcast_to(columns, rows.shape)[is_free], values[is_free])
+
+
+def _between_spread(stiffness: Reals, spread: Spread, first: int) -> _Entries:
+    """The entries between spread unknowns, which are numbered from `first`."""
     from scipy.sparse import csr_array
 
-    shape = (spread.count, 3 * len(stiffness))
-    shapes = csr_array((spread.weight, (spread.column, 3 * spread.element + spread.vertex)), shape)
-    forces = (stiffness[spread.element, spread.vertex, :3] * spread.weight[:, None]).ravel()
-    places = (3 * spread.element[:, None] + np.arange(3)).ravel()
-    corner = (shapes @ csr_array((forces, (np.repeat(spread.column, 3), places)), shape).T).tocoo()
-    return corner.row.astype(np.int32), corner.col.astype(np.int32), corner.data
+    # Two matrices with a row for each spread unknown, and a column for each element's vertices.
+    size = (spread.count, 3 * len(stiffness))
+    shapes = csr_array((spread.weight, (spread.column, 3 * spread.element + spread.vertex)), size)
+    pulls = stiffness[spread.element, spread.vertex, :3] * spread.weight[:, None]
+    pulled = 3 * spread.element[:, None] + np.arange(3)
+    forces = csr_array((pulls.ravel(), (spread.column.repeat(3), pulled.ravel())), size)
+
+    block = (shapes @ forces.T).tocoo()
+    rows = first + block.row.astype(np.int32)
+    columns = first + block.col.astype(np.int32)
+    return _Entries(rows, columns, block.data)

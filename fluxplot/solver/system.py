@@ -1,65 +1,88 @@
-"""Find the field of least energy."""
+"""Find the field of least energy.
 
+`outer` is each element's vertex and side coefficients, of shape (elements, outer functions).
+"""
+
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..arrays import Indices, Reals
 from .elements import relative
-from .factors import factorise, is_narrow
+from .factors import Solver, factorise, is_narrow
 from .iteration import iterate
 from .unknowns import Unknowns
 
 _MANY = 15_000  # unknowns; for fewer, factors are as quick as iteration
+_HIGH_CONTRAST = 1e3  # of stiffness, beyond which rounding spoils the factors
 _MOST_MENDS = 12
-_SETTLED = 1e-15
+_SETTLED = 1e-15  # of the energy: no more than this is left to gain
+_STALLED = 0.9  # of the last error: a step that leaves more has met rounding
 
 
 @dataclass(frozen=True)
 class Films:
-    """Matrices that convection adds to some elements, on the functions in `columns`."""
+    """Matrices that convection adds to some elements, each on the n functions of one side."""
 
-    element: Indices
-    columns: Indices
-    matrices: Reals
+    element: Indices  # (films,)
+    columns: Indices  # (films, n): which of the element's outer functions
+    matrices: Reals  # (films, n, n)
 
     def apply(self, outer: Reals) -> Reals:
-        result = np.zeros_like(outer)
-        at = self.element[:, None], self.columns
-        np.add.at(result, at, (self.matrices @ outer[at][:, :, None])[:, :, 0])
-        return result
+        """The films' forces, in the shape of `outer`."""
+        places = (self.element[:, None], self.columns)
+        on_sides = self.matrices @ outer[places][:, :, None]
+        forces = np.zeros_like(outer)
+        np.add.at(forces, places, on_sides[:, :, 0])
+        return forces
 
     def added_to(self, stiffness: Reals) -> Reals:
+        """The elements' matrices with the films in them."""
+        places = (self.element[:, None, None], self.columns[:, :, None], self.columns[:, None, :])
         total = stiffness.copy()
-        at = self.element[:, None, None], self.columns[:, :, None], self.columns[:, None, :]
-        np.add.at(total, at, self.matrices)
+        np.add.at(total, places, self.matrices)
         return total
 
 
 def minimise(
     stiffness: Reals, films: Films | None, unknowns: Unknowns, given: Reals, load: Reals
 ) -> tuple[Reals, Reals]:
-    """Each element's vertex and side coefficients, which are `given` plus the unknowns' share; and the unknowns."""
-    values = np.zeros(len(load))
+    """The `outer` coefficients of least energy, and the values of the unknowns.
+
+    The coefficients are the `given` ones plus the unknowns' share. `load` is on each unknown.
+    """
     if not len(load):
-        return given, values
-    total = films.added_to(stiffness) if films else stiffness
-    solve = (iterate if unknowns.count > _MANY and not is_narrow(unknowns) else factorise)(
-        total, unknowns
-    )
+        return given, np.zeros(0)
 
     def forces(outer: Reals) -> Reals:
-        return np.einsum("eij,ej->ei", stiffness, relative(outer)) + (
-            films.apply(outer) if films else 0
-        )
+        in_solid = np.einsum("eij,ej->ei", stiffness, relative(outer))
+        return in_solid + films.apply(outer) if films else in_solid
 
+    total = films.added_to(stiffness) if films else stiffness
+    is_large = unknowns.count > _MANY and not is_narrow(unknowns)
+    solve = iterate(total, unknowns) if is_large else factorise(total, unknowns)
     values = solve(load - unknowns.gathered(forces(given)))
     outer = given + unknowns.scattered(values)
-    scales = total[:, (0, 1, 2), (0, 1, 2)]
-    if scales.max() < 1e3 * scales.min():
-        return outer, values
 
-    # Where stiffnesses differ greatly, rounding in the stiff parts spoils the factors. Conjugate gradients mend that.
+    at_vertices = total.diagonal(axis1=1, axis2=2)[:, :3]
+    if at_vertices.max() < _HIGH_CONTRAST * at_vertices.min():
+        return outer, values
+    return _mended(forces, solve, unknowns, load, outer, values)
+
+
+def _mended(
+    forces: Callable[[Reals], Reals],
+    solve: Solver,
+    unknowns: Unknowns,
+    load: Reals,
+    outer: Reals,
+    values: Reals,
+) -> tuple[Reals, Reals]:
+    """`outer` and `values`, improved by conjugate gradients with `solve` as the preconditioner.
+
+    Rounding in the stiff parts spoils the factors, but not the `forces`.
+    """
     direction = np.zeros(len(load))
     last_error = np.inf
     for _ in range(_MOST_MENDS):
@@ -67,12 +90,15 @@ def minimise(
         residual = load - unknowns.gathered(pulls)
         step = solve(residual)
         error = step @ residual  # about the energy that is still to be gained
-        if not _SETTLED * abs(np.vdot(pulls, relative(outer))) < abs(error) < 0.9 * abs(last_error):
+        energy = abs(np.vdot(pulls, relative(outer)))
+        if not _SETTLED * energy < abs(error) < _STALLED * abs(last_error):
             break
         direction = step + error / last_error * direction
         last_error = error
+
         change = unknowns.scattered(direction)
-        length = (direction @ residual) / (direction @ unknowns.gathered(forces(change)))
+        curvature = direction @ unknowns.gathered(forces(change))
+        length = (direction @ residual) / curvature
         outer = outer + length * change
         values = values + length * direction
     return outer, values
