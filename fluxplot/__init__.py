@@ -1,7 +1,7 @@
 """Flux plots and conduction shape factors, between proven bounds.
 
-Only the names listed here, and those of `fluxplot.handbook`, are public. Each is imported on first use, so that the
-command line starts at once.
+Only the names listed here, and those of `fluxplot.handbook`, are public. Each is imported on first
+use, so that the command line starts at once.
 """
 
 from importlib import import_module
@@ -80,7 +80,8 @@ def __getattr__(name: str) -> Any:
         raise AttributeError(f"module 'fluxplot' has no attribute '{name}'")
     if name == "handbook":
         return import_module(".handbook", __name__)
-    return getattr(import_module(f".{_HOMES.get(name, 'problem')}", __name__), name)
+    home = _HOMES.get(name, "problem")
+    return getattr(import_module(f".{home}", __name__), name)
 
 
 def __dir__() -> list[str]:

@@ -40,7 +40,10 @@ def is_input(path: Path, inputs: Iterable[str]) -> bool:
 
 
 def _stood_in_for(sources: list[Path]) -> list[Path]:
-    """A printed example reads the bundled drawing only for as long as there is none of that name beside it."""
+    """The files that would be read in place of bundled drawings, if they were there.
+
+    A printed example reads the bundled drawing only while there is none of that name beside it.
+    """
     from .reading.examples import FOLDER
 
     drawings = [
@@ -82,8 +85,9 @@ def replacing(path: Path) -> Iterator[Path]:
 
 
 def _inherit(path: Path, earlier: os.stat_result) -> None:
-    """As far as this user and this file system allow. Anyone may keep a group of theirs, but only root an owner."""
+    """Gives a file an earlier one's owner and mode, as far as the user and file system allow."""
     if hasattr(os, "chown"):
+        # Apart, since anyone may keep a group of theirs, but only root an owner.
         for owner, group in ((-1, earlier.st_gid), (earlier.st_uid, -1)):
             with suppress(OSError):
                 os.chown(path, owner, group)

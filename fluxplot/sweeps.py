@@ -9,7 +9,7 @@ from pathlib import Path
 from .errors import GeometryError
 from .files import PICTURE_SUFFIXES, check_output
 from .reading import Source
-from .reports.sweep_rows import Row, Rows, append_csv, write_csv
+from .reports.sweep_rows import SweepRow, SweepRows, append_csv, write_csv
 from .results.sweep import Point, Ranges, Sweep, plan_sweep
 from .tolerance import DEFAULT_TOLERANCE
 
@@ -24,20 +24,39 @@ def sweep(
     tol: float = DEFAULT_TOLERANCE,
     symmetry: bool = True,
     executor: Executor | None = None,
-) -> list[Row]:
-    """Solve a file or mapping at every combination of values, such as {"D": "0.1:0.9:17", "w": [1, "150 cm"]}.
+) -> list[SweepRow]:
+    """Solve a section at every combination of some values of its parameters.
 
-    Gives a dict for each point, with the columns of the CSV file `output`. A point that fails has its `error`.
-    The work runs on all cores, or on any `executor`, such as Dask's `client.get_executor()`.
+    Args:
+        source: The path of a geometry file, or a mapping of the same form.
+        vary: For each parameter, a range "FIRST:LAST:COUNT" or a list of values. They are in the
+            file's units, or have their own, as in "150 cm".
+        output: A .csv file to write.
+        chart: A .png, .svg or .pdf file in which to draw the results.
+        parameters: New values for the parameters that are not varied.
+        tol: The relative width of the bounds to reach.
+        symmetry: False solves the whole body, and not its minimal section.
+        executor: Where to run, such as Dask's `client.get_executor()`. By default, on all cores.
+
+    Returns:
+        A dict for each point, with the columns of the CSV file. Results are SI, and temperatures
+        in the file's unit. A point that fails has its `error`.
+
+    Example:
+        rows = fluxplot.sweep("block.yaml", {"D": "0.2:0.8:4", "w": [1, "150 cm"]})
+        print([row["S"] for row in rows])
     """
     if not (executor is None or isinstance(executor, Executor)):
         raise GeometryError(
-            "The executor must be a concurrent.futures.Executor. For Dask, give client.get_executor()."
+            "The executor must be a concurrent.futures.Executor. "
+            "For Dask, give client.get_executor()."
         )
     plan = plan_sweep(source, vary, parameters, tol, symmetry)
-    output, chart = (None if path is None else Path(path) for path in (output, chart))
-    points, _ = run_sweep(plan, output, chart, executor)
-    return list(map(Rows(plan).row, points))
+    csv_path = None if output is None else Path(output)
+    chart_path = None if chart is None else Path(chart)
+    points, _ = run_sweep(plan, csv_path, chart_path, executor)
+    rows = SweepRows(plan)
+    return [rows.row(point) for point in points]
 
 
 def run_sweep(
@@ -47,16 +66,20 @@ def run_sweep(
     executor: Executor | None = None,
     advance: Callable[[], None] = lambda: None,
 ) -> tuple[list[Point], list[Path]]:
-    """The points in the grid's order, and the files that were written. Failures alone replace no earlier file."""
-    for path, suffixes in ((output, (".csv",)), (chart, PICTURE_SUFFIXES)):
-        if path:
-            check_output(path, suffixes, plan.problem.inputs)
+    """The points in the grid's order, and the files that were written.
+
+    If every point fails, no earlier file is replaced.
+    """
+    if output:
+        check_output(output, (".csv",), plan.problem.inputs)
+    if chart:
+        check_output(chart, PICTURE_SUFFIXES, plan.problem.inputs)
     points = _solve_and_record(plan, output, executor, advance)
     points.sort(key=lambda point: point.index)
     any_solved = any(point.error is None for point in points)
     written = [path for path in (output, chart) if path and (any_solved or not path.exists())]
     if output and output in written:
-        rows = Rows(plan)
+        rows = SweepRows(plan)
         write_csv(output, rows.columns, map(rows.row, points))
     if chart and chart in written:
         from .drawing import save_figure
@@ -69,8 +92,11 @@ def run_sweep(
 def _solve_and_record(
     plan: Sweep, output: Path | None, executor: Executor | None, advance: Callable[[], None]
 ) -> list[Point]:
-    """From the first point that is solved, `output` gains each row as it finishes, to outlast an interruption."""
-    rows = Rows(plan)
+    """The points as they finish.
+
+    From the first that is solved, `output` gains a row for each, to outlast an interruption.
+    """
+    rows = SweepRows(plan)
     points: list[Point] = []
     is_begun = False
     with closing(plan.points(executor)) as finished:

@@ -1,4 +1,4 @@
-"""The `fluxplot` command. Commands import what they need as they run, so that it starts at once."""
+"""The `fluxplot` command. Commands import what they need as they run, so it starts at once."""
 
 import atexit
 import gc
@@ -9,8 +9,9 @@ import sys
 import click
 
 from ..errors import GeometryError
-from . import browsing, checking, gallery, solving, sweeping
-from .terminal import BAD_INPUT, complain
+from ..words import own_fault
+from . import browsing, gallery, inspecting, solving, sweeping
+from .terminal import Status, complain
 
 
 class _Commands(click.Group):
@@ -29,7 +30,7 @@ class _Commands(click.Group):
     commands=[
         solving.render,
         solving.solve,
-        checking.check,
+        inspecting.check,
         sweeping.sweep,
         browsing.table,
         browsing.example,
@@ -53,33 +54,34 @@ def app() -> None:
 
 
 def main() -> None:
-    # The matrices are small: more threads only take time to start, and crowd out a sweep's processes.
+    """Runs the command, and turns any error into a message and an exit status."""
+    _prepare_process()
+    try:
+        app(prog_name="fluxplot")
+    except GeometryError as error:
+        complain("error", str(error))
+        sys.exit(Status.BAD_INPUT)
+    except OSError as error:
+        file = f": {error.filename}" if error.filename else ""
+        complain("error", f"{error.strerror or error}{file}.")
+        sys.exit(Status.BAD_INPUT)
+    except Exception as error:
+        if os.environ.get("FLUXPLOT_DEBUG"):
+            raise
+        complain("error", f"{own_fault(error)} FLUXPLOT_DEBUG=1 shows where.")
+        sys.exit(Status.OWN_FAULT)
+
+
+def _prepare_process() -> None:
+    # The matrices are small: more threads only take time to start, and crowd a sweep's processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(100_000)  # imports and large sections make many objects, and next to no cycles
-    atexit.register(
-        gc.freeze
-    )  # or Python spends a tenth of a second on its way out, looking for cycles
+    # Imports and large sections make many objects, and next to no cycles.
+    gc.set_threshold(100_000)
+    # Or Python spends a tenth of a second on its way out, looking for cycles.
+    atexit.register(gc.freeze)
     # Ending by an exception lets a half-written file be removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     for stream in (sys.stdout, sys.stderr):
         # A terminal knows what it can show. A file or a pipe gets UTF-8, whatever the code page is.
         encoding = stream.encoding if stream.isatty() else "utf-8"
         stream.reconfigure(encoding=encoding, errors="replace")  # type: ignore[union-attr]
-    try:
-        app(prog_name="fluxplot")
-    except GeometryError as error:
-        complain("error", str(error))
-        sys.exit(BAD_INPUT)
-    except OSError as error:
-        complain(
-            "error", f"{error.strerror or error}{f': {error.filename}' if error.filename else ''}."
-        )
-        sys.exit(BAD_INPUT)
-    except Exception as error:
-        if os.environ.get("FLUXPLOT_DEBUG"):
-            raise
-        complain(
-            "error",
-            f"fluxplot failed, through no fault of the input: {error!r}. FLUXPLOT_DEBUG=1 shows where.",
-        )
-        sys.exit(1)

@@ -2,6 +2,7 @@
 
 import sys
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -23,16 +24,24 @@ def table(case: str | None, values: tuple[str, ...], as_json: bool) -> None:
     from ..reports import table_report as report
 
     if case is None:
-        return show_json(report.listing_dict()) if as_json else show(report.listing())
+        _tell(as_json, report.listing_dict(), report.listing())
+        return
     if values[:1] == ("wall",):  # typed without quotes
-        case, values = f"{case} wall", values[1:]
+        case = f"{case} wall"
+        values = values[1:]
     if not values:
-        return (
-            show_json(report.description_dict(case)) if as_json else show(report.description(case))
-        )
+        _tell(as_json, report.description_dict(case), report.description(case))
+        return
     result = evaluate(case, **assignments(values, "D=2"))
-    show_json(report.result_dict(result)) if as_json else show(report.result_text(result))
-    return warn(result.warnings)
+    _tell(as_json, report.result_dict(result), report.result_text(result))
+    warn(result.warnings)
+
+
+def _tell(as_json: bool, facts: dict[str, Any], text: str) -> None:
+    if as_json:
+        show_json(facts)
+    else:
+        show(text)
 
 
 @click.command()
@@ -50,10 +59,9 @@ def example(name: str | None) -> None:
 
 
 def _title(path: Path) -> str:
-    """Without reading the geometry, for a drawing takes a while."""
+    """A file's title, without reading its geometry, for a drawing takes a while."""
     from ..reading.entries import keys
     from ..reading.syntax.parsing import parse
 
-    return keys.Fields(
-        parse(path.read_text(encoding="utf-8"), path.name), "the geometry", keys.FILE
-    ).text("title")
+    tree = parse(path.read_text(encoding="utf-8"), path.name)
+    return keys.Fields(tree, "the geometry", keys.FILE).text("title")

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from . import options
-from .terminal import BAD_INPUT, NOT_CONVERGED, complain, progress, show, warn
+from .terminal import Status, complain, progress, show, warn
 
 
 @click.command()
@@ -33,6 +33,6 @@ def gallery(folder: Path | None, output: Path) -> None:
     for failure in failures:
         complain("error", failure.message)
     if failures:
-        sys.exit(BAD_INPUT)
+        sys.exit(Status.BAD_INPUT)
     if not all(page.converged for page in pages):
-        sys.exit(NOT_CONVERGED)
+        sys.exit(Status.NOT_CONVERGED)

@@ -35,7 +35,13 @@ as_json = click.option(
 )
 
 
+def parameters_from(settings: Iterable[str]) -> dict[str, str]:
+    """The values that `--set` gave, by name."""
+    return assignments(settings, "--set D=0.3")
+
+
 def assignments(items: Iterable[str], example: str) -> dict[str, str]:
+    """Items of the form NAME=VALUE, by name. An error shows the `example`."""
     found: dict[str, str] = {}
     for item in items:
         name, _, value = (part.strip() for part in item.partition("="))

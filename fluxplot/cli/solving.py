@@ -12,7 +12,7 @@ from ..errors import GeometryError
 from ..files import PICTURE_SUFFIXES, check_output, is_input, write_text
 from . import options
 from .options import assignments
-from .terminal import NOT_CONVERGED, progress, show, show_json, warn
+from .terminal import Status, progress, show, show_json, warn
 
 if TYPE_CHECKING:
     from ..net.net import Net
@@ -49,10 +49,8 @@ def render(
     from ..reports.lines import lines_dict
 
     with progress("reading"):
-        problem = load(file, assignments(settings, "--set D=0.3"))
-        output = output or _default_picture(
-            file, "" if figure == "plot" else f"-{figure}", problem.inputs
-        )
+        problem = load(file, options.parameters_from(settings))
+        output = output or _default_picture(file, figure, problem.inputs)
         choice(figure, "--figure", plotting.FIGURES)
         check_output(output, PICTURE_SUFFIXES, problem.inputs)
         if lines:
@@ -62,12 +60,8 @@ def render(
         plot.save(output, figure)
         if lines:
             write_text(lines, json.dumps(lines_dict(plot.solution, plot.net), allow_nan=False))
-    _report(
-        plot.solution,
-        plot.net,
-        as_json,
-        ("Written", " and ".join(str(path) for path in (output, lines) if path)),
-    )
+    written = f"{output} and {lines}" if lines else str(output)
+    _report(plot.solution, plot.net, as_json, ("Written", written))
 
 
 @click.command()
@@ -88,43 +82,60 @@ def solve(
     as_json: bool,
 ) -> None:
     """Print the numbers alone."""
-    from ..reading import load
     from ..reports.numbers import supported_digits
     from ..results import design, solution
 
-    parameters = assignments(settings, "--set D=0.3")
-    if (find is None) != (target is None):
-        raise GeometryError("--find and --target go together, as in --find H --target S=1.2.")
-    if find is None or target is None:
+    parameters = options.parameters_from(settings)
+    if find is None and target is None:
         with progress("reading"):
-            solved = solution.solve(load(file, parameters), tol, symmetry=symmetry)
-        return _report(solved, None, as_json)
-    name, _, span = (part.strip() for part in find.partition("="))
-    low, _, high = span.partition(":")
-    if span and not (low and high):
-        raise GeometryError(f"Cannot read the range '{span}'. Write it as in --find {name}=0.1:2.")
+            solved = solution.solve(file, tol, symmetry=symmetry, parameters=parameters)
+        _report(solved, None, as_json)
+        return
+    if find is None or target is None:
+        raise GeometryError("--find and --target go together, as in --find H --target S=1.2.")
+
+    name, within = _name_and_range(find)
+    wanted = assignments([target], "--target S=1.2")
     with progress("searching"):
-        wanted, within = assignments([target], "--target S=1.2"), (low, high) if span else None
         solved = design.find(
             file, name, wanted, within=within, parameters=parameters, tol=tol, symmetry=symmetry
         )
-    found = f"{name} = {solved.parameters[name]:.{supported_digits(solved)}g} gives {' = '.join(*wanted.items())}"
-    return _report(solved, None, as_json, ("Found", found))
+    [(result, value)] = wanted.items()
+    found = f"{solved.parameters[name]:.{supported_digits(solved)}g}"
+    _report(solved, None, as_json, ("Found", f"{name} = {found} gives {result} = {value}"))
 
 
-def _default_picture(file: Path, ending: str, inputs: tuple[str, ...]) -> Path:
-    """A section traced from part.png is often described in part.yaml: its plot needs another name."""
-    path = Path(f"{file.stem}{ending}.png")
-    return Path(f"{file.stem}{ending}-plot.png") if is_input(path, inputs) else path
+def _name_and_range(find: str) -> tuple[str, tuple[str, str] | None]:
+    """The parts of NAME or NAME=LOW:HIGH."""
+    name, _, span = (part.strip() for part in find.partition("="))
+    if not span:
+        return name, None
+    low, _, high = span.partition(":")
+    if not (low and high):
+        raise GeometryError(f"Cannot read the range '{span}'. Write it as in --find {name}=0.1:2.")
+    return name, (low, high)
+
+
+def _default_picture(file: Path, figure: str, inputs: tuple[str, ...]) -> Path:
+    """A picture named after the file and the figure, in the current folder."""
+    stem = file.stem if figure == "plot" else f"{file.stem}-{figure}"
+    path = Path(f"{stem}.png")
+    # A section traced from part.png is often described in part.yaml.
+    return Path(f"{stem}-plot.png") if is_input(path, inputs) else path
 
 
 def _report(solution: "Solution", net: "Net | None", as_json: bool, *more: tuple[str, str]) -> None:
-    from ..reports.report import report_rows, rows_text
+    """Prints the report, with `more` rows if it is text, and then the warnings."""
+    from ..reports.report import report_rows
+    from ..reports.rows import rows_text
 
     if as_json:
-        show_json({**solution.to_dict(), **({"net": net.to_dict()} if net else {})})
+        report = solution.to_dict()
+        if net:
+            report["net"] = net.to_dict()
+        show_json(report)
     else:
         show(rows_text(solution.title, [*report_rows(solution, net), *more]))
     warn(solution.warnings)
     if not solution.converged:
-        sys.exit(NOT_CONVERGED)
+        sys.exit(Status.NOT_CONVERGED)

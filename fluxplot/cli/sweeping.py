@@ -7,7 +7,7 @@ import click
 
 from . import options
 from .options import assignments
-from .terminal import BAD_INPUT, NOT_CONVERGED, complain, progress, show, warn
+from .terminal import Status, complain, progress, show, warn
 
 
 @click.command()
@@ -36,26 +36,22 @@ def sweep(
     symmetry: bool,
 ) -> None:
     """Solve over ranges of the parameters, and write a CSV file."""
-    from ..reports.sweep_report import messages, sweep_text
+    from ..reports.sweep_report import sweep_errors, sweep_text, sweep_warnings
     from ..results.sweep import plan_sweep
     from ..sweeps import run_sweep
 
-    ranges, parameters = (
-        assignments(vary, "--vary D=0.1:0.9:17"),
-        assignments(settings, "--set w=2"),
-    )
+    ranges = assignments(vary, "--vary D=0.1:0.9:17")
+    parameters = assignments(settings, "--set w=2")
     plan = plan_sweep(file, ranges, parameters, tol, symmetry)
     output = output or Path(f"{file.stem}.csv")
     with progress("solving", plan.size) as advance:
         points, written = run_sweep(plan, output, chart, advance=advance)
     kept = [path for path in (output, chart) if path and path not in written]
     show(sweep_text(plan, points, written, kept))
-    warn(messages(plan, points, lambda point: point.report.get("warnings", ())))
-    for error in messages(
-        plan, points, lambda point: [point.error] if point.error else [], output in written
-    ):
+    warn(sweep_warnings(plan, points))
+    for error in sweep_errors(plan, points, in_csv=output in written):
         complain("error", error)
     if any(point.error for point in points):
-        sys.exit(BAD_INPUT)
+        sys.exit(Status.BAD_INPUT)
     if not all(point.report["converged"] for point in points):
-        sys.exit(NOT_CONVERGED)
+        sys.exit(Status.NOT_CONVERGED)

@@ -6,10 +6,21 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from enum import IntEnum
+from typing import TYPE_CHECKING, Any
 
-BAD_INPUT, NOT_CONVERGED = 2, 3
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+class Status(IntEnum):
+    """How a command can end, other than well."""
+
+    OWN_FAULT = 1
+    BAD_INPUT = 2
+    NOT_CONVERGED = 3
 
 
 def show(text: str) -> None:
@@ -32,35 +43,17 @@ def warn(warnings: Iterable[str]) -> None:
 
 @contextmanager
 def progress(label: str, total: int | None = None) -> Iterator[Callable[[], None]]:
-    """On a terminal, shows the solver's steps, or a bar that each call of the given function advances."""
+    """On a terminal, shows the solver's steps, or with a `total` a bar.
+
+    Each call of the function that it gives advances the bar.
+    """
     if not sys.stderr.isatty():
         yield lambda: None
         return
-    from rich.console import Console
-    from rich.progress import (
-        BarColumn,
-        MofNCompleteColumn,
-        Progress,
-        SpinnerColumn,
-        TextColumn,
-        TimeElapsedColumn,
-    )
-
-    bar = (BarColumn(), MofNCompleteColumn()) if total else ()
-    columns = (
-        SpinnerColumn(),
-        TextColumn("{task.description}", markup=False),
-        *bar,
-        TimeElapsedColumn(),
-    )
-    with Progress(
-        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
-    ) as display:
+    with _display(with_bar=bool(total)) as display:
         task = display.add_task(_harmless(label), total=total)
-        log, handler = (
-            logging.getLogger("fluxplot"),
-            _Steps(lambda step: display.update(task, description=step)),
-        )
+        handler = _Steps(lambda step: display.update(task, description=step))
+        log = logging.getLogger("fluxplot")
         log.setLevel(logging.WARNING if total else logging.INFO)
         log.addHandler(handler)
         try:
@@ -69,7 +62,21 @@ def progress(label: str, total: int | None = None) -> Iterator[Callable[[], None
             log.removeHandler(handler)
 
 
+def _display(with_bar: bool) -> "Progress":
+    from rich import progress as parts
+    from rich.console import Console
+
+    columns = [parts.SpinnerColumn(), parts.TextColumn("{task.description}", markup=False)]
+    if with_bar:
+        columns += [parts.BarColumn(), parts.MofNCompleteColumn()]
+    columns.append(parts.TimeElapsedColumn())
+    console = Console(stderr=True)
+    return parts.Progress(*columns, console=console, transient=True, redirect_stdout=False)
+
+
 class _Steps(logging.Handler):
+    """Passes on each step that the solver logs."""
+
     def __init__(self, tell: Callable[[str], None]) -> None:
         super().__init__()
         self.tell = tell
@@ -79,5 +86,5 @@ class _Steps(logging.Handler):
 
 
 def _harmless(text: str) -> str:
-    """A title from a file must not be able to steer the terminal."""
+    """The text without control codes, with which a file's title could steer the terminal."""
     return _CONTROL.sub("?", text)

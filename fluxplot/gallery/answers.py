@@ -6,10 +6,10 @@ from typing import Any
 from ..net.net import Net
 from ..problem import Question, checks
 from ..reading import evaluate
-from ..reports.numbers import inside_bounds, percent, significant, supported_digits
+from ..reports.numbers import inside_bounds, percent, significant, supported_digits, with_minus
+from ..reports.statements import FEW_DIGITS
+from ..results.quantity_table import results_of
 from ..results.solution import Solution
-
-_DIGITS = 4
 
 
 def answer(question: Question, solution: Solution, net: Net) -> str:
@@ -17,21 +17,21 @@ def answer(question: Question, solution: Solution, net: Net) -> str:
     with checks.at(question.where):
         value = evaluate(question.answer, _names(solution, net))
     if question.unit == "%":
-        return percent(value / 100).replace("-", "−")
+        return with_minus(percent(value / 100))
     return f"{_number(value, question.answer.strip(), solution)} {question.unit}".strip()
 
 
 def _number(value: float, formula: str, solution: Solution) -> str:
     """A result whose bounds are on the same page is written as the report writes it."""
     digits = supported_digits(solution)
-    bounds = {"S": solution.S_bounds, "conductance": solution.conductance_bounds}.get(formula)
-    if bounds and formula not in solution.parameters:
+    result = None if formula in solution.parameters else results_of(solution.problem).get(formula)
+    if result and (bounds := result.entry().bounds(solution)):
         return inside_bounds(value, bounds, digits)
-    return significant(value, min(_DIGITS, digits))
+    return significant(value, min(FEW_DIGITS, digits))
 
 
 def _names(solution: Solution, net: Net) -> dict[str, Any]:
-    """Every number of the JSON report, by its dotted path, and the parameters, which take precedence."""
+    """Every number of the JSON report by its dotted path, and the parameters, which come first."""
     report = {
         **solution.to_dict(),
         "net": net.to_dict(),

@@ -21,21 +21,28 @@ class Failure:
 def build_gallery(
     files: Sequence[Path], output: Path, advance: Callable[[], None] = lambda: None
 ) -> tuple[list[Page], list[Failure]]:
-    """`advance` is called as each file is done. If all fail, the output is left as it is."""
-    named, inputs = page_names(files), {str(file) for file in files}
+    """Writes the site to `output`, and gives its pages and the files that failed.
+
+    `advance` is called as each file is done. If all fail, the output is left as it is.
+    """
+    named = page_names(files)
+    inputs = {str(file) for file in files}
     check_folder(output, [*FIXED_FILES, *map(page_path, named)], inputs)
     done: dict[int, Page | Failure] = {}
     with closing(side_by_side(_make_page, list(named.items()))) as outcomes:
         for index, outcome in outcomes:
-            done[index] = (
-                _failure(files[index], outcome) if isinstance(outcome, Exception) else outcome
-            )
+            if isinstance(outcome, Exception):
+                done[index] = _failure(files[index], outcome)
+            else:
+                done[index] = outcome
             advance()
-    pages = [page for _, page in sorted(done.items()) if isinstance(page, Page)]
-    failures = [failure for _, failure in sorted(done.items()) if isinstance(failure, Failure)]
+    in_order = [done[index] for index in sorted(done)]
+    pages = [page for page in in_order if isinstance(page, Page)]
+    failures = [failure for failure in in_order if isinstance(failure, Failure)]
     if pages:
         inputs.update(*(page.problem.inputs for page in pages))
-        publish(output, site_files(pages, [failure.file.name for failure in failures]), inputs)
+        left_out = [failure.file.name for failure in failures]
+        publish(output, site_files(pages, left_out), inputs)
     return pages, failures
 
 

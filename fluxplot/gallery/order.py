@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import takewhile
 from pathlib import Path
 
 from ..errors import GeometryError
@@ -13,7 +12,7 @@ _COUNTABLE = ("Problem", "Example", "Exercise", "Figure", "Case", "Drawing")
 
 
 def geometry_files(folder: Path) -> list[Path]:
-    """In natural order: 2 comes before 10."""
+    """The geometry files of a folder, in natural order: 2 comes before 10."""
     if not folder.is_dir():
         raise GeometryError(
             f"'{folder}' is not a folder. Name the folder that holds the geometry files."
@@ -32,7 +31,9 @@ def geometry_files(folder: Path) -> list[Path]:
 
 def _natural(path: Path) -> tuple[list[str | int], str]:
     parts = re.split(r"([0-9]+)", path.stem.casefold())
-    return [int(part) if index % 2 else part for index, part in enumerate(parts)], path.name
+    # Text and digits alternate, so like is always compared with like.
+    key = [int(part) if index % 2 else part for index, part in enumerate(parts)]
+    return key, path.name
 
 
 def page_names(files: Iterable[Path]) -> dict[str, Path]:
@@ -41,7 +42,8 @@ def page_names(files: Iterable[Path]) -> dict[str, Path]:
     taken: set[str] = set()
     for path in files:
         stem = re.sub(r"[^A-Za-z0-9._-]+", "-", path.stem)[:_LONGEST_NAME].strip(".-") or "section"
-        name, copy = stem, 1
+        name = stem
+        copy = 1
         while name.lower() in taken:
             copy += 1
             name = f"{stem}-{copy}"
@@ -51,7 +53,7 @@ def page_names(files: Iterable[Path]) -> dict[str, Path]:
 
 
 def split_title(title: str) -> tuple[str, str]:
-    """The label before a colon, if there is one, and the rest: "Problem 4S.1" and "Long furnace"."""
+    """Any label before a colon, and the rest: "Problem 4S.1" and "Long furnace"."""
     label, _, rest = title.partition(": ")
     return (label, rest) if label.strip() and rest else ("", title)
 
@@ -59,7 +61,8 @@ def split_title(title: str) -> tuple[str, str]:
 def groups(titles: Sequence[str]) -> list[tuple[str, list[int]]]:
     """Headings, each with the indices of its titles.
 
-    Labels that start with the same word make a group, headed by the words they share. The rest come last, unheaded.
+    Labels that start with the same word make a group, headed by the words they share. The rest
+    come last, with no heading.
     """
     labels = [split_title(title)[0].replace(",", " ").split() for title in titles]
     by_word: dict[str, list[int]] = {}
@@ -71,13 +74,17 @@ def groups(titles: Sequence[str]) -> list[tuple[str, list[int]]]:
         for members in by_word.values()
         if len(members) > 1
     ]
-    rest = sorted(set(range(len(titles))).difference(*(members for _, members in found)))
+    grouped = {index for _, members in found for index in members}
+    rest = [index for index in range(len(titles)) if index not in grouped]
     return [*found, ("", rest)] if rest else found
 
 
 def _heading(labels: list[list[str]]) -> str:
-    shared = " ".join(
-        same[0]
-        for same in takewhile(lambda words: len(set(words)) == 1, zip(*labels, strict=False))
-    )
-    return shared + "s" * (shared in _COUNTABLE)
+    """The words with which all the labels start, in the plural if they have one."""
+    shared = []
+    for words in zip(*labels, strict=False):
+        if len(set(words)) > 1:
+            break
+        shared.append(words[0])
+    heading = " ".join(shared)
+    return f"{heading}s" if heading in _COUNTABLE else heading

@@ -12,12 +12,13 @@ from ..net.net import Net
 from ..problem import Problem, Question, checks
 from ..reading import load
 from ..reading.syntax.text import read_text
-from ..reports.report import Row, report_rows
+from ..reports.report import report_rows
+from ..reports.rows import Labelled
 from ..results.solution import Solution, solve, workings_of
 from ..results.sweep import plan_sweep
 from ..solver.conformal import why_no_map
 from .answers import answer
-from .pictures import Picture, picture
+from .images import Picture, picture
 from .summary import Summary, summarise
 
 
@@ -35,14 +36,17 @@ class Answer:
 
 @dataclass(frozen=True)
 class Page:
-    """`figures` has the thumbnail, the plot, the squares and, unless `no_map` says why not, the map."""
+    """One geometry file's page.
+
+    `figures` has the thumbnail, the plot, the squares and, unless `no_map` says why not, the map.
+    """
 
     name: str
     file: Path
     source: str
     problem: Problem
     summary: Summary
-    report: tuple[Row, ...]
+    report: tuple[Labelled, ...]
     answers: tuple[Answer, ...]
     figures: dict[str, Picture]
     no_map: str | None
@@ -60,21 +64,12 @@ class Page:
 def make_page(name: str, file: Path) -> Page:
     problem = load(file)
     solution = solve(problem)
-    net, style, no_map = (
-        solution.net(),
-        problem.plot.style,
-        why_no_map(workings_of(solution).analysis),
-    )
+    net = solution.net()
+    no_map = why_no_map(workings_of(solution).analysis)
     answers = tuple(
         _answer(question, solution, net, file, f"{name}.{number}")
         for number, question in enumerate(problem.exercise.questions, 1)
     )
-    drawn = {
-        "thumbnail": figures.draw_thumbnail(solution, net),
-        "plot": figures.draw_plot(solution, net, style),
-        "squares": figures.draw_squares(solution, net, style),
-        **({} if no_map else {"map": figures.draw_map(solution, net, style)}),
-    }
     return Page(
         name=name,
         file=file,
@@ -83,23 +78,36 @@ def make_page(name: str, file: Path) -> Page:
         summary=summarise(solution, net),
         report=tuple(report_rows(solution, net)),
         answers=answers,
-        figures={
-            key: picture(drawn[key], f"{name}.{key}", "png" if key == "plot" else "webp")
-            for key in drawn
-        },
+        figures=_figures(solution, net, name, with_map=not no_map),
         no_map=no_map,
         warnings=tuple(solution.warnings),
         converged=solution.converged,
     )
 
 
+def _figures(solution: Solution, net: Net, name: str, with_map: bool) -> dict[str, Picture]:
+    style = solution.problem.plot.style
+    drawn = {
+        "thumbnail": figures.draw_thumbnail(solution, net),
+        "plot": figures.draw_plot(solution, net, style),
+        "squares": figures.draw_squares(solution, net, style),
+    }
+    if with_map:
+        drawn["map"] = figures.draw_map(solution, net, style)
+    return {
+        key: picture(figure, f"{name}.{key}", "png" if key == "plot" else "webp")
+        for key, figure in drawn.items()
+    }
+
+
 def _answer(question: Question, solution: Solution, net: Net, file: Path, name: str) -> Answer:
-    text, isotherms, chart = answer(question, solution, net) if question.answer else "", None, None
+    text = answer(question, solution, net) if question.answer else ""
+    isotherms = None
+    chart = None
     with checks.at(question.where):
         if question.isotherms:
-            isotherms = picture(
-                figures.draw_isotherms(solution, question.isotherms), f"{name}-isotherms", "png"
-            )
+            figure = figures.draw_isotherms(solution, question.isotherms)
+            isotherms = picture(figure, f"{name}-isotherms", "png")
         if question.vary:
             chart = picture(_chart(file, question.vary), f"{name}-chart", "png")
     return Answer(question.ask, text, isotherms, chart)

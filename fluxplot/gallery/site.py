@@ -21,11 +21,10 @@ def page_path(name: str) -> str:
 
 def site_files(pages: Sequence[Page], left_out: Sequence[str]) -> dict[str, bytes]:
     """The content of every file, by its path within the gallery."""
-    html, markdown = _environment(autoescape=True), _environment(finalize=_as_markdown)
-    grouped = [
-        (heading, [pages[i] for i in members])
-        for heading, members in groups([p.problem.title for p in pages])
-    ]
+    html = _environment(autoescape=True)
+    markdown = _environment(finalize=_as_markdown)
+    titles = [page.problem.title for page in pages]
+    grouped = [(heading, [pages[n] for n in members]) for heading, members in groups(titles)]
     ordered = [page for _, members in grouped for page in members]
     bundled = all(page.file.parent == FOLDER for page in pages)
     charts = [(page, answer) for page in ordered for answer in page.answers if answer.chart]
@@ -36,16 +35,15 @@ def site_files(pages: Sequence[Page], left_out: Sequence[str]) -> dict[str, byte
         "left_out": left_out,
         "bundled": bundled,
     }
-    texts = {
-        name: (markdown if name.endswith(".md") else html).get_template(name).render(shared)
-        for name in FIXED_FILES
-    }
-    for before, page, after in zip(
-        [None, *ordered[:-1]], ordered, [*ordered[1:], None], strict=True
-    ):
-        texts[page_path(page.name)] = html.get_template("page.html").render(
-            shared, page=page, before=before, after=after
-        )
+    texts = {}
+    for name in FIXED_FILES:
+        environment = markdown if name.endswith(".md") else html
+        texts[name] = environment.get_template(name).render(shared)
+    template = html.get_template("page.html")
+    previous = [None, *ordered[:-1]]
+    following = [*ordered[1:], None]
+    for before, page, after in zip(previous, ordered, following, strict=True):
+        texts[page_path(page.name)] = template.render(shared, page=page, before=before, after=after)
     pictures = {picture.path: picture.content for page in pages for picture in page.pictures}
     return pictures | {name: text.encode(errors="replace") for name, text in texts.items()}
 
@@ -64,5 +62,5 @@ def _environment(**options: Any) -> jinja2.Environment:
 
 
 def _as_markdown(value: object) -> str:
-    """Text on one line, in which no sign has a meaning. Paths survive, since links honour backslashes too."""
+    """Text on one line, with its signs escaped. Paths survive, since links honour escapes too."""
     return _MARKDOWN.sub(r"\\\g<0>", " ".join(str(value).split()))

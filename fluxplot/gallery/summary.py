@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 
 from ..net.net import Net
-from ..reports.numbers import inside_bounds, prefixed, significant, supported_digits
-from ..reports.report import rough_percent
+from ..reports.numbers import rough_percent, significant
+from ..reports.statements import COUNT_DIGITS, Statements, value_text
 from ..results.solution import Solution
 
 
 @dataclass(frozen=True)
 class Estimate:
-    """A shape factor in metres, and how far it is from the converged one. Both are empty if there is none."""
+    """A shape factor in metres, and its distance from the converged one. Empty if there is none."""
 
     S: str = ""
     deviation: str = ""
@@ -18,7 +18,7 @@ class Estimate:
 
 @dataclass(frozen=True)
 class Summary:
-    """All as text, which is empty where a figure does not exist."""
+    """A page's row in the index, as text. It is empty where a figure does not exist."""
 
     sections: str
     M: str
@@ -33,58 +33,63 @@ class Summary:
 
 
 def summarise(solution: Solution, net: Net) -> Summary:
-    digits = supported_digits(solution)
-    S = q = "∞"
-    if solution.q is not None:
-        S = (
-            inside_bounds(solution.S, solution.S_bounds, digits)
-            if solution.S and solution.S_bounds
-            else ""
-        )
-        q = prefixed(solution.q, "W", min(4, digits))
+    say = Statements(solution)
     return Summary(
         sections=str(solution.symmetry.sections),
         M="" if net.M is None else f"{net.M:.2f}",
         N=str(net.N),
-        counted=_estimate(net.S, 3, solution),
-        measured=_estimate(net.measured_S, 3, solution),
-        S=S,
+        counted=_estimate(net.S, solution),
+        measured=_estimate(net.measured_S, solution),
+        S=_converged(say, "S"),
         table=_table(solution),
-        sketch=_estimate(_sketched_S(solution), 3, solution),
-        sketched=_sketched(solution),
-        q=q,
+        sketch=_estimate(_sketched_S(solution), solution),
+        sketched=_sketched(say),
+        q=_converged(say, "q"),
     )
 
 
-def _estimate(S: float | None, digits: int, solution: Solution) -> Estimate:
+def _converged(say: Statements, key: str) -> str:
+    if say.solution.q is None:
+        return "∞"
+    entry = say.results[key].entry()
+    value = entry.value(say.solution)
+    if value is None:
+        return ""
+    return value_text(entry.result, value, say.digits, entry.bounds(say.solution))
+
+
+def _estimate(S: float | None, solution: Solution) -> Estimate:
     if not (S and solution.S):
         return Estimate()
-    return Estimate(significant(S, digits), rough_percent(S / solution.S - 1))
+    return Estimate(significant(S, COUNT_DIGITS), rough_percent(S / solution.S - 1))
 
 
 def _table(solution: Solution) -> Estimate:
-    if table := solution.table:
-        return Estimate(
-            significant(table.S, 4), "exact" if table.exact else rough_percent(table.deviation)
-        )
-    return Estimate()
+    table = solution.table
+    if table is None:
+        return Estimate()
+    deviation = "exact" if table.exact else rough_percent(table.deviation)
+    return Estimate(significant(table.S, 4), deviation)
 
 
 def _sketched_S(solution: Solution) -> float | None:
+    """The shape factor that the file's sketch by hand gives, in metres."""
     sketch = solution.problem.exercise.sketch
-    if solution.length and "S_per_length" in sketch:
+    if not solution.length:
+        return None
+    if "S_per_length" in sketch:
         return sketch["S_per_length"] * solution.length
-    if solution.length and "M" in sketch and "N" in sketch:
+    if "M" in sketch and "N" in sketch:
         return solution.symmetry.parallel * sketch["M"] * solution.length / sketch["N"]
     return None
 
 
-def _sketched(solution: Solution) -> str:
-    forms = {
-        "N": "N = {:g}",
-        "M": "M = {:g}",
-        "S_per_length": "S′ = {:g}",
-        "q_per_length": "q′ = {:g} W/m",
-    }
-    sketch = solution.problem.exercise.sketch
-    return ", ".join(form.format(sketch[key]) for key, form in forms.items() if key in sketch)
+def _sketched(say: Statements) -> str:
+    """What the file says of its sketch, such as "N = 6, M = 3"."""
+    sketch = say.solution.problem.exercise.sketch
+    texts = [f"{key} = {sketch[key]:g}" for key in ("N", "M") if key in sketch]
+    for key in ("S_per_length", "q_per_length"):
+        if key in sketch:
+            term = say.results[key].term
+            texts.append(f"{term.symbol} = {sketch[key]:g} {term.unit}".rstrip())
+    return ", ".join(texts)

@@ -5,168 +5,149 @@ from ..problem import Insulated, Isothermal
 from ..results.cautions import clash_places
 from ..results.solution import Solution, workings_of
 from ..words import case_name, short
-from .numbers import (
-    between_bounds,
-    beyond_bounds,
-    length_text,
-    percent,
-    prefixed,
-    significant,
-    supported_digits,
-    table_value,
-    with_minus,
-)
-from .report import COUNT_IS_NO_CHECK, why_more_than_q
+from .numbers import beyond_bounds, length_text, percent, prefixed, significant, with_minus
 from .rows import Row
+from .statements import COUNT_DIGITS, FEW_DIGITS, Statements
 
 _MOST_BOUNDARIES = 8
 
 
 def result_rows(solution: Solution, net: Net) -> list[Row]:
-    return [
-        *counted_rows(solution, net),
-        *converged_rows(solution),
-        *_table(solution),
-        *_heat(solution),
-    ]
+    """The whole caption of a flux plot."""
+    say = Statements(solution)
+    return [*counted_rows(solution, net), *converged_rows(solution), *_table(say), *_rates(say)]
 
 
 def counted_rows(solution: Solution, net: Net) -> list[Row]:
     """What the net itself gives."""
-    parallel, facts = solution.symmetry.parallel, net.to_dict()
-    factor = f"{parallel} × " * (parallel > 1)
+    say = Statements(solution)
     if net.M is None:
-        return [
-            Row("Net", f"N = {net.N} increment{'s' * (net.N > 1)}"),
-            *_where_square(solution, net),
-        ]
-    lanes = f"{net.M:.2f}" if net.M >= 1 else significant(net.M, 3)
+        return [Row("Net", say.increments(net)), *_where_square(say, net)]
+    remarks = [*_where_increments(say, net), *say.why_more_than_q(net)]
     if net.S:
-        text = f"S = {factor}M ℓ / N = {factor}{lanes} × {facts['length']:.4g} m / {net.N} ≈ {significant(net.S, 3)} m"
-    else:
-        lane, heat = (
-            prefixed(count * facts["lane_heat"], "W", 3) for count in (1, parallel * net.M)
-        )
-        text = f"q = {factor}M lanes = {factor}{lanes} × {lane} ≈ {heat}, with N = {net.N}"
-    remarks = [*_where_increments(solution, net), *why_more_than_q(solution, net)]
-    if net.S:
-        remarks.append(COUNT_IS_NO_CHECK)
+        remarks.append(say.count_is_no_check())
     return [
-        Row("Counted", text),
+        Row("Counted", _count(say, net, net.M)),
         *(Row("", remark) for remark in remarks),
-        *_where_square(solution, net),
+        *_where_square(say, net),
     ]
 
 
 def converged_rows(solution: Solution) -> list[Row]:
+    """S or the conductance between its bounds, or why it is infinite."""
+    say = Statements(solution)
     if solution.q is None:
-        subject = "S and q are" if _would_have_shape_factor(solution) else "q is"
-        return [Row("Result", f"{subject} infinite: {_why_infinite(solution)}", bold=True)]
-    symbol, value, bounds, unit = (
-        ("S", solution.S, solution.S_bounds, "m")
-        if solution.S
-        else ("conductance", solution.conductance, solution.conductance_bounds, "W/K")
-    )
-    missed = (
-        []
-        if solution.converged
-        else [Row("", f"the tolerance of {solution.accuracy.tolerance:g} was not reached")]
-    )
-    if value is None or bounds is None:
-        return missed
-    text = f"{symbol} = {between_bounds(value, bounds, unit, supported_digits(solution))}"
-    return [Row("Converged" if solution.converged else "Bounded", text, bold=True), *missed]
+        q = say.symbol("q")
+        subject = f"S and {q} are" if _would_have_shape_factor(solution) else f"{q} is"
+        return [Row("Result", f"{subject} infinite: {_why_infinite(say)}", bold=True)]
+    rows = []
+    if entry := say.headline:
+        # A figure may be seen without the report, and S is the only symbol that all readers know.
+        name = "S" if solution.S else entry.result.term.name
+        label = "Converged" if solution.converged else "Bounded"
+        rows.append(Row(label, f"{name} = {say.outcome(entry)}", bold=True))
+    if not solution.converged:
+        rows.append(Row("", f"the tolerance of {solution.accuracy.tolerance:g} was not reached"))
+    return rows
 
 
-def _where_increments(solution: Solution, net: Net) -> list[str]:
-    """Else a reader who counts them in the section finds half of N."""
-    is_half = workings_of(solution).analysis.reduction.swaps
-    return [
-        f"N is for the whole body: the section holds {net.N / 2:g} of its {net.N} increments"
-    ] * is_half
+def _count(say: Statements, net: Net, M: float) -> str:
+    """The sum that gives S from the lanes, or q where there is no S."""
+    lanes = f"{M:.2f}" if M >= 1 else significant(M, COUNT_DIGITS)
+    if net.S:
+        return say.counted_S(net, lanes)
+    rate = say.words.rate
+    lane_heat = net.to_dict()["lane_heat"]
+    each = prefixed(lane_heat, rate.unit, COUNT_DIGITS)
+    total = prefixed(say.solution.symmetry.parallel * M * lane_heat, rate.unit, COUNT_DIGITS)
+    factor = say.times_parallel()
+    formula = f"{rate.symbol} = {factor}M {say.words.lane}s"
+    return f"{formula} = {factor}{lanes} × {each} ≈ {total}, with N = {net.N}"
 
 
-def _where_square(solution: Solution, net: Net) -> list[Row]:
-    whole, scale, places = (
-        workings_of(solution).analysis.reduction.whole,
-        section_net_of(net).scale,
-        [],
-    )
+def _where_increments(say: Statements, net: Net) -> list[str]:
+    """A remark for the reader who counts the increments in the section, and finds half of N."""
+    if not workings_of(say.solution).analysis.reduction.swaps:
+        return []
+    share = f"{net.N / 2:g} of its {net.N} {say.words.increment}s"
+    return [f"N is for the whole body: the section holds {share}"]
+
+
+def _where_square(say: Statements, net: Net) -> list[Row]:
+    """Where the cells are square, if they cannot be so everywhere."""
+    whole = workings_of(say.solution).analysis.reduction.whole
+    scale = section_net_of(net).scale
+    material = whole.materials[scale.material]
+    places = []
     if name := net.to_dict()["square_in"]:
-        places.append(
-            f"in {short(name)}" if whole.materials[scale.material].name else f"where {name}"
-        )
+        places.append(f"in {short(name)}" if material.name else f"where {name}")
     if scale.radius:
-        radius = length_text(scale.radius * whole.frame.scale, solution.units)
-        places.append(f"at the radius r = {radius}" + (", and ℓ = 2πr" if net.S else ""))
-    if not whole.materials[scale.material].is_isotropic:
-        places.append("once lengths are scaled to make k the same in all directions")
+        radius = length_text(scale.radius * whole.frame.scale, say.solution.units)
+        places.append(f"at the radius r = {radius}")
+        if net.S:
+            places.append("and ℓ = 2πr")
+    if not material.is_isotropic:
+        k = say.words.conductivity.symbol
+        places.append(f"once lengths are scaled to make {k} the same in all directions")
     return [Row("", f"cells are square {', '.join(places)}")] if places else []
 
 
-def _why_infinite(solution: Solution) -> str:
-    analysis = workings_of(solution).analysis
+def _why_infinite(say: Statements) -> str:
+    words = say.words
+    analysis = workings_of(say.solution).analysis
     if not analysis.clashes:
-        return "hot and cold run side by side without end"
-    return f"hot touches cold at {with_minus(clash_places(analysis, most=2))}"
+        return f"{words.high} and {words.low} run side by side without end"
+    return f"{words.high} touches {words.low} at {with_minus(clash_places(analysis, most=2))}"
 
 
-def _table(solution: Solution) -> list[Row]:
-    table = solution.table
-    if table is None or solution.S_bounds is None:
+def _table(say: Statements) -> list[Row]:
+    table = say.solution.table
+    if table is None:
         return []
-    case = case_name(table.case)
-    S = table_value(table.S, table.exact, solution.S_bounds, supported_digits(solution))
-    deviation = beyond_bounds(table.deviation, solution.accuracy)
-    verdict = (
-        "exact"
-        if table.exact
-        else with_minus(percent(deviation))
-        if deviation
-        else "within the bounds"
-    )
+    deviation = beyond_bounds(table.deviation, say.solution.accuracy)
+    if table.exact:
+        verdict = "exact"
+    elif deviation:
+        verdict = with_minus(percent(deviation))
+    else:
+        verdict = "within the bounds"
     # After "with A = πD²", an equals sign would give the value to A.
     link = ", gives S =" if "," in table.formula else " ="
-    return [Row("Table 4.1", f"{case}: {table.formula}{link} {S} m ({verdict})")]
+    text = f"{case_name(table.case)}: {table.formula}{link} {say.formula_S()} ({verdict})"
+    return [Row(say.label("table.S"), text)]
 
 
-def _heat(solution: Solution) -> list[Row]:
+def _rates(say: Statements) -> list[Row]:
+    """q, and each boundary's share if there are a few."""
+    solution = say.solution
     if solution.q is None:
         return []
-    digits = min(4, supported_digits(solution))
-    per_length = solution.q_per_length and solution.length != 1
-    text = f"q = {'k S ΔT = ' * _is_product(solution)}{prefixed(solution.q, 'W', digits)}"
-    if solution.q_per_length:
-        text += (
-            f", or {prefixed(solution.q_per_length, 'W/m', digits)}"
-            if per_length
-            else " for each metre of length"
-        )
-    rates = {
-        name: heat
-        for name, heat in solution.heat_rates.items()
-        if heat and abs(heat) > solution.q * 10**-digits
-    }
-    rows = [Row("Heat rate", text, bold=solution.conductance is None)]
-    if 2 < len(rates) <= _MOST_BOUNDARIES:
-        parts = (
-            f"{short(n)}: {prefixed(abs(q), 'W', digits)} {'in' if q > 0 else 'out'}"
-            for n, q in rates.items()
-        )
-        rows.append(Row("", "; ".join(parts)))
+    sides = [say.symbol("q")]
+    if _is_product(solution):
+        sides.append(f"{say.words.conductivity.symbol} S Δ{say.words.potential.symbol}")
+    sides.append(say.total_rate(name_per_length=False))
+    rows = [Row(say.label("q"), " = ".join(sides), bold=solution.conductance is None)]
+
+    noise = solution.q * 10 ** -min(FEW_DIGITS, say.digits)
+    shares = [
+        f"{short(name)}: {say.in_or_out(rate)}"
+        for name, rate in solution.heat_rates.items()
+        if rate and abs(rate) > noise
+    ]
+    if 2 < len(shares) <= _MOST_BOUNDARIES:
+        rows.append(Row("", "; ".join(shares)))
     return rows
 
 
 def _would_have_shape_factor(solution: Solution) -> bool:
-    whole, drive = (
-        workings_of(solution).analysis.reduction.whole,
-        workings_of(solution).analysis.drive,
-    )
-    is_plain = all(
-        isinstance(whole.conditions[name], Isothermal | Insulated) for name in whole.boundaries
-    )
-    return whole.is_uniform and is_plain and len(drive.temperatures) == 2
+    """Whether it is one material between two temperatures, with the rest insulated."""
+    analysis = workings_of(solution).analysis
+    whole = analysis.reduction.whole
+    conditions = [whole.conditions[name] for name in whole.boundaries]
+    is_plain = all(isinstance(condition, Isothermal | Insulated) for condition in conditions)
+    return whole.is_uniform and is_plain and len(analysis.drive.temperatures) == 2
 
 
 def _is_product(solution: Solution) -> bool:
+    """Whether q was found as k S ΔT, and not given."""
     return solution.S is not None and not workings_of(solution).analysis.drive.sources

@@ -1,22 +1,34 @@
 """Check that a problem can be solved, and say what was read."""
 
 from pathlib import Path
+from typing import assert_never
 
-from ..drawing.numbering import typed_edges
 from ..errors import GeometryError
 from ..geometry.build import Body, build_body
 from ..geometry.conductors import find_conductors, has_each
+from ..geometry.section import Section
 from ..mesh.corners import find_corners
-from ..problem import Condition, Convection, HeatFlux, HeatRate, Isothermal, Problem
+from ..problem import (
+    Condition,
+    Convection,
+    HeatFlux,
+    HeatRate,
+    Insulated,
+    Isothermal,
+    Problem,
+    vocabulary_of,
+)
 from ..solver.analysis import analyse
+from ..words import number_of
 from .numbers import degrees
-from .report import Row, rows_text
+from .rows import Labelled, labelled, rows_text
 
 _ROUGH = 0.01  # the tolerance of a trial solve
+_MOST_CLASHES = 5
 
 
 def inspect(problem: Problem) -> tuple[Body | None, GeometryError | None]:
-    """The body, if it can be built, and the first fault. Only a trial solve finds all that solving would."""
+    """The body, if it can be built, and the first fault. Some faults take a trial solve to find."""
     body = None
     try:
         body = build_body(problem)
@@ -28,70 +40,82 @@ def inspect(problem: Problem) -> tuple[Body | None, GeometryError | None]:
 
 
 def check_text(
-    problem: Problem, body: Body | None, fault: GeometryError | None, picture: Path
+    problem: Problem, body: Body | None, fault: GeometryError | None, picture: Path, edges: int
 ) -> str:
-    rows: list[Row] = [("" if n else "Read", remark) for n, remark in enumerate(problem.remarks)]
+    """What `fluxplot check` prints. `edges` is how many the picture has to number."""
+    rows = labelled("Read", problem.remarks)
     if body:
-        rows += _body_rows(problem, body)
-    return rows_text(
-        problem.title,
-        [*rows, ("Written", str(picture)), ("Verdict", "see the error" if fault else "sound")],
-    )
+        rows += _body_rows(problem, body.section, edges)
+    rows.append(("Written", str(picture)))
+    rows.append(("Verdict", "see the error" if fault else "sound"))
+    return rows_text(problem.title, rows)
 
 
 def as_comments(text: str) -> str:
     return "\n".join(f"# {line}".rstrip() for line in text.splitlines())
 
 
-def _body_rows(problem: Problem, body: Body) -> list[Row]:
-    section = body.section
-    x0, y0, x1, y1 = (value * section.frame.scale for value in section.features)
-    size = f"{x1 - x0:.6g} × {y1 - y0:.6g} {problem.units}" + (
-        ", and unbounded" if section.far_nodes else ""
-    )
-    counts = {
-        "hole": problem.holes,
-        "patch": problem.patches,
-        "slit": problem.slits,
-        "region": problem.regions,
-    }
-    parts = [_count(len(items), word) for word, items in counts.items() if items]
-    names = dict.fromkeys(
-        edge.boundary for edge in section.edges if edge.boundary in problem.boundaries
-    )
-    rows = [("Size", size), ("Parts", ", ".join(["the outline", *parts]))]
-    if edges := sum(
-        len(shape.starts) for shape in typed_edges(problem, list(body.layers), section.frame)
-    ):
+def _body_rows(problem: Problem, section: Section, edges: int) -> list[Labelled]:
+    rows = [("Size", _size(problem, section)), ("Parts", _parts(problem))]
+    if edges:
         rows.append(("Edges", f"{edges}, numbered in the picture"))
-    for n, name in enumerate(names):
-        condition = _condition(problem.boundaries[name or ""], problem.temperature_units)
-        if name and has_each(section, name):
-            condition += f" each of {_count(len(find_conductors(section, name)), 'conductor')}"
-        rows.append(("" if n else "Boundaries", f"{name}: {condition}"))
-    clashes = (
-        [section.nodes[node] for node, corner in find_corners(section).items() if corner.clash]
-        if names
-        else []
-    )
-    return rows + [
-        ("Note", f"hot touches cold at {section.frame.describe(z)}: S is infinite")
-        for z in clashes[:5]
-    ]
+    if boundaries := _boundaries(problem, section):
+        rows += labelled("Boundaries", boundaries)
+        rows += [("Note", clash) for clash in _clashes(section)]
+    return rows
 
 
-def _count(count: int, word: str) -> str:
-    return f"{count} {word}" + ("" if count == 1 else "es" if word.endswith("h") else "s")
+def _size(problem: Problem, section: Section) -> str:
+    left, bottom, right, top = (value * section.frame.scale for value in section.features)
+    size = f"{right - left:.6g} × {top - bottom:.6g} {problem.units}"
+    return f"{size}, and unbounded" if section.far_nodes else size
 
 
-def _condition(condition: Condition, unit: str) -> str:
+def _parts(problem: Problem) -> str:
+    counts = {
+        "hole": len(problem.holes),
+        "patch": len(problem.patches),
+        "slit": len(problem.slits),
+        "region": len(problem.regions),
+    }
+    parts = [number_of(count, word) for word, count in counts.items() if count]
+    return ", ".join(["the outline", *parts])
+
+
+def _boundaries(problem: Problem, section: Section) -> list[str]:
+    """Each boundary in use with its condition, in the order of the section's edges."""
+    texts = []
+    for name in dict.fromkeys(edge.boundary for edge in section.edges):
+        if name is None or name not in problem.boundaries:
+            continue
+        text = f"{name}: {_condition(problem, problem.boundaries[name])}"
+        if has_each(section, name):
+            text += f" each of {number_of(len(find_conductors(section, name)), 'conductor')}"
+        texts.append(text)
+    return texts
+
+
+def _clashes(section: Section) -> list[str]:
+    words = section.words
+    nodes = [node for node, corner in find_corners(section).items() if corner.clash]
+    places = [section.frame.describe(section.nodes[node]) for node in nodes[:_MOST_CLASHES]]
+    return [f"{words.high} touches {words.low} at {place}: S is infinite" for place in places]
+
+
+def _condition(problem: Problem, condition: Condition) -> str:
+    words = vocabulary_of(problem)
+    unit = problem.temperature_units
     match condition:
+        case Insulated():
+            return f"no {words.flow} crosses"
         case Isothermal(temperature):
             return f"at {degrees(temperature, unit)}"
         case Convection(ambient, h):
-            return f"convection to {degrees(ambient, unit)}, h = {h:.4g} W/(m²·K)"
+            film = words.film
+            return f"{film.name} to {degrees(ambient, unit)}, {film.symbol} = {h:.4g} {film.unit}"
         case HeatFlux(flux):
-            return f"{flux:.4g} W/m² in"
+            return f"{flux:.4g} {words.flux.unit} in"
         case HeatRate(rate):
-            return f"isothermal, {rate:.4g} W in"
-    return "no heat crosses"
+            return f"{words.fixed}, {rate:.4g} {words.rate.unit} in"
+        case _:
+            assert_never(condition)

@@ -7,6 +7,7 @@ from ..results.solution import Solution
 
 
 def lines_dict(solution: Solution, net: Net) -> dict[str, Any]:
+    """The content of the file that `--lines` writes."""
     isotherms = zip(net.temperatures, net.isotherms, strict=True)
     return {
         "title": solution.title,

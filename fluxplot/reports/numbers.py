@@ -8,9 +8,8 @@ from typing import Any
 from ..results.solution import Solution, workings_of
 from ..words import temperature_unit
 
-_FEWEST_BOUND_DIGITS = (
-    3  # with fewer, rounding outwards would widen close bounds by tens of per cent
-)
+# With fewer, rounding outwards would widen close bounds by tens of per cent.
+_FEWEST_BOUND_DIGITS = 3
 _METRES = {"km": 1e3, "m": 1.0, "cm": 1e-2, "mm": 1e-3, "µm": 1e-6, "nm": 1e-9}
 _PREFIXES = {-3: "n", -2: "µ", -1: "m", 0: "", 1: "k", 2: "M", 3: "G"}
 
@@ -22,20 +21,29 @@ def supported_digits(solution: Solution) -> int:
 def digits_within(accuracy: Mapping[str, Any]) -> int:
     """Significant digits: as many as were asked for, if the bounds bear them out."""
     width = 1.0 if accuracy["width"] is None else min(1.0, accuracy["width"])
-    return max(1, math.floor(1e-9 - math.log10(max(width, accuracy["tolerance"]))))
+    uncertainty = max(width, accuracy["tolerance"])
+    return max(1, math.floor(1e-9 - math.log10(uncertainty)))
 
 
 def beyond_bounds(deviation: float, accuracy: Mapping[str, Any]) -> float:
-    """A deviation that lies within the bounds is the solver's, and says nothing about an estimate."""
+    """An estimate's deviation, or 0 if it is within the bounds and so may be the solver's own."""
     return deviation if abs(deviation) > (accuracy["width"] or 0) else 0.0
 
 
 def significant(value: float, digits: int) -> str:
-    """Trailing zeros are kept, since they are known."""
-    if value == 0 or not 1e-4 <= abs(value) < 1e9:
-        return f"{value:.{digits - 1}e}" if value else "0"
-    places = digits - 1 - math.floor(math.log10(abs(float(f"{value:.{digits - 1}e}"))))
+    """A number to so many digits. Trailing zeros are kept, since they are known."""
+    if value == 0:
+        return "0"
+    if not 1e-4 <= abs(value) < 1e9:
+        return f"{value:.{digits - 1}e}"
+    places = digits - 1 - _exponent(value, digits)
     return f"{round(value, places):.{max(0, places)}f}"
+
+
+def _exponent(value: float, digits: int) -> int:
+    """The power of ten of the first digit, after rounding: 9.99 to two digits has 1."""
+    rounded = float(f"{value:.{digits - 1}e}")
+    return math.floor(math.log10(abs(rounded)))
 
 
 def between_bounds(value: float, bounds: Sequence[float], unit: str, digits: int) -> str:
@@ -56,7 +64,7 @@ def inside_bounds(value: float, bounds: Sequence[float], digits: int) -> str:
 
 
 def _outwards(bounds: Sequence[float], digits: int) -> tuple[str, str]:
-    """The bounds of a value of `digits` digits, rounded away from each other so that they still hold."""
+    """The bounds of a value of `digits` digits, rounded apart so that they still hold."""
     count = max(digits, _FEWEST_BOUND_DIGITS)
     lower = Context(prec=count, rounding=ROUND_FLOOR).create_decimal(bounds[0])
     upper = Context(prec=count, rounding=ROUND_CEILING).create_decimal(bounds[1])
@@ -70,51 +78,56 @@ def table_value(S: float, is_exact: bool, bounds: Sequence[float], digits: int) 
 
 def prefixed(value: float, unit: str, digits: int = 4) -> str:
     """Such as "64.46 kW"."""
-    power = math.floor(math.log10(abs(float(f"{value:.{digits - 1}e}"))) / 3) if value else 0
-    power = power if power in _PREFIXES and not 0.1 <= abs(value) < 1 else 0
-    return f"{significant(value / 1000**power, digits)} {_PREFIXES[power]}{unit}"
+    thousands = _exponent(value, digits) // 3 if value else 0
+    if thousands not in _PREFIXES or 0.1 <= abs(value) < 1:  # 0.25 W reads better than 250 mW
+        thousands = 0
+    return f"{significant(value / 1000**thousands, digits)} {_PREFIXES[thousands]}{unit}"
 
 
 def degrees(value: float, unit: str, places: int | None = None) -> str:
     """Such as "75 °C" or "300 K"."""
-    number = (
-        f"{round(value, 9) + 0.0:.5g}"
-        if places is None
-        else f"{round(value, places) + 0.0:.{places}f}"
-    )
+    # Adding 0.0 turns −0 into 0.
+    if places is None:
+        number = f"{round(value, 9) + 0.0:.5g}"
+    else:
+        number = f"{round(value, places) + 0.0:.{places}f}"
     return f"{number} {temperature_unit(unit)}"
 
 
 def temperature_places(solution: Solution) -> int:
-    """Decimal places for a computed temperature. A value at a point has about half the digits of the bounds."""
+    """The decimal places of a computed temperature, which has about half the bounds' digits."""
     analysis = workings_of(solution).analysis
-    span = abs(analysis.fields.temperature[:, :3]).max() / analysis.units.kelvins
-    error = span * math.sqrt(max(solution.accuracy.width, 1e-3 * solution.accuracy.tolerance)) / 10
+    at_vertices = analysis.fields.temperature[:, :3]
+    span = abs(at_vertices).max() / analysis.units.kelvins
+    width = max(solution.accuracy.width, 1e-3 * solution.accuracy.tolerance)
+    error = span * math.sqrt(width) / 10
     return max(0, math.floor(-math.log10(error)))
 
 
 def percent(deviation: float) -> str:
-    """Signed, such as "+3.2%" or "-0.082%"."""
-    return (
-        "0%"
-        if abs(deviation) < 5e-7
-        else f"{'+' if deviation > 0 else ''}{significant(100 * deviation, 2)}%"
-    )
+    """A signed percentage, such as "+3.2%" or "-0.082%"."""
+    if abs(deviation) < 5e-7:
+        return "0%"
+    sign = "+" if deviation > 0 else ""
+    return f"{sign}{significant(100 * deviation, 2)}%"
+
+
+def rough_percent(deviation: float) -> str:
+    """An estimate's deviation, whose finer digits mean nothing: "−3.2%" or "within 0.1%"."""
+    return "within 0.1%" if abs(deviation) < 1e-3 else with_minus(f"{deviation:+.1%}")
 
 
 def with_minus(text: str) -> str:
-    """A true minus sign for the hyphen of a negative number."""
+    """The text with a true minus sign for the hyphen of each negative number."""
     return text.replace("-", "−").replace("e−", "e-")
 
 
 def length_text(length: float, unit: str) -> str:
-    """In the file's unit, unless another metric one saves a row of zeros."""
+    """A length in the file's unit, unless another metric one saves a row of zeros."""
     unit = unit.replace("um", "µm")
     if unit in _METRES and not 0.01 <= length < 1e4:
         metres = length * _METRES[unit]
-        unit = next(
-            (name for name, size in _METRES.items() if name != "cm" and metres >= 0.999 * size),
-            "nm",
-        )
+        fitting = (name for name, size in _METRES.items() if metres >= 0.999 * size)
+        unit = next((name for name in fitting if name != "cm"), "nm")
         length = metres / _METRES[unit]
     return f"{length:.4g} {unit}"

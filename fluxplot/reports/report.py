@@ -1,77 +1,37 @@
-"""The readable report, as rows of a label and its text."""
+"""The readable report, as labels with their text."""
 
-import textwrap
 from collections import Counter
 
 from ..geometry.conductors import are_several
-from ..net.net import Net, section_net_of
-from ..problem import HeatRate, Insulated, Problem
+from ..net.net import Net
+from ..problem import Insulated, Problem, vocabulary_of
+from ..results.quantity_table import ANY_NAME, conductors
 from ..results.solution import Solution, workings_of
-from ..words import case_name
-from .numbers import (
-    between_bounds,
-    beyond_bounds,
-    degrees,
-    prefixed,
-    significant,
-    supported_digits,
-    table_value,
-    temperature_places,
-)
-
-Row = tuple[str, str]
-_LABEL = 14
-COUNT_IS_NO_CHECK = "the solver spaces the lanes, so this count restates S and does not check it"
+from ..words import capitalised, case_name, number_of
+from .numbers import beyond_bounds, degrees, prefixed, rough_percent, significant
+from .rows import Labelled, labelled
+from .statements import COUNT_DIGITS, Statements
 
 
-def rows_text(title: str, rows: list[Row]) -> str:
-    lines = [title, ""] if title else []
-    for label, text in rows:
-        first, rest = f"  {label:<{_LABEL - 1}} ", " " * (_LABEL + 2)
-        lines += textwrap.wrap(
-            text, 100, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
-        )
-    return "\n".join(lines)
-
-
-def report_rows(solution: Solution, net: Net | None = None) -> list[Row]:
-    """A row with no label continues the one before."""
-    groups = {
+def report_rows(solution: Solution, net: Net | None = None) -> list[Labelled]:
+    """The whole report. Without a net, it says nothing of the flux plot."""
+    say = Statements(solution)
+    paragraphs = {
         "Read": solution.remarks,
         "Given": _given(solution.problem),
-        "Symmetry": _symmetry(solution),
-        "Flux plot": _net(solution, net) if net else [],
+        "Symmetry": _symmetry(say),
+        capitalised(say.words.net): _net(say, net) if net else [],
         "Measured": ruler_check(solution, net) if net else [],
-        "Shape factor": _shape_factor(solution),
-        "Table 4.1": _table(solution),
-        "Conductance": _conductance(solution),
-        "Resistance": _resistance(solution),
-        "Heat rate": _heat(solution),
-        "Boundaries": _boundaries(solution),
-        "Probes": _probes(solution),
-        "Accuracy": _accuracy(solution),
+        say.label("S"): _shape_factor(say),
+        say.label("table.S"): _table(say),
+        say.label("conductance"): _conductance(say),
+        say.label("resistance"): [say.equation("resistance")] if solution.resistance else [],
+        say.label("q"): _total_rate(say),
+        "Boundaries": _boundaries(say),
+        **_listed_results(say),
+        "Accuracy": _accuracy(say),
     }
-    return [
-        ("" if n else label, text)
-        for label, texts in groups.items()
-        for n, text in enumerate(texts)
-    ]
-
-
-def rough_percent(deviation: float) -> str:
-    """For an estimate, whose finer digits mean nothing: "−3.2%" or "within 0.1%"."""
-    return "within 0.1%" if abs(deviation) < 1e-3 else f"{deviation:+.1%}".replace("-", "−")
-
-
-def why_more_than_q(solution: Solution, net: Net) -> list[str]:
-    """q adds up each boundary's net heat, and the lanes carry all that enters."""
-    lanes = solution.symmetry.parallel * sum(
-        lane.fraction for lane in section_net_of(net).lanes if lane.counted
-    )
-    is_more = solution.q and lanes * net.to_dict()["lane_heat"] > 1.01 * solution.q
-    return [
-        "the lanes carry more than the net q, since heat both enters and leaves by some boundary"
-    ] * bool(is_more)
+    return [row for label, texts in paragraphs.items() for row in labelled(label, texts)]
 
 
 def ruler_check(solution: Solution, net: Net) -> list[str]:
@@ -79,46 +39,58 @@ def ruler_check(solution: Solution, net: Net) -> list[str]:
     if not solution.S:
         return []
     if net.measured_S is None:
-        return ["no S from a ruler, since four-sided cells do not fill every lane"]
-    return [f"S ≈ {_estimate(net.measured_S, solution.S)}, from a ruler alone on every cell"]
+        lane = vocabulary_of(solution.problem).lane
+        return [f"no S from a ruler, since four-sided cells do not fill every {lane}"]
+    measured = significant(net.measured_S, COUNT_DIGITS)
+    deviation = rough_percent(net.measured_S / solution.S - 1)
+    return [f"S ≈ {measured} m ({deviation}), from a ruler alone on every cell"]
 
 
 def _given(problem: Problem) -> list[str]:
-    """k and ℓ have defaults, and q is in proportion to both, so they are always shown."""
-    k = " and ".join(
-        f"{k:.6g}" for k in (problem.k if isinstance(problem.k, tuple) else [problem.k])
-    )
-    turned = f", the first at {problem.k_angle:.6g}° to x" * bool(
-        isinstance(problem.k, tuple) and problem.k_angle
-    )
-    material = f"k = {k} W/(m·K){turned}" + " outside the regions" * bool(problem.regions)
-    extent = (
-        "revolved about x = 0" if problem.axisymmetric else f"length ℓ = {problem.length:.6g} m"
-    )
-    parameters = ", ".join(
-        f"{name} = {_as_typed(value)}" for name, value in problem.parameters.items()
-    )
-    return [f"{material}, {extent}", *filter(None, [parameters])]
+    """k, ℓ and the parameters. The first two have defaults and scale q, so they always show."""
+    extent = "revolved about x = 0"
+    if not problem.axisymmetric:
+        extent = f"length ℓ = {problem.length:.6g} m"
+    texts = [f"{_conductivity(problem)}, {extent}"]
+    if problem.parameters:
+        settings = [f"{name} = {_as_typed(value)}" for name, value in problem.parameters.items()]
+        texts.append(", ".join(settings))
+    return texts
+
+
+def _conductivity(problem: Problem) -> str:
+    term = vocabulary_of(problem).conductivity
+    if isinstance(problem.k, tuple):
+        first, second = problem.k
+        text = f"{term.symbol} = {first:.6g} and {second:.6g} {term.unit}"
+        if problem.k_angle:
+            text += f", the first at {problem.k_angle:.6g}° to x"
+    else:
+        text = f"{term.symbol} = {problem.k:.6g} {term.unit}"
+    return f"{text} outside the regions" if problem.regions else text
 
 
 def _as_typed(value: float) -> str:
-    """All the digits of a typed number, so that 0.9999999 does not pass for 1, but few of a computed one."""
+    """All the digits of a typed number, lest 0.9999999 pass for 1, but few of a computed one."""
     typed = f"{value:.12g}"
     return typed if float(typed) == value else f"{value:.6g}"
 
 
-def _symmetry(solution: Solution) -> list[str]:
-    symmetry = solution.symmetry
+def _symmetry(say: Statements) -> list[str]:
+    symmetry = say.solution.symmetry
     if symmetry.sections == 1:
         return ["none used: the whole section is solved"]
-    kinds = Counter(line.kind for line in symmetry.lines)
-    lines = " and ".join(
-        f"{count} {kind} line{'s' * (count > 1)}" for kind, count in sorted(kinds.items())
-    )
-    series = f"the heat crosses two sections in turn, so S counts {symmetry.parallel} of the {symmetry.sections}"
-    whole = "the part that was typed" if _is_part(solution) else "the body"
-    rows = [f"1/{symmetry.sections} of {whole} is solved ({lines})"]
-    return rows + [series] * bool(solution.S and symmetry.parallel != symmetry.sections)
+    word_for = {"adiabatic": say.words.sealed_line, "isothermal": say.words.fixed}
+    counts = Counter(word_for[line.kind] for line in symmetry.lines)
+    lines = " and ".join(number_of(counts[kind], f"{kind} line") for kind in sorted(counts))
+    whole = "the part that was typed" if _is_part(say.solution) else "the body"
+    texts = [f"1/{symmetry.sections} of {whole} is solved ({lines})"]
+    if say.solution.S and symmetry.parallel != symmetry.sections:
+        texts.append(
+            f"the {say.words.flow} crosses two sections in turn, "
+            f"so S counts {symmetry.parallel} of the {symmetry.sections}"
+        )
+    return texts
 
 
 def _is_part(solution: Solution) -> bool:
@@ -126,176 +98,148 @@ def _is_part(solution: Solution) -> bool:
     return any(whole.conditions[name] == Insulated(symmetry=True) for name in whole.boundaries)
 
 
-def _net(solution: Solution, net: Net) -> list[str]:
+def _net(say: Statements, net: Net) -> list[str]:
+    solution = say.solution
     facts = net.to_dict()
+    lanes = f"{say.words.lane}s"
     step = degrees(float(f"{facts['temperature_step']:.4g}"), solution.temperature_units)
-    lanes = f"M = {net.M:.2f} lanes" if net.M is not None else "lanes"
-    rows = [
-        f"N = {net.N} increment{'s' * (net.N > 1)} of {step}, {lanes} of {prefixed(facts['lane_heat'], 'W')}"
-    ]
-    rows += why_more_than_q(solution, net)
+    count = lanes if net.M is None else f"M = {net.M:.2f} {lanes}"
+    lane_heat = prefixed(facts["lane_heat"], say.words.rate.unit)
+    texts = [f"{say.increments(net)} of {step}, {count} of {lane_heat}", *say.why_more_than_q(net)]
     if net.S and solution.S:
-        factor = f"{solution.symmetry.parallel} × " * (solution.symmetry.parallel > 1)
-        product = f"{factor}{net.M:.2f} × {facts['length']:.4g} m / {net.N}"
-        rows.append(f"S = {factor}M ℓ / N = {product} ≈ {_estimate(net.S, solution.S)}")
+        counted = say.counted_S(net, f"{net.M:.2f}")
+        texts.append(f"{counted} ({rough_percent(net.S / solution.S - 1)})")
         if solution.problem.axisymmetric:
-            rows.append("ℓ is the circumference at which the cells are square")
-        rows.append(COUNT_IS_NO_CHECK)
+            texts.append("ℓ is the circumference at which the cells are square")
+        texts.append(say.count_is_no_check())
     if facts["cells"]:
-        where = f", with the lanes sized for {facts['square_in']}" if facts["square_in"] else ""
-        rows.append(f"{facts['passed']} of {facts['cells']} cells meet Eq. 4S.1 within 10%{where}")
-    return rows
+        score = f"{facts['passed']} of {facts['cells']} cells meet Eq. 4S.1 within 10%"
+        if facts["square_in"]:
+            score += f", with the {lanes} sized for {facts['square_in']}"
+        texts.append(score)
+    return texts
 
 
-def _estimate(S: float, converged: float) -> str:
-    return f"{significant(S, 3)} m ({rough_percent(S / converged - 1)})"
-
-
-def _shape_factor(solution: Solution) -> list[str]:
+def _shape_factor(say: Statements) -> list[str]:
+    solution = say.solution
     if solution.q is None:
         return ["infinite: see the warning"]
-    rows = _bounded("S", solution.S, solution.S_bounds, "m", solution)
+    if solution.S is None:
+        return []
+    texts = [say.equation("S")]
     if solution.S_per_length and solution.length != 1:
-        rows.append(
-            f"S′ = S / ℓ = {significant(solution.S_per_length, supported_digits(solution))}"
-        )
-    return rows
+        per_length = say.amount("S_per_length", solution.S_per_length)
+        texts.append(f"{say.symbol('S_per_length')} = S / ℓ = {per_length}")
+    return texts
 
 
-def _conductance(solution: Solution) -> list[str]:
-    return (
-        []
-        if solution.S
-        else _bounded("G", solution.conductance, solution.conductance_bounds, "W/K", solution)
-    )
-
-
-def _resistance(solution: Solution) -> list[str]:
-    return (
-        [f"R = {significant(solution.resistance, supported_digits(solution))} K/W"]
-        if solution.resistance
-        else []
-    )
-
-
-def _bounded(
-    symbol: str,
-    value: float | None,
-    bounds: tuple[float, float] | None,
-    unit: str,
-    solution: Solution,
-) -> list[str]:
-    if value is None or bounds is None:
+def _conductance(say: Statements) -> list[str]:
+    """Left out beside S, of which it is only k times."""
+    if say.solution.S or say.solution.conductance is None:
         return []
-    return [f"{symbol} = {between_bounds(value, bounds, unit, supported_digits(solution))}"]
+    return [say.equation("conductance")]
 
 
-def _table(solution: Solution) -> list[str]:
+def _table(say: Statements) -> list[str]:
+    solution = say.solution
     table = solution.table
-    if table is None or solution.S_bounds is None:
+    if table is None:
         return []
-    case = case_name(table.case)
     deviation = beyond_bounds(table.deviation, solution.accuracy)
-    error = f"{significant(100 * abs(deviation), 2)}% too {'high' if deviation > 0 else 'low'}"
-    verdict = (
-        "is exact"
-        if table.exact
-        else f"is approximate, and here {error if deviation else 'within the bounds'}"
-    )
-    S = table_value(table.S, table.exact, solution.S_bounds, supported_digits(solution))
-    # Those on the length L are about the ends of a real body, which the section leaves out too.
-    broken = [
-        r["text"]
-        for r in table.restrictions
-        if r["holds"] is False and not (solution.length and "L ≫" in r["text"])
+    if table.exact:
+        verdict = "is exact"
+    elif deviation:
+        side = "high" if deviation > 0 else "low"
+        verdict = f"is approximate, and here {significant(100 * abs(deviation), 2)}% too {side}"
+    else:
+        verdict = "is approximate, and here within the bounds"
+    texts = [
+        f"{case_name(table.case)}: S = {table.formula}",
+        f"gives {say.formula_S()}; the formula {verdict}",
     ]
-    rows = [f"{case}: S = {table.formula}", f"gives {S} m; the formula {verdict}"]
-    return rows + ([f"outside its range: it asks for {' and '.join(broken)}"] if broken else [])
+    broken = [rule["text"] for rule in table.restrictions if rule["holds"] is False]
+    if solution.length:
+        # Those on L are about the ends of a real body, which the section leaves out too.
+        broken = [text for text in broken if "L ≫" not in text]
+    if broken:
+        texts.append(f"outside its range: it asks for {' and '.join(broken)}")
+    return texts
 
 
-def _heat(solution: Solution) -> list[str]:
-    if solution.q is None:
+def _total_rate(say: Statements) -> list[str]:
+    if say.solution.q is None:
         return []
-    digits = min(4, supported_digits(solution))
-    total = f"q = {prefixed(solution.q, 'W', digits)}"
-    if not solution.q_per_length:
-        return [total]
-    per_length = prefixed(solution.q_per_length, "W/m", digits)
-    return [
-        f"{total} for each metre of length"
-        if solution.length == 1
-        else f"{total}, or q′ = {per_length}"
-    ]
+    return [f"{say.symbol('q')} = {say.total_rate(name_per_length=True)}"]
 
 
-def _boundaries(solution: Solution) -> list[str]:
-    """Listed where q alone does not tell all."""
-    found = {
-        name
-        for name in solution.temperatures
-        if isinstance(solution.problem.boundaries[name], HeatRate)
-    }
+def _boundaries(say: Statements) -> list[str]:
+    """Each boundary's heat rate and their balance, where q alone does not tell all."""
+    solution = say.solution
+    found = set(conductors(solution.problem)) & set(solution.temperatures)
     if solution.q is None or (len(solution.heat_rates) <= 2 and not found):
         return []
-    digits, least = (
-        min(4, supported_digits(solution)),
-        solution.q * 10 ** -supported_digits(solution),
-    )
-    rows = []
-    for name, heat in solution.heat_rates.items():
-        temperature, places = (
-            solution.temperatures.get(name),
-            temperature_places(solution) if name in found else None,
-        )
-        up_to = (
-            "up to "
-            if name in found and are_several(workings_of(solution).analysis.reduction.whole, name)
-            else ""
-        )
-        at = (
-            ""
-            if temperature is None
-            else f" at {up_to}{degrees(temperature, solution.temperature_units, places)}"
-        )
-        flow = (
-            f"{prefixed(abs(heat), 'W', digits)} {'in' if heat > 0 else 'out'}"
-            if heat and abs(heat) > least
-            else ""
-        )
-        rows.append(f"{name}{at}: {flow or 'no net heat'}")
-    excess = sum(heat or 0 for heat in solution.heat_rates.values())
-    return [
-        *rows,
-        f"in less out: {prefixed(excess, 'W', 2)}" if abs(excess) > least else "in and out balance",
-    ]
+    noise = solution.q * 10**-say.digits
+    texts = []
+    for name, rate in solution.heat_rates.items():
+        flow = say.in_or_out(rate) if rate and abs(rate) > noise else f"no net {say.words.flow}"
+        texts.append(f"{name}{_at_temperature(say, name, name in found)}: {flow}")
+    excess = sum(rate or 0 for rate in solution.heat_rates.values())
+    if abs(excess) > noise:
+        return [*texts, f"in less out: {prefixed(excess, say.words.rate.unit, 2)}"]
+    return [*texts, "in and out balance"]
 
 
-def _probes(solution: Solution) -> list[str]:
-    places = temperature_places(solution)
-    return [
-        f"{name}: "
-        + (
-            "no temperature"
-            if value is None
-            else degrees(value, solution.temperature_units, places)
-        )
-        for name, value in solution.probes.items()
-    ]
+def _at_temperature(say: Statements, name: str, is_found: bool) -> str:
+    """Such as " at 75 °C"; empty for a boundary that is not isothermal."""
+    solution = say.solution
+    temperature = solution.temperatures.get(name)
+    if temperature is None:
+        return ""
+    if not is_found:
+        return f" at {degrees(temperature, solution.temperature_units)}"
+    whole = workings_of(solution).analysis.reduction.whole
+    at = "at up to" if are_several(whole, name) else "at"
+    return f" {at} {say.amount('temperatures.*', temperature)}"
 
 
-def _accuracy(solution: Solution) -> list[str]:
-    accuracy, rows = solution.accuracy, []
-    estimates = ["temperatures"] * bool(solution.probes) + ["single heat rates"] * (
-        len(solution.heat_rates) > 2
-    )
+def _listed_results(say: Statements) -> dict[str, list[str]]:
+    """A line for each value of the results that have a heading in the table, by that heading."""
+    paragraphs: dict[str, list[str]] = {}
+    for result in say.results.values():
+        if not result.heading:
+            continue
+        texts = paragraphs.setdefault(result.heading, [])
+        for entry in result.entries(say.solution.problem):
+            if entry.name is None:
+                texts.append(say.equation(result.key))
+            elif result.key.endswith(ANY_NAME):
+                texts.append(f"{entry.name}: {say.outcome(entry)}")
+            else:
+                texts.append(f"{entry.name}: {result.term.symbol} = {say.outcome(entry)}")
+    return paragraphs
+
+
+def _accuracy(say: Statements) -> list[str]:
+    """What the bounds do not cover, and whether they missed the tolerance."""
+    solution = say.solution
+    accuracy = solution.accuracy
+    rates = f"{say.words.rate.name}s"
+    potentials = f"{say.words.potential.name}s"
+    estimates = []
+    if solution.probes:
+        estimates.append(potentials)
+    if len(solution.heat_rates) > 2:
+        estimates.append(f"single {rates}")
+
+    texts = []
     if accuracy.bounded == "energy":
-        rows.append(
-            f"the energy is bounded within {accuracy.width:.1e}; heat rates and temperatures are estimates"
+        texts.append(
+            f"the energy is bounded within {accuracy.width:.1e}; "
+            f"{rates} and {potentials} are estimates"
         )
     elif accuracy.bounded and estimates:
-        rows.append(
-            f"the bounds cover {'S' if solution.S else 'G'} and R; {' and '.join(estimates)} are estimates"
-        )
-    return rows + (
-        [] if solution.converged else [f"the tolerance of {accuracy.tolerance:g} was NOT reached"]
-    )
+        covered = f"{say.symbol(accuracy.bounded)} and {say.symbol('resistance')}"
+        texts.append(f"the bounds cover {covered}; {' and '.join(estimates)} are estimates")
+    if not solution.converged:
+        texts.append(f"the tolerance of {accuracy.tolerance:g} was NOT reached")
+    return texts

@@ -1,49 +1,62 @@
 """What a sweep says on the terminal."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
 from ..results.family import Axis
+from ..results.quantity_table import Result, results_of
 from ..results.sweep import Point, Sweep
-from .numbers import beyond_bounds, digits_within, inside_bounds, percent, prefixed, table_value
+from ..words import capitalised
+from .numbers import beyond_bounds, digits_within, percent, table_value
+from .statements import headline, value_text
 
-_MOST_ROWS, _MOST_MESSAGES = 50, 10
+_MOST_ROWS = 50
+_MOST_MESSAGES = 10
+_NOTE = "Note"
 
 
 def sweep_text(
     sweep: Sweep, points: Sequence[Point], written: Sequence[Path], kept: Sequence[Path]
 ) -> str:
+    """The title, a table of the points unless they are many, and what became of the files."""
     solved = sum(point.error is None for point in points)
-    table = [*_table(sweep, points), ""] if solved and len(points) <= _MOST_ROWS else []
-    files = {"Written": written, "Kept from before": kept}
-    fates = [f"{fate}: {' and '.join(map(str, paths))}" for fate, paths in files.items() if paths]
-    ending = ". ".join([f"{solved} of {len(points)} points solved", *fates])
-    return "\n".join(
-        [sweep.problem.title, "", *(f"  {line}".rstrip() for line in [*table, ending])]
-    )
+    lines = []
+    if solved and len(points) <= _MOST_ROWS:
+        lines += [*_table(sweep, points), ""]
+    ending = [f"{solved} of {len(points)} points solved"]
+    for fate, paths in (("Written", written), ("Kept from before", kept)):
+        if paths:
+            ending.append(f"{fate}: {' and '.join(map(str, paths))}")
+    lines.append(". ".join(ending))
+    indented = [f"  {line}".rstrip() for line in lines]
+    return "\n".join([sweep.problem.title, "", *indented])
 
 
-def messages(
-    sweep: Sweep,
-    points: Sequence[Point],
-    said: Callable[[Point], Iterable[str]],
-    in_csv: bool = True,
+def sweep_warnings(sweep: Sweep, points: Sequence[Point]) -> list[str]:
+    return _messages(sweep, points, lambda point: point.report.get("warnings", ()), in_csv=True)
+
+
+def sweep_errors(sweep: Sweep, points: Sequence[Point], in_csv: bool) -> list[str]:
+    return _messages(sweep, points, lambda point: [point.error] if point.error else [], in_csv)
+
+
+def _messages(
+    sweep: Sweep, points: Sequence[Point], said: Callable[[Point], Iterable[str]], in_csv: bool
 ) -> list[str]:
-    """Each warning or error once, after the first point that has it."""
-    found: dict[str, list[Point]] = {}
+    """Each message once, after the first point that has it."""
+    points_with: dict[str, list[Point]] = {}
     for point in points:
         for message in said(point):
-            found.setdefault(message, []).append(point)
-    lines = [
-        f"at {place(sweep.axes, first.values)}{f' and {len(rest)} more' if rest else ''}: {message}"
-        for message, (first, *rest) in found.items()
-    ]
-    if len(lines) > _MOST_MESSAGES:
-        more = len(lines) - _MOST_MESSAGES
-        lines[_MOST_MESSAGES:] = [
-            f"The CSV file has {more} more." if in_csv else f"And {more} more."
-        ]
-    return lines
+            points_with.setdefault(message, []).append(point)
+    lines = []
+    for message, (first, *rest) in points_with.items():
+        others = f" and {len(rest)} more" if rest else ""
+        lines.append(f"at {place(sweep.axes, first.values)}{others}: {message}")
+    more = len(lines) - _MOST_MESSAGES
+    if more <= 0:
+        return lines
+    ending = f"The CSV file has {more} more." if in_csv else f"And {more} more."
+    return [*lines[:_MOST_MESSAGES], ending]
 
 
 def place(axes: Sequence[Axis], values: Sequence[float]) -> str:
@@ -58,32 +71,47 @@ def heading(axis: Axis) -> str:
 
 
 def _table(sweep: Sweep, points: Sequence[Point]) -> list[str]:
-    rows = [_results(point) for point in points]
-    columns = [
-        [heading(axis), *(f"{p.values[n]:.6g}" for p in points)]
-        for n, axis in enumerate(sweep.axes)
-    ]
-    for name in ("S (m)", "G (W/K)", "Table 4.1", "Deviation", "q", "Note"):
-        if any(name in row for row in rows):
-            columns.append([name, *(row.get(name, "") for row in rows)])
+    """The lines of a table with a row for each point. A column that is empty is left out."""
+    results = results_of(sweep.problem)
+    columns = []
+    for n, axis in enumerate(sweep.axes):
+        columns.append([heading(axis), *(f"{point.values[n]:.6g}" for point in points)])
+    rows = [_cells(results, point) for point in points]
+    for key, title in _titles(results).items():
+        if any(key in row for row in rows):
+            columns.append([title, *(row.get(key, "") for row in rows)])
     widths = [max(map(len, column)) for column in columns]
     return ["   ".join(map(str.rjust, cells, widths)) for cells in zip(*columns, strict=True)]
 
 
-def _results(point: Point) -> dict[str, str]:
+def _titles(results: Mapping[str, Result]) -> dict[str, str]:
+    """The titles of the columns, by key."""
+    titles = {}
+    for key in ("S", "conductance"):
+        term = results[key].term
+        titles[key] = f"{term.symbol} ({term.unit})"
+    for key in ("table.S", "table.deviation"):
+        titles[key] = capitalised(results[key].term.name)
+    titles["q"] = results["q"].term.symbol
+    titles[_NOTE] = _NOTE
+    return titles
+
+
+def _cells(results: Mapping[str, Result], point: Point) -> dict[str, str]:
+    """A point's cells, by the keys of their columns."""
     report = point.report
     if point.error:
-        return {"Note": "failed"}
+        return {_NOTE: "failed"}
     if report["q"] is None:
         return {"q": "infinite"}
     digits = digits_within(report["accuracy"])
-    row = {"q": prefixed(report["q"], "W", min(4, digits))}
-    if report["S"]:
-        row["S (m)"] = inside_bounds(report["S"], report["S_bounds"], digits)
-    elif report["conductance"]:
-        row["G (W/K)"] = inside_bounds(report["conductance"], report["conductance_bounds"], digits)
+    cells = {"q": value_text(results["q"], report["q"], digits)}
+    if entry := headline(results, report):
+        bounds = entry.bounds(report)
+        cells[entry.key] = value_text(entry.result, entry.value(report), digits, bounds)
     if table := report["table"]:
-        deviation = beyond_bounds(table["deviation"], report["accuracy"])
-        row["Table 4.1"] = table_value(table["S"], table["exact"], report["S_bounds"], digits)
-        row["Deviation"] = percent(deviation)
-    return row if report["converged"] else row | {"Note": "wide bounds"}
+        cells["table.S"] = table_value(table["S"], table["exact"], report["S_bounds"], digits)
+        cells["table.deviation"] = percent(beyond_bounds(table["deviation"], report["accuracy"]))
+    if not report["converged"]:
+        cells[_NOTE] = "wide bounds"
+    return cells

@@ -2,79 +2,54 @@
 
 import csv
 import io
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from ..files import write_text
-from ..problem import HeatRate, Insulated, Problem
-from ..problem.edges import boundary_names
+from ..results.quantity_table import entries_of
 from ..results.sweep import Point, Sweep
 
-Row = dict[str, Any]
+SweepRow = dict[str, Any]
 _FORMULA = ("=", "+", "-", "@")
 
 
-class Rows:
-    """Columns are named by their path in the JSON report, and are the same for every point."""
+class SweepRows:
+    """Makes a row of each point. Columns are named by their path in the JSON report."""
 
     def __init__(self, sweep: Sweep) -> None:
-        self._paths = _paths(sweep.problem)
-        taken = self._results(Point(0, ()))
+        self._entries = [entry for entry in entries_of(sweep.problem) if entry.result.column]
+        results = list(self._results(Point(0, ())))
         self._varied = [
-            f"parameters.{axis.name}" if axis.name in taken else axis.name for axis in sweep.axes
+            f"parameters.{axis.name}" if axis.name in results else axis.name for axis in sweep.axes
         ]
-        self.columns = [*self._varied, *taken]
+        self.columns = [*self._varied, *results]
 
-    def row(self, point: Point) -> Row:
-        return dict(zip(self._varied, point.values, strict=True)) | self._results(point)
+    def row(self, point: Point) -> SweepRow:
+        varied = dict(zip(self._varied, point.values, strict=True))
+        return varied | self._results(point)
 
-    def _results(self, point: Point) -> Row:
+    def _results(self, point: Point) -> SweepRow:
         report = point.report
-        row: Row = {}
-        for key in ("S", "conductance"):
-            lower, upper = report.get(f"{key}_bounds") or (None, None)
-            row |= {key: report.get(key), f"{key}_lower": lower, f"{key}_upper": upper}
-        row |= {".".join(path): _find(report, *path) for path in self._paths}
-        return row | {
-            "warnings": " ".join(report.get("warnings", ())) or None,
-            "error": point.error,
-        }
+        row: SweepRow = {}
+        for entry in self._entries:
+            row[entry.key] = entry.value(report)
+            if entry.result.bounded:
+                lower, upper = entry.bounds(report) or (None, None)
+                row[f"{entry.key}_lower"] = lower
+                row[f"{entry.key}_upper"] = upper
+        row["converged"] = report.get("converged")
+        row["warnings"] = " ".join(report.get("warnings", ())) or None
+        row["error"] = point.error
+        return row
 
 
-def _paths(problem: Problem) -> list[tuple[str, ...]]:
-    parts = (problem.outline, *problem.holes, *problem.patches, *problem.slits)
-    used = {problem.far}.union(*map(boundary_names, parts))
-    crossed = {
-        name: c
-        for name, c in problem.boundaries.items()
-        if name in used and not isinstance(c, Insulated)
-    }
-    return [
-        ("resistance",),
-        ("q",),
-        *(("heat_rates", name) for name in crossed),
-        *(
-            ("temperatures", name)
-            for name, condition in crossed.items()
-            if isinstance(condition, HeatRate)
-        ),
-        *(("probes", name) for name in problem.probes),
-        *(("table", key) for key in ("case", "S", "deviation")),
-        ("converged",),
-    ]
-
-
-def _find(report: Mapping[str, Any], key: str, inner: str | None = None) -> Any:
-    return report.get(key) if inner is None else (report.get(key) or {}).get(inner)
-
-
-def write_csv(path: Path, columns: list[str], rows: Iterable[Row]) -> None:
+def write_csv(path: Path, columns: list[str], rows: Iterable[SweepRow]) -> None:
     write_text(path, _line(columns) + "".join(_line(row.values()) for row in rows))
 
 
-def append_csv(path: Path, row: Row) -> None:
-    """One write, so that an interruption cannot tear the row."""
+def append_csv(path: Path, row: SweepRow) -> None:
+    """Adds a row in one write, so that an interruption cannot tear the row."""
     with path.open("ab") as file:
         file.write(_line(row.values()).encode(errors="replace"))
 
@@ -86,7 +61,7 @@ def _line(values: Iterable[Any]) -> str:
 
 
 def _cell(value: Any) -> Any:
-    """A spreadsheet would run text that starts like a formula. An apostrophe keeps it text."""
+    """A value for the file. An apostrophe keeps a spreadsheet from running text as a formula."""
     if isinstance(value, bool):
         return str(value).lower()
     if not isinstance(value, str):

@@ -1,4 +1,4 @@
-"""What `fluxplot table` prints: the list of cases, one case, or its result, each as text and for JSON."""
+"""What `fluxplot table` prints: the cases, one case, or its result, as text and for JSON."""
 
 import textwrap
 from collections.abc import Iterable
@@ -14,10 +14,10 @@ _VERDICTS = {True: "holds", False: "does not hold", None: "not checked"}
 
 
 def listing() -> str:
-    rows = (
-        (str(case.name).split()[0], f"{case.system} ({_kind(case.exact)})\nS = {case.formula}")
+    rows = [
+        (_typed_name(case), f"{case.system} ({_kind(case.exact)})\nS = {case.formula}")
         for case in CASES.values()
-    )
+    ]
     return (
         f"Table 4.1: conduction shape factors, with q = S k (T1 − T2)\n\n{_columns(rows)}\n\n"
         "Describe a case:  fluxplot table 1\n"
@@ -32,15 +32,13 @@ def listing_dict() -> dict[str, Any]:
 def description(name: int | str) -> str:
     case = find_case(name)
     symbols = [(symbol, _meaning(case, symbol)) for symbol in case.symbols]
+    needs = [rule.text for rule in case.requirements if rule not in case.restrictions]
     rows = [
-        (
-            "Needs",
-            "; ".join(rule.text for rule in case.requirements if rule not in case.restrictions),
-        ),
-        ("Restrictions", "; ".join(rule.text for rule in case.restrictions) + _much(case)),
+        ("Needs", "; ".join(needs)),
+        ("Restrictions", _restrictions(case)),
         ("Note", case.note),
         ("Source", case.source),
-        ("Example", f"fluxplot table {str(case.name).split()[0]} {case.example} k=1.5 T1=80 T2=20"),
+        ("Example", f"fluxplot table {_typed_name(case)} {case.example} k=1.5 T1=80 T2=20"),
     ]
     return "\n\n".join((_heading(case), _columns(symbols), _columns(rows)))
 
@@ -60,7 +58,7 @@ def description_dict(name: int | str) -> dict[str, Any]:
 
 
 def result_text(result: Evaluation) -> str:
-    """The warnings are left out, since they belong on standard error."""
+    """An evaluated case, without its warnings, which belong on standard error."""
     case = CASES[result.case]
     sizes = [
         (symbol, f"{_amount(symbol, x):<12}  {case.symbols[symbol]}")
@@ -91,16 +89,21 @@ def _kind(exact: bool) -> str:
     return "exact" if exact else "approximate"
 
 
+def _typed_name(case: Case) -> str:
+    """The word that picks a case on the command line."""
+    return str(case.name).split()[0]
+
+
 def _meaning(case: Case, symbol: str) -> str:
-    return f"{case.symbols[symbol]}, {_UNITS.get(symbol, 'm')}" + " (optional)" * (
-        symbol in case.optional
-    )
+    meaning = f"{case.symbols[symbol]}, {_UNITS.get(symbol, 'm')}"
+    return f"{meaning} (optional)" if symbol in case.optional else meaning
 
 
-def _much(case: Case) -> str:
-    return f"  (taken as a factor of {MUCH} or more)" * any(
-        {"≫", "≪"} & set(rule.text) for rule in case.restrictions
-    )
+def _restrictions(case: Case) -> str:
+    text = "; ".join(rule.text for rule in case.restrictions)
+    if "≫" in text or "≪" in text:
+        return f"{text}  (taken as a factor of {MUCH} or more)"
+    return text
 
 
 def _amount(symbol: str, value: float) -> str:
@@ -129,8 +132,6 @@ def _columns(rows: Iterable[tuple[str, str]]) -> str:
             for paragraph in text.splitlines()
             for line in textwrap.wrap(paragraph, WIDTH - margin)
         ]
-        lines += [
-            f"  {label}".ljust(margin) + wrapped[0],
-            *(" " * margin + line for line in wrapped[1:]),
-        ]
+        lines.append(f"  {label}".ljust(margin) + wrapped[0])
+        lines += [" " * margin + line for line in wrapped[1:]]
     return "\n".join(lines)

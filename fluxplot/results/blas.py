@@ -7,7 +7,10 @@ from typing import Any
 
 
 class _OneThread:
-    """The limit is the whole process's, so the first to come sets it and the last to leave lifts it."""
+    """A context in which BLAS has one thread.
+
+    The limit is the whole process's, so the first to come sets it and the last to leave lifts it.
+    """
 
     def __init__(self) -> None:
         self._lock = threading.Lock()

@@ -1,52 +1,77 @@
 """The warnings that go with a solution."""
 
 from ..geometry.nodes import Nodes
+from ..problem import vocabulary_of
 from ..solver.analysis import Analysis
 from ..words import listed
 
-_MOST = 12
+_MOST_FROM_INPUT = 12
+_SAME_PLACE = 1e-8  # of the body's size
 
 
 def cautions(analysis: Analysis) -> list[str]:
-    found = list(analysis.warnings[:_MOST])
-    if len(analysis.warnings) > _MOST:
-        found.append(
-            f"There are {len(analysis.warnings) - _MOST} more like these; 'fluxplot check' lists them all."
-        )
-    if analysis.clashes:
-        found.append(
-            f"Surfaces at different temperatures touch at {clash_places(analysis)}, so the heat rate and S are "
-            "infinite. The temperatures are still right. An insulated stretch between them, or convection, makes it "
-            "finite."
-        )
-    if analysis.fields.surface.endless_clash:
-        found.append(
-            "Surfaces at different temperatures run to infinity together, so the heat rate and S are infinite. "
-            "The temperatures are still right. Make one of the surfaces finite."
-        )
+    """The warnings about the input, and then those about the solve."""
+    found = list(analysis.warnings[:_MOST_FROM_INPUT])
+    left_out = len(analysis.warnings) - _MOST_FROM_INPUT
+    if left_out > 0:
+        found.append(f"There are {left_out} more like these; 'fluxplot check' lists them all.")
+    found += _infinite_rates(analysis)
     if analysis.fields.idle.any():
-        mesh, frame = analysis.fields.mesh, analysis.reduction.whole.frame
-        element = analysis.fields.idle.argmax()
-        place = frame.describe(mesh.anchor[element] + mesh.corners[element].mean())
-        found.append(
-            f"The solid round {place} touches no temperature, so it has none and carries no heat."
-        )
-    if not analysis.width <= analysis.tolerance:
-        found.append(
-            f"The tolerance of {analysis.tolerance:g} was not reached: the bounds are {analysis.width:.2g} apart, "
-            "relatively, and still hold. Thousands of holes or corners, hairline gaps and great contrasts of k at a "
-            "corner are the usual causes; rounding alone leaves about 1e-12."
-        )
+        found.append(_idle_solid(analysis))
+    if not analysis.width <= analysis.tolerance:  # also if the width is NaN
+        found.append(_missed_tolerance(analysis))
     return found
 
 
 def clash_places(analysis: Analysis, most: int = 5) -> str:
     """Where hot touches cold in the whole body, as a list of no more than `most` items."""
-    nodes = Nodes(1e-8)
+    nodes = Nodes(_SAME_PLACE)
     for z in analysis.clashes:
         for copy in analysis.reduction.copies:
             nodes.number(complex(copy.place(z)))
     places = [analysis.reduction.whole.frame.describe(z) for z in nodes.points]
     if len(places) > most:
-        places[most - 1 :] = [f"{len(places) - most + 1} more places"]
+        named = places[: most - 1]
+        places = [*named, f"{len(places) - len(named)} more places"]
     return listed(places, most)
+
+
+def _infinite_rates(analysis: Analysis) -> list[str]:
+    words = vocabulary_of(analysis.problem)
+    surfaces = f"Surfaces at different {words.potential.name}s"
+    outcome = (
+        f"so the {words.rate.name} and S are infinite. The {words.potential.name}s are still right."
+    )
+    found = []
+    if analysis.clashes:
+        found.append(
+            f"{surfaces} touch at {clash_places(analysis)}, {outcome} "
+            f"An {words.sealed} stretch between them, or {words.film.name}, makes it finite."
+        )
+    if analysis.fields.surface.endless_clash:
+        found.append(
+            f"{surfaces} run to infinity together, {outcome} Make one of the surfaces finite."
+        )
+    return found
+
+
+def _idle_solid(analysis: Analysis) -> str:
+    words = vocabulary_of(analysis.problem)
+    mesh = analysis.fields.mesh
+    element = analysis.fields.idle.argmax()
+    middle = mesh.anchor[element] + mesh.corners[element].mean()
+    place = analysis.reduction.whole.frame.describe(middle)
+    return (
+        f"The {words.solid} round {place} touches no {words.potential.name}, "
+        f"so it has none and carries no {words.flow}."
+    )
+
+
+def _missed_tolerance(analysis: Analysis) -> str:
+    k = vocabulary_of(analysis.problem).conductivity.symbol
+    return (
+        f"The tolerance of {analysis.tolerance:g} was not reached: the bounds are "
+        f"{analysis.width:.2g} apart, relatively, and still hold. Thousands of holes or corners, "
+        f"hairline gaps and great contrasts of {k} at a corner are the usual causes; "
+        "rounding alone leaves about 1e-12."
+    )

@@ -3,23 +3,16 @@
 from collections.abc import Callable, Mapping
 from functools import cache
 
-from ..errors import GeometryError, suggestion
-from ..problem import HeatRate, Problem, checks
+from ..errors import GeometryError
+from ..problem import checks
 from ..reading import Source
-from ..reading.targets import read_target
 from ..tolerance import DEFAULT_TOLERANCE, check_tolerance
 from .bracketing import Bracket, across, outwards
 from .family import read_family
 from .solution import Solution, solve
+from .targets import Target, read_target
 
-_RESULTS = ("S", "S_per_length", "q", "q_per_length", "conductance", "resistance")
-_SYMBOLS = {
-    "R": "resistance",
-    "S'": "S_per_length",
-    "S′": "S_per_length",
-    "q'": "q_per_length",
-    "q′": "q_per_length",
-}
+_MOST_MISS = 1e-3  # of the result's change across the bracket: a root that misses by more is a jump
 
 
 def find(
@@ -32,39 +25,54 @@ def find(
     tol: float = DEFAULT_TOLERANCE,
     symmetry: bool = True,
 ) -> Solution:
-    """The solution at the value of `parameter` that meets `target`, such as {"S": 1.37} or {"P": 60}.
+    """The solution at the value of a parameter that gives a wanted result.
 
-    The target is S, S_per_length, q, q_per_length, conductance, resistance, a probe or a heated boundary's
-    temperature. The search goes outwards from the parameter's own value, or across `within`.
+    Args:
+        source: The path of a geometry file, or a mapping of the same form.
+        parameter: The name of the parameter to solve for.
+        target: One result and its value, such as {"S": 1.37} or {"q": "75 kW"}. The result is S,
+            S_per_length, q, q_per_length, conductance, resistance, heat_rates.NAME, a probe, or a
+            heated boundary (for its temperature). A bare value is SI, or in the file's degrees.
+        within: The range to search, in the file's units or with units of its own. Without it, the
+            search goes outwards from the parameter's own value.
+        parameters: New values for the other parameters.
+        tol: The relative width of the bounds to reach.
+        symmetry: False solves the whole body, and not its minimal section.
+
+    Raises:
+        GeometryError: If the input is at fault, or no such value is found.
+
+    Example:
+        solution = fluxplot.find("block.yaml", "D", {"q": "75 kW"})
+        print(solution.parameters["D"])
     """
     check_tolerance(tol)
     family, problem = read_family(source, parameters)
-    axis = family.axis(
-        parameter, [problem.parameters.get(parameter, 0.0)] if within is None else _ends(within)
-    )
-    name, wanted = _target(problem, target)
+    starts = (problem.parameters.get(parameter, 0.0),) if within is None else _ends(within)
+    axis = family.axis(parameter, starts)
+    aim = read_target(problem, target)
 
     def solved(value: float, tolerance: float) -> Solution:
         return solve(family.at(axis.setting(value)), tolerance, symmetry=symmetry)
 
     @cache
     def excess(value: float, tolerance: float) -> float:
-        return _result(solved(value, tolerance), name) - wanted
+        return aim.excess(solved(value, tolerance))
 
     trials = _Trials(lambda value: excess(value, max(tol, DEFAULT_TOLERANCE)))
-    if within is not None:
-        bracket = across(trials, *sorted(axis.values))
-    else:
-        bracket = None if trials(axis.values[0]) is None else outwards(trials, axis.values[0])
+    bracket = _bracket(trials, axis.values)
     if bracket is None:
-        raise trials.in_vain(parameter, name, wanted, problem.where)
-    value = _root(lambda value: excess(value, tol), bracket, tol)
+        raise trials.in_vain(parameter, aim, problem.where)
+
+    root = _root(lambda value: excess(value, tol), bracket, tol)
     swing = abs(trials.found[bracket[0]] - trials.found[bracket[1]])
-    if abs(excess(value, tol)) > 1e-3 * swing + 10 * tol * abs(wanted):
+    allowed_miss = _MOST_MISS * swing + 10 * tol * abs(aim.wanted)
+    if abs(excess(root, tol)) > allowed_miss:
         raise GeometryError(
-            f"{name} jumps past {wanted:.6g} at {parameter} = {value:.6g}, so no value gives it."
+            f"{aim.name} jumps past {aim.wanted:.6g} at {parameter} = {root:.6g}, "
+            "so no value gives it."
         )
-    return solved(value, tol)
+    return solved(root, tol)
 
 
 class _Trials:
@@ -83,50 +91,35 @@ class _Trials:
                 self.faults[value] = error
         return self.found.get(value)
 
-    def in_vain(self, parameter: str, name: str, wanted: float, where: str) -> GeometryError:
+    def in_vain(self, parameter: str, aim: Target, where: str) -> GeometryError:
+        """The error that says what was tried, and what was seen."""
         if not self.found:
             value, fault = next(iter(self.faults.items()))
             return GeometryError(f"At {parameter} = {value:.6g}: {fault.cause}", fault.where)
-        least, most = (f"{wanted + extreme(self.found.values()):.6g}" for extreme in (min, max))
+        least = f"{aim.wanted + min(self.found.values()):.6g}"
+        most = f"{aim.wanted + max(self.found.values()):.6g}"
         course = f"stayed at {least}" if least == most else f"ran from {least} to {most}"
         return GeometryError(
             f"No {parameter} from {min(self.found):.6g} to {max(self.found):.6g} was found to give "
-            f"{name} = {wanted:.6g}: there, {name} {course}. Try another range or parameter.",
+            f"{aim.name} = {aim.wanted:.6g}: there, {aim.name} {course}. "
+            "Try another range or parameter.",
             where,
         )
 
 
 def _ends(within: object) -> tuple[float | str, ...]:
-    if len(ends := checks.items(within, "The range to search")) != 2:
+    ends = checks.items(within, "The range to search")
+    if len(ends) != 2:
         raise GeometryError(f"The range to search must be two values, not {checks.shown(within)}.")
     return ends
 
 
-def _target(problem: Problem, target: Mapping[str, float | str]) -> tuple[str, float]:
-    if not isinstance(target, Mapping) or len(target) != 1:
-        raise GeometryError("Give one target, such as {'S': 1.37}.")
-    [(name, value)] = target.items()
-    heated = [
-        key for key, condition in problem.boundaries.items() if isinstance(condition, HeatRate)
-    ]
-    name = name if name in (*problem.probes, *heated) else _SYMBOLS.get(name, name)
-    if name not in (known := [*_RESULTS, *problem.probes, *heated]):
-        raise GeometryError(f"'{name}' cannot be a target. {suggestion(name, known)}")
-    return name, read_target(problem, name if name in _RESULTS else "temperature", value)
-
-
-def _result(solution: Solution, name: str) -> float:
-    value = (
-        getattr(solution, name)
-        if name in _RESULTS
-        else solution.probes.get(name, solution.temperatures.get(name))
-    )
-    if value is None:
-        raise GeometryError(
-            f"The problem has no finite {name}, so it cannot be the target. Solve it to see which results it has.",
-            solution.problem.where,
-        )
-    return value
+def _bracket(trials: _Trials, starts: tuple[float, ...]) -> Bracket | None:
+    """Searches across two values, or outwards from one."""
+    if len(starts) == 2:
+        return across(trials, min(starts), max(starts))
+    [start] = starts
+    return None if trials(start) is None else outwards(trials, start)
 
 
 def _root(excess: Callable[[float], float], bracket: Bracket, tolerance: float) -> float:

@@ -1,8 +1,10 @@
 """The problems that one geometry gives as its parameters change."""
 
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from ..errors import GeometryError, suggestion
 from ..problem import Problem, checks
@@ -22,39 +24,47 @@ Value = float | str
 
 @dataclass(frozen=True)
 class Axis:
-    """Values of a parameter, as the report gives them. `unit` is theirs, or empty if none was written."""
+    """Values of a parameter, as the report gives them. `unit` is empty if none was written."""
 
     name: str
     values: tuple[float, ...]
     unit: str = ""
 
     def setting(self, value: float) -> dict[str, Value]:
-        """The unit goes along, so that the reader can refuse one of the wrong kind."""
+        """The parameter at a value. The unit goes along, so that a wrong kind can be refused."""
         return {self.name: f"{value!r} {self.unit}" if self.unit else value}
 
 
 @dataclass(frozen=True)
 class Family:
-    """Holds the input as it was read, so that editing the file changes nothing and other machines need no copy."""
+    """A geometry as it was parsed, so that editing its file changes nothing and it can travel.
+
+    Attributes:
+        tree: The parsed file or mapping.
+        path: The file, beside which its drawings lie; None for a mapping.
+        given: The parameters that are set for the whole family.
+        warnings: Those that decoding the file gave.
+        units: Those of length and of temperature, which bare numbers have.
+    """
 
     tree: Node
     path: Path | None
     given: Mapping[str, Value]
-    units: tuple[str, str]
-    warnings: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
+    units: tuple[str, str] = ("m", "C")
 
     def at(self, settings: Mapping[str, Value]) -> Problem:
+        """The problem with these values of its parameters."""
         problem = read_problem(self.tree, self._overrides(settings), self.path)
-        return (
-            replace(problem, warnings=self.warnings + problem.warnings)
-            if self.warnings
-            else problem
-        )
+        if self.warnings:
+            return replace(problem, warnings=self.warnings + problem.warnings)
+        return problem
 
     def axis(self, name: str, values: Iterable[Value]) -> Axis:
-        """Works the values out without building the geometry, which need not exist at each of them."""
+        """The values as numbers. No geometry is built, since it need not exist at each."""
         declared = keys.Fields(self.tree, "the geometry", keys.FILE).optional("parameters")
-        if name not in (known := declared.named("'parameters'")):
+        known = declared.named("'parameters'")
+        if name not in known:
             way_out = suggestion(str(name), known) if known else "Declare it under 'parameters'."
             raise declared.error(f"There is no parameter {checks.shown(name)}. {way_out}")
         system = System(*self.units)
@@ -72,32 +82,41 @@ class Family:
 
 
 def read_family(source: Source, parameters: Mapping[str, Value] | None) -> tuple[Family, Problem]:
-    """Also gives one of its problems, for what they all share: the title, the units, the names and the inputs."""
+    """The family, and one of its problems for what they share: title, units, names and inputs."""
     if isinstance(source, Problem):
         raise GeometryError(
             "A Problem's sizes are already numbers. To vary one, give the file or mapping."
         )
     try:
-        problem = load(source, parameters)
-    except GeometryError:
-        if not parameters:
-            raise
-        problem = load(source)  # the given values may fit only with those that are yet to be varied
-    units, given = (problem.units, problem.temperature_units), dict(parameters or {})
+        family = _parsed(source, parameters)
+        problem = family.at({})
+    except (GeometryError, TypeError):
+        # The given values may fit only with those that are yet to be varied. If the fault is the
+        # source's own, `load` says best what it is.
+        problem = load(source)
+        family = _parsed(source, parameters)
+    return replace(family, units=(problem.units, problem.temperature_units)), problem
+
+
+def _parsed(
+    source: str | os.PathLike[str] | Mapping[str, Any], parameters: Mapping[str, Value] | None
+) -> Family:
+    given = dict(parameters or {})
     if isinstance(source, Mapping):
-        return Family(from_python(source), None, given, units, ()), problem
+        return Family(from_python(source), None, given)
     path = Path(source).absolute()
     text = read_text(path)
-    return Family(parse(text.content, path.name), path, given, units, text.warnings), problem
+    return Family(parse(text.content, path.name), path, given, text.warnings)
 
 
 def _dimension(name: str, quantities: list[Quantity]) -> Dimension:
-    kinds = list(
-        dict.fromkeys(quantity.dimension for quantity in quantities if quantity.dimension != BARE)
-    )
+    """The one kind of unit that a parameter's values have. Bare numbers go with any."""
+    dimensions = dict.fromkeys(quantity.dimension for quantity in quantities)
+    kinds = [dimension for dimension in dimensions if dimension != BARE]
     if len(kinds) > 1:
         raise GeometryError(
-            f"One value of {name} is {kinds[0]} and another {kinds[1]}. Give them units of one kind."
+            f"One value of {name} is {kinds[0]} and another {kinds[1]}. "
+            "Give them units of one kind."
         )
     return kinds[0] if kinds else BARE
 
@@ -106,8 +125,11 @@ def _unit(dimension: Dimension, system: System) -> str:
     """The unit that a bare number of this kind has."""
     if dimension == TEMPERATURE:
         return temperature_unit(system.temperature_units)
-    length = system.units if dimension == Dimension(m=dimension.m) else "m"
-    powers = sorted(
-        zip((length, "W", "K", "s", "deg"), dimension, strict=True), key=lambda pair: pair[1] < 0
-    )
-    return " ".join(symbol + f"^{power:g}" * (power != 1) for symbol, power in powers if power)
+    is_of_length_alone = dimension == Dimension(m=dimension.m)
+    length = system.units if is_of_length_alone else "m"
+    powers = zip((length, "W", "K", "s", "deg"), dimension, strict=True)
+    factors = []
+    for symbol, power in sorted(powers, key=lambda pair: pair[1] < 0):  # negative powers last
+        if power:
+            factors.append(symbol if power == 1 else f"{symbol}^{power:g}")
+    return " ".join(factors)

@@ -1,4 +1,4 @@
-"""A solved problem: its figures, and its fields anywhere in the body."""
+"""A solved problem: its results, and its fields anywhere in the body."""
 
 import math
 from collections.abc import Mapping
@@ -14,6 +14,7 @@ from ..errors import GeometryError
 from ..handbook.recognition import recognise
 from ..net.net import Net
 from ..net.tracing import trace_net
+from ..problem import Problem
 from ..reading import Source, load
 from ..solver.analysis import Analysis, analyse
 from ..solver.body_field import BodyField
@@ -21,41 +22,13 @@ from ..solver.conformal import ConformalMap
 from ..solver.rates import find_rates
 from ..tolerance import DEFAULT_TOLERANCE
 from .cautions import cautions
-from .probes import probe_warnings, read_probes
+from .probe_values import probe_warnings, read_probes
+from .quantity_table import results_of
+from .record import Record, as_json
 
-_REPORT = [
-    "title",
-    "parameters",
-    "units",
-    "temperature_units",
-    "length",
-    "S",
-    "S_bounds",
-    "S_per_length",
-    "conductance",
-    "conductance_bounds",
-    "resistance",
-    "q",
-    "q_per_length",
-    "heat_rates",
-    "temperatures",
-    "probes",
-    "converged",
-    "accuracy",
-    "symmetry",
-    "table",
-    "remarks",
-    "warnings",
-]
-
-
-class Record(dict[str, Any]):
-    """A part of the report, whose keys can also be read as attributes."""
-
-    def __getattr__(self, key: str) -> Any:
-        if key not in self:
-            raise AttributeError(key)
-        return self[key]
+# The keys of the JSON report that stand before and after those of the table of results.
+_FIRST_KEYS = ("title", "parameters", "units", "temperature_units", "length")
+_LAST_KEYS = ("converged", "accuracy", "symmetry", "table", "remarks", "warnings")
 
 
 @dataclass(frozen=True)
@@ -67,49 +40,76 @@ class Workings:
 
 
 class Solution:
-    """Has every key of the JSON report as an attribute. Results are SI; places and temperatures are as in the file."""
+    """What `solve` returns. It has every key of the JSON report as an attribute.
+
+    Results are SI; places and temperatures are in the file's units. A result that does not
+    exist, or is infinite, is None.
+
+    Attributes:
+        problem: The Problem that was solved.
+        length: ℓ in metres; None for a body of revolution.
+        S: The shape factor in metres, and `S_bounds` its (lower, upper).
+        S_per_length: S / ℓ.
+        conductance: In W/K, and `conductance_bounds` its (lower, upper).
+        resistance: In K/W.
+        q: All the heat that enters the solid, in W, and `q_per_length` in W/m.
+        heat_rates: By boundary, in W into the solid.
+        temperatures: By isothermal boundary, given or found.
+        converged: Whether the bounds are within the tolerance.
+        remarks: Sentences on how the input was read.
+
+    Example:
+        solution = fluxplot.solve("block.yaml")
+        print(solution.S, solution.S_bounds, solution.temperature(0.3, 0.3))
+    """
 
     def __init__(self, analysis: Analysis) -> None:
         self._analysis = analysis
         self._field = BodyField(analysis)
-        problem, rates = analysis.problem, find_rates(analysis)
+
+        problem = analysis.problem
         self.problem = problem
-        self.title, self.parameters = problem.title, dict(problem.parameters)
-        self.units, self.temperature_units = problem.units, problem.temperature_units
+        self.title = problem.title
+        self.parameters = dict(problem.parameters)
+        self.units = problem.units
+        self.temperature_units = problem.temperature_units
         self.length = None if problem.axisymmetric else problem.length
-        self.conductance_bounds = bounds = rates.conductance
-        self.conductance = sum(bounds) / 2 if bounds else None
-        self.resistance = 1 / self.conductance if self.conductance else None
-        self.S_bounds = (bounds[0] / rates.k, bounds[1] / rates.k) if bounds and rates.k else None
-        self.S = sum(self.S_bounds) / 2 if self.S_bounds else None
-        self.q, self.heat_rates, self.temperatures = rates.q, rates.heat_rates, rates.temperatures
-        self.S_per_length, self.q_per_length = (
-            v / self.length if v and self.length else None for v in (self.S, self.q)
-        )
-        self.converged = analysis.width <= analysis.tolerance
         self.remarks = list(problem.remarks)
+        self.converged = analysis.width <= analysis.tolerance
+
+        rates = find_rates(analysis)
+        self.conductance_bounds = rates.conductance
+        self.conductance = _middle(self.conductance_bounds)
+        self.resistance = _ratio(1, self.conductance)
+        self.S_bounds = _divided(self.conductance_bounds, rates.k)
+        self.S = _middle(self.S_bounds)
+        self.S_per_length = _ratio(self.S, self.length)
+        self.q = rates.q
+        self.q_per_length = _ratio(self.q, self.length)
+        self.heat_rates = rates.heat_rates
+        self.temperatures = rates.temperatures
 
     @cached_property
     def probes(self) -> dict[str, float | None]:
+        """The temperature at each named point; None outside the solid."""
         return read_probes(self._field, self.problem.probes)
 
     @cached_property
     def accuracy(self) -> Record:
-        """What the tolerance applied to, and the relative `width` that was reached."""
+        """The `tolerance` asked for, the relative `width` reached, and what is `bounded`."""
         analysis = self._analysis
-        bounded = (
-            "S"
-            if self.S
-            else "conductance"
-            if self.conductance
-            else None
-            if analysis.is_infinite
-            else "energy"
-        )
+        bounded: str | None
+        if self.S:
+            bounded = "S"
+        elif self.conductance:
+            bounded = "conductance"
+        else:
+            bounded = None if analysis.is_infinite else "energy"
         return Record(tolerance=analysis.tolerance, width=analysis.width, bounded=bounded)
 
     @cached_property
     def symmetry(self) -> Record:
+        """The body's `sections`, how many carry heat in `parallel`, and the `lines` between."""
         reduction = self._analysis.reduction
         lines = [
             Record(
@@ -124,45 +124,97 @@ class Solution:
     @cached_property
     def table(self) -> Record | None:
         """The case of Table 4.1 that the section is, if any."""
-        match = recognise(self._analysis.reduction.whole, self.problem) if self.S else None
+        if not self.S:
+            return None
+        match = recognise(self._analysis.reduction.whole, self.problem)
         return Record(match.to_dict(self.S)) if match else None
 
     @cached_property
     def warnings(self) -> list[str]:
-        return cautions(self._analysis) + probe_warnings(
-            self._field, self.problem.probes, self.probes
-        )
+        """Sentences on what is doubtful in the input or the results."""
+        about_probes = probe_warnings(self._field, self.problem.probes, self.probes)
+        return cautions(self._analysis) + about_probes
 
     def to_dict(self) -> dict[str, Any]:
-        """The JSON report."""
-        return {key: _plain(getattr(self, key)) for key in _REPORT}
+        """The JSON report, as plain dicts, lists and numbers.
+
+        Example:
+            json.dumps(solution.to_dict())
+        """
+        return {key: as_json(getattr(self, key)) for key in _report_keys(self.problem)}
 
     def temperature(self, x: ArrayLike, y: ArrayLike) -> Reals:
-        """At any points of the whole body; NaN outside it and in a sealed pocket. On a slit, that of either face."""
+        """The temperature at any points of the whole body, in the file's unit.
+
+        It is NaN outside the body and in a sealed pocket. On a slit it is that of either face.
+
+        Args:
+            x, y: Numbers, or arrays that broadcast to one shape, in the file's units.
+
+        Example:
+            solution.temperature([0.2, 0.3, 0.4], 0)
+        """
         return self._field.temperature(_points(x, y))[()]
 
     def heat_flux(self, x: ArrayLike, y: ArrayLike) -> tuple[Reals, Reals]:
-        """The x and y components in W/m²; NaN outside the body."""
+        """The x and y components of the heat flux, in W/m²; NaN outside the body.
+
+        Args:
+            x, y: Numbers, or arrays that broadcast to one shape, in the file's units.
+
+        Example:
+            along_x, along_y = solution.heat_flux(0.3, 0.1)
+        """
         flux = self._field.heat_flux(_points(x, y))
         return flux.real[()], flux.imag[()]
 
     def stream(self, x: ArrayLike, y: ArrayLike) -> Reals:
-        """ψ in W/m (W if axisymmetric): the heat that passes between two points is the difference of their ψ.
+        """The stream function ψ, in W/m (W if axisymmetric).
 
-        It rises to the right of the heat's way. Round a heated hole it must jump somewhere, by that hole's heat.
+        The heat that passes between two points is the difference of their ψ. It rises to the
+        right of the heat's way. Round a heated hole it must jump somewhere, by that hole's heat.
+
+        Args:
+            x, y: Numbers, or arrays that broadcast to one shape, in the file's units.
+
+        Example:
+            between = solution.stream(0.3, 0.1) - solution.stream(0.3, 0.2)
         """
         return self._field.stream(_points(x, y))[()]
 
     def to_rectangle(self, z: ArrayLike) -> Points:
-        """The conformal map z = x + iy → w: its real part is 0 on the cold side and 1 on the hot. NaN outside."""
+        """The conformal map z → w of the minimal section onto a rectangle; NaN outside.
+
+        The real part of w is 0 on the cold side and 1 on the hot.
+
+        Args:
+            z: Points as x + iy, in the file's units.
+
+        Example:
+            w = solution.to_rectangle(0.3 + 0.1j)
+        """
         return self._map.to_rectangle(np.asarray(z, dtype=complex))[()]
 
     def from_rectangle(self, w: ArrayLike) -> Points:
-        """The inverse of `to_rectangle`."""
+        """The inverse of `to_rectangle`: points x + iy, in the file's units.
+
+        Args:
+            w: Complex points of the rectangle, with real parts from 0 to 1.
+
+        Example:
+            z = solution.from_rectangle(0.5 + 0.1j)
+        """
         return self._map.from_rectangle(np.asarray(w, dtype=complex))[()]
 
     def net(self, increments: int | None = None) -> Net:
-        """The flux plot's lines and cells. Without `increments`, the file's or else a readable number."""
+        """The flux plot's lines and cells.
+
+        Args:
+            increments: N, the temperature steps. By default the file's, or else a readable number.
+
+        Example:
+            solution.net(increments=6).M
+        """
         count = self.problem.plot.increments if increments is None else increments
         return Net(trace_net(self._analysis, count), has_shape_factor=self.S is not None)
 
@@ -186,27 +238,55 @@ def solve(
     symmetry: bool = True,
     parameters: Mapping[str, float | str] | None = None,
 ) -> Solution:
-    """Solve a Problem, file or mapping until the bounds are within `tol` of each other, relatively.
+    """Solve a section, between proven bounds.
 
-    With `symmetry=False` the whole body is solved, and not its minimal section.
+    Args:
+        problem: The path of a geometry file, a mapping of the same form, or a Problem.
+        tol: The relative width of the bounds to reach, from 1e-15 to 0.5.
+        symmetry: False solves the whole body, and not its minimal section.
+        parameters: New values for the file's parameters: numbers in its units, or text such as
+            "250 mm" or "w/4".
+
+    Raises:
+        GeometryError: If the input is at fault.
+
+    Example:
+        solution = fluxplot.solve("block.yaml", parameters={"D": 0.5})
+        print(solution.S, solution.q)
     """
     return Solution(analyse(load(problem, parameters), tol, symmetry))
+
+
+def _report_keys(problem: Problem) -> list[str]:
+    keys: list[str] = []
+    for result in results_of(problem).values():
+        if result.attribute in _LAST_KEYS:
+            continue
+        keys.append(result.attribute)
+        if result.bounded and result.key == result.attribute:  # a Record holds its own bounds
+            keys.append(f"{result.key}_bounds")
+    return [*_FIRST_KEYS, *dict.fromkeys(keys), *_LAST_KEYS]
+
+
+def _middle(bounds: tuple[float, float] | None) -> float | None:
+    return sum(bounds) / 2 if bounds else None
+
+
+def _divided(bounds: tuple[float, float] | None, by: float | None) -> tuple[float, float] | None:
+    return (bounds[0] / by, bounds[1] / by) if bounds and by else None
+
+
+def _ratio(value: float | None, by: float | None) -> float | None:
+    return value / by if value and by else None
 
 
 def _points(x: ArrayLike, y: ArrayLike) -> Points:
     try:
         z = np.empty(np.broadcast_shapes(np.shape(x), np.shape(y)), dtype=complex)
-        z.real, z.imag = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
+        z.real = np.asarray(x, dtype=float)
+        z.imag = np.asarray(y, dtype=float)
     except (TypeError, ValueError):
         raise GeometryError(
             "x and y must be numbers, or arrays of one shape. For a grid, use np.meshgrid."
         ) from None
     return z
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, Mapping):
-        return {key: _plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value

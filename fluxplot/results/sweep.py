@@ -25,7 +25,14 @@ Ranges = Mapping[str, str | Iterable[Value]]
 
 @dataclass(frozen=True)
 class Point:
-    """`values` has one for each axis, and `index` is their place in the grid. With an `error` there is no `report`."""
+    """One point of a sweep's grid.
+
+    Attributes:
+        index: Its place in the grid.
+        values: One for each axis.
+        report: The JSON report; empty if there is an `error`.
+        error: Why it has no result.
+    """
 
     index: int
     values: tuple[float, ...]
@@ -35,7 +42,7 @@ class Point:
 
 @dataclass(frozen=True)
 class Sweep:
-    """A grid to solve, in which the last axis changes fastest. `problem` is any one of the family's."""
+    """A grid to solve, whose last axis changes fastest. `problem` is any one of the family's."""
 
     family: Family
     problem: Problem
@@ -48,12 +55,14 @@ class Sweep:
         return math.prod(len(axis.values) for axis in self.axes)
 
     def points(self, executor: Executor | None = None) -> Generator[Point, None, None]:
-        """As they finish. Closing the generator stops the rest."""
+        """The solved points, as they finish. Closing the generator stops the rest."""
         grid = list(product(*(axis.values for axis in self.axes)))
         task = partial(_solve_point, self.family, self.tol, self.symmetry)
-        outcomes = side_by_side(task, [self._settings(values) for values in grid], executor)
-        # Held throughout, so that the threads of an executor do not set and lift the limit for each point.
-        with one_thread if executor else nullcontext(), closing(outcomes):
+        settings = [self._settings(values) for values in grid]
+        outcomes = side_by_side(task, settings, executor)
+        # Held throughout, or an executor's threads would set and lift the limit for each point.
+        blas_limit = one_thread if executor else nullcontext()
+        with blas_limit, closing(outcomes):
             for index, outcome in outcomes:
                 if isinstance(outcome, Exception):
                     yield Point(index, grid[index], error=reason(outcome))
@@ -61,11 +70,10 @@ class Sweep:
                     yield Point(index, grid[index], outcome)
 
     def _settings(self, values: tuple[float, ...]) -> dict[str, Value]:
-        return {
-            k: v
-            for axis, value in zip(self.axes, values, strict=True)
-            for k, v in axis.setting(value).items()
-        }
+        settings: dict[str, Value] = {}
+        for axis, value in zip(self.axes, values, strict=True):
+            settings |= axis.setting(value)
+        return settings
 
 
 def plan_sweep(
@@ -75,7 +83,7 @@ def plan_sweep(
     tol: float = DEFAULT_TOLERANCE,
     symmetry: bool = True,
 ) -> Sweep:
-    """Refuses whatever can be seen to be wrong without solving."""
+    """The grid to solve. Whatever can be seen to be wrong without solving is refused here."""
     check_tolerance(tol)
     if not (isinstance(vary, Mapping) and vary):
         raise GeometryError(
@@ -84,32 +92,36 @@ def plan_sweep(
     family, problem = read_family(source, parameters)
     if both := [name for name in vary if name in family.given]:
         raise GeometryError(f"'{both[0]}' is both set and varied. Keep one.")
-    sweep = Sweep(
-        family, problem, tuple(_axis(family, *item) for item in vary.items()), tol, symmetry
-    )
+    axes = tuple(_axis(family, name, given) for name, given in vary.items())
+    sweep = Sweep(family, problem, axes, tol, symmetry)
     _check_size(sweep.size)
     return sweep
 
 
 def _axis(family: Family, name: str, given: str | Iterable[Value]) -> Axis:
-    if not isinstance(given, str):
-        values = checks.items(given, f"The values of {name}")
-        _check_size(len(values))
-        return family.axis(name, values)
+    if isinstance(given, str):
+        return _even_steps(family, name, given)
+    values = checks.items(given, f"The values of {name}")
+    _check_size(len(values))
+    return family.axis(name, values)
+
+
+def _even_steps(family: Family, name: str, given: str) -> Axis:
+    """The axis of a range that is written FIRST:LAST:COUNT."""
     parts = re.fullmatch(r"([^:]+):([^:]+):\s*([0-9]{1,15})\s*", given)
     if not parts or int(parts[3]) < 2:
         raise GeometryError(
             f"Cannot read {checks.shown(given)} as a range of {name}. "
             "Write the first value, the last, and how many (2 or more), as in 0.1:0.9:17."
         )
-    _check_size(count := int(parts[3]))
+    count = int(parts[3])
+    _check_size(count)
     ends = family.axis(name, [parts[1], parts[2]])
-    first, last = (Fraction(repr(end)) for end in ends.values)  # gives 0.3, not 0.30000000000000004
-    return Axis(
-        name,
-        tuple(float(first + (last - first) * n / (count - 1)) for n in range(count)),
-        ends.unit,
-    )
+    # Fractions give 0.3, not 0.30000000000000004.
+    first, last = (Fraction(repr(end)) for end in ends.values)
+    step = (last - first) / (count - 1)
+    values = tuple(float(first + n * step) for n in range(count))
+    return Axis(name, values, ends.unit)
 
 
 def _check_size(count: int) -> None:

@@ -1,7 +1,8 @@
 """Runs one task on many items, on all cores.
 
-The workers are fresh interpreters that take pickles through a pipe. Unlike the standard pool's, they do not run the
-caller's script again, they stop at once on Ctrl-C, and one that dies takes only its own item with it.
+The workers are fresh interpreters that take pickles through a pipe. Unlike the standard pool's,
+they do not run the caller's script again, they stop at once on Ctrl-C, and one that dies takes
+only its own item with it.
 """
 
 import os
@@ -15,6 +16,7 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 from ..errors import GeometryError
+from ..words import own_fault
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -26,7 +28,10 @@ _THREADS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS", "VECLI
 def side_by_side(
     task: Callable[[T], R], items: Sequence[T], executor: Executor | None = None
 ) -> Generator[tuple[int, R | Exception], None, None]:
-    """Each item's index with its result or error, as they finish. Closing the generator stops the rest."""
+    """Each item's index with its result or error, as they finish.
+
+    Closing the generator stops the rest.
+    """
     count = 1 if _IS_WORKER in os.environ else min(len(items), _cores())
     if executor is not None:
         yield from _submitted(task, items, executor)
@@ -43,11 +48,13 @@ def reason(error: Exception) -> str:
         return str(error)
     if os.environ.get("FLUXPLOT_DEBUG"):
         raise error
-    return f"fluxplot failed, through no fault of the input: {error!r}."
+    return own_fault(error)
 
 
 def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def _attempt(task: Callable[[T], R], item: T) -> R | Exception:
@@ -75,7 +82,9 @@ class _Workers:
     """A process for each thread that calls `run`."""
 
     def __init__(self, task: Callable[[Any], Any]) -> None:
-        self._task, self._lock, self._closed = pickle.dumps(task), threading.Lock(), False
+        self._task = pickle.dumps(task)
+        self._lock = threading.Lock()
+        self._closed = False
         self._processes: dict[int, subprocess.Popen[bytes]] = {}
 
     def __enter__(self) -> "_Workers":
@@ -137,11 +146,13 @@ def _stop(process: "subprocess.Popen[bytes]") -> None:
 
 
 def _serve() -> None:
+    """A worker's life: it answers each task and item on its standard input, until that ends."""
     # Whatever a library prints must not end up among the results.
     results = os.dup(1)
     os.dup2(2, 1)
     with suppress(EOFError, BrokenPipeError), os.fdopen(results, "wb") as pipe:
         while True:
-            task, item = pickle.load(sys.stdin.buffer), pickle.load(sys.stdin.buffer)
+            task = pickle.load(sys.stdin.buffer)
+            item = pickle.load(sys.stdin.buffer)
             pipe.write(pickle.dumps(_attempt(task, item)))
             pipe.flush()

@@ -11,8 +11,8 @@ import pytest
 from PIL import Image
 
 from fluxplot.gallery.building import build_gallery
+from fluxplot.gallery.images import with_few_colors
 from fluxplot.gallery.order import geometry_files, groups, page_names
-from fluxplot.gallery.pictures import with_few_colors
 
 MARKUP = '<script>alert("x")</script> *a* [b](c) | $d$ {{ 7*7 }}'
 WALL = "outline: {rectangle: {x: [0, 2], y: [0, 1]}, boundary: {left: hot, right: cold}}\nplot: {increments: 2}\n"

@@ -9,10 +9,10 @@ import click
 from ..errors import GeometryError
 from ..files import PICTURE_SUFFIXES, check_output
 from . import options
-from .options import assignments
 from .terminal import progress, show, warn
 
 if TYPE_CHECKING:
+    from ..geometry.build import Body
     from ..problem import Problem
 
 
@@ -21,27 +21,26 @@ if TYPE_CHECKING:
 @options.picture
 @options.settings
 def check(file: Path, output: Path | None, settings: tuple[str, ...]) -> None:
-    """Validate a file and draw its numbered edges. A rough trial solve shows that it can be solved.
+    """Validate a file and draw its numbered edges.
 
-    For a DXF file, print YAML to start from.
+    A rough trial solve shows that it can be solved. For a DXF file, print YAML to start from.
     """
     from ..reading import load
 
-    output, parameters = (
-        output or Path(f"{file.stem}-check.png"),
-        assignments(settings, "--set D=0.3"),
-    )
+    output = output or Path(f"{file.stem}-check.png")
+    parameters = options.parameters_from(settings)
     if file.suffix.lower() == ".dxf":
         if parameters:
             raise GeometryError("A DXF file has no parameters. Leave out --set.")
-        return _start_from(file, output)
+        _start_from(file, output)
+        return
     with progress("reading"):
         problem = load(file, parameters)
-    return _check(problem, output, show)
+    _check(problem, output, show)
 
 
 def _start_from(dxf: Path, output: Path) -> None:
-    """The report is in comments, so that all that is printed can be saved as a geometry file."""
+    """Prints YAML for a DXF file. The report is in comments, so that all of it can be saved."""
     from ..reading.starter import starter
     from ..reports.checking import as_comments
 
@@ -61,7 +60,15 @@ def _check(problem: "Problem", output: Path, tell: Callable[[str], None]) -> Non
     with progress("drawing"):
         body, fault = inspect(problem)
         save_figure(draw_check(problem, body, fault), output)
-    tell(check_text(problem, body, fault, output))
+    edges = _count_edges(problem, body) if body else 0
+    tell(check_text(problem, body, fault, output, edges))
     warn([*problem.warnings, *(body.warnings if body else ())])
     if fault:
         raise fault
+
+
+def _count_edges(problem: "Problem", body: "Body") -> int:
+    from ..drawing.numbering import typed_edges
+
+    shapes = typed_edges(problem, list(body.layers), body.section.frame)
+    return sum(len(shape.starts) for shape in shapes)

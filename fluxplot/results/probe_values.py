@@ -8,7 +8,7 @@ import numpy as np
 
 from ..geometry.curves import foot
 from ..geometry.section import VOID, Edge, Section
-from ..problem import Point
+from ..problem import Point, vocabulary_of
 from ..solver.body_field import BodyField
 
 _REACH = 1e-4  # of the size: a probe typed to a few digits on a curved or sloping surface is on it
@@ -17,41 +17,59 @@ _DIFFERENT = 1e-4  # of the range of temperatures: values at points are not good
 
 
 def read_probes(field: BodyField, probes: Mapping[str, Point]) -> dict[str, float | None]:
-    """None for a probe that is not in solid with a temperature."""
+    """The temperature at each probe; None for one that is not in solid with a temperature."""
     if not probes:
         return {}
-    whole = field.reduction.whole
     points = np.array([complex(*point) for point in probes.values()])
     values = field.temperature(points)
     for n in np.flatnonzero(np.isnan(values)):
-        z = whole.frame.to_local(complex(points[n]))
-        nearest = min(whole.edges, key=lambda edge: _distance(edge, z))
-        [values[n]] = field.temperature(points[n : n + 1], _reach(nearest))
+        values[n] = _just_outside(field, complex(points[n]))
     return {
-        name: None if math.isnan(t) else t for name, t in zip(probes, values.tolist(), strict=True)
+        name: None if math.isnan(value) else value
+        for name, value in zip(probes, values.tolist(), strict=True)
     }
 
 
 def probe_warnings(
     field: BodyField, probes: Mapping[str, Point], values: Mapping[str, float | None]
 ) -> list[str]:
+    """A sentence for each probe that has two values, or none."""
+    words = vocabulary_of(field.analysis.problem)
+    potential = words.potential.name
     whole = field.reduction.whole
     slits = [edge for edge in whole.edges if edge.right != VOID and edge.boundary is not None]
     warnings = []
     for name, point in probes.items():
-        z = whole.frame.local(point)
-        faces = (_faces(field, slit, z) for slit in slits if _is_on(whole, slit, z))
-        if unlike := next((pair for pair in faces if _differ(field, *pair)), None):
-            first, second = ("no temperature" if math.isnan(t) else f"{t:.5g}" for t in unlike)
+        if faces := _unlike_faces(field, slits, whole.frame.local(point)):
+            first, second = (f"no {potential}" if math.isnan(t) else f"{t:.5g}" for t in faces)
             warnings.append(
-                f"Probe {name} lies on a slit, which has {first} on one face and {second} on the other. Its value is "
-                "that of one of them: move it a little to the side that you mean."
+                f"Probe {name} lies on a slit, which has {first} on one face and {second} on the "
+                "other. Its value is that of one of them: move it a little to the side that you "
+                "mean."
             )
         elif values[name] is None:
             warnings.append(
-                f"Probe {name} is not in solid that has a temperature, so it has no value."
+                f"Probe {name} is not in {words.solid} that has a {potential}, so it has no value."
             )
     return warnings
+
+
+def _just_outside(field: BodyField, point: complex) -> float:
+    """The temperature at a point that may miss the nearest surface by a little, or NaN."""
+    whole = field.reduction.whole
+    z = whole.frame.to_local(point)
+    nearest = min(whole.edges, key=lambda edge: _distance(edge, z))
+    return float(field.temperature(np.array([point]), _reach(nearest))[0])
+
+
+def _unlike_faces(field: BodyField, slits: list[Edge], z: complex) -> tuple[float, float] | None:
+    """The temperatures on the faces of a slit through a point, if they differ."""
+    for slit in slits:
+        if _is_on(field.reduction.whole, slit, z):
+            faces = _faces(field, slit, z)
+            if _differ(field, *faces):
+                return faces
+    return None
 
 
 def _distance(edge: Edge, z: complex) -> float:
@@ -67,7 +85,8 @@ def _is_on(section: Section, slit: Edge, z: complex) -> bool:
     along = slit.curve.end - slit.curve.start
     noise = 100 * section.frame.rounding
     # A point can be typed exactly on a slit along x or y, so one beside it is meant to be.
-    reach = noise if min(abs(along.real), abs(along.imag)) <= noise else _reach(slit)
+    is_along_axis = min(abs(along.real), abs(along.imag)) <= noise
+    reach = noise if is_along_axis else _reach(slit)
     if _distance(slit, z) > reach:
         return False
     meeting = Counter(
@@ -79,15 +98,15 @@ def _is_on(section: Section, slit: Edge, z: complex) -> bool:
 
 def _faces(field: BodyField, slit: Edge, z: complex) -> tuple[float, float]:
     """The temperatures on the two faces of a slit, beside a point."""
-    curve, frame = slit.curve, field.frame
+    curve = slit.curve
+    frame = field.frame
     aside = 200 * frame.rounding
     # Keep clear of the ends, where the slit may meet a surface at a slant.
     margin = min(0.5, 100 * aside / curve.length)
     on_slit = curve.at(min(max(curve.nearest(z), margin), 1 - margin))
     across = 1j * aside * (curve.end - curve.start) / curve.length
-    left, right = field.temperature(
-        frame.to_file(np.array([on_slit + across, on_slit - across]))
-    ).tolist()
+    beside = frame.to_file(np.array([on_slit + across, on_slit - across]))
+    left, right = field.temperature(beside).tolist()
     return left, right
 
 

@@ -1,0 +1,134 @@
+"""The phrases that the report, the caption, a sweep and the gallery share."""
+
+from collections.abc import Mapping, Sequence
+
+from ..net.net import Net, section_net_of
+from ..problem import vocabulary_of
+from ..results.quantity_table import Digits, Entry, Result, results_of
+from ..results.solution import Solution
+from ..words import capitalised, number_of
+from .numbers import (
+    between_bounds,
+    degrees,
+    inside_bounds,
+    prefixed,
+    significant,
+    supported_digits,
+    table_value,
+    temperature_places,
+)
+
+FEW_DIGITS = 4
+COUNT_DIGITS = 3  # of what is counted or measured on a net
+_MORE_THAN_Q = 1.01  # the lanes' heat over q, beyond which a reader would notice
+
+
+def value_text(
+    result: Result, value: float, digits: int, bounds: Sequence[float] | None = None
+) -> str:
+    """A value for a table's cell. It has a unit only where that takes a prefix: "64.46 kW"."""
+    if result.digits is Digits.FEW:
+        return prefixed(value, result.term.unit, min(FEW_DIGITS, digits))
+    return inside_bounds(value, bounds, digits) if bounds else significant(value, digits)
+
+
+def headline(results: Mapping[str, Result], report: object) -> Entry | None:
+    """The first result with bounds that a Solution or JSON report has: S, or else conductance."""
+    for result in results.values():
+        if result.bounded and result.names is None and result.entry().value(report):
+            return result.entry()
+    return None
+
+
+class Statements:
+    """Words the results of one solution, by their keys in the table of results."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.solution = solution
+        self.words = vocabulary_of(solution.problem)
+        self.results = results_of(solution.problem)
+        self.digits = supported_digits(solution)
+        self.headline = headline(self.results, solution)
+
+    def label(self, key: str) -> str:
+        """Such as "Heat rate"."""
+        return capitalised(self.results[key].term.name)
+
+    def symbol(self, key: str) -> str:
+        return self.results[key].term.symbol
+
+    def amount(self, key: str, value: float) -> str:
+        """Any value of a result's kind, with its unit: "64.46 kW"."""
+        result = self.results[key]
+        if result.digits is Digits.AT_A_POINT:
+            places = temperature_places(self.solution)
+            return degrees(value, self.solution.temperature_units, places)
+        text = value_text(result, value, self.digits)
+        return text if result.digits is Digits.FEW else f"{text} {result.term.unit}".rstrip()
+
+    def outcome(self, entry: Entry) -> str:
+        """The solution's own value, with any bounds: "2.500 m, between 2.499 and 2.501"."""
+        value = entry.value(self.solution)
+        term = entry.result.term
+        if value is None:
+            return f"no {term.name}"
+        if bounds := entry.bounds(self.solution):
+            return between_bounds(value, bounds, term.unit, self.digits)
+        return self.amount(entry.result.key, value)
+
+    def equation(self, key: str) -> str:
+        """Such as "R = 0.0007756 K/W"."""
+        return f"{self.symbol(key)} = {self.outcome(self.results[key].entry())}"
+
+    def total_rate(self, *, name_per_length: bool) -> str:
+        """Such as "64.46 kW, or q′ = 32.23 kW/m"."""
+        total = self.outcome(self.results["q"].entry())
+        if not self.solution.q_per_length:
+            return total
+        if self.solution.length == 1:
+            return f"{total} for each metre of length"
+        if name_per_length:
+            return f"{total}, or {self.equation('q_per_length')}"
+        return f"{total}, or {self.amount('q_per_length', self.solution.q_per_length)}"
+
+    def in_or_out(self, rate: float) -> str:
+        """A boundary's heat rate, such as "12.50 W out"."""
+        return f"{self.amount('q', abs(rate))} {'in' if rate > 0 else 'out'}"
+
+    def formula_S(self) -> str:
+        """What the formula of Table 4.1 gives, such as "8.588 m"."""
+        table = self.solution.table
+        bounds = self.solution.S_bounds
+        assert table and bounds
+        return f"{table_value(table.S, table.exact, bounds, self.digits)} m"
+
+    def increments(self, net: Net) -> str:
+        """Such as "N = 6 increments"."""
+        return f"N = {number_of(net.N, self.words.increment)}"
+
+    def times_parallel(self) -> str:
+        """The factor from one section to the body, such as "8 × "; empty if it is 1."""
+        parallel = self.solution.symmetry.parallel
+        return f"{parallel} × " if parallel > 1 else ""
+
+    def counted_S(self, net: Net, lanes: str) -> str:
+        """Such as "S = 8 × M ℓ / N = 8 × 3.22 × 2 m / 6 ≈ 8.59 m". `lanes` is M as text."""
+        assert net.S
+        factor = self.times_parallel()
+        product = f"{factor}{lanes} × {net.to_dict()['length']:.4g} m / {net.N}"
+        return f"S = {factor}M ℓ / N = {product} ≈ {significant(net.S, COUNT_DIGITS)} m"
+
+    def count_is_no_check(self) -> str:
+        lane = self.words.lane
+        return f"the solver spaces the {lane}s, so this count restates S and does not check it"
+
+    def why_more_than_q(self, net: Net) -> list[str]:
+        """A sentence, if the lanes carry more than q, which adds up each boundary's net heat."""
+        in_section = sum(lane.fraction for lane in section_net_of(net).lanes if lane.counted)
+        carried = self.solution.symmetry.parallel * in_section * net.to_dict()["lane_heat"]
+        if not (self.solution.q and carried > _MORE_THAN_Q * self.solution.q):
+            return []
+        return [
+            f"the {self.words.lane}s carry more than the net {self.symbol('q')}, "
+            f"since {self.words.flow} both enters and leaves by some boundary"
+        ]

@@ -1,0 +1,165 @@
+"""The table of results: each one's key, symbol, unit, bounds and digits.
+
+The JSON report, the readable report, the caption, a sweep's columns, the gallery and the targets
+of a design question all read it. To add a result, work it out in a module of its own, give
+`Solution` a cached property for it, and add a row to `results_in`.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass
+from enum import Enum, auto
+from functools import cache
+from typing import Any
+
+from ..problem import Insulated, Problem, vocabulary_of
+from ..problem.edges import boundary_names
+from ..problem.laws import Conductor, law_of
+from ..reading.amounts.units import BARE, LENGTH, POWER, POWER_PER_LENGTH, TEMPERATURE, Dimension
+from ..vocabulary import Term, Vocabulary
+
+ANY_NAME = "*"
+
+
+class Digits(Enum):
+    """How a result is written for a reader."""
+
+    SUPPORTED = auto()  # as many as the bounds support: 8.59500
+    FEW = auto()  # four at most, with an SI prefix: 64.46 kW
+    AT_A_POINT = auto()  # a temperature, with the decimal places that a value at a point has
+
+
+@dataclass(frozen=True)
+class Result:
+    """A row of the table.
+
+    Attributes:
+        key: Its dotted path in the JSON report, such as "q" or "probes.*". The first part is an
+            attribute of `Solution`, and "*" stands for each of `names`.
+        term: Its name, symbol and unit.
+        dimension: That of a target for it. None if it cannot be a target.
+        digits: How it is written.
+        bounded: Whether the report has its bounds beside it, as KEY_bounds.
+        names: Gives the names that a problem has for "*", without solving it.
+        applies: Whether a problem can have this result, judged without solving it.
+        column: Whether it is in a sweep's CSV file.
+        heading: The label under which the readable report lists it. Empty for those that
+            reports/report.py works into sentences.
+    """
+
+    key: str
+    term: Term
+    dimension: Dimension | None
+    digits: Digits = Digits.SUPPORTED
+    _: KW_ONLY
+    bounded: bool = False
+    names: Callable[[Problem], Iterable[str]] | None = None
+    applies: Callable[[Problem], bool] = lambda problem: True
+    column: bool = True
+    heading: str = ""
+
+    @property
+    def attribute(self) -> str:
+        return self.key.partition(".")[0]
+
+    def entry(self, name: str | None = None) -> "Entry":
+        return Entry(self, name)
+
+    def entries(self, problem: Problem) -> list["Entry"]:
+        """One for each of the problem's names, or just one if the result is not by name."""
+        if not self.applies(problem):
+            return []
+        if self.names is None:
+            return [self.entry()]
+        return [self.entry(name) for name in self.names(problem)]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One value of the report: a result, and the name that stands for the "*" in its key."""
+
+    result: Result
+    name: str | None
+
+    @property
+    def path(self) -> list[str]:
+        """The keys that lead to it. A name may itself have a dot, so this is not `key` split."""
+        parts = self.result.key.split(".")
+        return [str(self.name) if part == ANY_NAME else part for part in parts]
+
+    @property
+    def key(self) -> str:
+        return ".".join(self.path)
+
+    def value(self, report: object) -> Any:
+        """Its value in a Solution or a JSON report, or None. Nothing else is worked out."""
+        return _follow(report, self.path)
+
+    def bounds(self, report: object) -> tuple[float, float] | None:
+        *parents, last = self.path
+        found = _follow(report, [*parents, f"{last}_bounds"]) if self.result.bounded else None
+        return (found[0], found[1]) if found else None
+
+
+@cache
+def results_in(words: Vocabulary) -> Mapping[str, Result]:
+    """The table by key, in the order of a sweep's columns."""
+    rate = words.rate
+    rate_per_length = Term(f"{rate.name} per length", f"{rate.symbol}′", f"{rate.unit}/m")
+    rows = [
+        Result("S", Term("shape factor", "S", "m"), LENGTH, bounded=True),
+        Result("S_per_length", Term("shape factor per length", "S′", ""), BARE, column=False),
+        Result("conductance", words.conductance, Dimension(W=1, K=-1), bounded=True),
+        Result("resistance", words.resistance, Dimension(W=-1, K=1)),
+        Result("q", rate, POWER, Digits.FEW),
+        Result("q_per_length", rate_per_length, POWER_PER_LENGTH, Digits.FEW, column=False),
+        Result("heat_rates.*", rate, POWER, Digits.FEW, names=_crossed_boundaries),
+        Result("temperatures.*", words.potential, TEMPERATURE, Digits.AT_A_POINT, names=conductors),
+        Result(
+            "probes.*",
+            words.potential,
+            TEMPERATURE,
+            Digits.AT_A_POINT,
+            names=lambda problem: problem.probes,
+            heading="Probes",
+        ),
+        Result("table.case", Term("case of Table 4.1", "", ""), None),
+        Result("table.S", Term("Table 4.1", "S", "m"), None),
+        Result("table.deviation", Term("deviation", "", ""), None),
+    ]
+    return {row.key: row for row in rows}
+
+
+def results_of(problem: Problem) -> Mapping[str, Result]:
+    """The table, in the words of the problem's physics."""
+    return results_in(vocabulary_of(problem))
+
+
+def entries_of(problem: Problem) -> list[Entry]:
+    """Every value that the problem's report can have."""
+    return [entry for result in results_of(problem).values() for entry in result.entries(problem)]
+
+
+def conductors(problem: Problem) -> list[str]:
+    """The boundaries in use whose temperature is found, not given."""
+    crossed = _crossed_boundaries(problem)
+    return [name for name in crossed if isinstance(law_of(problem.boundaries[name]), Conductor)]
+
+
+def _crossed_boundaries(problem: Problem) -> list[str]:
+    """Those in use that are not insulated."""
+    parts = (problem.outline, *problem.holes, *problem.patches, *problem.slits)
+    used = {problem.far}.union(*map(boundary_names, parts))
+    return [
+        name
+        for name, condition in problem.boundaries.items()
+        if name in used and not isinstance(condition, Insulated)
+    ]
+
+
+def _follow(report: object, path: list[str]) -> Any:
+    found: Any = report
+    for key in path:
+        if found is None:
+            return None
+        found = found.get(key) if isinstance(found, Mapping) else getattr(found, key)
+    return found
