@@ -1,5 +1,8 @@
 """Table 4.1 of Incropera, DeWitt, Bergman and Lavine: conduction shape factors by formula.
 
+`CASES` maps the numbers 1 to 15, "plane wall", "cylindrical wall", "spherical wall" and "furnace"
+to the table's rows. `evaluate` works one out, and returns an `Evaluation`.
+
 >>> from fluxplot.handbook import CASES, evaluate
 >>> CASES[6].formula
 '2πL / ln(1.08 w/D)'

@@ -16,7 +16,15 @@ def much_greater(large: float, small: float) -> bool:
 
 @dataclass(frozen=True)
 class Rule:
-    """A condition on the dimensions, with what follows if it fails. `needs` names the optional ones that it reads."""
+    """A condition on a case's dimensions.
+
+    Attributes:
+        text: The condition as the book writes it.
+        test: Whether it holds for these sizes.
+        otherwise: What follows if it fails.
+        about_ends: Whether it only asks that the ends of a long body matter little.
+        needs: The optional dimensions that `test` reads.
+    """
 
     text: str
     test: Callable[[Sizes], bool] = field(repr=False)
@@ -24,12 +32,22 @@ class Rule:
     about_ends: bool = False
     needs: tuple[str, ...] = ()
 
+    def holds(self, sizes: Sizes) -> bool | None:
+        """The test's result, or None if a dimension that it needs is not given."""
+        if all(hasattr(sizes, symbol) for symbol in self.needs):
+            return self.test(sizes)
+        return None
+
 
 @dataclass(frozen=True)
 class Restriction:
-    """Whether a restriction holds: None if a dimension that it needs was not given.
+    """Whether one of a case's restrictions is met.
 
-    One that is `about_ends` only asks that the ends of a long body matter little, as any plane section does.
+    Attributes:
+        text: The restriction as the book writes it, such as "L ≫ D".
+        holds: None if a dimension that it needs was not given.
+        about_ends: Whether it only asks that the ends of a long body matter little, as any plane
+            section does.
     """
 
     text: str
@@ -42,10 +60,25 @@ class Restriction:
 
 @dataclass(frozen=True)
 class Case:
-    """A system and its shape factor in metres, from the lengths in `symbols` in metres (an area A in m²).
+    """One row of the table: a system and the formula for its shape factor.
 
-    `restrictions` give the formula's range, and outside `requirements` it has no meaning. The `optional` symbols
-    serve only to check a restriction. `example` is a set of values to try.
+    Attributes:
+        name: Its key in CASES.
+        system: What it is, in words.
+        formula: S as the book writes it.
+        symbols: What each dimension is.
+        shape_factor: S in metres, from the dimensions in metres (an area A in m²).
+        example: A set of values to try.
+        exact: Whether the formula is an exact solution.
+        requirements: Outside these, the formula has no meaning.
+        restrictions: Outside these, it may be far off.
+        optional: The symbols that serve only to check a restriction.
+        note: What else there is to know of it.
+        source: Where it comes from.
+
+    >>> from fluxplot.handbook import CASES
+    >>> dict(CASES[1].symbols)
+    {'D': 'diameter', 'z': 'depth of the centre'}
     """
 
     name: int | str
@@ -68,6 +101,7 @@ class Case:
 
     @property
     def label(self) -> str:
+        """What a sentence calls it: "case 6", or "the plane wall"."""
         return f"case {self.name}" if isinstance(self.name, int) else f"the {self.name}"
 
     def unmet(self, sizes: Sizes) -> Rule | None:
@@ -75,18 +109,14 @@ class Case:
         return next((rule for rule in self.requirements if not rule.test(sizes)), None)
 
     def value(self, sizes: Sizes) -> float | None:
-        """S, or None if a requirement fails or is met so narrowly that rounding closes the gap."""
+        """S in metres, or None if a requirement fails or is met only to within rounding."""
         try:
             return None if self.unmet(sizes) else self.shape_factor(sizes)
         except (ValueError, ZeroDivisionError):
             return None
 
     def check(self, sizes: Sizes) -> tuple[Restriction, ...]:
+        """Whether each restriction holds."""
         return tuple(
-            Restriction(
-                rule.text,
-                rule.test(sizes) if set(rule.needs) <= vars(sizes).keys() else None,
-                rule.about_ends,
-            )
-            for rule in self.restrictions
+            Restriction(rule.text, rule.holds(sizes), rule.about_ends) for rule in self.restrictions
         )

@@ -5,10 +5,11 @@ from collections.abc import Mapping
 
 from ..errors import GeometryError
 from ..problem import checks
+from ..problem.checks import Check
 from ..reading.amounts.parameters import Parameters
 from ..reading.amounts.quantity import System
 from ..reading.amounts.units import CONDUCTIVITY, LENGTH, POWER, TEMPERATURE, Dimension
-from ..reading.entries.values import Check, Values
+from ..reading.entries.numbers import Numbers
 from ..reading.syntax.tree import from_python
 from .case import Case
 from .cases import CASES
@@ -18,6 +19,7 @@ _AREA = Dimension(m=2)
 
 
 def _letters(name: object) -> str:
+    """What is left of a case's name without spaces, letter case, "case" and "wall"."""
     return re.sub(r"[\s_-]|^case|wall$", "", str(name).strip().lower())
 
 
@@ -28,7 +30,7 @@ _BY_LETTERS = {_letters(name): case for name, case in CASES.items()} | {
 
 
 def find_case(name: int | str) -> Case:
-    """Takes 6, "6" or "case 6", and "plane", "plane-wall" or "Plane wall"."""
+    """The case that a name stands for: 6, "6" or "case 6"; "plane" or "Plane wall"."""
     if case := _BY_LETTERS.get(_letters(name)):
         return case
     words = ", ".join(repr(known) for known in CASES if isinstance(known, str))
@@ -39,20 +41,23 @@ def find_case(name: int | str) -> Case:
 
 
 def read_values(case: Case, given: Mapping[str, float | str]) -> tuple[dict[str, float], list[str]]:
-    """The values by symbol, in SI and °C, and any doubts about how they were meant. They may use each other."""
+    """The values by symbol in SI and °C, and any warnings. A value may use the others."""
     symbols = _symbols(case, list(given))
-    kinds = {
-        name: THERMAL.get(symbol, _AREA if symbol == "A" else LENGTH)
-        for name, symbol in symbols.items()
-    }
+    kinds = {name: _dimension(symbol) for name, symbol in symbols.items()}
     nodes = {name: from_python(value) for name, value in given.items()}
     parameters = Parameters(nodes, System(), kinds)
-    reader = Values(parameters, [])
+    reader = Numbers(parameters)
     values = {
         symbol: reader.number(nodes[name], symbol, kinds[name], _check(case, symbol))
         for name, symbol in symbols.items()
     }
     return values, list(parameters.warnings)
+
+
+def _dimension(symbol: str) -> Dimension:
+    if symbol in THERMAL:
+        return THERMAL[symbol]
+    return _AREA if symbol == "A" else LENGTH
 
 
 def _symbols(case: Case, names: list[str]) -> dict[str, str]:
@@ -70,7 +75,7 @@ def _symbols(case: Case, names: list[str]) -> dict[str, str]:
 
 
 def _symbol(case: Case, name: str) -> str:
-    """Letter case matters only where it tells two symbols apart, as D from d."""
+    """The symbol that a name stands for. Letter case counts only to tell two apart, as D and d."""
     known = [*case.symbols, *THERMAL]
     if name in known:
         return name
@@ -84,9 +89,11 @@ def _symbol(case: Case, name: str) -> str:
 def _check(case: Case, symbol: str) -> Check:
     if symbol in ("T1", "T2", "q"):
         return checks.number
-    return _offset if (case.name, symbol) == (7, "z") else checks.positive
+    if case.name == 7 and symbol == "z":
+        return _offset
+    return checks.positive
 
 
 def _offset(value: float, what: str) -> float:
-    """The one length that may be nothing."""
+    """Check the distance between the axes in case 7, the one length that may be zero."""
     return checks.positive(value, what) if value else 0.0

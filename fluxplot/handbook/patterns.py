@@ -12,8 +12,8 @@ from .cases import CASES
 from .formulas import EDGE
 from .sides import Outline, Pattern, Side
 
-Found = tuple[Case, dict[str, float]] | None
-Shapes = list[tuple[Pattern, Callable[..., Found]]]
+Found = tuple[Case, dict[str, float]] | None  # a case, with its dimensions
+Candidates = list[tuple[Pattern, Callable[..., Found]]]
 
 EDGE_WITH_WALLS = replace(
     CASES[8],
@@ -35,10 +35,10 @@ def _is_rectangle(outline: Outline, first: Side, opposite: Side) -> bool:
 
 
 def _square_center(outline: Outline, sides: tuple[Side, ...]) -> complex | None:
-    if _is_rectangle(outline, sides[0], sides[2]) and outline.same(
-        sides[0].length, sides[1].length
-    ):
-        return (sides[0].start + sides[2].start) / 2
+    """The centre of four sides, if they make a square."""
+    first, second, opposite, _ = sides
+    if _is_rectangle(outline, first, opposite) and outline.same(first.length, second.length):
+        return (first.start + opposite.start) / 2
     return None
 
 
@@ -51,19 +51,11 @@ def _plane_wall(outline: Outline, hot: Side, end: Side, cold: Side, _: Side) -> 
 def _two_circles(outline: Outline, inner: Side, outer: Side) -> Found:
     if outer.is_hollow or not inner.is_hollow:
         return None
+    L = outline.length
     if outline.same(inner.center, outer.center):
-        return CASES["cylindrical wall"], {
-            "r1": inner.radius,
-            "r2": outer.radius,
-            "L": outline.length,
-        }
+        return CASES["cylindrical wall"], {"r1": inner.radius, "r2": outer.radius, "L": L}
     offset = abs(inner.center - outer.center)
-    return CASES[7], {
-        "D": 2 * outer.radius,
-        "d": 2 * inner.radius,
-        "z": offset,
-        "L": outline.length,
-    }
+    return CASES[7], {"D": 2 * outer.radius, "d": 2 * inner.radius, "z": offset, "L": L}
 
 
 def _hole_in_square(outline: Outline, hole: Side, *square: Side) -> Found:
@@ -75,11 +67,14 @@ def _hole_in_square(outline: Outline, hole: Side, *square: Side) -> Found:
 
 def _square_channel(outline: Outline, *sides: Side) -> Found:
     inner, outer = sorted((sides[:4], sides[4:]), key=lambda square: square[0].length)
-    center, outer_center = _square_center(outline, inner), _square_center(outline, outer)
+    center = _square_center(outline, inner)
+    outer_center = _square_center(outline, outer)
     if center is None or outer_center is None or not outline.same(center, outer_center):
         return None
-    w, W = inner[0].length, outer[0].length
-    if not any(outline.same(inner[0].along, side.along * w / W) for side in outer):
+    w = inner[0].length
+    W = outer[0].length
+    is_aligned = any(outline.same(inner[0].along, side.along * w / W) for side in outer)
+    if not is_aligned:
         return None
     return CASES[11], {"W": W, "w": w, "L": outline.length}
 
@@ -87,9 +82,14 @@ def _square_channel(outline: Outline, *sides: Side) -> Found:
 def _edge(
     outline: Outline, a: Side, b: Side, end: Side, outer_b: Side, outer_a: Side, _: Side
 ) -> Found:
-    """A leg is long if it is no shorter than it is thick: the edge's effect has died away by then."""
+    """Two walls that meet at a right angle, with the inner faces a and b.
+
+    Each must be no shorter than it is thick: the edge's effect has died away by then.
+    """
     L = end.length
-    across_b, across_a = L * a.along / a.length, -L * b.along / b.length
+    # From each inner face to its outer one.
+    across_a = -L * b.along / b.length
+    across_b = L * a.along / a.length
     is_mitred = (
         outline.same(0, (across_a / across_b).real * L)
         and outline.same(outer_b.start, b.end + across_b)
@@ -162,28 +162,28 @@ def _sphere(outline: Outline, sphere: Side, *_: Side) -> Found:
 
 
 def _thin_disk(outline: Outline, _: Side, far: Side) -> Found:
-    """The slits must lie on one level, and cover it from the axis to the rim."""
+    """Slits that lie on one level, and cover it from the axis to the rim."""
     ends = [z for slit in outline.slits for z in (slit.start, slit.end)]
     radius = max(z.real for z in ends)
-    is_disk = (
-        all(
-            slit.word in ("hot", "cold") and not far.word.startswith(slit.word)
-            for slit in outline.slits
-        )
-        and outline.same(*(z.imag for z in ends))
-        and outline.same(radius, sum(slit.length for slit in outline.slits))
+    differ_from_far = all(
+        slit.word in ("hot", "cold") and not far.word.startswith(slit.word)
+        for slit in outline.slits
     )
+    on_one_level = outline.same(*(z.imag for z in ends))
+    without_gaps = outline.same(radius, sum(slit.length for slit in outline.slits))
+    is_disk = differ_from_far and on_one_level and without_gaps
     return (CASES[13], {"D": 2 * radius}) if is_disk else None
 
 
-def _shapes(patterns: dict[str, Callable[..., Found]]) -> Shapes:
-    return [
-        (tuple(tuple(loop.split()) for loop in text.split(",")), measure)
-        for text, measure in patterns.items()
-    ]
+def _candidates(patterns: dict[str, Callable[..., Found]]) -> Candidates:
+    candidates: Candidates = []
+    for text, measure in patterns.items():
+        pattern = tuple(tuple(loop.split()) for loop in text.split(","))
+        candidates.append((pattern, measure))
+    return candidates
 
 
-PLANE = _shapes(
+PLANE = _candidates(
     {
         "hot insulated cold insulated": _plane_wall,
         "hot-arc, cold-arc": _two_circles,
@@ -195,7 +195,7 @@ PLANE = _shapes(
         "hot-arc, cold insulated-far cold insulated-far": _between_planes,
     }
 )
-REVOLVED = _shapes(
+REVOLVED = _candidates(
     {
         "hot insulated cold insulated": _revolved_wall,
         "hot insulated cold axis": _revolved_wall,
@@ -209,4 +209,4 @@ REVOLVED = _shapes(
         "hot-arc axis cold-far axis": _sphere,
     }
 )
-REVOLVED_WITH_SLITS = _shapes({"axis cold-far": _thin_disk})
+REVOLVED_WITH_SLITS = _candidates({"axis cold-far": _thin_disk})

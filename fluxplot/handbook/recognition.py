@@ -9,13 +9,13 @@ from ..geometry.section import Section
 from ..problem import METRES, Problem
 from ..problem.frozen import FrozenMap
 from .case import Case, Restriction, Sizes
-from .patterns import PLANE, REVOLVED, REVOLVED_WITH_SLITS, Shapes
+from .patterns import PLANE, REVOLVED, REVOLVED_WITH_SLITS, Candidates
 from .sides import Outline, trace
 
 
 @dataclass(frozen=True)
 class Match:
-    """The table's answer for a section. `S` and the `dimensions` are in metres, but the plane wall's A is in m²."""
+    """The table's answer for a section. `S` and `dimensions` are in metres (an area A in m²)."""
 
     case: int | str
     system: str
@@ -27,7 +27,9 @@ class Match:
 
     def deviation(self, converged_S: float | None) -> float | None:
         """The formula's relative error, if the section has a finite S."""
-        return self.S / converged_S - 1 if converged_S and math.isfinite(converged_S) else None
+        if not converged_S or not math.isfinite(converged_S):
+            return None
+        return self.S / converged_S - 1
 
     def to_dict(self, converged_S: float | None) -> dict[str, Any]:
         return {
@@ -44,7 +46,8 @@ class Match:
 
 def recognise(section: Section, problem: Problem) -> Match | None:
     """The case that accounts for every edge of the whole body's section, if there is one."""
-    outline = trace(section, section.frame.scale * METRES[problem.units], problem.length)
+    metres = section.frame.scale * METRES[problem.units]
+    outline = trace(section, metres, problem.length)
     if outline is None:
         return None
     for pattern, measure in _candidates(outline, section.axisymmetric):
@@ -54,7 +57,7 @@ def recognise(section: Section, problem: Problem) -> Match | None:
     return None
 
 
-def _candidates(outline: Outline, axisymmetric: bool) -> Shapes:
+def _candidates(outline: Outline, axisymmetric: bool) -> Candidates:
     if outline.slits:
         return REVOLVED_WITH_SLITS if axisymmetric else []
     return REVOLVED if axisymmetric else PLANE
@@ -63,14 +66,15 @@ def _candidates(outline: Outline, axisymmetric: bool) -> Shapes:
 def _match(case: Case, measured: dict[str, float]) -> Match | None:
     dimensions = {symbol: float(value) for symbol, value in measured.items()}
     sizes = Sizes(**dimensions)
-    if (S := case.value(sizes)) is None:
+    S = case.value(sizes)
+    if S is None:
         return None
     return Match(
-        case.name,
-        case.system,
-        case.formula,
-        S,
-        case.exact,
-        FrozenMap(dimensions),
-        case.check(sizes),
+        case=case.name,
+        system=case.system,
+        formula=case.formula,
+        S=S,
+        exact=case.exact,
+        dimensions=FrozenMap(dimensions),
+        restrictions=case.check(sizes),
     )

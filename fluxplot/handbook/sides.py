@@ -1,28 +1,30 @@
-"""A section's surface as loops of sides, each named by a word, so that a pattern of words can pick out a shape."""
+"""A surface as loops of sides, each with a word. A pattern of words picks out a shape."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from itertools import permutations, product
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from ..geometry.curves import Arc, Curve
 from ..geometry.layers import AXIS, FAR
 from ..geometry.section import VOID, Edge, Section
-from ..problem import HeatRate, Insulated, Isothermal
+from ..problem.laws import SEALED, Conductor, Fixed, Linear, law_of
 
-MAX_EDGES = (
-    40  # no case has more than eight sides; the rest is room for sides that were typed in pieces
-)
+# No case has more than eight sides; the rest is room for sides that were typed in pieces.
+MAX_EDGES = 40
 TOLERANCE = 1e-9
 
-Pattern = tuple[tuple[str, ...], ...]
+Pattern = tuple[tuple[str, ...], ...]  # for each loop, the words of its sides
 
 
 class Side(NamedTuple):
-    """In metres. The word is hot, cold, insulated or axis, with -arc if it is round and -far if it is at infinity.
+    """A straight or round side, in metres.
 
-    Which of the two temperatures is called hot is arbitrary. An arc that `is_hollow` has the solid outside it.
+    Its word is hot, cold, insulated or axis, with -arc if it is round and -far if it is at
+    infinity. Which of the two temperatures is called hot is arbitrary. An arc that `is_hollow` has
+    the solid outside it.
     """
 
     word: str
@@ -41,7 +43,7 @@ class Side(NamedTuple):
         return abs(self.along)
 
     def reversed(self) -> "Side":
-        return Side(self.word, self.end, self.start, self.center, self.radius, self.is_hollow)
+        return self._replace(start=self.end, end=self.start)
 
     def distance(self, z: complex) -> float:
         """From z to the line that a straight side lies on."""
@@ -53,7 +55,10 @@ Loop = tuple[Side, ...]
 
 @dataclass(frozen=True)
 class Outline:
-    """`length` is normal to the page. Distances below `tolerance` count as none."""
+    """A section's loops and slits.
+
+    `length` is normal to the page. Distances below `tolerance` count as none.
+    """
 
     loops: tuple[Loop, ...]
     slits: tuple[Side, ...]
@@ -70,23 +75,28 @@ class Outline:
         return all(self.same(side.start.real, side.end.real) for side in sides)
 
     def readings(self, pattern: Pattern) -> Iterator[Loop]:
-        """The sides in the pattern's order, for each way that the loops spell it, with hot and cold either way."""
-        if len(pattern) != len(self.loops) or sum(map(len, pattern)) != sum(map(len, self.loops)):
+        """The sides in the pattern's order, for each way in which the loops spell it.
+
+        Hot and cold may change places.
+        """
+        if len(pattern) != len(self.loops):
+            return
+        if sum(map(len, pattern)) != sum(map(len, self.loops)):
             return
         for words, loops in product((pattern, _swapped(pattern)), permutations(self.loops)):
-            for spelt in product(*map(_spellings, loops, words)):
-                yield sum(spelt, ())
+            ways_for_each_loop = map(_spellings, loops, words)
+            for spelt_loops in product(*ways_for_each_loop):
+                yield tuple(side for loop in spelt_loops for side in loop)
 
 
 @cache
 def _swapped(pattern: Pattern) -> Pattern:
-    return tuple(
-        tuple(
-            word.replace("hot", "cold") if "hot" in word else word.replace("cold", "hot")
-            for word in words
-        )
-        for words in pattern
-    )
+    """The pattern with hot for cold and cold for hot."""
+    return tuple(tuple(map(_opposite, words)) for words in pattern)
+
+
+def _opposite(word: str) -> str:
+    return word.replace("hot", "cold") if "hot" in word else word.replace("cold", "hot")
 
 
 def _spellings(loop: Loop, words: tuple[str, ...]) -> Iterator[Loop]:
@@ -96,54 +106,88 @@ def _spellings(loop: Loop, words: tuple[str, ...]) -> Iterator[Loop]:
     if len(set(words)) == 1:  # a circle or a square reads the same from every start
         yield loop
         return
-    for sides in (loop, tuple(side.reversed() for side in loop[::-1])):
-        turns = (sides[i:] + sides[:i] for i in range(len(sides)))
-        yield from (turn for turn in turns if tuple(side.word for side in turn) == words)
+    backwards = tuple(side.reversed() for side in reversed(loop))
+    for sides in (loop, backwards):
+        for first in range(len(sides)):
+            turned = sides[first:] + sides[:first]
+            if tuple(side.word for side in turned) == words:
+                yield turned
 
 
 def trace(section: Section, metres: float, length: float) -> Outline | None:
-    """The outline of a simple section of one material between two temperatures; `metres` is the local unit."""
-    if (
-        len(section.edges) > MAX_EDGES
-        or not section.is_uniform
-        or (words := _words(section)) is None
-    ):
+    """The outline of a section, if it is simple, of one material and between two temperatures.
+
+    `metres` is the size of the section's local unit, and `length` its depth in metres.
+    """
+    if len(section.edges) > MAX_EDGES or not section.is_uniform:
         return None
-    edges = [(edge, words[edge.boundary]) for edge in section.edges if edge.boundary is not None]
-    if any(isinstance(edge.curve, Arc) and not _is_round(edge.curve) for edge, _ in edges):
+    words = _words(section)
+    if words is None:
         return None
-    # Scaled by the smallest side, so that a small hole in a large body must be as true as a large one.
-    tolerance = metres * (
-        TOLERANCE * min(edge.curve.length for edge, _ in edges) + 4 * section.frame.rounding
-    )
-    sides = [(edge, _side(edge.curve, word, metres)) for edge, word in edges]
-    # A slit that runs to infinity ends where the far boundary happens to be, so its length means nothing.
-    if any(edge.right != VOID and {edge.start, edge.end} & section.far_nodes for edge, _ in edges):
-        return None
-    loops = _loops([(edge, side) for edge, side in sides if edge.right == VOID])
+
+    surface: list[tuple[Edge, Side]] = []
+    slits: list[Side] = []
+    shortest = math.inf
+    for edge in section.edges:
+        if edge.boundary is None:
+            continue
+        if isinstance(edge.curve, Arc) and not _is_round(edge.curve):
+            return None
+        side = _side(edge.curve, words[edge.boundary], metres)
+        shortest = min(shortest, edge.curve.length)
+        if edge.right == VOID:
+            surface.append((edge, side))
+        elif edge.start in section.far_nodes or edge.end in section.far_nodes:
+            return None  # the slit ends where the far boundary happens to be, so it has no length
+        else:
+            slits.append(side)
+
+    loops = _loops(surface)
     if not loops:
         return None
-    slits = tuple(side for edge, side in sides if edge.right != VOID)
-    return Outline(tuple(_merged(loop, tolerance) for loop in loops), slits, length, tolerance)
+    # Scaled by the shortest edge, so that a small hole must be as true as a large one.
+    tolerance = metres * (TOLERANCE * shortest + 4 * section.frame.rounding)
+    merged = tuple(_merged(loop, tolerance) for loop in loops)
+    return Outline(merged, tuple(slits), length, tolerance)
 
 
 def _words(section: Section) -> Mapping[str, str] | None:
-    """A word for each boundary, if there are just two temperatures, of which one may follow from a heat rate."""
-    levels: dict[str, float | str] = {}
-    for name in section.boundaries:
-        condition = section.conditions[name]
-        if isinstance(condition, Isothermal):
-            levels[name] = condition.temperature
-        elif isinstance(condition, HeatRate) and condition.heat_rate:
-            levels[name] = name
-        elif not isinstance(condition, Insulated):
-            return None
+    """A word for each boundary, if there are just two temperatures and at least one is known."""
+    levels = _levels(section)
+    if levels is None:
+        return None
     distinct = list(dict.fromkeys(levels.values()))
     if len(distinct) != 2 or all(isinstance(level, str) for level in distinct):
         return None
     words = dict.fromkeys((*section.boundaries, FAR), "insulated")
-    words |= {name: "hot" if level == distinct[0] else "cold" for name, level in levels.items()}
-    return words | {AXIS: "axis", FAR: words[FAR] + "-far"}
+    for name, level in levels.items():
+        words[name] = "hot" if level == distinct[0] else "cold"
+    words[AXIS] = "axis"
+    words[FAR] += "-far"
+    return words
+
+
+def _levels(section: Section) -> dict[str, float | str] | None:
+    """The temperature of each boundary that is not insulated; None if the table has no such kind.
+
+    A heated conductor's temperature is unknown, so its name stands for it.
+    """
+    levels: dict[str, float | str] = {}
+    for name in section.boundaries:
+        law = law_of(section.conditions[name])
+        match law:
+            case Fixed():
+                levels[name] = law.temperature
+            case Conductor():
+                if law.rate == 0:
+                    return None
+                levels[name] = name
+            case Linear():
+                if law != SEALED:
+                    return None
+            case _:
+                assert_never(law)
+    return levels
 
 
 def _is_round(arc: Arc) -> bool:
@@ -151,12 +195,13 @@ def _is_round(arc: Arc) -> bool:
 
 
 def _side(curve: Curve, word: str, metres: float) -> Side:
-    start, end = curve.start * metres, curve.end * metres
-    if isinstance(curve, Arc):
-        return Side(
-            word + "-arc", start, end, curve.center * metres, abs(curve.u) * metres, curve.sweep < 0
-        )
-    return Side(word, start, end)
+    start = curve.start * metres
+    end = curve.end * metres
+    if not isinstance(curve, Arc):
+        return Side(word, start, end)
+    center = curve.center * metres
+    radius = abs(curve.u) * metres
+    return Side(f"{word}-arc", start, end, center, radius, is_hollow=curve.sweep < 0)
 
 
 def _loops(surface: list[tuple[Edge, Side]]) -> list[list[Side]]:
@@ -167,10 +212,11 @@ def _loops(surface: list[tuple[Edge, Side]]) -> list[list[Side]]:
     loops: list[list[Side]] = []
     while leaving:
         node = next(iter(leaving))
-        loops.append([])
+        loop = []
         while node in leaving:
             node, side = leaving.pop(node)
-            loops[-1].append(side)
+            loop.append(side)
+        loops.append(loop)
     return loops
 
 
@@ -183,17 +229,19 @@ def _merged(loop: list[Side], tolerance: float) -> Loop:
         else:
             sides.append(side)
     if len(sides) > 1 and _continues(sides[-1], sides[0], tolerance):
-        sides[0] = sides[0]._replace(start=sides.pop().start)
+        last = sides.pop()
+        sides[0] = sides[0]._replace(start=last.start)
     return tuple(sides)
 
 
 def _continues(a: Side, b: Side, tolerance: float) -> bool:
+    """Whether side b, which follows a, goes on along the same line or circle."""
     if a.word != b.word:
         return False
     if a.word.endswith("-far"):
         return True
     if a.radius:
         return abs(a.center - b.center) <= tolerance and a.is_hollow == b.is_hollow
-    return (b.along / a.along).real > 0 and Side(a.word, a.start, b.end).distance(
-        a.end
-    ) <= tolerance
+    runs_onward = (b.along / a.along).real > 0
+    chord = Side(a.word, a.start, b.end)
+    return runs_onward and chord.distance(a.end) <= tolerance

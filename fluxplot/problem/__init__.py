@@ -9,12 +9,12 @@ from .conditions import (
     HeatRate,
     Insulated,
     Isothermal,
-    driving_temperature,
 )
 from .features import Patch, Region, Slit
 from .presentation import MAX_INCREMENTS, Exercise, PlotDefaults, Question
 from .problem import KELVINS_PER_DEGREE, MAX_EDGES, METRES, Problem, vocabulary_of
 from .shapes import SIDES, Circle, Ellipse, Path, Polygon, Rectangle, Shape, Step
+from .temperatures import driving_temperature
 
 __all__ = [
     "INSULATED",

@@ -1,4 +1,7 @@
-"""Checks on single values. Each returns its value in tidy form; `what` names it in the message."""
+"""Checks on single values.
+
+Each returns its value in tidy form or raises GeometryError. `what` names the value in the message.
+"""
 
 import math
 import reprlib
@@ -15,9 +18,11 @@ from .frozen import FrozenMap
 
 T = TypeVar("T")
 Point = tuple[float, float]
+Check = Callable[[Any, str], float]  # such as `number` or `positive`
 
 # Products of a few numbers in this range neither overflow nor vanish.
-SMALLEST, LARGEST = 1e-50, 1e50
+SMALLEST = 1e-50
+LARGEST = 1e50
 
 
 @contextmanager
@@ -37,18 +42,17 @@ def shown(value: Any) -> str:
 
 
 def number(value: Any, what: str, infinite: bool = False) -> float:
+    """A float no larger than LARGEST, or an infinite one if that is allowed."""
     if type(value) is not float:
         value = _as_float(value, what)
     if abs(value) <= LARGEST or (infinite and math.isinf(value)):
         return value
     if math.isfinite(value):
         raise GeometryError(f"{what} is too large: {value:g}. Keep numbers below {LARGEST:g}.")
-    hint = (
-        " Only a rectangle's x and y, and the ends of a patch or slit, may be infinite."
-        if math.isinf(value)
-        else ""
-    )
-    raise GeometryError(f"{what} must be a finite number, not {value}.{hint}")
+    cause = f"{what} must be a finite number, not {value}."
+    if math.isinf(value):
+        cause += " Only a rectangle's x and y, and the ends of a patch or slit, may be infinite."
+    raise GeometryError(cause)
 
 
 def _as_float(value: Any, what: str) -> float:
@@ -79,6 +83,7 @@ def whole(value: Any, what: str, most: int) -> int:
 
 
 def items(value: Any, what: str) -> tuple[Any, ...]:
+    """The items of anything that has an order: a list, an array or a generator."""
     if not isinstance(value, str | bytes | Mapping | Set):
         try:
             return tuple(value)
@@ -87,9 +92,9 @@ def items(value: Any, what: str) -> tuple[Any, ...]:
     raise GeometryError(f"{what} must be a list, not {shown(value)}.")
 
 
-def pair(value: Any, what: str, check: Callable[[Any, str], float] = number) -> Point:
+def pair(value: Any, what: str, check: Check = number) -> Point:
     if getattr(value, "geom_type", None) == "Point":  # shapely's
-        value = [number for point in value.coords for number in point]
+        value = [coordinate for point in value.coords for coordinate in point]
     both = value if type(value) is tuple else items(value, what)
     if len(both) != 2:
         raise GeometryError(f"{what} must be two numbers, not {shown(value)}.")
@@ -97,10 +102,11 @@ def pair(value: Any, what: str, check: Callable[[Any, str], float] = number) -> 
 
 
 def unbounded(value: Any, what: str) -> float:
+    """A number that may be infinite."""
     return number(value, what, infinite=True)
 
 
-def interval(value: Any, what: str, check: Callable[[Any, str], float] = number) -> Point:
+def interval(value: Any, what: str, check: Check = number) -> Point:
     """The two ends of a range, the lower first."""
     low, high = sorted(pair(value, what, check))
     if low == high:
@@ -110,43 +116,39 @@ def interval(value: Any, what: str, check: Callable[[Any, str], float] = number)
     return low, high
 
 
-def points(
-    value: Any, what: str, least: int, check: Callable[[Any, str], float] = number
-) -> tuple[Point, ...]:
+def points(value: Any, what: str, least: int, check: Check = number) -> tuple[Point, ...]:
     """Points from a list, an array, or a shapely ring or line."""
-    given, each = (
-        items(getattr(value, "coords", value), f"The points of {what}"),
-        f"A point of {what}",
-    )
+    given = items(getattr(value, "coords", value), f"The points of {what}")
+    each = f"A point of {what}"
     if len(given) < least:
         raise GeometryError(f"There must be at least {least} points in {what}, not {len(given)}.")
     return tuple([pair(point, each, check) for point in given])
 
 
-def conductivity(value: Any) -> float | Point:
-    """One conductivity, or two that differ."""
-    what = "The conductivity k"
-    if isinstance(value, str) or not hasattr(value, "__len__"):
-        return positive(value, what)
-    k1, k2 = pair(value, what, positive)
-    return k1 if k1 == k2 else (k1, k2)
-
-
 def arc(start: Point, through: Point, end: Point) -> None:
     """Refuse three points that fix no circle."""
-    (ax, ay), (bx, by) = ((x - start[0], y - start[1]) for x, y in (through, end))
-    size = max(math.hypot(ax, ay), math.hypot(bx, by))
-    rounding = 4 * sys.float_info.epsilon * max(map(abs, (*start, *through, *end)))
-    if abs(ax * by - ay * bx) > size * (1e-12 * size + rounding):
+    if not _are_collinear(start, through, end):
         return
     first, middle, last = (f"({x:.12g}, {y:.12g})" for x, y in (start, through, end))
-    way_out = (
-        "Move 'through' off the line, or leave it out."
-        if start != end
-        else "Make a full circle of two arcs."
+    if start == end:
+        way_out = "Make a full circle of two arcs."
+    else:
+        way_out = "Move 'through' off the line, or leave it out."
+    raise GeometryError(
+        f"No arc runs from {first} through {middle} to {last}: "
+        f"the points are collinear (on one straight line). {way_out}",
+        point=through,
     )
-    cause = f"No arc runs from {first} through {middle} to {last}: the points are collinear (on one straight line)."
-    raise GeometryError(f"{cause} {way_out}", point=through)
+
+
+def _are_collinear(a: Point, b: Point, c: Point) -> bool:
+    """Whether three points lie on one line, to within the rounding of their coordinates."""
+    to_b = (b[0] - a[0], b[1] - a[1])
+    to_c = (c[0] - a[0], c[1] - a[1])
+    twice_area = abs(to_b[0] * to_c[1] - to_b[1] * to_c[0])
+    size = max(math.hypot(*to_b), math.hypot(*to_c))
+    rounding = 4 * sys.float_info.epsilon * max(map(abs, (*a, *b, *c)))
+    return twice_area <= size * (1e-12 * size + rounding)
 
 
 def text(value: Any, what: str) -> str:
@@ -156,6 +158,7 @@ def text(value: Any, what: str) -> str:
 
 
 def name(value: Any, what: str = "A boundary") -> str:
+    """A name without the spaces round it. A whole number becomes its digits."""
     if isinstance(value, Integral) and not isinstance(value, bool):
         return str(value)
     if not isinstance(value, str) or not value.strip():
@@ -164,7 +167,7 @@ def name(value: Any, what: str = "A boundary") -> str:
 
 
 def folded(word: str) -> str:
-    """A word without its letter case, and with one spelling of each accented or full-width letter."""
+    """A word without its letter case, and with one spelling of each accented or wide letter."""
     return unicodedata.normalize("NFKC", word).casefold()
 
 
@@ -198,6 +201,5 @@ def instance(value: Any, what: str, kind: type[T]) -> T:
 
 
 def instances(value: Any, what: str, kind: type[T]) -> tuple[T, ...]:
-    return tuple(
-        instance(item, f"Each of the {what}", kind) for item in items(value, f"The {what}")
-    )
+    given = items(value, f"The {what}")
+    return tuple(instance(item, f"Each of the {what}", kind) for item in given)

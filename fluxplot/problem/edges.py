@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any, TypeVar, assert_never
 
 from . import checks
 from .features import Patch, Slit
 from .names import BoundaryNames, edge_place
-from .shapes import Path, Polygon, Rectangle, Shape, Step, polygon_edges
+from .shapes import Circle, Ellipse, Path, Polygon, Rectangle, Shape, Step, polygon_edges
 
 Part = Shape | Patch | Slit
 P = TypeVar("P", bound=Part)
@@ -15,23 +15,30 @@ P = TypeVar("P", bound=Part)
 
 def count_edges(part: Part) -> int:
     match part:
+        case Circle() | Ellipse() | Patch():
+            return 1
         case Rectangle():
             return 4
         case Polygon():
             return polygon_edges(part.points)
         case Path():
-            return len(part.steps) + (part.steps[-1].to != part.start)
+            is_closed = part.steps[-1].to == part.start
+            return len(part.steps) if is_closed else len(part.steps) + 1
         case Slit():
             return len(part.points) - 1
-    return 1
+        case _:
+            assert_never(part)
 
 
 def boundary_names(part: Part) -> Iterable[str]:
+    """The boundaries that a part of a Problem names, perhaps with repeats."""
     if isinstance(part, Path):
         return [part.boundary, *(step.boundary for step in part.steps if step.boundary)]
     if isinstance(part.boundary, str):
         return [part.boundary]
-    return part.boundary.values() if isinstance(part.boundary, Mapping) else part.boundary
+    if isinstance(part.boundary, Mapping):
+        return part.boundary.values()
+    return part.boundary
 
 
 def with_names(part: P, place: str, names: BoundaryNames) -> P:
@@ -39,10 +46,10 @@ def with_names(part: P, place: str, names: BoundaryNames) -> P:
     changes: dict[str, Any] = {}
     with checks.at(part.where):
         if isinstance(part, Path):
-            steps = (
-                _named_step(step, edge_place(place, i), names) for i, step in enumerate(part.steps)
+            changes["steps"] = tuple(
+                _named_step(step, edge_place(place, index), names)
+                for index, step in enumerate(part.steps)
             )
-            changes["steps"] = tuple(steps)
         changes["boundary"] = _named_boundary(part.boundary, place, names)
     if all(getattr(part, key) == value for key, value in changes.items()):
         return part
@@ -50,7 +57,9 @@ def with_names(part: P, place: str, names: BoundaryNames) -> P:
 
 
 def _named_step(step: Step, place: str, names: BoundaryNames) -> Step:
-    name = step.boundary and names.resolve(step.boundary, place)
+    if step.boundary is None:
+        return step
+    name = names.resolve(step.boundary, place)
     return step if name == step.boundary else replace(step, boundary=name)
 
 

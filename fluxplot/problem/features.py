@@ -10,12 +10,27 @@ from . import checks
 from .checks import Point
 from .conditions import INSULATED, Boundary, as_boundary
 from .frozen import settle
+from .material import Conductivity, tidy_material
 from .shapes import Placed, Polygon, Rectangle, Shape, as_shape
 
 
 @dataclass(frozen=True)
 class Patch(Placed):
-    """A stretch of the surface with a condition of its own: straight, or an arc by way of `through`."""
+    """A stretch of the surface with a condition of its own.
+
+    Args:
+        start: One end, as (x, y) in the problem's `units`. An end of a straight patch may be
+            infinite in x or in y.
+        end: The other end.
+        boundary: A boundary's name, a temperature or a condition.
+        through: A point between the ends, if the patch lies on an arc.
+
+    >>> from fluxplot import Patch, Problem, Rectangle
+    >>> plate = Rectangle(x=(0, 4), y=(0, 1), boundary={"bottom": 20})
+    >>> problem = Problem(plate, patches=[Patch((1, 1), (3, 1), boundary=80)])
+    >>> problem.boundaries["patch1"]
+    Isothermal(temperature=80.0)
+    """
 
     start: Point
     end: Point
@@ -25,11 +40,8 @@ class Patch(Placed):
     def _tidy(self) -> None:
         check = checks.unbounded if self.through is None else checks.number
         settle(self, start=checks.pair(self.start, "The start of a patch", check))
-        settle(
-            self,
-            end=checks.pair(self.end, "The end of a patch", check),
-            boundary=as_boundary(self.boundary),
-        )
+        settle(self, end=checks.pair(self.end, "The end of a patch", check))
+        settle(self, boundary=as_boundary(self.boundary))
         if self.through is not None:
             through = checks.pair(self.through, "A patch's 'through'")
             checks.arc(self.start, through, self.end)
@@ -46,7 +58,19 @@ class Patch(Placed):
 
 @dataclass(frozen=True)
 class Slit(Placed):
-    """A polyline without thickness. Its first and last points may be infinite in x or in y, as in (inf, 0)."""
+    """A cut or a plate without thickness, along a polyline in the solid.
+
+    Args:
+        points: Two or more (x, y), in the problem's `units`. The first and the last may be
+            infinite in x or in y, as in (inf, 0).
+        boundary: A boundary's name, a temperature or a condition, for both faces.
+
+    >>> from fluxplot import Problem, Rectangle, Slit, solve
+    >>> block = Rectangle(x=(0, 1), y=(0, 1), boundary={"left": "hot", "right": "cold"})
+    >>> cracked = Problem(block, slits=[Slit([(0.5, 0), (0.5, 0.5)])])
+    >>> solve(cracked).S < 1
+    True
+    """
 
     points: Sequence[Point]
     boundary: Boundary = INSULATED
@@ -81,27 +105,38 @@ def _check_slit_end(end: Point, neighbor: Point) -> None:
     finite_axis = 1 if math.isinf(end[0]) else 0
     if not math.isclose(end[finite_axis], neighbor[finite_axis], rel_tol=1e-12):
         raise GeometryError(
-            f"A slit goes to infinity only along x or y, but this one runs from ({neighbor[0]:g}, {neighbor[1]:g}) "
-            f"to ({end[0]:g}, {end[1]:g}). Give both points the same {'xy'[finite_axis]}."
+            "A slit goes to infinity only along x or y, but this one runs "
+            f"from ({neighbor[0]:g}, {neighbor[1]:g}) to ({end[0]:g}, {end[1]:g}). "
+            f"Give both points the same {'xy'[finite_axis]}."
         )
 
 
 @dataclass(frozen=True)
 class Region(Placed):
-    """A part of the solid with its own conductivity."""
+    """A part of the solid with its own conductivity. A later region covers an earlier one.
+
+    Args:
+        shape: Any shape, or a shapely polygon. What lies outside the solid does not count.
+        k: The conductivity in W/(m·K), or the two principal ones of an anisotropic material.
+        k_angle: The direction of the first principal conductivity, in degrees from x.
+        name: What figures call the material.
+
+    >>> from fluxplot import Problem, Rectangle, Region, solve
+    >>> wall = Rectangle(x=(0, 0.2), y=(0, 1), boundary={"left": 21, "right": 0})
+    >>> wool = Region(Rectangle(x=(0.1, 0.2), y=(0, 1)), k=0.05, name="wool")
+    >>> round(solve(Problem(wall, regions=[wool], k=1)).q, 2)
+    10.0
+    """
 
     shape: Shape
-    k: float | tuple[float, float]
+    k: Conductivity
     k_angle: float = 0.0
     name: str = ""
 
     def _tidy(self) -> None:
-        settle(self, shape=as_shape(self.shape, "A region's shape"), k=checks.conductivity(self.k))
-        settle(
-            self,
-            k_angle=checks.number(self.k_angle, "k_angle"),
-            name=checks.text(self.name, "A region's name"),
-        )
+        settle(self, shape=as_shape(self.shape, "A region's shape"))
+        tidy_material(self)
+        settle(self, name=checks.text(self.name, "A region's name"))
         if isinstance(self.shape, Polygon) and self.shape.interiors:
             raise GeometryError(
                 "A region cannot have interior rings. Cover its inside with a later region."
@@ -114,8 +149,13 @@ def as_hole(value: Any) -> Shape:
         raise GeometryError(
             "A hole cannot have interior rings. Cut it into polygons that have none.", hole.where
         )
-    if isinstance(hole, Rectangle) and any(map(math.isinf, (*(hole.x or ()), *(hole.y or ())))):
+    if isinstance(hole, Rectangle) and _is_unbounded(hole):
         raise GeometryError(
             "A hole must be finite. Only the outline and regions may reach to inf.", hole.where
         )
     return hole
+
+
+def _is_unbounded(rectangle: Rectangle) -> bool:
+    ranges = [ends for ends in (rectangle.x, rectangle.y) if ends is not None]
+    return any(math.isinf(end) for ends in ranges for end in ends)

@@ -1,4 +1,4 @@
-"""The names of boundaries: declared, built in, or taken from the place where a condition is written."""
+"""The names of boundaries: declared, built in, or taken from where a condition is written."""
 
 import re
 from collections import defaultdict
@@ -27,10 +27,14 @@ BUILT_IN: Mapping[str, Condition] = {
 
 
 class BoundaryNames:
-    """Gives each boundary its name. `conditions` holds those declared, and those met in place so far."""
+    """Gives each boundary its name.
+
+    `conditions` holds those that are declared, and those met in place so far.
+    """
 
     def __init__(self, declared: Mapping[str, Condition]) -> None:
         self.conditions = dict(declared)
+        # For each folded name, its spellings in order. A dict serves as an ordered set.
         self._spellings: dict[str, dict[str, None]] = defaultdict(dict)
         for name in declared:
             self._spellings[checks.folded(name)][name] = None
@@ -70,16 +74,20 @@ class BoundaryNames:
         return None
 
     def undefined(self, name: str) -> GeometryError:
-        known = [next(iter(spellings))[:100] for spellings in islice(self._spellings.values(), 100)]
+        """The error for a name that `find` does not know."""
+        some_spellings = islice(self._spellings.values(), 100)
+        known = [next(iter(spellings))[:100] for spellings in some_spellings]
+        advice = suggestion(name[:100], [*known, SYMMETRY])
         return GeometryError(
-            f"The boundary {checks.shown(name)} is not defined. {suggestion(name[:100], [*known, SYMMETRY])} "
-            "Others are declared under 'boundaries', as in boundaries: {wall: 75}, or written in place, as 75."
+            f"The boundary {checks.shown(name)} is not defined. {advice} Others are declared "
+            "under 'boundaries', as in boundaries: {wall: 75}, or written in place, as 75."
         )
 
     def add(self, condition: Condition, place: str, formula: Hashable = ()) -> str:
         """Name a condition after its place, or after the first place of an equal one.
 
-        Conditions that follow parameters are equal only if their `formula` is, so that a sweep keeps its names.
+        Conditions that follow parameters are equal only if their `formula` is,
+        so that a sweep keeps its names.
         """
         if isinstance(condition, Insulated):
             if not condition.symmetry:
@@ -102,12 +110,12 @@ class BoundaryNames:
 
 
 def edge_place(place: str, index: int) -> str:
-    """Edges count from 1, as `fluxplot check` numbers them."""
+    """The place of a shape's edge. Edges count from 1, as `fluxplot check` numbers them."""
     return f"{place}.edge{index + 1}"
 
 
 def with_built_in(declared: Mapping[str, Condition]) -> FrozenMap[Condition]:
-    """The declared boundaries and the built-in ones, which follow a redefinition in any letter case."""
+    """The declared boundaries and the built-in ones, which a name in any letter case redefines."""
     redefined = {checks.folded(name): condition for name, condition in declared.items()}
     missing = {
         name: redefined.get(name, condition)

@@ -25,30 +25,26 @@ class PlotDefaults:
     def __post_init__(self) -> None:
         settle(self, style=checks.choice(self.style, "The plot's style", STYLES))
         if self.increments is not None:
-            settle(
-                self,
-                increments=checks.whole(
-                    self.increments, "The number of increments", MAX_INCREMENTS
-                ),
-            )
+            increments = checks.whole(self.increments, "The number of increments", MAX_INCREMENTS)
+            settle(self, increments=increments)
         if self.window is not None:
-            ranges = checks.items(self.window, "The plot's window")
-            if len(ranges) != 2:
-                raise GeometryError(
-                    f"The plot's window must be ((x0, x1), (y0, y1)), not {checks.shown(ranges)}."
-                )
-            settle(
-                self,
-                window=tuple(
-                    checks.interval(ends, "A range of the plot's window") for ends in ranges
-                ),
-            )
+            settle(self, window=_window(self.window))
+
+
+def _window(given: object) -> tuple[Point, ...]:
+    ranges = checks.items(given, "The plot's window")
+    if len(ranges) != 2:
+        raise GeometryError(
+            f"The plot's window must be ((x0, x1), (y0, y1)), not {checks.shown(ranges)}."
+        )
+    return tuple(checks.interval(ends, "A range of the plot's window") for ends in ranges)
 
 
 @dataclass(frozen=True)
 class Question(Placed):
-    """A part of an exercise, answered by arithmetic on the parameters and results, by isotherms or by a chart.
+    """A part of an exercise.
 
+    It is answered by arithmetic on the parameters and results, by isotherms or by a chart.
     `vary` is the chart's range, as `fluxplot sweep` takes it: "D=0.1:0.9:17".
     """
 
@@ -67,7 +63,10 @@ class Question(Placed):
 
 @dataclass(frozen=True)
 class Exercise:
-    """What a gallery page says beyond the results. `sketch` holds a hand-drawn N, M, S_per_length or q_per_length."""
+    """What a gallery page says beyond the results.
+
+    `sketch` holds the N, M, S_per_length or q_per_length of a hand-drawn plot.
+    """
 
     stated: str = ""
     assumed: str = ""
@@ -79,8 +78,8 @@ class Exercise:
             checks.text(getattr(self, key), f"An exercise's '{key}'")
         figures = checks.named(self.sketch, "sketch figure", checks.positive)
         sketch = FrozenMap(
-            (checks.choice(key, "A sketch figure", SKETCH_FIGURES), x) for key, x in figures.items()
+            (checks.choice(key, "A sketch figure", SKETCH_FIGURES), figure)
+            for key, figure in figures.items()
         )
-        settle(
-            self, sketch=sketch, questions=checks.instances(self.questions, "questions", Question)
-        )
+        settle(self, sketch=sketch)
+        settle(self, questions=checks.instances(self.questions, "questions", Question))

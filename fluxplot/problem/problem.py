@@ -14,15 +14,16 @@ from .conditions import (
     Condition,
     as_boundary,
     as_condition,
-    check_boundary,
     is_symmetry,
 )
-from .edges import boundary_names, count_edges, with_names
+from .edges import P, boundary_names, count_edges, with_names
 from .features import Patch, Region, Slit, as_hole
 from .frozen import settle
+from .material import Conductivity, tidy_material
 from .names import BoundaryNames, with_built_in
 from .presentation import Exercise, PlotDefaults
 from .shapes import Placed, Polygon, Shape, as_shape
+from .temperatures import check_boundary
 
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "um": 1e-6, "in": 0.0254, "ft": 0.3048}
 KELVINS_PER_DEGREE = {"C": 1.0, "K": 1.0, "F": 5 / 9}
@@ -34,11 +35,49 @@ _PART_ONLY = (
 
 @dataclass(frozen=True)
 class Problem(Placed):
-    """A section, its materials and its boundaries.
+    """A section, its materials and its boundaries. Frozen: vary it with `dataclasses.replace`.
 
-    Coordinates are in `units` and temperatures in `temperature_units`; `length` is in metres and `k` in W/(m·K).
-    `remarks` say how the input was read, and `warnings` what was doubtful in it. `inputs` are the files that
-    were read, which no output may replace. `probes` may be a list of points, which are named P1, P2 and so on.
+    Args:
+        outline: The solid's outer shape: a Rectangle, Circle, Ellipse, Polygon, Path or shapely
+            polygon.
+        holes: Shapes that are cut out of it.
+        patches: Stretches of the surface with conditions of their own.
+        slits: Cuts and plates without thickness.
+        regions: Parts of the solid with their own conductivity.
+        boundaries: A condition, or a temperature, for each name that the shapes use. Built in
+            are "hot" (1), "cold" (0), "insulated" and "symmetry". A condition that is written
+            in a shape is added here under the name of its place, such as "hole1".
+        k: The conductivity outside the regions in W/(m·K), or the two principal ones.
+        k_angle: The direction of the first principal conductivity, in degrees from x.
+        length: The depth normal to the section, in metres whatever `units` is.
+        axisymmetric: Whether the section is revolved about the y axis, with x as the radius.
+        far: The boundary at infinity, in an unbounded axisymmetric problem.
+        units: The unit of all coordinates: "m", "cm", "mm", "um", "in" or "ft".
+        temperature_units: The unit of all temperatures: "C", "K" or "F".
+        probes: Points at which to report the temperature, by name. Those of a list are named
+            P1, P2 and so on.
+        parameters: The values that a file's parameters had. They are only reported.
+        title: The heading of reports and figures.
+        notes: Free text about the problem.
+        plot: What `render` uses unless told otherwise, from a file's `plot`.
+        exercise: What a gallery page says beyond the results, from a file's `exercise`.
+        remarks: Sentences on how the input was read.
+        warnings: Sentences on what was doubtful in it.
+        inputs: The files that were read, which no output may replace.
+
+    Raises:
+        GeometryError: If a value is of the wrong kind or out of range, or a name is undefined.
+
+    >>> from fluxplot import Circle, Problem, Rectangle, solve
+    >>> block = Problem(
+    ...     outline=Rectangle(side=1, boundary="outside"),
+    ...     holes=[Circle(radius=0.125, boundary="bore")],
+    ...     boundaries={"bore": 75, "outside": 25},
+    ...     k=150,
+    ...     length=2,
+    ... )
+    >>> round(solve(block).S, 1)
+    8.6
     """
 
     outline: Shape
@@ -47,7 +86,7 @@ class Problem(Placed):
     slits: Sequence[Slit] = ()
     regions: Sequence[Region] = ()
     boundaries: Mapping[str, Condition] = field(default_factory=dict)
-    k: float | tuple[float, float] = 1.0
+    k: Conductivity = 1.0
     k_angle: float = 0.0
     length: float = 1.0
     axisymmetric: bool = False
@@ -77,10 +116,9 @@ class Problem(Placed):
             raise GeometryError(
                 f"axisymmetric must be True or False, not {checks.shown(self.axisymmetric)}."
             )
+        tidy_material(self)
         settle(
             self,
-            k=checks.conductivity(self.k),
-            k_angle=checks.number(self.k_angle, "k_angle"),
             length=checks.positive(self.length, "The length"),
             axisymmetric=bool(self.axisymmetric),
             probes=checks.named(_by_name(self.probes), "probe", checks.pair),
@@ -106,9 +144,8 @@ class Problem(Placed):
         outline = as_shape(self.outline, "The outline")
         holes = [as_hole(hole) for hole in checks.items(self.holes, "The holes")]
         if isinstance(outline, Polygon) and outline.interiors:
-            holes += [
-                Polygon(ring, outline.boundary, where=outline.where) for ring in outline.interiors
-            ]
+            for ring in outline.interiors:
+                holes.append(Polygon(ring, outline.boundary, where=outline.where))
             outline = replace(outline, interiors=())
         settle(
             self,
@@ -131,14 +168,9 @@ class Problem(Placed):
     def _tidy_boundaries(self) -> None:
         names = BoundaryNames(checks.named(self.boundaries, "boundary", as_condition))
         settle(self, outline=with_names(self.outline, "outline", names))
-        for key, word in (("holes", "hole"), ("patches", "patch"), ("slits", "slit")):
-            parts = enumerate(getattr(self, key), start=1)
-            settle(
-                self,
-                **{
-                    key: tuple(with_names(part, f"{word}{number}", names) for number, part in parts)
-                },
-            )
+        settle(self, holes=_each_with_names(self.holes, "hole", names))
+        settle(self, patches=_each_with_names(self.patches, "patch", names))
+        settle(self, slits=_each_with_names(self.slits, "slit", names))
         settle(self, far=names.resolve(as_boundary(self.far, "far"), "far"))
         for name, condition in names.conditions.items():
             check_boundary(name, condition, self.temperature_units)
@@ -154,7 +186,15 @@ class Problem(Placed):
         settle(self, remarks=tuple(remarks))
 
 
+def _each_with_names(parts: Sequence[P], word: str, names: BoundaryNames) -> tuple[P, ...]:
+    """The parts with named boundaries. Their places are `word` and a number, as in hole1."""
+    return tuple(
+        with_names(part, f"{word}{number}", names) for number, part in enumerate(parts, start=1)
+    )
+
+
 def used_boundaries(problem: Problem) -> set[str]:
+    """The names that stand on some part of the problem, or at infinity."""
     parts = (problem.outline, *problem.holes, *problem.patches, *problem.slits)
     return {problem.far}.union(*map(boundary_names, parts))
 
@@ -166,10 +206,8 @@ def probe_name(index: int) -> str:
 def _by_name(probes: Any) -> Mapping[str, Any]:
     if isinstance(probes, Mapping):
         return probes
-    return {
-        probe_name(i): point
-        for i, point in enumerate(checks.items(probes, "The probes, unless a mapping,"))
-    }
+    points = checks.items(probes, "The probes, unless a mapping,")
+    return {probe_name(index): point for index, point in enumerate(points)}
 
 
 def vocabulary_of(problem: Problem) -> Vocabulary:
@@ -180,6 +218,6 @@ def vocabulary_of(problem: Problem) -> Vocabulary:
 def check_far(far: str, axisymmetric: bool) -> None:
     if checks.folded(far) != INSULATED and not axisymmetric:
         raise GeometryError(
-            "'far' applies only to an axisymmetric problem: in a plane one, no heat reaches a boundary at infinity. "
-            "Remove it, or set axisymmetric to true."
+            "'far' applies only to an axisymmetric problem: in a plane one, no heat reaches "
+            "a boundary at infinity. Remove it, or set axisymmetric to true."
         )

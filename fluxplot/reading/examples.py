@@ -6,11 +6,8 @@ from ..errors import GeometryError, suggestion
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries the folder inside the package; in a checkout it stands beside it.
-FOLDER = (
-    _PACKAGE / "geometries"
-    if (_PACKAGE / "geometries").is_dir()
-    else _PACKAGE.parent / "geometries"
-)
+_IN_WHEEL = _PACKAGE / "geometries"
+FOLDER = _IN_WHEEL if _IN_WHEEL.is_dir() else _PACKAGE.parent / "geometries"
 
 
 def bundled() -> list[Path]:
@@ -18,14 +15,14 @@ def bundled() -> list[Path]:
 
 
 def find_example(name: str) -> Path:
+    """The bundled file of this name, in any letter case and with or without its ending."""
     by_name = {path.stem.casefold(): path for path in bundled()}
     wanted = name.casefold().removesuffix(".yaml")
-    if wanted not in by_name:
-        parts = [path.stem for key, path in by_name.items() if key.startswith(wanted)]
-        advice = (
-            f"Choose from: {', '.join(parts)}."
-            if parts
-            else suggestion(name, (p.stem for p in bundled()))
-        )
-        raise GeometryError(f"There is no example '{name}'. {advice}")
-    return by_name[wanted]
+    if wanted in by_name:
+        return by_name[wanted]
+    completions = [path.stem for key, path in by_name.items() if key.startswith(wanted)]
+    if completions:
+        advice = f"Choose from: {', '.join(completions)}."
+    else:
+        advice = suggestion(name, (path.stem for path in by_name.values()))
+    raise GeometryError(f"There is no example '{name}'. {advice}")

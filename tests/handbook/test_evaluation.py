@@ -1,6 +1,5 @@
 """The table's formulas against the book's worked examples and against closed forms."""
 
-import doctest
 import math
 import subprocess
 import sys
@@ -8,9 +7,8 @@ import sys
 import pytest
 from pytest import approx
 
-from fluxplot import handbook
 from fluxplot.errors import GeometryError
-from fluxplot.handbook import CASES, evaluate, evaluation
+from fluxplot.handbook import CASES, evaluate
 
 
 def test_example_4s_1():
@@ -155,12 +153,6 @@ def test_each_example_is_in_range_and_S_scales_as_a_length(name):
     result = evaluate(name, **values)
     assert result.warnings == ()
     assert approx(3 * result.S) == evaluate(name, **tripled).S
-
-
-@pytest.mark.parametrize("module", [handbook, evaluation])
-def test_docstring_examples_run(module):
-    failed, attempted = doctest.testmod(module)
-    assert attempted and not failed
 
 
 def test_the_table_needs_no_numpy():

@@ -28,7 +28,7 @@ from fluxplot import (
 )
 from fluxplot.problem.names import BUILT_IN
 from fluxplot.reading import evaluate
-from fluxplot.reading.amounts import units
+from fluxplot.reading.amounts import unit_scanner
 from fluxplot.reading.examples import bundled
 from fluxplot.reading.syntax.punctuation import as_yaml
 
@@ -262,8 +262,8 @@ def test_multiples_of_the_btu():
 
 def test_rare_units_are_read_from_many_threads():
     metres = {"angstrom": 1e-10, "furlong": 201.168, "picometer": 1e-12, "mile": 1609.344, "kiloinch": 25.4}
-    units._registry.cache_clear()
-    units._look_up.cache_clear()
+    unit_scanner._registry.cache_clear()
+    unit_scanner._look_up.cache_clear()
     interval = sys.getswitchinterval()
     sys.setswitchinterval(1e-4)
     try:
@@ -272,4 +272,4 @@ def test_rare_units_are_read_from_many_threads():
     finally:
         sys.setswitchinterval(interval)
     assert found == pytest.approx(list(metres.values()), rel=1e-5, abs=0)
-    assert units._registry.cache_info().misses == 1
+    assert unit_scanner._registry.cache_info().misses == 1

@@ -8,9 +8,7 @@ from fluxplot.errors import UnknownNameError
 
 @pytest.mark.parametrize("parameters", ["{}", "{w: 2}", "{w: 2*size}"])
 @pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
-def test_an_undeclared_name_keeps_its_type_through_reading_and_pickling(
-    tmp_path, parameters, encoding
-):
+def test_an_undeclared_name_keeps_its_type_through_reading_and_pickling(tmp_path, parameters, encoding):
     path = tmp_path / "block.yaml"
     path.write_text(f"parameters: {parameters}\noutline: {{square: größe}}", encoding)
     with pytest.raises(UnknownNameError) as caught:

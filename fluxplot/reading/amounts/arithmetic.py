@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
+from enum import Enum
 from itertools import islice
 
 from ...errors import GeometryError, UnknownNameError, reworded, suggestion
@@ -10,7 +11,8 @@ from ...problem.checks import shown
 from ..syntax.tree import MAX_DEPTH
 from .quantity import FUNCTIONS, Quantity, System, divide, finite, multiply, negative, power
 from .spelling import standard_spelling
-from .units import BARE, SYMBOLS, Unit, doubtful_case, scan_unit
+from .unit_scanner import doubtful_case, scan_unit
+from .units import BARE, SYMBOLS, Unit
 
 MAX_EXPRESSION = 1000
 NUMBER = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
@@ -20,21 +22,35 @@ DECLARE_IT = "Give a number, or declare it under 'parameters'"
 _TOKEN = re.compile(
     rf"\s*(?:(?P<number>{NUMBER})|(?P<name>{NAME}(?:\.{NAME})*)|(?P<sign>\*\*|\S)|(?P<end>$))"
 )
+_COMMON_UNITS = "m cm mm in inch ft °C K °F W mW MW Btu deg"
+
+
+class _TokenKind(Enum):
+    """The groups of `_TOKEN`."""
+
+    NUMBER = "number"
+    NAME = "name"
+    SIGN = "sign"
+    END = "end"
 
 
 def evaluate(expression: str, names: Mapping[str, float]) -> float:
-    """The value of arithmetic such as "q / (k * dT)". Any units in it give SI, with temperatures in °C."""
+    """The value of arithmetic on these names. Any units in it give SI, with temperatures in °C.
+
+    >>> evaluate("q / (k * dT)", {"q": 600, "k": 2, "dT": 50})
+    6.0
+    """
     system = System()
-    return system.to_bare(calculate(expression, _Plain(names), system))
+    return system.to_bare(calculate(expression, _PlainNumbers(names), system))
 
 
-class _Plain(dict[str, Quantity]):
-    """Names of plain numbers, in any letter case that is unambiguous. One whose value is None cannot be used."""
+class _PlainNumbers(dict[str, Quantity]):
+    """Numbers by name, in any letter case that is unambiguous. One that is None cannot be used."""
 
     def __init__(self, names: Mapping[str, float]) -> None:
-        super().__init__(
-            {name: Quantity(math.nan if x is None else float(x)) for name, x in names.items()}
-        )
+        super().__init__()
+        for name, value in names.items():
+            self[name] = Quantity(math.nan if value is None else float(value))
 
     def _spellings(self, name: str) -> list[str]:
         alike = [known for known in self if known.casefold() == name.casefold()]
@@ -44,7 +60,8 @@ class _Plain(dict[str, Quantity]):
         return len(self._spellings(str(name))) == 1
 
     def __getitem__(self, name: str) -> Quantity:
-        if math.isnan((quantity := super().__getitem__(self._spellings(name)[0])).value):
+        quantity = super().__getitem__(self._spellings(name)[0])
+        if math.isnan(quantity.value):
             raise GeometryError(f"'{name}' has no value in this problem. Use another result")
         return quantity
 
@@ -73,18 +90,30 @@ def calculate(expression: str, names: Mapping[str, Quantity], system: System) ->
 
 
 class _Calculation:
-    """A recursive descent that works out the value as it goes."""
+    """A recursive descent that works out the value as it goes.
+
+        sum      product, or several joined by + and -
+        product  factor, or several joined by * and /; a unit may follow each
+        factor   atom, with any signs before it and any power after it
+        atom     number, name, function(sum) or (sum)
+
+    The next token is `_word`, of the kind `_kind`, from `_start` to `_end` in the text.
+    """
 
     def __init__(self, text: str, names: Mapping[str, Quantity], system: System) -> None:
-        self._text, self._names, self._system = text, names, system
+        self._text = text
+        self._names = names
+        self._system = system
         self._depth = 0
         self._move_to(0)
 
     def _move_to(self, position: int) -> None:
         token = _TOKEN.match(self._text, position)
         assert token and token.lastgroup, "the pattern matches anywhere"
-        self._kind = token.lastgroup
-        self._word, self._start, self._end = token[self._kind], token.start(self._kind), token.end()
+        self._kind = _TokenKind(token.lastgroup)
+        self._word = token[token.lastgroup]
+        self._start = token.start(token.lastgroup)
+        self._end = token.end()
 
     def _take(self) -> str:
         word = self._word
@@ -93,21 +122,23 @@ class _Calculation:
 
     def result(self) -> Quantity:
         value = self._sum()
-        if self._kind != "end":
+        if self._kind is not _TokenKind.END:
             raise self._stuck()
         return value
 
     def _sum(self) -> Quantity:
         total = self._product()
         while self._word in ("+", "-"):
-            sign, term = self._take(), self._product()
+            sign = self._take()
+            term = self._product()
             total = self._system.add(total, term if sign == "+" else negative(term))
         return total
 
     def _product(self) -> Quantity:
         product = self._with_unit(self._factor())
         while self._word in ("*", "/"):
-            operation, factor = multiply if self._take() == "*" else divide, self._factor()
+            operation = multiply if self._take() == "*" else divide
+            factor = self._factor()
             if product.dimension == BARE:  # 1/2 in is half an inch
                 product = self._with_unit(operation(product, factor))
             else:
@@ -115,9 +146,11 @@ class _Calculation:
         return product
 
     def _with_unit(self, value: Quantity) -> Quantity:
-        if self._kind != "name" and self._word not in ("°", '"', "'"):
+        """The value, in the unit that follows it if one does."""
+        if self._kind is not _TokenKind.NAME and self._word not in ("°", '"', "'"):
             return value
-        if (found := scan_unit(self._text, self._start, self._names)) is None:
+        found = scan_unit(self._text, self._start, self._names)
+        if found is None:
             raise self._not_a_unit()
         unit, end = found
         self._note_doubts(self._text[self._start : end], unit)
@@ -126,7 +159,8 @@ class _Calculation:
 
     def _note_doubts(self, spelling: str, unit: Unit) -> None:
         self._system.doubts.extend(doubtful_case(spelling))
-        # `2 m` is how units are written, but `2m` is also how algebra is. W is so often a width that 50W is let be.
+        # `2 m` is how units are written, but `2m` is also how algebra is.
+        # W is so often a width that 50W is let be.
         touches_number = not self._text[self._start - 1].isspace()
         word = self._word
         if touches_number and word in self._names and not unit.dimension.W:
@@ -142,7 +176,9 @@ class _Calculation:
                 f"it is nested deeper than the limit of {MAX_DEPTH}. Split it into parameters"
             )
         if self._word in ("+", "-"):
-            value = self._factor() if self._take() == "+" else negative(self._factor())
+            sign = self._take()
+            operand = self._factor()
+            value = operand if sign == "+" else negative(operand)
         else:
             value = self._atom()
             if self._word in ("**", "^"):
@@ -152,9 +188,9 @@ class _Calculation:
         return value
 
     def _atom(self) -> Quantity:
-        if self._kind == "number":
+        if self._kind is _TokenKind.NUMBER:
             return Quantity(finite(float(self._take())))
-        if self._kind != "name":
+        if self._kind is not _TokenKind.NAME:
             return self._bracket()
         name = self._take()
         if self._word == "(" and name.lower() in FUNCTIONS:
@@ -177,7 +213,7 @@ class _Calculation:
         self._take()
 
     def _stuck(self) -> GeometryError:
-        if self._kind == "end":
+        if self._kind is _TokenKind.END:
             return GeometryError("it ends too soon. Complete it, and close each bracket")
         if self._word == ",":
             return GeometryError("it holds a comma. Give one number, with a decimal point")
@@ -189,25 +225,8 @@ class _Calculation:
         word = self._word
         if word in self._names or word.lower() in CONSTANTS or word.lower() in FUNCTIONS:
             return GeometryError(f"a sign is missing before '{word}'. To multiply, write *{word}")
-        common = (
-            "m",
-            "cm",
-            "mm",
-            "in",
-            "inch",
-            "ft",
-            "°C",
-            "K",
-            "°F",
-            "W",
-            "mW",
-            "MW",
-            "Btu",
-            "deg",
-        )
-        return GeometryError(
-            f"{shown(word)} is not a unit or a parameter. {suggestion(word, common)}"
-        )
+        advice = suggestion(word, _COMMON_UNITS.split())
+        return GeometryError(f"{shown(word)} is not a unit or a parameter. {advice}")
 
     def _unknown(self, name: str) -> GeometryError:
         if name.lower() == "nan":

@@ -1,8 +1,7 @@
 """Named values, which may use each other in any order."""
 
 import re
-from collections.abc import Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Collection, Iterator, Mapping
 from itertools import islice
 
 from ...errors import GeometryError, suggestion
@@ -27,24 +26,31 @@ def plain_number(node: Node) -> float | None:
 
 
 class _Pending(Exception):
-    """A parameter is needed before it has been worked out."""
+    """The parameter `name` is needed before it has been worked out."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self.name = name
 
 
 class Parameters(Mapping[str, Quantity]):
-    """The parameters' values, and arithmetic on them. A bare value takes its dimension from `kinds`.
+    """The parameters' values, and arithmetic on them.
 
-    `used` holds the names that any arithmetic has asked for so far.
+    A parameter with a bare value takes its dimension from `kinds`, if it is there. `used` holds the
+    names that any arithmetic has asked for so far, and `warnings` is an ordered set of sentences.
     """
 
     def __init__(
         self, definitions: Mapping[str, Node], system: System, kinds: Mapping[str, Dimension]
     ) -> None:
-        self.system, self._definitions, self._kinds = system, definitions, kinds
+        self.system = system
+        self._definitions = definitions
+        self._kinds = kinds
         self.warnings: dict[str, None] = {}
         self.used: set[str] = set()
         self._values: dict[str, Quantity] = {}
-        self._calculated: dict[str, Quantity] = {}
-        self._spent = 0
+        self._calculated: dict[str, Quantity] = {}  # by the text of the expression
+        self._characters_read = 0
         for name in definitions:
             self._resolve(name)
 
@@ -72,9 +78,11 @@ class Parameters(Mapping[str, Quantity]):
         return {word for word in re.findall(NAME, text) if word in self}
 
     def warn(self, node: Node, sentence: str) -> None:
-        self.warnings[f"{node.where}: {sentence}" if node.where else sentence] = None
+        warning = f"{node.where}: {sentence}" if node.where else sentence
+        self.warnings[warning] = None
 
     def quantity(self, node: Node, what: str) -> Quantity:
+        """The value of any number or expression in the file."""
         if (number := plain_number(node)) is not None:
             return Quantity(number)
         text = node.text(what, "a number")
@@ -85,11 +93,12 @@ class Parameters(Mapping[str, Quantity]):
     def _calculate(self, text: str, node: Node) -> Quantity:
         self.system.doubts.clear()
         with checks.at(node.where):
-            if self._spent > MAX_ARITHMETIC:
+            if self._characters_read > MAX_ARITHMETIC:
                 raise GeometryError(
-                    f"There is more arithmetic than the limit of {MAX_ARITHMETIC:,} characters. Use numbers."
+                    f"There is more arithmetic than the limit of {MAX_ARITHMETIC:,} characters. "
+                    "Use numbers."
                 )
-            self._spent += len(text)
+            self._characters_read += len(text)
             quantity = calculate(text, self, self.system)
         for doubt in self.system.doubts:
             self.warn(node, f"In {checks.shown(text)}, {doubt}.")
@@ -97,6 +106,9 @@ class Parameters(Mapping[str, Quantity]):
 
     def _resolve(self, name: str) -> None:
         # A stack of our own, since a chain of parameters may be longer than Python's.
+        """Work out a parameter, after those that it needs."""
+        # A stack of our own, since a chain of parameters may be longer than Python's.
+        # It is a dict, so that a name is quickly found in it.
         waiting = {name: None}
         while waiting:
             name = next(reversed(waiting))
@@ -104,15 +116,13 @@ class Parameters(Mapping[str, Quantity]):
                 self._values[name] = self._work_out(name)
                 waiting.popitem()
             except _Pending as pending:
-                needed = pending.args[0]
-                if needed in waiting:
-                    raise self._circular(
-                        [*list(waiting)[list(waiting).index(needed) :], needed]
-                    ) from None
-                waiting[needed] = None
+                if pending.name in waiting:
+                    raise self._circular(list(waiting), pending.name) from None
+                waiting[pending.name] = None
 
     def _work_out(self, name: str) -> Quantity:
-        node, what = self._definitions[name], f"The parameter '{name}'"
+        node = self._definitions[name]
+        what = f"The parameter '{name}'"
         quantity = self.quantity(node, what)
         if quantity.dimension == BARE and name in self._kinds:
             quantity = self.system.from_bare(quantity.value, self._kinds[name])
@@ -120,14 +130,21 @@ class Parameters(Mapping[str, Quantity]):
             checks.unbounded(self.system.to_bare(quantity), what)
         return quantity
 
-    def _circular(self, chain: list[str]) -> GeometryError:
-        shown = " -> ".join(chain if len(chain) < 10 else [*chain[:5], "...", *chain[-2:]])
-        cause = f"The parameter '{chain[0]}' depends on itself, which is circular: {shown}. Give one of them a number."
-        return self._definitions[chain[0]].error(cause)
+    def _circular(self, waiting: list[str], name: str) -> GeometryError:
+        """The error for a parameter that is needed while it waits for others."""
+        chain = [*waiting[waiting.index(name) :], name]
+        if len(chain) >= 10:
+            chain = [*chain[:5], "...", *chain[-2:]]
+        return self._definitions[name].error(
+            f"The parameter '{name}' depends on itself, which is circular: {' -> '.join(chain)}. "
+            "Give one of them a number."
+        )
 
 
 def read_parameters(declared: Node, overrides: Node, system: System) -> Parameters:
-    definitions, changes = declared.named("'parameters'"), overrides.named("'parameters'")
+    """The parameters that a file declares, with the values in `overrides` in place of its own."""
+    definitions = declared.named("'parameters'")
+    changes = overrides.named("'parameters'")
     if len(definitions) > MAX_PARAMETERS:
         raise declared.error(
             f"There are more parameters than the limit of {MAX_PARAMETERS:,}. Use fewer."
@@ -136,23 +153,36 @@ def read_parameters(declared: Node, overrides: Node, system: System) -> Paramete
         _check_name(name, node)
     for name in changes:
         if name not in definitions:
-            way_out = (
-                suggestion(name[:100], islice(definitions, 100))
-                if definitions
-                else "Declare it under 'parameters'."
-            )
-            raise declared.error(f"There is no parameter {checks.shown(name)} to set. {way_out}")
-    kinds = {}
-    if changes:
-        # A bare number given for `D: 250 mm` is still a length. A faulty value that is replaced does no harm.
-        with suppress(GeometryError):
-            as_written = Parameters(definitions, system, {})
-            kinds = {name: as_written[name].dimension for name in changes}
+            raise declared.error(_no_such_parameter(name, definitions))
+
+    kinds = _kinds_as_written(changes, definitions, system)
     parameters = Parameters(definitions | changes, system, kinds)
     # The file still uses `w` when `D: w/4` is replaced for one run.
     for name in changes:
-        parameters.used.update(*map(parameters.named_in, definitions[name].scalars()))
+        for text in definitions[name].scalars():
+            parameters.used |= parameters.named_in(text)
     return parameters
+
+
+def _no_such_parameter(name: str, definitions: Mapping[str, Node]) -> str:
+    if definitions:
+        way_out = suggestion(name[:100], islice(definitions, 100))
+    else:
+        way_out = "Declare it under 'parameters'."
+    return f"There is no parameter {checks.shown(name)} to set. {way_out}"
+
+
+def _kinds_as_written(
+    names: Collection[str], definitions: Mapping[str, Node], system: System
+) -> dict[str, Dimension]:
+    """The dimensions that the file gives these parameters: 300 for `D: 250 mm` is a length too."""
+    if not names:
+        return {}
+    try:
+        as_written = Parameters(definitions, system, {})
+    except GeometryError:
+        return {}  # a faulty value does no harm if it is replaced
+    return {name: as_written[name].dimension for name in names}
 
 
 def _check_name(name: str, node: Node) -> None:

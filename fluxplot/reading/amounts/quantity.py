@@ -11,16 +11,20 @@ from ...problem.conditions import ABSOLUTE_ZERO
 from .units import ANGLE, BARE, LENGTH, TEMPERATURE, Dimension, Unit
 
 MIXED_SCALES = (
-    "a temperature that is not in the file's temperature_units may be a level or a difference here. "
+    "a temperature that is not in the file's temperature_units "
+    "may be a level or a difference here. "
     "Write temperature differences as bare numbers, in the file's unit"
 )
+_TRIGONOMETRY = ("sin", "cos", "tan")
 
 
 class Quantity(NamedTuple):
-    """A value in SI, with angles in degrees, and temperatures as kelvins above the zero of the file's scale.
+    """A value in SI with its dimension.
 
-    Arithmetic on a temperature `shifted` from another scale is sound only if it does not depend on that shift.
-    `levels` tells: it sums the coefficients of the temperatures in the value, 1 for a level and 0 for a difference.
+    Angles are in degrees, and temperatures in kelvins above the zero of the file's scale.
+    Arithmetic on a temperature that was `shifted` from another scale is sound only if it does not
+    depend on that shift. `levels` tells: it sums the coefficients of the temperatures in the value,
+    so it is 1 for a level and 0 for a difference.
     """
 
     value: float
@@ -31,9 +35,10 @@ class Quantity(NamedTuple):
 
 @dataclass(frozen=True)
 class System:
-    """A file's units, and the arithmetic that depends on them. `doubts` gathers what may not be as meant.
+    """A file's units, and the arithmetic that depends on them.
 
-    `written` gathers the units that stand after numbers.
+    A bare number is a length or a temperature in the file's own unit, and anything else in SI.
+    `doubts` gathers what may not be as meant, and `written` the units that stand after numbers.
     """
 
     units: str = "m"
@@ -45,10 +50,12 @@ class System:
         """The SI size of a bare 1 of this dimension."""
         if dimension == TEMPERATURE:
             return KELVINS_PER_DEGREE[self.temperature_units]
-        return METRES[self.units] ** dimension.m if dimension == Dimension(m=dimension.m) else 1.0
+        is_power_of_length = dimension == Dimension(m=dimension.m)
+        return METRES[self.units] ** dimension.m if is_power_of_length else 1.0
 
     def from_bare(self, number: float, dimension: Dimension) -> Quantity:
-        return Quantity(number * self._size(dimension), dimension, levels=dimension == TEMPERATURE)
+        levels = 1.0 if dimension == TEMPERATURE else 0.0
+        return Quantity(number * self._size(dimension), dimension, levels)
 
     def to_bare(self, quantity: Quantity) -> float:
         if quantity.dimension == BARE:
@@ -61,28 +68,31 @@ class System:
                 f"a unit follows what is already {number.dimension}. Remove one of the units"
             )
         self.written.add(unit)
-        if unit.dimension != TEMPERATURE:
-            return Quantity(finite(number.value * unit.size, number), unit.dimension)
+        if unit.dimension == TEMPERATURE:
+            return self._temperature(number.value, unit)
+        return Quantity(finite(number.value * unit.size, number), unit.dimension)
+
+    def _temperature(self, reading: float, scale: Unit) -> Quantity:
+        """A reading on any scale, as a level on the file's."""
         degree = self._size(TEMPERATURE)
-        shift = ABSOLUTE_ZERO[self.temperature_units] - unit.zero * (unit.size / degree)
-        degrees = number.value * (unit.size / degree) + shift
-        # Rounding takes off what the shift leaves, so that 32 °F is exactly 0 °C.
-        return Quantity(
-            (round(degrees, 12) if shift else degrees) * degree, TEMPERATURE, 1.0, shift != 0
-        )
+        stretch = scale.size / degree
+        shift = ABSOLUTE_ZERO[self.temperature_units] - scale.zero * stretch
+        degrees = reading * stretch + shift
+        if shift:
+            degrees = round(degrees, 12)  # so that 32 °F is exactly 0 °C
+        return Quantity(degrees * degree, TEMPERATURE, levels=1.0, shifted=shift != 0)
 
     def add(self, a: Quantity, b: Quantity) -> Quantity:
         if a.dimension != b.dimension:
             a, b = self._alike(a, b)
-        return Quantity(
-            finite(a.value + b.value, a, b),
-            a.dimension,
-            a.levels + b.levels,
-            a.shifted or b.shifted,
-        )
+        total = finite(a.value + b.value, a, b)
+        return Quantity(total, a.dimension, a.levels + b.levels, a.shifted or b.shifted)
 
     def _alike(self, a: Quantity, b: Quantity) -> tuple[Quantity, Quantity]:
-        """In a sum, a bare number takes the other term's dimension. Not so an angle, which may be in radians."""
+        """Two terms of a sum, of which the bare one has taken the other's dimension.
+
+        A bare number beside an angle is refused, since it may be in radians.
+        """
         if BARE not in (a.dimension, b.dimension) or ANGLE in (a.dimension, b.dimension):
             raise GeometryError(
                 f"it adds {a.dimension} and {b.dimension}. Give both terms units of one kind"
@@ -99,27 +109,42 @@ class System:
         return a, Quantity(b.value * self._size(a.dimension), a.dimension)
 
     def call(self, name: str, x: Quantity) -> Quantity:
+        """The value of one of FUNCTIONS."""
         if name == "sqrt":
             return power(x, Quantity(0.5))
         if name == "abs":
             return negative(x) if x.value < 0 else x
-        if x.dimension == ANGLE and name in ("sin", "cos", "tan", "radians", "degrees"):
-            x = x if name == "radians" else Quantity(math.radians(x.value))
-        elif x.dimension != BARE:
+        argument = self._argument(name, x)
+        return Quantity(finite(FUNCTIONS[name](argument), x))
+
+    def _argument(self, name: str, x: Quantity) -> float:
+        """The plain number to hand to a function. An angle is put in the unit that it expects."""
+        if x.dimension == ANGLE and name == "radians":
+            return x.value
+        if x.dimension == ANGLE and name in (*_TRIGONOMETRY, "degrees"):
+            return math.radians(x.value)
+        if x.dimension != BARE:
             raise GeometryError(f"{name} cannot take {x.dimension}. Give it a plain number")
-        elif name in ("sin", "cos", "tan") and abs(x.value) >= 10 and x.value.is_integer():
+        looks_like_degrees = abs(x.value) >= 10 and x.value.is_integer()
+        if name in _TRIGONOMETRY and looks_like_degrees:
             self.doubts.append(
                 f"{name} takes radians; for degrees, write {name}(radians({x.value:g}))"
             )
-        return Quantity(finite(FUNCTIONS[name](x.value), x))
+        return x.value
 
 
 FUNCTIONS: dict[str, Callable[[float], float]] = {
-    **{
-        name: getattr(math, name)
-        for name in ("sqrt", "sin", "cos", "tan", "radians", "degrees", "exp")
-    },
-    **{name: getattr(math, name) for name in ("asin", "acos", "atan", "acosh")},
+    "sqrt": math.sqrt,
+    "sin": math.sin,
+    "cos": math.cos,
+    "tan": math.tan,
+    "radians": math.radians,
+    "degrees": math.degrees,
+    "exp": math.exp,
+    "asin": math.asin,
+    "acos": math.acos,
+    "atan": math.atan,
+    "acosh": math.acosh,
     "ln": math.log,
     "abs": abs,
 }
@@ -134,7 +159,8 @@ def multiply(a: Quantity, b: Quantity) -> Quantity:
     if a.dimension == BARE:
         a, b = b, a
     if b.dimension == BARE:
-        return Quantity(value, a.dimension, a.levels and a.levels * b.value, a.shifted)
+        levels = a.levels * b.value if a.levels else 0.0  # b may be infinite
+        return Quantity(value, a.dimension, levels, a.shifted)
     return Quantity(value, _as_factor(a).times(_as_factor(b)))
 
 
@@ -155,6 +181,7 @@ def power(a: Quantity, b: Quantity) -> Quantity:
 
 
 def _as_factor(a: Quantity) -> Dimension:
+    """The dimension of a factor in a product, which a level from another scale cannot be."""
     if a.shifted and abs(a.levels) > 1e-9:
         raise GeometryError(MIXED_SCALES)
     return a.dimension

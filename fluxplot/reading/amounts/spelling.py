@@ -22,30 +22,40 @@ _SIGNS = str.maketrans(
     }
 )
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+")
 _START = r"(?<![\w.])"
 _INCH = r"""(?:"|in(?:ch(?:es)?)?\b\.?)"""
+_DEGREES = r"(?:°|deg(?:rees?)?[._]?)"
+_SCALE = r"([CFKR])(?:elsius|entigrade|ahrenheit|elvin|ankine)?(?![a-z_])"
+_FEET = r"(?:'-|(?:'|ft|feet|foot)\s*)"
+# Applied in order. Each comment shows a spelling that the next rewrite mends.
 _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
-        (r"Â(?=[°*^µ\s])", ""),  # UTF-8 that was once saved as Windows-1252
+        # Â°C, from UTF-8 that was once saved as Windows-1252
+        (r"Â(?=[°*^µ\s])", ""),
+        # 5''
         (r"''", '"'),
-        (
-            r"(?i)(?:°|deg(?:rees?)?[._]?)\s*([CFKR])(?:elsius|entigrade|ahrenheit|elvin|ankine)?(?![a-z_])",
-            r"°\1",
-        ),
+        # 20 degrees Celsius
+        (rf"(?i){_DEGREES}\s*{_SCALE}", r"°\1"),
+        # 2 x 10^3
         (r"(?<=\d)\s*[xX]\s*(?=10\s*(?:\^|\*\*))", "*"),
+        # √2, and √(a + b)
         (r"√\s*([\w.]+)", r"sqrt(\1)"),
         (r"√", "sqrt"),
+        # .inf, as YAML writes it
         (rf"(?i){_START}\.(inf|nan)\b", r"\1"),
-        (
-            rf"{_START}([\d.]++)\s*(?:'-|(?:'|ft|feet|foot)\s*)(\d[\d./ ]*+){_INCH}",
-            r"(\1 ft + \2 in)",
-        ),
+        # 5' 3"
+        (rf"{_START}([\d.]++)\s*{_FEET}(\d[\d./ ]*+){_INCH}", r"(\1 ft + \2 in)"),
+        # 1 1/2
         (rf"{_START}(?<![/^*])(\d++) ++(\d++/\d++)(?![\d.])", r"(\1 + \2)"),
+        # 3 in.
         (r"\b(in|ft)\.$", r"\1"),
-        (r"(?<=\d)\s*\[([^\[\]]+)\]$", r" \1"),  # 150 [W/m K]
+        # 150 [W/m K]
+        (r"(?<=\d)\s*\[([^\[\]]+)\]$", r" \1"),
     )
 ]
+# A quick test that spares most values all the rewrites.
 _NEEDS_REWRITING = re.compile(
     r"""(?i)[^\w\s+\-*/().]|[^\x00-\x7f]|deg|x\s*10|\.[in]|ft|feet|foot|in\.|\d +\d"""
 )
@@ -53,10 +63,9 @@ _HYPHENATED_INCHES = re.compile(rf"{_START}\d++(?:-\d++/\d++|\s*ft-[\d.]++)\s*{_
 
 
 def standard_spelling(text: str) -> str:
+    """The text with plain signs, and with units and fractions as the arithmetic reads them."""
     if not text.isascii():
-        text = re.sub(
-            "[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda raised: "^" + raised[0].translate(_SUPERSCRIPTS), text
-        )
+        text = _RAISED.sub(lambda raised: "^" + raised[0].translate(_SUPERSCRIPTS), text)
         text = text.translate(_SIGNS)
     if re.search(r"\d,\d", text):
         raise GeometryError(
@@ -64,7 +73,8 @@ def standard_spelling(text: str) -> str:
         )
     if "-" in text and _HYPHENATED_INCHES.search(text):
         raise GeometryError(
-            "the hyphen may be a minus sign. Write 1 1/2 in or 5 ft 3 in, or put spaces round a minus"
+            "the hyphen may be a minus sign. "
+            "Write 1 1/2 in or 5 ft 3 in, or put spaces round a minus"
         )
     if _NEEDS_REWRITING.search(text):
         for pattern, replacement in _REWRITES:

@@ -1,18 +1,28 @@
-"""Reads a boundary condition."""
+"""Reads a boundary condition.
+
+A new kind gets its keys in `keys.CONDITION`, a case in `_from_keys`, and a place in `_FORMS`.
+"""
 
 from ...problem import Condition, Convection, HeatFlux, HeatRate, Insulated, Isothermal, checks
-from ...problem.conditions import INSULATED_SPELLINGS, SYMMETRY_SPELLINGS, check_boundary
+from ...problem.conditions import INSULATED_SPELLINGS, SYMMETRY_SPELLINGS
+from ...problem.temperatures import check_boundary
 from ..amounts.units import COEFFICIENT, FLUX, POWER, POWER_PER_LENGTH, RESISTANCE, TEMPERATURE
 from ..syntax.tree import Node
 from . import keys
 from .keys import Fields
 from .numbers import Numbers
 
-_FORMS = "{temperature}, {ambient, h}, {ambient, resistance}, {heat_flux}, {heat_rate} or {heat_rate, each}"
+_FORMS = (
+    "{temperature}, {ambient, h}, {ambient, resistance}, {heat_flux}, {heat_rate} "
+    "or {heat_rate, each}"
+)
 
 
 def read_condition(name: str, node: Node, values: Numbers, length: float | None) -> Condition:
-    """`length` is the problem's, in metres; a body of revolution has none."""
+    """The condition that a word, a temperature or a mapping stands for.
+
+    `length` is the problem's, in metres; a body of revolution has none.
+    """
     with checks.at(node.where):
         condition = _condition(node, f"the boundary {checks.shown(name)}", values, length)
         check_boundary(name, condition, values.system.temperature_units)
@@ -25,50 +35,50 @@ def _condition(node: Node, what: str, values: Numbers, length: float | None) -> 
         return Insulated()
     if word in SYMMETRY_SPELLINGS and node.value not in values.parameters:
         return Insulated(symmetry=True)
-    if not node.is_mapping:
-        return Isothermal(values.number(node, f"The temperature of {what}", TEMPERATURE))
-    fields = Fields(node, what, keys.CONDITION)
+    if node.is_mapping:
+        return _from_keys(Fields(node, what, keys.CONDITION), values, length)
+    return _isothermal(node, what, values)
+
+
+def _from_keys(fields: Fields, values: Numbers, length: float | None) -> Condition:
+    """The kind of condition is told by which keys there are."""
     match sorted(fields):
         case ["temperature"]:
-            return Isothermal(
-                values.number(fields["temperature"], f"The temperature of {what}", TEMPERATURE)
-            )
+            return _isothermal(fields["temperature"], fields.what, values)
         case ["heat_flux"]:
             return HeatFlux(values.number(fields["heat_flux"], "'heat_flux'", FLUX))
         case ["heat_rate"] | ["each", "heat_rate"]:
-            return HeatRate(_watts(fields["heat_rate"], values, length), _each(fields))
+            watts = _watts(fields["heat_rate"], values, length)
+            return HeatRate(watts, fields.truth("each"))
         case ["ambient", "h" | "resistance"] | ["h" | "resistance", "temperature"]:
-            fluid = fields.one_of("ambient", "temperature")
-            return Convection(
-                values.number(fields[fluid], f"'{fluid}'", TEMPERATURE), _h(fields, values)
-            )
-    raise node.error(
-        f"The keys {{{', '.join(fields)}}} of {what} make no condition. Give {_FORMS}."
+            key = fields.one_of("ambient", "temperature")
+            ambient = values.number(fields[key], f"'{key}'", TEMPERATURE)
+            return Convection(ambient, _coefficient(fields, values))
+    raise fields.node.error(
+        f"The keys {{{', '.join(fields)}}} of {fields.what} make no condition. Give {_FORMS}."
     )
 
 
+def _isothermal(node: Node, what: str, values: Numbers) -> Isothermal:
+    return Isothermal(values.number(node, f"The temperature of {what}", TEMPERATURE))
+
+
 def _watts(node: Node, values: Numbers, length: float | None) -> float:
+    """The whole heat rate, which may have been given per length."""
     what = "'heat_rate'"
     if values.kind(node, what) != POWER_PER_LENGTH:
         return values.number(node, what, POWER)
     if length is None:
         raise node.error(
-            f"{what} is per length, but an axisymmetric problem has no length. Give the whole, in W."
+            f"{what} is per length, but an axisymmetric problem has no length. "
+            "Give the whole, in W."
         )
     return values.number(node, what, POWER_PER_LENGTH) * length
 
 
-def _each(fields: Fields) -> bool | None:
-    if "each" not in fields:
-        return None
-    return keys.TRUTH.choose(fields["each"], "'each'") == "true"
-
-
-def _h(fields: Fields, values: Numbers) -> float:
+def _coefficient(fields: Fields, values: Numbers) -> float:
+    """The convection coefficient h, which may have been given as its inverse."""
     if "h" in fields:
-        return values.number(
-            fields["h"], "The convection coefficient h", COEFFICIENT, checks.positive
-        )
-    return 1 / values.number(
-        fields["resistance"], "The surface resistance", RESISTANCE, checks.positive
-    )
+        return values.positive(fields["h"], "The convection coefficient h", COEFFICIENT)
+    resistance = values.positive(fields["resistance"], "The surface resistance", RESISTANCE)
+    return 1 / resistance

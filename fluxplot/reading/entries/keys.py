@@ -1,55 +1,19 @@
 """The keys of each mapping in the file, and the other spellings that they go by."""
 
-import re
-from collections.abc import Mapping
-
-from ...errors import suggestion
-from ...problem.checks import folded, shown
+from ...problem.checks import shown
+from ..syntax.synonyms import Words
 from ..syntax.tree import Node
 
 
-def _bare(word: str) -> str:
-    return re.sub(r"[\s_.-]", "", folded(word[:100]))
-
-
-class Words:
-    """Words, each with its synonyms. Letter case, spaces, points, hyphens and underscores do not count."""
-
-    def __init__(self, synonyms: Mapping[str, str]) -> None:
-        self.words = tuple(synonyms)
-        self._meaning = {
-            _bare(other): word
-            for word, others in synonyms.items()
-            for other in (word, *others.split())
-        }
-        self._meaning |= {word: word for word in synonyms}
-
-    def find(self, spelling: str) -> str | None:
-        return self._meaning.get(spelling) or self._meaning.get(_bare(spelling))
-
-    def choose(self, node: Node, what: str) -> str:
-        spelling = node.name(what)
-        if word := self.find(spelling):
-            return word
-        raise node.error(
-            f"{what} cannot be {shown(spelling)}. Choose from: {', '.join(self.words)}."
-        )
-
-    def nearest(self, spelling: str) -> str:
-        """A sentence that offers the word nearest to this spelling, by way of a synonym if need be."""
-        near = re.match(r"Did you mean '(.{4,})'", suggestion(_bare(spelling[:100]), self._meaning))
-        return (
-            f"Did you mean '{self._meaning[near[1]]}'?"
-            if near
-            else suggestion(spelling[:100], self.words)
-        )
-
-
 class Fields(dict[str, Node]):
-    """A mapping's values, under the proper names of their keys."""
+    """A mapping's values, under the proper names of their keys.
+
+    An unknown, repeated or missing key is an error, in which `what` names the mapping.
+    """
 
     def __init__(self, node: Node, what: str, keys: Words) -> None:
-        self.node, self.what = node, what
+        self.node = node
+        self.what = what
         for key, value in node.pairs(what[0].upper() + what[1:]):
             spelling = key.name("A key")
             word = keys.find(spelling)
@@ -71,13 +35,24 @@ class Fields(dict[str, Node]):
         return self.get(word) or Node(None, self.node.source, self.node.line)
 
     def entries(self, word: str) -> list[Node]:
+        """The items of the key's list; none if the key is absent."""
         return self.optional(word).entries(f"'{word}'")
 
     def text(self, word: str) -> str:
+        """The key's text; empty if the key is absent."""
         node = self.optional(word)
-        return "" if node.value is None or node.is_null else node.text(f"'{word}'").strip()
+        if node.value is None or node.is_null:
+            return ""
+        return node.text(f"'{word}'").strip()
+
+    def truth(self, word: str) -> bool | None:
+        """The key's yes or no; None if the key is absent."""
+        if word not in self:
+            return None
+        return TRUTH.choose(self[word], f"'{word}'") == "true"
 
     def one_of(self, *words: str) -> str:
+        """Which of these keys is given. Exactly one must be."""
         given = [word for word in words if word in self]
         if len(given) != 1:
             has = " and ".join(given) or "none"
@@ -88,12 +63,15 @@ class Fields(dict[str, Node]):
 
 
 def _way_out(spelling: str, keys: Words) -> str:
+    """Advice on an unknown key, which may be misspelt or only wrongly indented."""
     for others, home in ((SHAPE, "a shape"), (FILE, "the top level"), (CIRCLE, "a circle")):
         if others.find(spelling) and len(spelling) > 2:
-            return f"It belongs to {home}: check its indentation. Here, choose from: {', '.join(keys.words)}."
+            choices = ", ".join(keys.words)
+            return f"It belongs to {home}: check its indentation. Here, choose from: {choices}."
     return keys.nearest(spelling)
 
 
+# Each proper key, with its synonyms parted by spaces.
 _CENTER = {"center": "centre"}
 _BOUNDARY = {"boundary": "bc condition boundary_condition boundaries"}
 _MATERIAL = {"k": "conductivity thermal_conductivity lambda λ", "k_angle": "conductivity_angle"}
@@ -107,6 +85,7 @@ _FORMS = {
     "path": "",
 }
 FORMS = tuple(_FORMS)
+MATERIAL = tuple(_MATERIAL)
 
 FILE = Words(
     {

@@ -1,25 +1,27 @@
 """Reads numbers and points, each in the form that its key calls for."""
 
 import re
-from collections.abc import Callable
 from dataclasses import replace
 
 from ...errors import GeometryError, located
 from ...problem import Point, checks
+from ...problem.checks import Check
 from ..amounts.arithmetic import NAME
 from ..amounts.parameters import Parameters, plain_number
 from ..amounts.quantity import MIXED_SCALES
-from ..amounts.units import ANGLE, BARE, CONDUCTIVITY, LENGTH, TEMPERATURE, Dimension
+from ..amounts.units import ANGLE, BARE, LENGTH, TEMPERATURE, Dimension
 from ..syntax.tree import DECIMAL_COMMA, Node
 from .keys import XY, Fields
 
-Check = Callable[[float, str], float]
+_SIGN_OF_RADIANS = re.compile(r"(?i)\bpi\b|π|radians\(|\ba(sin|cos|tan)\(")
 
 
 class Numbers:
-    """Lengths and temperatures come out in the file's units, angles in degrees, and all else in SI.
+    """Reads a file's numbers, with their units and arithmetic.
 
-    `taken_as_si` gathers the values that had no unit, and whose unit the file's own units do not settle.
+    Lengths and temperatures come out in the file's units, angles in degrees, and all else in SI.
+    In each method, `what` names the value in messages and `kind` is the dimension it must have.
+    `taken_as_si` gathers the values that had no unit, and that the file's own units do not cover.
     """
 
     def __init__(self, parameters: Parameters) -> None:
@@ -36,12 +38,16 @@ class Numbers:
         value = plain_number(node)
         if value is None:
             value = self._calculate(node, what, kind)
-        if kind.W and value and self.kind(node, what) == BARE:
+        involves_watts = kind.W != 0
+        if involves_watts and value != 0 and self.kind(node, what) == BARE:
             self.taken_as_si.append((node, kind))
         try:
             return check(value, what)
         except GeometryError as error:
             raise located(error, node.where) from None
+
+    def positive(self, node: Node, what: str, kind: Dimension = LENGTH) -> float:
+        return self.number(node, what, kind, checks.positive)
 
     def _calculate(self, node: Node, what: str, kind: Dimension) -> float:
         quantity = self.parameters.quantity(node, what)
@@ -54,13 +60,14 @@ class Numbers:
     def _wrong_kind(
         self, node: Node, what: str, kind: Dimension, found: Dimension
     ) -> GeometryError:
-        way_out = "Check its units, and those of any parameter in it."
-        if (kind, found) == (TEMPERATURE, ANGLE):
+        product = re.search(rf"([\d.]+)\s*({NAME})", node.text(what))
+        if kind == TEMPERATURE and found == ANGLE:
             way_out = "Write °C, °F or K."
-        elif (product := re.search(rf"([\d.]+)\s*({NAME})", node.text(what))) and product[
-            2
-        ] in self.parameters:
-            way_out = f"After a number, {product[2]} is a unit; for the parameter, write {product[1]}*{product[2]}."
+        elif product and product[2] in self.parameters:
+            number, name = product.groups()
+            way_out = f"After a number, {name} is a unit; for the parameter, write {number}*{name}."
+        else:
+            way_out = "Check its units, and those of any parameter in it."
         return node.error(
             f"{what} must be {kind}, but {checks.shown(node.value)} is {found}. {way_out}"
         )
@@ -85,47 +92,42 @@ class Numbers:
         return self.number(first, what, kind, check), self.number(second, what, kind, check)
 
     def point(self, node: Node, what: str, check: Check = checks.number) -> Point:
-        if node.is_mapping:
-            fields = Fields(node, "a point", XY)
-            return self.number(fields["x"], what, LENGTH, check), self.number(
-                fields["y"], what, LENGTH, check
-            )
-        return self.pair(node, what, LENGTH, check)
+        """A point that is given as [x, y] or as {x: …, y: …}."""
+        if not node.is_mapping:
+            return self.pair(node, what, LENGTH, check)
+        fields = Fields(node, "a point", XY)
+        x = self.number(fields["x"], what, LENGTH, check)
+        y = self.number(fields["y"], what, LENGTH, check)
+        return x, y
 
     def points(self, node: Node, what: str, check: Check = checks.number) -> list[Point]:
         items = node.items(f"The points of {what}", "a list such as [[0, 0], [1, 0]]")
         return [self.point(item, f"A point of {what}", check) for item in items]
 
     def angle(self, fields: Fields, key: str) -> float:
+        """The key's angle in degrees; 0 if the key is absent."""
         if key not in fields:
             return 0.0
         node = fields[key]
         angle = self.number(node, f"'{key}'", ANGLE)
-        if 0 < abs(angle) < 7 and re.search(
-            r"(?i)\bpi\b|π|radians\(|\ba(sin|cos|tan)\(", node.text(key)
-        ):
+        is_within_a_turn_of_radians = 0 < abs(angle) < 7
+        if is_within_a_turn_of_radians and _SIGN_OF_RADIANS.search(node.text(key)):
             self.warn(
                 node,
-                f"'{key}' is in degrees, and comes to {angle:g}°. If it is in radians, write 'rad' after it.",
+                f"'{key}' is in degrees, and comes to {angle:g}°. "
+                "If it is in radians, write 'rad' after it.",
             )
         return angle
-
-    def conductivity(self, node: Node) -> float | Point:
-        what = "The conductivity k"
-        if not node.is_list:
-            return self.number(node, what, CONDUCTIVITY, checks.positive)
-        k1, k2 = self.pair(node, what, CONDUCTIVITY, checks.positive)
-        if node.items(what)[1].after_comma:
-            self.warn(node, f"k is read as two conductivities, {k1:g} and {k2:g}. {DECIMAL_COMMA}")
-        return k1, k2
 
 
 def _in_round_brackets(node: Node) -> list[Node] | None:
     """The two values of a point that came as the text "(0, 1)"."""
-    both = (
-        re.fullmatch(r"\(([^,]+), ([^,]+)\)", node.value) if isinstance(node.value, str) else None
-    )
-    return [replace(node, value=text.strip()) for text in both.groups()] if both else None
+    if not isinstance(node.value, str):
+        return None
+    both = re.fullmatch(r"\(([^,]+), ([^,]+)\)", node.value)
+    if both is None:
+        return None
+    return [replace(node, value=text.strip()) for text in both.groups()]
 
 
 def _bracket_hint(node: Node) -> str:

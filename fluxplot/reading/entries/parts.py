@@ -1,4 +1,9 @@
-"""Reads shapes, patches, slits and regions."""
+"""Reads shapes, patches, slits and regions.
+
+`place`, such as "hole2", names the conditions that are written in a part. Each reader in `_READERS`
+takes the value under its key (`node`), and the mapping that holds that key (`shape`).
+A new shape gets a reader here, and its keys in `keys`.
+"""
 
 from collections.abc import Callable
 
@@ -20,14 +25,15 @@ from ...problem import (
 from ...problem.names import edge_place
 from ...problem.shapes import ORIGIN
 from ..amounts.units import LENGTH
+from ..syntax.synonyms import Words
 from ..syntax.tree import Node
 from . import keys
-from .keys import Fields, Words
+from .keys import Fields
+from .materials import read_material
 from .values import Values
 
 
 def read_shape(node: Node, what: str, place: str, values: Values) -> Shape:
-    """`place` names the conditions that are written in the shape."""
     return _shape(Fields(node, what, keys.SHAPE), place, values)
 
 
@@ -38,15 +44,14 @@ def read_region(node: Node, values: Values) -> Region:
         raise fields["boundary"].error(
             "A region has no boundary: heat crosses its edges. Remove it, or use a hole."
         )
-    k = values.conductivity(fields["k"])
-    return Region(shape, k, values.angle(fields, "k_angle"), fields.text("name"), where=node.where)
+    material = read_material(fields, values)
+    return Region(shape, **material, name=fields.text("name"), where=node.where)
 
 
 def read_patch(node: Node, place: str, values: Values) -> Patch:
     fields = Fields(node, "a patch", keys.PATCH)
-    start, end = (
-        values.point(fields[key], f"A patch's '{key}'", checks.unbounded) for key in ("from", "to")
-    )
+    start = values.point(fields["from"], "A patch's 'from'", checks.unbounded)
+    end = values.point(fields["to"], "A patch's 'to'", checks.unbounded)
     boundary = values.boundary(fields["boundary"], place=place)
     return Patch(start, end, boundary, _through(fields, values), where=node.where)
 
@@ -63,7 +68,10 @@ def _shape(shape: Fields, place: str, values: Values) -> Shape:
 
 
 def _own_fields(node: Node, what: str, words: Words, shape: Fields) -> Fields:
-    """The keys inside a shape's mapping. A `boundary` among them moves out to `shape`, as if it stood beside it."""
+    """The keys inside a shape's own mapping.
+
+    A `boundary` among them moves out to `shape`, as if it stood beside that mapping.
+    """
     fields = Fields(node, what, words)
     if "boundary" in fields:
         if "boundary" in shape:
@@ -76,58 +84,64 @@ def _boundary(fields: Fields, place: str, values: Values) -> str:
     return values.boundary(fields["boundary"], place=place) if "boundary" in fields else INSULATED
 
 
+def _optional_point(fields: Fields, key: str, what: str, values: Values) -> Point | None:
+    return values.point(fields[key], what) if key in fields else None
+
+
 def _through(fields: Fields, values: Values) -> Point | None:
-    return values.point(fields["through"], "'through'") if "through" in fields else None
+    return _optional_point(fields, "through", "'through'", values)
 
 
 def _center(fields: Fields, what: str, values: Values) -> Point:
-    return values.point(fields["center"], what) if "center" in fields else ORIGIN
+    return _optional_point(fields, "center", what, values) or ORIGIN
 
 
 def _square(node: Node, shape: Fields, place: str, values: Values) -> Rectangle:
     if node.is_mapping or node.is_list or node.is_empty:
         return _rectangle(node, shape, place, values)
-    side = values.number(node, "A square's side", LENGTH, checks.positive)
+    side = values.positive(node, "A square's side")
     return Rectangle(side=side, boundary=_sides(shape, place, values), where=shape.node.where)
 
 
 def _rectangle(node: Node, shape: Fields, place: str, values: Values) -> Rectangle:
     fields = _own_fields(node, "a rectangle", keys.RECTANGLE, shape)
-    x, y = (
-        values.pair(fields[key], f"A rectangle's {key}", LENGTH, checks.unbounded)
-        if key in fields
-        else None
-        for key in "xy"
-    )
-    center, corner = (
-        values.point(fields[key], f"A rectangle's {key}") if key in fields else None
-        for key in ("center", "corner")
-    )
-    size = _size(fields, "square" in shape, values)
-    boundary = _sides(shape, place, values)
     return Rectangle(
-        center=center, corner=corner, size=size, x=x, y=y, boundary=boundary, where=shape.node.where
+        x=_range(fields, "x", values),
+        y=_range(fields, "y", values),
+        center=_optional_point(fields, "center", "A rectangle's center", values),
+        corner=_optional_point(fields, "corner", "A rectangle's corner", values),
+        size=_size(fields, "square" in shape, values),
+        boundary=_sides(shape, place, values),
+        where=shape.node.where,
     )
+
+
+def _range(fields: Fields, axis: str, values: Values) -> Point | None:
+    if axis not in fields:
+        return None
+    return values.pair(fields[axis], f"A rectangle's {axis}", LENGTH, checks.unbounded)
 
 
 def _size(fields: Fields, is_square: bool, values: Values) -> Point | None:
+    """A rectangle's width and height, in whichever way they are given; None if they are not."""
     if not fields.keys() & {"size", "side", "width", "height"}:
         return None
     what = "A rectangle's size"
     key = fields.one_of("size", "side", "width" if "width" in fields else "height")
-    is_one_number = not fields[key].is_list and not {"width", "height"} <= fields.keys()
+    has_both_sides = "width" in fields and "height" in fields
+    is_one_number = not fields[key].is_list and not has_both_sides
     if key == "side" or (is_square and is_one_number):
-        side = values.number(fields[key], "A square's side", LENGTH, checks.positive)
+        side = values.positive(fields[key], "A square's side")
         return side, side
     if key == "size":
         return values.pair(fields[key], what, LENGTH, checks.positive)
-    width, height = (
-        values.number(fields[key], what, LENGTH, checks.positive) for key in ("width", "height")
-    )
+    width = values.positive(fields["width"], what)
+    height = values.positive(fields["height"], what)
     return width, height
 
 
 def _sides(shape: Fields, place: str, values: Values) -> str | dict[str, str]:
+    """A rectangle's boundary: one name, or a name for each of some sides."""
     node = shape.optional("boundary")
     if node.is_list:
         raise node.unexpected(
@@ -149,7 +163,7 @@ def _circle(node: Node, shape: Fields, place: str, values: Values) -> Circle:
     fields = _own_fields(node, "a circle", keys.CIRCLE, shape)
     center = _center(fields, "A circle's center", values)
     key = fields.one_of("diameter", "radius")
-    size = values.number(fields[key], f"A circle's {key}", LENGTH, checks.positive)
+    size = values.positive(fields[key], f"A circle's {key}")
     radius = size if key == "radius" else size / 2
     return Circle(center, radius, _boundary(shape, place, values), where=shape.node.where)
 
@@ -159,9 +173,8 @@ def _ellipse(node: Node, shape: Fields, place: str, values: Values) -> Ellipse:
     center = _center(fields, "An ellipse's center", values)
     semi_axes = values.pair(fields["semi_axes"], "An ellipse's semi_axes", LENGTH, checks.positive)
     angle = values.angle(fields, "angle")
-    return Ellipse(
-        center, semi_axes, angle, _boundary(shape, place, values), where=shape.node.where
-    )
+    boundary = _boundary(shape, place, values)
+    return Ellipse(center, semi_axes, angle, boundary, where=shape.node.where)
 
 
 def _polygon(node: Node, shape: Fields, place: str, values: Values) -> Polygon:
@@ -177,29 +190,36 @@ def _polygon(node: Node, shape: Fields, place: str, values: Values) -> Polygon:
 
 def _path(node: Node, shape: Fields, place: str, values: Values) -> Path:
     items = node.items("A path", "a list: a start point, then steps such as {to: [1, 0]}")
-    if not items or (
-        items[0].is_mapping and not all(map(keys.XY.find, items[0].named("A path's start")))
-    ):
+    if not items or _is_step(items[0]):
         raise node.error(
             "A path must begin with its start point, such as [0, 0]. The steps come after it."
         )
-    start = here = values.point(items[0], "A path's start")
-    steps = []
-    for i, item in enumerate(items[1:]):
-        steps.append(_step(item, here, edge_place(place, i), values))
-        here = steps[-1].to
+    start = values.point(items[0], "A path's start")
+    steps: list[Step] = []
+    for index, item in enumerate(items[1:]):
+        here = steps[-1].to if steps else start
+        steps.append(_step(item, here, edge_place(place, index), values))
     return Path(start, steps, _boundary(shape, place, values), where=shape.node.where)
+
+
+def _is_step(node: Node) -> bool:
+    """Tells {to: [1, 0]} from a point, which may be a mapping too."""
+    if not node.is_mapping:
+        return False
+    return not all(keys.XY.find(key) for key in node.named("A path's start"))
 
 
 def _step(node: Node, start: Point, place: str, values: Values) -> Step:
     if not node.is_mapping:
         return Step(values.point(node, "A step of a path"))
     fields = Fields(node, "a step of a path", keys.STEP)
-    to, through = values.point(fields["to"], "A step's 'to'"), _through(fields, values)
+    to = values.point(fields["to"], "A step's 'to'")
+    through = _through(fields, values)
     if through is not None:
         with checks.at(node.where):
             checks.arc(start, through, to)
-    return Step(to, through, _boundary(fields, place, values) if "boundary" in fields else None)
+    boundary = _boundary(fields, place, values) if "boundary" in fields else None
+    return Step(to, through, boundary)
 
 
 _READERS: dict[str, Callable[[Node, Fields, str, Values], Shape]] = {

@@ -14,31 +14,35 @@ def read_plot(node: Node, values: Values) -> PlotDefaults:
     fields = Fields(node, "'plot'", keys.PLOT)
     increments = None
     if "increments" in fields:
-        check = partial(checks.whole, most=MAX_INCREMENTS)
-        increments = int(
-            values.number(fields["increments"], "The number of increments", BARE, check)
-        )
-    window = _window(fields["window"], values) if "window" in fields else None
-    style = (
-        keys.STYLES.choose(fields["style"], "The plot's style") if "style" in fields else "color"
-    )
+        increments = _increments(fields["increments"], values)
+    window = None
+    if "window" in fields:
+        window = _window(fields["window"], values)
+    style = "color"
+    if "style" in fields:
+        style = keys.STYLES.choose(fields["style"], "The plot's style")
     with checks.at(fields.optional("window").where):
         return PlotDefaults(increments, window, style)
 
 
+def _increments(node: Node, values: Values) -> int:
+    check = partial(checks.whole, most=MAX_INCREMENTS)
+    return int(values.number(node, "The number of increments", BARE, check))
+
+
 def _window(node: Node, values: Values) -> tuple[Point, Point]:
     fields = Fields(node, "the plot's window", keys.XY)
-    return values.pair(fields["x"], "The window's x"), values.pair(fields["y"], "The window's y")
+    x_range = values.pair(fields["x"], "The window's x")
+    y_range = values.pair(fields["y"], "The window's y")
+    return x_range, y_range
 
 
 def read_exercise(node: Node, values: Values) -> Exercise:
     fields = Fields(node, "'exercise'", keys.EXERCISE)
-    sketch = {
-        key: values.number(
-            figure, f"'{key}'", POWER_PER_LENGTH if key == "q_per_length" else BARE, checks.positive
-        )
-        for key, figure in Fields(fields.optional("sketch"), "the sketch", keys.SKETCH).items()
-    }
+    sketch = {}
+    for key, figure in Fields(fields.optional("sketch"), "the sketch", keys.SKETCH).items():
+        kind = POWER_PER_LENGTH if key == "q_per_length" else BARE
+        sketch[key] = values.positive(figure, f"'{key}'", kind)
     questions = tuple(_question(item, values) for item in fields.entries("questions"))
     return Exercise(fields.text("stated"), fields.text("assumed"), sketch, questions)
 
@@ -52,12 +56,11 @@ def _question(node: Node, values: Values) -> Question:
             f"'isotherms' is read as {len(levels)} temperatures. {DECIMAL_COMMA}",
         )
     isotherms = tuple(values.number(level, "An isotherm", TEMPERATURE) for level in levels)
-    ask = fields["ask"].text("'ask'").strip()
     return Question(
-        ask,
-        fields.text("answer"),
-        fields.text("unit"),
-        isotherms,
-        fields.text("vary"),
+        ask=fields["ask"].text("'ask'").strip(),
+        answer=fields.text("answer"),
+        unit=fields.text("unit"),
+        isotherms=isotherms,
+        vary=fields.text("vary"),
         where=node.where,
     )

@@ -8,17 +8,17 @@ from ...problem.names import BoundaryNames
 from ..amounts.parameters import Parameters
 from ..syntax.tree import Node
 from .boundaries import read_condition
-from .numbers import Check, Numbers
-
-__all__ = ["Check", "Values"]
+from .numbers import Numbers
 
 _NUMBER_FIRST = re.compile(r"[-+−–(\s]*+\.?\d")
+_FIRST_OPERAND = re.compile(r"(?:[-+(\s]|\w++\()*+(\w+)")  # past signs, brackets and functions
 
 
 class Values(Numbers):
-    """`declared` are the names and nodes under `boundaries`.
+    """Reads a file's boundaries, as well as its numbers.
 
-    `length` is in metres, for heat rates that are given per length; a body of revolution has none.
+    `declared` are the names and nodes under `boundaries`. `length` is in metres, for heat rates
+    that are given per length; a body of revolution has none.
     """
 
     def __init__(
@@ -61,23 +61,27 @@ class Values(Numbers):
         return bool(_NUMBER_FIRST.match(text)) or self._starts_with_parameter(text)
 
     def _starts_with_parameter(self, text: str) -> bool:
-        """As `T1 + 5` and `abs(T1)` do. A misspelt name such as `hot side` or `wall-D` does not."""
-        first = re.match(r"(?:[-+(\s]|\w++\()*+(\w+)", text)
-        return bool(first and (first[1] in self.parameters or first[1].isdigit()))
+        """Tells arithmetic such as `T1 + 5` or `abs(T1)` from a misspelt name such as `wall-D`."""
+        first = _FIRST_OPERAND.match(text)
+        if first is None:
+            return False
+        return first[1] in self.parameters or first[1].isdigit()
 
     def _in_place(self, node: Node, place: str) -> str:
+        """Read a condition that stands in place of a name, and return the name that it gets."""
         condition = read_condition(place, node, self, self._length)
-        if (
-            self._has_numbered_names
-            and not node.is_mapping
-            and (text := node.name("A boundary")).isdigit()
-        ):
-            unit = self.system.temperature_units
+        if self._has_numbered_names and not node.is_mapping:
+            self._warn_if_numeral(node)
+        expressions = [text for text in node.scalars() if self.parameters.named_in(text)]
+        formula = frozenset("".join(text.split()) for text in expressions)
+        return self.names.add(condition, place, formula)
+
+    def _warn_if_numeral(self, node: Node) -> None:
+        """Where boundaries are named 1, 2 and 3, a 4 is more likely a slip than a temperature."""
+        text = node.name("A boundary")
+        if text.isdigit():
             self.warn(
                 node,
-                f"No boundary is named {text}, so it is read as a temperature. For that, write {text} {unit}.",
+                f"No boundary is named {text}, so it is read as a temperature. "
+                f"For that, write {text} {self.system.temperature_units}.",
             )
-        formula = frozenset(
-            "".join(text.split()) for text in node.scalars() if self.parameters.named_in(text)
-        )
-        return self.names.add(condition, place, formula)

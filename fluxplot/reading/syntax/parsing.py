@@ -1,10 +1,9 @@
 """From YAML text to the tree.
 
-Only PyYAML's event parser is used. Its loader would read `1e-3` as text, `075` as 61 and `no` as false, and would
-let a repeated key win.
+Only PyYAML's event parser is used. Its loader would read `1e-3` as text, `075` as 61 and `no` as
+false, and would let a repeated key win.
 """
 
-import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -13,6 +12,7 @@ import yaml
 from ...errors import GeometryError
 from .punctuation import as_yaml
 from .tree import COLON, DECIMAL_COMMA, MAX_DEPTH, MAX_VALUES, TOO_DEEP, TOO_MANY, Node
+from .yaml_errors import explain
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _HARMLESS_TAGS = {
@@ -21,22 +21,28 @@ _HARMLESS_TAGS = {
     *(f"tag:yaml.org,2002:{tag}" for tag in ("str", "int", "float", "bool", "seq", "map")),
 }
 _NULLS = ("~", "null", "Null", "NULL")
-_OPENING_QUOTES, _CLOSING_QUOTES = "“„‘‚«", "”“’‘»"
+_OPENING_QUOTES = "“„‘‚«"
+_CLOSING_QUOTES = "”“’‘»"
 
 
 def parse(text: str, name: str) -> Node:
+    """The tree of a YAML text. `name` is its file's, for messages."""
     # The parser takes quadratic time over these, and no geometry needs one.
     if text.startswith("%TAG") or "\n%TAG" in text:
         raise GeometryError("A geometry file has no %TAG lines. Remove them.", name)
     text = as_yaml(text)
     try:
         documents = _Composer(yaml.parse(text, Loader=_LOADER), name).documents()
-        first, second = next(documents, None), next(documents, None)
+        first = next(documents, None)
+        second = next(documents, None)
     except yaml.MarkedYAMLError as error:
-        raise _explain(error, text, name) from None
+        raise explain(error, text, name) from None
     except (yaml.YAMLError, UnicodeError):
-        cause = "A YAML tag or escape code stands for no character. Remove it, or put the text in single quotes."
-        raise GeometryError(cause, name) from None
+        raise GeometryError(
+            "A YAML tag or escape code stands for no character. "
+            "Remove it, or put the text in single quotes.",
+            name,
+        ) from None
     if first is None:
         example = "outline: {rectangle: {x: [0, 1], y: [0, 1]}, boundary: {left: hot, right: cold}}"
         raise GeometryError(
@@ -50,27 +56,30 @@ def parse(text: str, name: str) -> Node:
 
 
 class _Composer:
-    """Builds nodes from events. An alias shares its anchor's node, but counts for all that it holds."""
+    """Builds nodes from the parser's events, and counts them against the limit.
+
+    An alias shares its anchor's node, but counts for all that it holds.
+    """
 
     def __init__(self, events: Iterator[Any], name: str) -> None:
-        self._events, self._name = events, name
-        self._anchors: dict[str, tuple[Node, int]] = {}
+        self._events = events
+        self._name = name
+        self._anchors: dict[str, tuple[Node, int]] = {}  # each node, with its count of values
         self._count = 0
 
     def documents(self) -> Iterator[Node]:
+        """The root of each document that is not empty."""
         for event in self._events:
-            if (
-                isinstance(event, yaml.NodeEvent)
-                and (node := self._node(event, 0)).value is not None
-            ):
-                yield node
+            if not isinstance(event, yaml.NodeEvent):
+                continue
+            root = self._node(event, depth=0)
+            if root.value is not None:
+                yield root
 
     def _node(self, event: Any, depth: int) -> Node:
-        node, kind, before = (
-            Node(None, self._name, event.start_mark.line + 1),
-            type(event),
-            self._count,
-        )
+        node = Node(None, self._name, event.start_mark.line + 1)
+        kind = type(event)
+        count_before = self._count
         self._count += 1
         if kind is yaml.AliasEvent:
             return self._alias(event.anchor, node)
@@ -78,7 +87,8 @@ class _Composer:
             raise node.error(TOO_DEEP if depth > MAX_DEPTH else TOO_MANY)
         if event.tag not in _HARMLESS_TAGS:
             raise node.error(
-                f"The YAML tag {event.tag[:60]!r} is not read. Remove it, or quote text that starts with '!'."
+                f"The YAML tag {event.tag[:60]!r} is not read. "
+                "Remove it, or quote text that starts with '!'."
             )
         if kind is yaml.ScalarEvent:
             node.value = event.value if event.style else _plain(event.value)
@@ -88,7 +98,7 @@ class _Composer:
         else:
             node.value = _pairs(self._children(depth + 1))
         if event.anchor:
-            self._anchors[event.anchor] = node, self._count - before
+            self._anchors[event.anchor] = node, self._count - count_before
         return node
 
     def _children(self, depth: int) -> list[Node]:
@@ -107,22 +117,27 @@ class _Composer:
     def _alias(self, anchor: str, place: Node) -> Node:
         if anchor not in self._anchors:
             raise place.error(
-                f"The alias *{anchor[:60]} has no finished anchor above it. Define it, or quote the text."
+                f"The alias *{anchor[:60]} has no finished anchor above it. "
+                "Define it, or quote the text."
             )
         node, size = self._anchors[anchor]
-        self._count += size + (len(node.value) // 100 if isinstance(node.value, str) else 0)
+        self._count += size
+        if isinstance(node.value, str):
+            self._count += len(node.value) // 100  # long text counts as many values
         if self._count > MAX_VALUES:
             raise place.error(TOO_MANY)
         return node
 
 
 def _may_be_one_number(first: Any, second: Any) -> bool:
-    if type(second) is not yaml.ScalarEvent or not (
-        first.value[-1:].isdigit() and second.value[:1].isdigit()
-    ):
+    """Whether two events may be the halves of a number with a decimal comma, as in 0,5."""
+    if type(second) is not yaml.ScalarEvent:
+        return False
+    digits_meet = first.value[-1:].isdigit() and second.value[:1].isdigit()
+    if not digits_meet or "." in first.value:
         return False
     start: Any = second.start_mark
-    return "." not in first.value and start.index == first.end_mark.index + 1
+    return start.index == first.end_mark.index + 1
 
 
 def _plain(text: str) -> str | None:
@@ -134,26 +149,30 @@ def _plain(text: str) -> str | None:
 
 
 def _pairs(children: list[Node]) -> tuple[tuple[Node, Node], ...]:
-    own, merged = [], []
+    """A mapping's keys and values, followed by those that `<<` merges in and it lacks."""
+    own: list[tuple[Node, Node]] = []
+    merged: list[tuple[Node, Node]] = []
     for key, value in zip(children[::2], children[1::2], strict=True):
         if value.value is None:
             _check_lone_key(key)
         if key.value == "<<":
-            merged += [
-                pair for other in value.entries("'<<'") for pair in other.pairs("What '<<' merges")
-            ]
+            for other in value.entries("'<<'"):
+                merged += other.pairs("What '<<' merges")
         else:
             own.append((key, value))
-    taken = {key.name("A key").casefold() for key, _ in own} if merged else set()
+    if not merged:
+        return tuple(own)
+    taken = {key.name("A key").casefold() for key, _ in own}
     for key, value in merged:
-        if (name := key.name("A key").casefold()) not in taken:
+        name = key.name("A key").casefold()
+        if name not in taken:
             taken.add(name)
             own.append((key, value))
     return tuple(own)
 
 
 def _check_lone_key(key: Node) -> None:
-    """YAML reads both {D: 0,25} and {D:0.25} as holding a key with no value."""
+    """Refuse the slips that YAML reads as a key with no value, such as {D: 0,25} and {D:0.25}."""
     if key.after_comma:
         raise key.error(
             f"A comma splits a number before {key.text('A key')[:60]!r}. {DECIMAL_COMMA}"
@@ -164,51 +183,3 @@ def _check_lone_key(key: Node) -> None:
         raise key.error(
             "A comma stands between round brackets. Put a point in square ones, as in [0, 0]."
         )
-
-
-def _explain(error: yaml.MarkedYAMLError, text: str, name: str) -> GeometryError:
-    """A syntax error in the words of someone who has not read the YAML standard."""
-    lines = text.split("\n")
-    problem, context = error.problem or "", error.context or ""
-    found = min(error.problem_mark.line if error.problem_mark else 0, len(lines) - 1)
-    begun = min(error.context_mark.line, found) if error.context_mark else found
-    line, cause = _diagnose(problem, context, lines, found, begun)
-    return GeometryError(f"{cause} (YAML: {problem}.)", f"{name}, line {line + 1}")
-
-
-def _diagnose(
-    problem: str, context: str, lines: list[str], found: int, begun: int
-) -> tuple[int, str]:
-    if "nesting" in problem:
-        return found, TOO_DEEP
-    if re.match(r"[ -]*+\t", lines[found]):
-        return found, "A tab indents this line, which YAML forbids. Indent with spaces."
-    if "quoted scalar" in context:
-        return (
-            begun,
-            "A quote is not closed, or a backslash stands in double quotes. Put the text in single quotes.",
-        )
-    for line in (found, begun, max(found - 1, 0)):
-        if re.match(
-            r"(?i)[ -]*+(title|notes|name|ask|stated|assumed): ++(.*: |[^\w|>])", lines[line][:1000]
-        ):
-            return (
-                line,
-                "This text holds a colon or starts with a sign that YAML reads. Put all of it in quotes.",
-            )
-        if re.search(r"(^[ -]*+|[{,] *+)[^\W\d]\w*+:[^\s]", lines[line][:1000].partition("#")[0]):
-            return line, f"A key runs into its value. {COLON}"
-    if "flow" in context:
-        return (
-            begun,
-            "A bracket opened here is not closed, or a comma is missing inside it. Match each [ and {.",
-        )
-    if "simple key" in context:
-        return (
-            begun,
-            "This line has no colon after its key. Write 'key: value', or start a comment with '#'.",
-        )
-    return (
-        found,
-        "This line does not fit those above. Check its indentation, colons and brackets; quote any text.",
-    )

@@ -6,7 +6,7 @@ Text, comments and the user's own names are left as they are, and no line moves.
 import re
 from dataclasses import dataclass
 
-from ..entries.keys import Words
+from .synonyms import Words
 from .tree import MAX_DEPTH
 
 # The keys whose values are free text, or the names of files and layers.
@@ -24,24 +24,30 @@ _BLANK_LINES = re.compile(r"(?: *+(?:#.*+)?\n)*+")
 _LINE_START = re.compile(r" *+(?:- +)*+")
 _PROPERTIES = re.compile(r"[ \t]*+(?:[&!]\S*+[ \t]*+)*+")  # an anchor or a tag before a value
 _KEY = re.compile(rf"({_QUOTED}|[^\s#\[{{\"'][^\n#\[\]{{}}]{{0,200}}?)[ \t]{{0,20}}+:(?=\s|\Z)")
-# No second colon may end the key, as it does in `plan:walls: hot`. A slash follows the letter of a drive.
+# A key with no space after its colon. No second colon may end the key, as in `plan:walls: hot`,
+# and no slash may follow, as after the letter of a drive.
 _TIGHT_KEY = re.compile(r"(\w[\w∞ -]{0,100}+):(?=[^\s\\/])(?![^\n#,\[\]{}]{1,200}?:(?:\s|\Z))")
+# A key of the user's own that holds colons or round brackets. It is left alone wherever it stands.
 _ODD_NAME = re.compile(
     r"(?<![\w:-])([\w-]{1,100}+(?::[\w-]{1,100}+){1,5}+|\([^()\n]{1,100}+\))[\"']?:\s"
 )
 _NAME_WITH_COLON = re.compile(r"[\w:-]{1,200}")
-_GAP = re.compile(r"(?:\s++(?:#.*+)?|&[\w-]++)*+")
+_GAP = re.compile(r"(?:\s++(?:#.*+)?|&[\w-]++)*+")  # spaces, comments and anchors
 _QUOTE = re.compile(_QUOTED)
+# What matters between brackets: a bracket, a comma, a line's end, a key's colon or a comment.
 _SIGN = re.compile(r"[\[\]{}(),\n]|:(?=\s)|(?<=[\"']):|(?<=\s)#.*")
 _VALUE_END = re.compile(r"[ \t]*+(?:[,\]})#\n]|\Z)")
 
 
 def as_yaml(text: str) -> str:
+    """The text with `k:150` as `k: 150`, and `(0, 1)` as `[0, 1]`."""
     return _Scanner(text).rewritten() if _MAY_NEED_IT.search(text) else text
 
 
 @dataclass
 class _Bracket:
+    """A bracket that is still open."""
+
     sign: str
     position: int
     starts_value: bool
@@ -49,7 +55,10 @@ class _Bracket:
 
 
 class _Scanner:
-    """Each method takes a position in the text, and returns the position after what it has read."""
+    """Walks through the text, and notes the characters to change.
+
+    Most methods take a position in the text, and return the position after what they have read.
+    """
 
     def __init__(self, text: str) -> None:
         self._text = text
@@ -72,29 +81,34 @@ class _Scanner:
         return match.end() if match else position
 
     def _next_line(self, position: int) -> int:
-        return self._text.find("\n", position) + 1 or len(self._text)
+        line_end = self._text.find("\n", position)
+        return len(self._text) if line_end < 0 else line_end + 1
 
     def _entry(self, line_start: int) -> int:
         """A line outside any brackets, with the further lines that its value takes."""
         key_start = self._skip(_LINE_START, line_start)
         key = self._tight_key(key_start) or _KEY.match(self._text, key_start)
         value = self._skip(_PROPERTIES, key.end() if key else key_start)
-        if key and (
-            _TEXT_KEYS.find(key[1].strip("\"'")) or self._text.startswith(("|", ">"), value)
-        ):
-            return self._indented_lines(
-                self._next_line(self._skip(_QUOTE, value)), key_start - line_start
-            )
+        if key and self._holds_text(key[1], value):
+            next_line = self._next_line(self._skip(_QUOTE, value))
+            return self._indented_lines(next_line, indent=key_start - line_start)
         if self._text.startswith(("[", "{", "("), value):
             return self._next_line(self._brackets(value))
         return self._next_line(self._skip(_QUOTE, value))
 
+    def _holds_text(self, key: str, value_start: int) -> bool:
+        """Whether a key's value is free text, by the key's name or as a YAML block."""
+        is_block = self._text.startswith(("|", ">"), value_start)
+        return is_block or _TEXT_KEYS.find(key.strip("\"'")) is not None
+
     def _indented_lines(self, position: int, indent: int) -> int:
-        """The lines that belong to a key with this indentation. A list's dashes may be level with their key."""
+        """The lines that belong to a key with this indentation."""
+        deeper = " " * (indent + 1)
+        level_dash = " " * indent + "- "  # a list's dashes may be level with their key
         while position < len(self._text):
             end = self._next_line(position)
             line = self._text[position:end]
-            if line.strip() and not line.startswith((" " * (indent + 1), " " * indent + "- ")):
+            if line.strip() and not line.startswith((deeper, level_dash)):
                 break
             position = end
         return position
@@ -102,10 +116,10 @@ class _Scanner:
     def _tight_key(self, position: int) -> re.Match[str] | None:
         """Give a key that runs into its value the space that it lacks."""
         key = _TIGHT_KEY.match(self._text, position)
-        if (
-            key is None
-            or self._text[position : self._skip(_NAME_WITH_COLON, position)] in self._odd_names
-        ):
+        if key is None:
+            return None
+        whole_name = self._text[position : self._skip(_NAME_WITH_COLON, position)]
+        if whole_name in self._odd_names:
             return None
         self._changes[key.end() - 1] = ": "
         return key
@@ -114,25 +128,26 @@ class _Scanner:
         """From an opening bracket to the one that closes it."""
         opened: list[_Bracket] = []
         value_start = position
-        while sign := _SIGN.search(self._text, position):
-            position = sign.end()
-            if sign[0] in "[{(":
-                opened.append(
-                    _Bracket(sign[0], sign.start(), starts_value=sign.start() == value_start)
-                )
-            elif sign[0] == ",":
+        while found := _SIGN.search(self._text, position):
+            sign = found[0]
+            position = found.end()
+            if sign in "[{(":
+                starts_value = found.start() == value_start
+                opened.append(_Bracket(sign, found.start(), starts_value))
+            elif sign == ",":
                 opened[-1].has_comma = True
-            elif sign[0] in "]})":
-                self._close(opened, sign)
+            elif sign == ")":
+                self._close_round(opened, found.start())
+            elif sign in "]}":
+                _close_square_or_curly(opened)
             if len(opened) > 2 * MAX_DEPTH:  # too deep for YAML and arithmetic together
                 break
             # Round brackets mean nothing to YAML, so alone they do not reach past their line.
-            if not opened or (sign[0] == "\n" and opened[0].sign == "("):
-                return sign.start()
-            if sign[0] in "[{(,:":
-                value_start = self._value_start(
-                    position, may_be_key=sign[0] in "{," and opened[-1].sign == "{"
-                )
+            if not opened or (sign == "\n" and opened[0].sign == "("):
+                return found.start()
+            if sign in "[{(,:":
+                may_be_key = sign in "{," and opened[-1].sign == "{"
+                value_start = self._value_start(position, may_be_key)
                 position = self._skip(_QUOTE, value_start)
         return len(self._text)
 
@@ -141,18 +156,26 @@ class _Scanner:
         key = self._tight_key(position) if may_be_key else None
         return key.end() if key else position
 
-    def _close(self, opened: list[_Bracket], sign: re.Match[str]) -> None:
-        if sign[0] != ")":
-            while opened and opened.pop().sign == "(":  # text may leave a round bracket open
-                pass
-        elif opened[-1].sign == "(" and self._is_list(bracket := opened.pop(), sign.end()):
+    def _close_round(self, opened: list[_Bracket], position: int) -> None:
+        """Close a round bracket, and make the pair square if it holds a list."""
+        if opened[-1].sign != "(":
+            return
+        bracket = opened.pop()
+        if self._is_list(bracket, end=position + 1):
             self._changes[bracket.position] = "["
-            self._changes[sign.start()] = "]"
+            self._changes[position] = "]"
 
     def _is_list(self, bracket: _Bracket, end: int) -> bool:
-        """Arithmetic has no commas, so round brackets that hold one and make a whole value are a list."""
+        """Whether round brackets make a whole value and hold a comma, as no arithmetic does."""
         if not (bracket.has_comma and bracket.starts_value and _VALUE_END.match(self._text, end)):
             return False
-        return (
-            self._text[bracket.position : min(end, bracket.position + 200)] not in self._odd_names
-        )
+        content = self._text[bracket.position : min(end, bracket.position + 200)]
+        return content not in self._odd_names
+
+
+def _close_square_or_curly(opened: list[_Bracket]) -> None:
+    """Close the innermost such bracket, and any round ones that text left open within it."""
+    while opened and opened[-1].sign == "(":
+        opened.pop()
+    if opened:
+        opened.pop()

@@ -18,27 +18,28 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-# In order. None moves a line, so that messages still point at the right one.
+# Rewrites, applied in order. None moves a line, so that messages still point at the right one.
 _MENDS = [
     (re.compile(pattern, re.MULTILINE), replacement)
     for pattern, replacement in (
-        (r"\r\r?\n?|[\x85\u2028\u2029]", "\n"),
-        (r"[\xa0\u2000-\u200a\u202f\u205f\u3000]", " "),
-        (
-            r"[\ufeff\u200b\u200e\u200f\u202a-\u202e\u2060\f\x1a]",
-            "",
-        ),  # marks of no width, page breaks, Ctrl-Z
+        (r"\r\r?\n?|[\x85\u2028\u2029]", "\n"),  # other line endings
+        (r"[\xa0\u2000-\u200a\u202f\u205f\u3000]", " "),  # other spaces
+        # Marks of no width, page breaks and Ctrl-Z:
+        (r"[\ufeff\u200b\u200e\u200f\u202a-\u202e\u2060\f\x1a]", ""),
         (r"^ *+\t[ \t]*+(?=#|$)", ""),  # tabs that indent nothing
         (r"^```\w* *$", ""),  # the fence of a Markdown block
         (r"^( *+)[−–—•](?= +(?:[\[{]|\w+:))", r"\1-"),  # list dashes that became bullets
-        (r'^( *+(?:- +)?\w++: ++)[“„]([^“”"\\\n]*)[”“] *$', r'\1"\2"'),
+        (r'^( *+(?:- +)?\w++: ++)[“„]([^“”"\\\n]*)[”“] *$', r'\1"\2"'),  # typographic quotes
     )
 ]
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
+# Python's "surrogateescape" keeps a byte that is not UTF-8 as the character 0xDC00 + byte.
 _WINDOWS_1252 = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)
 }
 _LETTER_BYTES = r"\udc80-\udc90\udc98-\udc9f\udcc0-\udcff"
+# How RTF, PDF, Word, PNG and JPEG files begin.
+_OTHER_FORMATS = (b"{\\rtf", b"%PDF", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8\xff")
 _NOT_TEXT = "Save the geometry as plain text, in UTF-8."
 
 
@@ -49,11 +50,16 @@ class Text(NamedTuple):
     remarks: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
 
+    @property
+    def is_guessed(self) -> bool:
+        """Whether the encoding had to be guessed."""
+        return bool(self.remarks or self.warnings)
+
 
 def read_text(path: Path) -> Text:
     _refuse_drawing(path)
     data = _read_bytes(path)
-    if data.startswith((b"{\\rtf", b"%PDF", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8\xff")):
+    if data.startswith(_OTHER_FORMATS):
         raise GeometryError(
             f"This is a formatted document or a picture, not YAML. {_NOT_TEXT}", path.name
         )
@@ -71,7 +77,8 @@ def _refuse_drawing(path: Path) -> None:
     if path.suffix.lower() == ".dxf":
         way_out = f"'fluxplot check {path}' prints one to start from"
     elif path.suffix.lower() in PICTURE_SUFFIXES:
-        way_out = f"drawing: {{file: {path.name}, width: 1.2, colors: {{gray: solid, red: hot, blue: cold}}}}"
+        colors = "{gray: solid, red: hot, blue: cold}"
+        way_out = f"drawing: {{file: {path.name}, width: 1.2, colors: {colors}}}"
     else:
         return
     raise GeometryError(
@@ -103,7 +110,7 @@ def _read_bytes(path: Path) -> bytes:
 
 
 def _other_ending(path: Path) -> str:
-    """Notepad adds .txt, and Windows then hides it."""
+    """Advice on a missing file. Notepad adds .txt to a name, and Windows then hides it."""
     for name in (f"{path.name}.txt", f"{path.stem}.yaml", f"{path.stem}.yml"):
         if len(name) < 200 and (path.parent / name).exists():
             return f"Did you mean '{name}'?"
@@ -123,17 +130,20 @@ def _decode(data: bytes, name: str) -> Text:
 
 
 def _decode_legacy(data: bytes, name: str) -> Text:
-    """Each byte that is not UTF-8 is taken as Windows-1252, which also serves a file pasted together from both."""
+    """The text, with each byte that is not UTF-8 taken as Windows-1252.
+
+    That also serves a file that was pasted together from both.
+    """
     escaped = data.decode("utf-8", "surrogateescape")
-    content, guess = escaped.translate(_WINDOWS_1252), "is not UTF-8, and was read as Windows-1252"
-    # The bytes of letters mean other letters in other code pages; those of signs such as ° mostly agree.
-    if letter := re.search(rf"(?m)^[^#\n{_LETTER_BYTES}]*+[{_LETTER_BYTES}]", escaped):
-        where = _place(name, content, letter.end())
-        return Text(
-            content,
-            warnings=(f"{where}: This line {guess}. If its letters look wrong, save it as UTF-8.",),
-        )
-    return Text(content, remarks=(f"{name} {guess}.",))
+    content = escaped.translate(_WINDOWS_1252)
+    guess = "is not UTF-8, and was read as Windows-1252"
+    # Other code pages have other letters, but mostly agree on signs such as °.
+    letter = re.search(rf"(?m)^[^#\n{_LETTER_BYTES}]*+[{_LETTER_BYTES}]", escaped)
+    if letter is None:
+        return Text(content, remarks=(f"{name} {guess}.",))
+    where = _place(name, content, letter.end())
+    warning = f"{where}: This line {guess}. If its letters look wrong, save it as UTF-8."
+    return Text(content, warnings=(warning,))
 
 
 def _evident_encoding(data: bytes) -> str | None:
@@ -141,7 +151,10 @@ def _evident_encoding(data: bytes) -> str | None:
         if data.startswith(mark):
             return encoding
     # Without a mark, UTF-16 shows itself by a zero in every other byte.
-    even, odd = data[0:400:2], data[1:400:2]
-    if odd.count(0) > len(odd) / 2:
+    even_bytes = data[0:400:2]
+    odd_bytes = data[1:400:2]
+    if odd_bytes.count(0) > len(odd_bytes) / 2:
         return "utf-16-le"
-    return "utf-16-be" if even.count(0) > len(even) / 2 else None
+    if even_bytes.count(0) > len(even_bytes) / 2:
+        return "utf-16-be"
+    return None

@@ -15,18 +15,24 @@ MAX_VALUES = 1_000_000
 TOO_DEEP = (
     f"Lists and mappings are nested deeper than the limit of {MAX_DEPTH}. Check the brackets."
 )
-TOO_MANY = f"There are more values than the limit of {MAX_VALUES:,}, counting each alias in full. Use fewer."
+TOO_MANY = (
+    f"There are more values than the limit of {MAX_VALUES:,}, counting each alias in full. "
+    "Use fewer."
+)
 DECIMAL_COMMA = "If a comma is a decimal comma, write a point in its place: 0.5, not 0,5."
 COLON = "Put a space after each colon, as in 'k: 150'."
 
 
 @dataclass(slots=True, eq=False)
 class Node:
-    """A value: text, a float, nothing, a list of nodes, or a mapping as a tuple of (key, value) nodes.
+    """A value of the input, with its place.
 
+    It is text, a float, nothing, a list of nodes, or a mapping as a tuple of (key, value) nodes.
     Every scalar of a file is text; what it means is up to the key that it stands under.
     `after_comma` marks digits that follow a digit and a comma with no space, like the 5 in [0,5].
     `is_null` marks YAML's null, which is no text, but may still be a name.
+
+    The methods that ask for one form raise GeometryError on any other; `what` names the value.
     """
 
     value: "str | float | list[Node] | tuple[tuple[Node, Node], ...] | None"
@@ -66,25 +72,24 @@ class Node:
         return GeometryError(cause, self.where)
 
     def unexpected(self, what: str, form: str, hint: str = "") -> GeometryError:
+        """The error for a value that is not of this form."""
         if self.value is None:
             return self.error(f"{what} has no value. Give {form}.")
-        found = (
-            "a list"
-            if self.is_list
-            else "a mapping"
-            if self.is_mapping
-            else checks.shown(self.value)
-        )
+        if self.is_list:
+            found = "a list"
+        elif self.is_mapping:
+            found = "a mapping"
+        else:
+            found = checks.shown(self.value)
         return self.error(f"{what} must be {form}, not {found}. {hint}".strip())
 
     def text(self, what: str, form: str = "text") -> str:
         if isinstance(self.value, float):
             return repr(self.value).removesuffix(".0")
-        if not isinstance(self.value, str):
-            raise self.unexpected(
-                what, form, "Put it in quotes if it holds brackets or a colon." * (form == "text")
-            )
-        return self.value
+        if isinstance(self.value, str):
+            return self.value
+        hint = "Put it in quotes if it holds brackets or a colon." if form == "text" else ""
+        raise self.unexpected(what, form, hint)
 
     def name(self, what: str) -> str:
         if name := self.text(what, "a name").strip():
@@ -101,17 +106,17 @@ class Node:
 
     def entries(self, what: str) -> list["Node"]:
         """The items of a list that may be empty, or be given as its only item."""
-        return [] if self.is_empty else [self] if self.is_mapping else self.items(what)
+        if self.is_empty:
+            return []
+        return [self] if self.is_mapping else self.items(what)
 
     def pairs(self, what: str) -> tuple[tuple["Node", "Node"], ...]:
+        """The keys and values of a mapping that may be empty."""
         if self.is_empty:
             return ()
         if not isinstance(self.value, tuple):
-            hint = (
-                COLON
-                if isinstance(self.value, str) and ":" in self.value
-                else "Check the indentation and dashes."
-            )
+            lacks_space = isinstance(self.value, str) and ":" in self.value
+            hint = COLON if lacks_space else "Check the indentation and dashes."
             raise self.unexpected(what, "a mapping of the form {key: value}", hint)
         self._check_count(len(self.value), what)
         return self.value
@@ -127,42 +132,53 @@ class Node:
         """A mapping whose keys are the user's own names."""
         found: dict[str, Node] = {}
         for key, value in self.pairs(what):
-            if (name := key.name("A key")) in found:
+            name = key.name("A key")
+            if name in found:
                 raise key.repeats(name, found[name])
             found[name] = value
         return found
 
     def repeats(self, name: str, first: "Node") -> GeometryError:
+        """The error for this key, which was given before at `first`."""
         also = f", first on line {first.line}" if first.line else ""
         return self.error(f"The key {checks.shown(name)} is given twice{also}. Keep one.")
 
 
 def from_python(data: Any, source: str = "") -> Node:
-    """The tree of nested mappings, sequences and arrays. A place in it reads like `holes[0].circle`."""
-    count = 0
+    """The tree of nested mappings, sequences and arrays. Its places read like `holes[0].circle`."""
+    return _Converter().node(data, source, depth=0)
 
-    def convert(value: Any, place: str, depth: int) -> Node:
-        nonlocal count
-        count += 1
-        if depth > MAX_DEPTH or count > MAX_VALUES:
-            raise GeometryError(TOO_DEEP if depth > MAX_DEPTH else TOO_MANY, place[:60])
+
+class _Converter:
+    """Builds nodes from Python's values, and counts them against the limit."""
+
+    def __init__(self) -> None:
+        self._count = 0
+
+    def node(self, value: Any, place: str, depth: int) -> Node:
+        self._count += 1
+        if depth > MAX_DEPTH:
+            raise GeometryError(TOO_DEEP, place[:60])
+        if self._count > MAX_VALUES:
+            raise GeometryError(TOO_MANY, place[:60])
         if hasattr(value, "__array_interface__") and hasattr(value, "tolist"):
-            value = list(value) if value.ndim and value.size > MAX_VALUES else value.tolist()
+            # A huge array is opened row by row, so that the limit is met before it is copied.
+            is_huge = value.ndim and value.size > MAX_VALUES
+            value = list(value) if is_huge else value.tolist()
         if isinstance(value, Mapping):
-            keys = [Node(_scalar(key, place), place) for key in value]
-            places = [f"{place}.{key.name('A key')[:60]}".lstrip(".") for key in keys]
-            values = [
-                convert(item, inner, depth + 1)
-                for item, inner in zip(value.values(), places, strict=True)
-            ]
-            return Node(tuple(zip(keys, values, strict=True)), place)
+            return self._mapping(value, place, depth)
         if isinstance(value, Sequence) and not isinstance(value, str | bytes):
-            return Node(
-                [convert(item, f"{place}[{i}]", depth + 1) for i, item in enumerate(value)], place
-            )
+            items = [self.node(item, f"{place}[{i}]", depth + 1) for i, item in enumerate(value)]
+            return Node(items, place)
         return Node(_scalar(value, place), place)
 
-    return convert(data, source, 0)
+    def _mapping(self, mapping: Mapping[Any, Any], place: str, depth: int) -> Node:
+        pairs = []
+        for label, item in mapping.items():
+            key = Node(_scalar(label, place), place)
+            inner_place = f"{place}.{key.name('A key')[:60]}".lstrip(".")
+            pairs.append((key, self.node(item, inner_place, depth + 1)))
+        return Node(tuple(pairs), place)
 
 
 def _scalar(value: Any, place: str) -> str | float | None:
@@ -176,7 +192,7 @@ def _scalar(value: Any, place: str) -> str | float | None:
         with checks.at(place):
             return checks.unbounded(value, "This value")
     raise GeometryError(
-        f"A value of type {type(value).__name__} cannot stand in a mapping. Use numbers, text, lists and mappings, "
-        "or build a Problem from shapes.",
+        f"A value of type {type(value).__name__} cannot stand in a mapping. "
+        "Use numbers, text, lists and mappings, or build a Problem from shapes.",
         place,
     )

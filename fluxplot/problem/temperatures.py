@@ -1,0 +1,27 @@
+"""The temperature that a condition fixes, and whether a boundary may have it."""
+
+from ..errors import GeometryError
+from . import checks
+from .conditions import ABSOLUTE_ZERO, INSULATED, Condition, Insulated
+from .laws import law_of, temperature_of
+
+
+def driving_temperature(condition: Condition) -> float | None:
+    """The surface or ambient temperature that a condition fixes, if it fixes one."""
+    return temperature_of(law_of(condition))
+
+
+def check_boundary(name: str, condition: Condition, temperature_units: str) -> None:
+    """Refuse a temperature below absolute zero, and any other meaning for `insulated`."""
+    if checks.folded(name) == INSULATED and not isinstance(condition, Insulated):
+        raise GeometryError(
+            f"The boundary '{name}' cannot be redefined. Give this condition another name."
+        )
+    temperature = driving_temperature(condition)
+    zero = ABSOLUTE_ZERO[temperature_units]
+    if temperature is not None and temperature < zero:
+        raise GeometryError(
+            f"The temperature of {checks.shown(name)}, {temperature:g} {temperature_units}, "
+            f"is below absolute zero ({zero:g} {temperature_units}). "
+            "Check its sign and temperature_units."
+        )
