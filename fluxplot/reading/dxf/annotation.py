@@ -5,10 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-import shapely
-
-from ..traced.pieces import Piece, point
-from ..traced.planar import linework
+from ..traced.pieces import Piece
+from ..traced.planar import multipoint, tree_of
 from .contents import Arrow
 from .network import SAME, Ends, by_end
 
@@ -31,53 +29,51 @@ def is_on_annotation_layer(piece: Piece) -> bool:
 
 
 def arrow_of(corners: Sequence[complex]) -> Arrow | None:
-    """The arrowhead that three corners make, if they make a slender triangle with two equal sides."""
+    """The arrowhead that three corners make, if they are a slender isosceles triangle."""
     if len(corners) != 3:
         return None
     for n, tip in enumerate(corners):
-        left, right = corners[n - 1], corners[n - 2]
+        left = corners[n - 1]
+        right = corners[n - 2]
         side = abs(left - tip)
-        if (
-            abs(abs(right - tip) - side) < 0.02 * side
-            and 0.1 * side < abs(left - right) < 0.8 * side
-        ):
+        is_isosceles = abs(abs(right - tip) - side) < 0.02 * side
+        is_slender = 0.1 * side < abs(left - right) < 0.8 * side
+        if is_isosceles and is_slender:
             return Arrow((left + right) / 2, tip)
     return None
 
 
 def arrowed(pieces: list[Piece], arrows: Sequence[Arrow], size: float) -> Arrowed:
-    """`arrows` are the heads that are known already. Others are looked for among the pieces."""
+    """The arrows among the pieces. `arrows` are the heads that are known already."""
     ends = by_end(pieces)
     longest = _LONGEST_ARROW * size
-    heads = [
-        *((arrow, []) for arrow in arrows),
-        *_drawn_heads(ends, longest),
-        *_ticks(pieces, ends, longest),
-    ]
+    heads: list[tuple[Arrow, list[Piece]]] = [(arrow, []) for arrow in arrows]
+    heads += _drawn_heads(ends, longest)
+    heads += _ticks(pieces, ends, longest)
     if not heads:
         return Arrowed([], [], [])
-    tree = shapely.STRtree(shapely.get_parts(linework(pieces)))
+    tree = tree_of(pieces)
     shafts: list[Piece] = []
     barbs: list[Piece] = []
     tips = []
     for arrow, sides in heads:
         reach = max(0.02 * abs(arrow.tip - arrow.base), 1.01 * arrow.reach, SAME * size)
-        stops = shapely.multipoints([point(arrow.base), point(arrow.tip)])
-        near = [pieces[n] for n in tree.query(stops, "dwithin", reach)[:_MOST_AT_A_TIP]]
-        near = [piece for piece in near if piece not in sides and not piece.boundary]
-        if arrow.base == arrow.tip:
-            found = [
-                piece
-                for piece in near
-                if _dangles(piece, ends) and all(_is_ticked(piece, s) for s in sides)
-            ]
-        else:
-            found = [piece for piece in near if _is_shaft(piece, arrow, ends)]
-        if found:
+        indices = tree.query(multipoint([arrow.base, arrow.tip]), "dwithin", reach)
+        near = [pieces[n] for n in indices[:_MOST_AT_A_TIP]]
+        if found := [piece for piece in near if _carries(piece, arrow, sides, ends)]:
             shafts += found
             barbs += sides
             tips.append(arrow.tip)
     return Arrowed(list(dict.fromkeys(shafts)), barbs, tips)
+
+
+def _carries(piece: Piece, arrow: Arrow, sides: list[Piece], ends: Ends) -> bool:
+    """Whether a piece is the line of the arrowhead or tick that `sides` draw."""
+    if piece in sides or piece.boundary:
+        return False
+    if arrow.base == arrow.tip:
+        return _dangles(piece, ends) and all(_is_ticked(piece, side) for side in sides)
+    return _is_shaft(piece, arrow, ends)
 
 
 def _dangles(piece: Piece, ends: Ends) -> bool:
@@ -95,7 +91,7 @@ def _is_shaft(piece: Piece, arrow: Arrow, ends: Ends) -> bool:
     slack = 0.02 if piece.is_straight else 0.2
     if _dangles(piece, ends) and piece.is_straight:
         return abs((piece.heading(0) / backward).imag) < slack
-    # An arrow can lie along an edge too, but an edge does not end at the arrow without going on round a corner.
+    # An arrow can lie along an edge too, but an edge that ends there goes on round a corner.
     leaving = min(piece, piece.reversed(), key=lambda way: abs(way.start - arrow.tip))
     ends_here = abs(leaving.start - arrow.tip) < 1.1 * length and len(ends[leaving.start]) != 2
     return ends_here and abs(leaving.heading(0) - backward) < slack

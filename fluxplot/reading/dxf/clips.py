@@ -13,7 +13,7 @@ from ...problem.checks import shown
 from ..traced.notes import Notes
 from ..traced.pieces import Piece, extent, sample
 from ..traced.planar import linework
-from .network import GAP, SAME, connected, snapped
+from .network import GAP, SAME, connected, is_one_line, snapped
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +45,7 @@ def clip_of(insert: Any, matrix: Matrix44) -> Clip | None:
 def unclipped(
     pieces: list[Piece], clips: Sequence[Sequence[Clip]], facing: Matrix44, notes: Notes
 ) -> list[Piece]:
-    """`clips` holds those of each entity.
+    """The pieces that show. `clips` holds those of each entity.
 
     A chain that is partly hidden stays whole, since a cut loop is no shape.
     """
@@ -61,14 +61,13 @@ def unclipped(
     hidden: set[int] = set()
     cut: dict[int, Clip] = {}
     for clip, members in clipped.items():
-        window = shapely.make_valid(
-            shapely.Polygon([(p.x, p.y) for p in facing.transform_vertices(clip.corners)])
-        )
+        corners = [(corner.x, corner.y) for corner in facing.transform_vertices(clip.corners)]
+        window = shapely.make_valid(shapely.Polygon(corners))
         for chain in connected([joined[n] for n in members]):
             share = _share_shown(chain, window, clip.is_inverted, SAME * size)
             if share < GAP:
                 hidden.update(numbers[id(piece)] for piece in chain)
-            elif share < 1 - GAP and not (len(chain) == 1 and chain[0].is_straight):
+            elif share < 1 - GAP and not is_one_line(chain):
                 cut[numbers[id(chain[0])]] = clip
     for block in sorted({clip.block for n, clip in cut.items() if n not in hidden}):
         notes.warnings.append(
@@ -80,13 +79,12 @@ def unclipped(
 
 
 def _share_shown(chain: list[Piece], window: Any, is_inverted: bool, margin: float) -> float:
-    """Of the chain's length. What lies on the window's edge is shown."""
+    """The share of a chain's length that shows. What lies on the window's edge does."""
     lines = linework(chain)
     if not lines.length:
         return 1.0
-    shown_part = (
-        lines.difference(window.buffer(-margin))
-        if is_inverted
-        else lines.intersection(window.buffer(margin))
-    )
+    if is_inverted:
+        shown_part = lines.difference(window.buffer(-margin))
+    else:
+        shown_part = lines.intersection(window.buffer(margin))
     return float(shown_part.length / shapely.union_all(lines).length)

@@ -30,13 +30,13 @@ class Marks:
 
     texts: list[Lettering] = field(default_factory=list)
     arrows: list[Arrow] = field(default_factory=list)
-    measured: list[complex] = field(
-        default_factory=list
-    )  # the points that linear dimensions run between
+    measured: list[complex] = field(default_factory=list)  # the ends of linear dimensions
 
 
 @dataclass(frozen=True)
 class Contents:
+    """Loose pieces, sorted by what they may be, and the annotation among them."""
+
     curves: list[Piece]
     hatching: list[Piece]  # the boundaries of hatches
     hatch_count: int

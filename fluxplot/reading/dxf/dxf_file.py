@@ -45,8 +45,9 @@ _ONE_READER = threading.RLock()
 
 @dataclass(frozen=True)
 class Dxf:
-    """An open file. `units` is what its header asks for, if anything; `scale` takes its numbers there.
+    """An open file.
 
+    `units` is what its header asks for, if anything; `scale` takes its numbers there.
     `repairs` tells what had to be mended to open it.
     """
 
@@ -69,8 +70,10 @@ def open_dxf(path: Path) -> Dxf:
         document = _document(path, data, repairs)
     # ezdxf gives a file with no header one that says metres.
     code = document.header.get("$INSUNITS", 0) if b"$INSUNITS" in data else 0
-    name, scale, units = _OTHER_UNITS.get(code) or (_UNITS.get(code, ""), 1.0, _UNITS.get(code))
-    return Dxf(document, units, name, scale, repairs)
+    if code in _OTHER_UNITS:
+        name, scale, units = _OTHER_UNITS[code]
+        return Dxf(document, units, name, scale, repairs)
+    return Dxf(document, _UNITS.get(code), _UNITS.get(code, ""), 1.0, repairs)
 
 
 @contextmanager
@@ -90,7 +93,7 @@ def quietly() -> Iterator[None]:
 
 
 def _check_outwardly(data: bytes) -> None:
-    """The parser is slow, and would make what it could of half a file."""
+    """Refuse what needs no parsing. The parser is slow, and would accept half a file."""
     if b"SECTION" not in data:
         raise GeometryError(f"This is not a DXF file: it has no sections. {_SAVE_AGAIN}")
     if not (re.search(rb"[\n\r\0] *EOF\b", data) or data.rstrip().endswith(b"ENDSEC")):
@@ -127,24 +130,25 @@ def _as_text(data: bytes, encoding: str) -> io.TextIOWrapper:
 
 
 def _with_decimal_points(data: bytes, repairs: Notes) -> bytes:
-    """Some exporters write numbers in the local way. ezdxf's own repair would read 12,5 as 12."""
+    """The file with 12,5 as 12.5. Some exporters write so, and ezdxf's repair would read 12."""
     lines = data.split(b"\n")
     numbers = []
     for n in range(1, len(lines), 2):
         code = lines[n - 1].strip()
-        if (
-            _DECIMAL_COMMA.fullmatch(lines[n])
-            and code.isdigit()
-            and tag_type(int(code[:9])) is float
-        ):
+        if _DECIMAL_COMMA.fullmatch(lines[n]) and _is_code_of_float(code):
             numbers.append(lines[n])
             lines[n] = lines[n].replace(b",", b".")
     if not numbers:
         return data
     example = numbers[0].strip().decode()[:30]
-    sentence = f"Read the comma in {counted(len(numbers), 'number')}, such as {example}, as a decimal point."
+    count = counted(len(numbers), "number")
+    sentence = f"Read the comma in {count}, such as {example}, as a decimal point."
     if all(_THOUSANDS.fullmatch(number) for number in numbers):
         repairs.warnings.append(f"{sentence} If it marks thousands, export the file without it.")
     else:
         repairs.remarks.append(sentence)
     return b"\n".join(lines)
+
+
+def _is_code_of_float(code: bytes) -> bool:
+    return code.isdigit() and tag_type(int(code[:9])) is float

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -17,9 +18,9 @@ _TEXT_BOX = 8  # a hatch's path that only keeps the hatching off a label
 
 
 class Projection:
-    """Takes the coordinates of a block to the drawing's x and y, and notes whether anything slopes in z.
+    """Takes the coordinates of a block to the drawing's x and y.
 
-    `seen` gathers points in space that span what was viewed.
+    `slopes` tells whether anything sloped in z. `seen` gathers points that span what was viewed.
     """
 
     def __init__(self, matrix: Matrix44) -> None:
@@ -37,9 +38,10 @@ class Projection:
         """Pieces that are drawn in the plane of these axes."""
         axes = [self.matrix.transform_direction(axis) for axis in (x_axis, y_axis)]
         self.slopes |= any(abs(axis.z) > 1e-6 * axis.magnitude for axis in axes)
-        frame = *self.points([origin]), *(complex(axis.x, axis.y) for axis in axes)
+        [flat_origin] = self.points([origin])
+        flat_x, flat_y = map(_flat, axes)
         self.seen += [self.seen[-1] + axis for axis in axes]
-        return (piece.mapped(*frame) for piece in pieces)
+        return (piece.mapped(flat_origin, flat_x, flat_y) for piece in pieces)
 
     def own_plane(self, pieces: Iterable[Piece], entity: Any, elevation: float) -> Curves:
         """Pieces in an entity's own coordinates.
@@ -47,7 +49,8 @@ class Projection:
         A mirrored entity is often drawn from below, with x reversed.
         """
         ocs = OCS(_normal(entity))
-        return self.plane(pieces, *map(ocs.to_wcs, (Vec3(0, 0, elevation), X_AXIS, Y_AXIS)))
+        origin = ocs.to_wcs(Vec3(0, 0, elevation))
+        return self.plane(pieces, origin, ocs.to_wcs(X_AXIS), ocs.to_wcs(Y_AXIS))
 
 
 def _normal(entity: Any) -> Vec3:
@@ -59,15 +62,13 @@ def _flat(point: Any) -> complex:
 
 
 def _sweep(start: float, end: float) -> float:
-    """Anticlockwise from one angle to the other, in radians.
-
-    Rounding must not make a sliver of a full turn.
-    """
+    """The anticlockwise turn from one angle to the other, in radians."""
     turn = end - start
-    turns = round(turn / math.tau)
-    # Such as 0 to 6.2832: a few digits of 2π overshoot it.
-    overshoots = turns > 0 and 0 <= turn - turns * math.tau < 0.02
-    if overshoots or (turns and abs(turn - turns * math.tau) < 1e-5):
+    full_turns = round(turn / math.tau)
+    excess = turn - full_turns * math.tau
+    # Rounding must not make a sliver of a full turn, as in 0 to 6.2832.
+    overshoots = full_turns > 0 and 0 <= excess < 0.02
+    if overshoots or (full_turns and abs(excess) < 1e-5):
         return math.tau
     return turn % math.tau
 
@@ -78,15 +79,17 @@ def _circular(center: Any, radius: float, start_degrees: float, end_degrees: flo
 
 
 def _bulging(vertices: Sequence[tuple[complex, float]], closed: bool) -> Iterator[Piece]:
-    """A vertex's bulge is the tangent of a quarter of the turn on the way to the next."""
-    for (start, bulge), (end, _) in zip(
-        vertices, [*vertices[1:], *vertices[: bool(closed)]], strict=False
-    ):
-        if start != end:
-            piece = Piece(start, end, 2 * math.atan(bulge))
-            yield from (
-                [piece] if abs(bulge) <= 1 + 1e-6 else [piece.part(0, 0.5), piece.part(0.5, 1)]
-            )
+    """The pieces of a polyline. A vertex's bulge is tan(turn / 4) on the way to the next."""
+    path = [*vertices, *vertices[:1]] if closed else vertices
+    for (start, bulge), (end, _) in pairwise(path):
+        if start == end:
+            continue
+        piece = Piece(start, end, 2 * math.atan(bulge))
+        if abs(bulge) <= 1 + 1e-6:
+            yield piece
+        else:  # over half a circle
+            yield piece.part(0, 0.5)
+            yield piece.part(0.5, 1)
 
 
 def _line(entity: Any, view: Projection) -> Curves:
@@ -102,10 +105,9 @@ def _circle(entity: Any, view: Projection) -> Curves:
 
 def _ellipse(entity: Any, view: Projection) -> Curves:
     dxf = entity.dxf
-    pieces = arc(0j, 1, dxf.start_param, _sweep(dxf.start_param, dxf.end_param) or math.tau)
-    return view.plane(
-        pieces, dxf.center, dxf.major_axis, _normal(entity).cross(dxf.major_axis) * dxf.ratio
-    )
+    sweep = _sweep(dxf.start_param, dxf.end_param) or math.tau
+    minor_axis = _normal(entity).cross(dxf.major_axis) * dxf.ratio
+    return view.plane(arc(0j, 1, dxf.start_param, sweep), dxf.center, dxf.major_axis, minor_axis)
 
 
 def _light_polyline(entity: Any, view: Projection) -> Curves:
@@ -116,37 +118,35 @@ def _light_polyline(entity: Any, view: Projection) -> Curves:
 def _polyline(entity: Any, view: Projection) -> Curves:
     drawn = [vertex.dxf for vertex in entity.vertices if not vertex.dxf.flags & _FRAME_VERTEX]
     if entity.is_3d_polyline:
-        return _bulging(
-            [(z, 0.0) for z in view.points(vertex.location for vertex in drawn)], entity.is_closed
-        )
-    pieces = _bulging(
-        [(_flat(vertex.location), vertex.bulge) for vertex in drawn], entity.is_closed
-    )
-    return view.own_plane(pieces, entity, Vec3(entity.dxf.elevation).z)
+        corners = view.points(vertex.location for vertex in drawn)
+        return _bulging([(corner, 0.0) for corner in corners], entity.is_closed)
+    vertices = [(_flat(vertex.location), vertex.bulge) for vertex in drawn]
+    elevation = Vec3(entity.dxf.elevation).z
+    return view.own_plane(_bulging(vertices, entity.is_closed), entity, elevation)
 
 
 def _spline(entity: Any, view: Projection) -> Curves:
-    from scipy.interpolate import BSpline
-
     if len(entity.fit_points) > _MAX_FIT_POINTS and not len(entity.control_points):
         raise ValueError(f"it has more than {_MAX_FIT_POINTS:,} fit points, and no control points")
     if entity.closed and not len(entity.control_points):
         return _closed_through(view.points(entity.fit_points))
     spline = entity.construction_tool()
     control = view.points(spline.control_points)
-    if entity.closed and not spline.is_rational:
-        curve = BSpline(spline.knots(), control, spline.degree)
-        start, end = curve(curve.t[[spline.degree, len(control)]])
-        # Some programs leave it to the reader to wrap the control points of a closed spline.
-        if abs(start - end) > 1e-3 * np.ptp(abs(np.array(control) - control[0])):
-            wrapped = np.array(control + control[: spline.degree])
-            return spans(
-                wrapped,
-                np.ones(len(wrapped)),
-                np.arange(len(wrapped) + spline.order),
-                spline.degree,
-            )
+    # Some programs leave it to the reader to wrap the control points of a closed spline.
+    if entity.closed and not spline.is_rational and _ends_apart(spline, control):
+        wrapped = np.array(control + control[: spline.degree])
+        knots = np.arange(len(wrapped) + spline.order)
+        return spans(wrapped, np.ones(len(wrapped)), knots, spline.degree)
     return _stretches(spline, control)
+
+
+def _ends_apart(spline: Any, control: list[complex]) -> bool:
+    from scipy.interpolate import BSpline
+
+    curve = BSpline(spline.knots(), control, spline.degree)
+    start, end = curve(curve.t[[spline.degree, len(control)]])
+    size = np.ptp(abs(np.array(control) - control[0]))
+    return bool(abs(start - end) > 1e-3 * size)
 
 
 def _stretches(spline: Any, control: list[complex]) -> Iterator[Stretch]:
@@ -160,29 +160,30 @@ def _closed_through(points: list[complex]) -> Curves:
     """The periodic cubic through fit points, with knots spaced as its chords are."""
     from scipy.interpolate import make_interp_spline
 
-    distinct = [
-        z for z, following in zip(points, points[1:] + points[:1], strict=True) if z != following
-    ]
-    z = np.array(distinct + distinct[:1])
-    t = np.append(0, np.cumsum(abs(np.diff(z))))
-    spline = make_interp_spline(t, np.column_stack([z.real, z.imag]), bc_type="periodic")
-    return spans(spline.c @ [1, 1j], np.ones(len(spline.c)), spline.t, 3)
+    distinct = [here for here, following in pairwise(points + points[:1]) if here != following]
+    closed = np.array(distinct + distinct[:1])
+    distances = np.append(0, np.cumsum(abs(np.diff(closed))))
+    coordinates = np.column_stack([closed.real, closed.imag])
+    spline = make_interp_spline(distances, coordinates, bc_type="periodic")
+    control = spline.c @ [1, 1j]
+    return spans(control, np.ones(len(control)), spline.t, 3)
 
 
 def _hatch(entity: Any, view: Projection) -> Curves:
-    elevation, pieces = Vec3(entity.dxf.elevation).z, list[Piece]()
+    elevation = Vec3(entity.dxf.elevation).z
+    pieces: list[Piece] = []
     for path in entity.paths:
         if path.path_type_flags & _TEXT_BOX:
             continue
         if hasattr(path, "vertices"):
-            pieces += _bulging(
-                [(complex(x, y), bulge) for x, y, bulge in path.vertices], closed=True
-            )
+            vertices = [(complex(x, y), bulge) for x, y, bulge in path.vertices]
+            pieces += _bulging(vertices, closed=True)
         for edge in getattr(path, "edges", ()):
             if edge.type.name != "SPLINE":
                 pieces += _hatch_edge(edge, is_alone=len(path.edges) == 1)
                 continue
-            spline, ocs = edge.construction_tool(), OCS(_normal(entity))
+            spline = edge.construction_tool()
+            ocs = OCS(_normal(entity))
             control = [ocs.to_wcs(Vec3(p.x, p.y, elevation)) for p in spline.control_points]
             yield from _stretches(spline, view.points(control))
     yield from view.own_plane(pieces, entity, elevation)

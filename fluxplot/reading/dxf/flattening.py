@@ -26,7 +26,10 @@ from .picking import Picker, Placed, Setting, layer_key
 from .planes import face_on
 from .symbols import read_marks
 
-_MAX_PIECES, _MAX_SPANS = 50_000, 5_000
+_MAX_PIECES = 50_000
+_MAX_SPANS = 5_000
+# ezdxf loads senseless values, and fails with one of these only when they are used.
+_FAULTS = (ValueError, ArithmeticError, LookupError, TypeError, AttributeError, ezdxf.DXFError)
 _MAY_HOLD_EDGES = re.compile("REGION|3D|BODY|MESH|SURFACE|MLINE|MPOLYGON|TRACE|PROXY|INSERT of")
 
 
@@ -42,10 +45,11 @@ def read_contents(
     hatch_notes = Notes()
     with quietly(), _blaming("A block or layer"):
         found = _entities(picker, Setting(Matrix44.scale(dxf.scale)), notes)
-        drawn = [placed for placed in found if placed[0].dxftype() != "HATCH"]
-        hatches = [placed for placed in found if placed[0].dxftype() == "HATCH"]
+        drawn = [placed for placed in found if placed.entity.dxftype() != "HATCH"]
+        hatches = [placed for placed in found if placed.entity.dxftype() == "HATCH"]
         facing = face_on(_points_in_space(found), notes)
         curves = _pieces(drawn, facing, notes)
+        # Beside curves, the hatches need not be part of the section.
         read_hatches = _pieces_if_sound if drawn else _pieces
         hatching = read_hatches(hatches, facing, hatch_notes)
         dashed = _pieces_if_sound(picker.dashed, facing, Notes())
@@ -96,7 +100,7 @@ def _points_in_space(found: list[Placed]) -> Iterator[list[Vec3]]:
 
 
 def _pieces_if_sound(found: list[Placed], facing: Matrix44, notes: Notes) -> list[Piece]:
-    """For entities that need not be part of the section, so that a fault in them is no reason to refuse the file."""
+    """The pieces of those entities that can be read, where a fault is no reason for a refusal."""
     with suppress(GeometryError):
         return _pieces(found, facing, notes)
     with suppress(GeometryError):
@@ -113,7 +117,7 @@ def _is_sound(entity: Any, setting: Setting) -> bool:
 
 
 def _pieces(found: list[Placed], facing: Matrix44, notes: Notes) -> list[Piece]:
-    """A piece's `entity` is its index in `found`."""
+    """The entities as pieces, with splines fitted. A piece's `entity` is its index in `found`."""
     pieces: list[Piece] = []
     stretches: list[splines.Stretch] = []
     sloping = []
@@ -121,8 +125,12 @@ def _pieces(found: list[Placed], facing: Matrix44, notes: Notes) -> list[Piece]:
         view = Projection(setting.matrix @ facing)
         for curve in _curves(entity, view, setting.layer):
             curve = replace(curve, layer=setting.layer, entity=number)
-            pieces.append(curve) if isinstance(curve, Piece) else stretches.append(curve)
-        sloping += [setting.layer] * view.slopes
+            if isinstance(curve, Piece):
+                pieces.append(curve)
+            else:
+                stretches.append(curve)
+        if view.slopes:
+            sloping.append(setting.layer)
         if len(pieces) > _MAX_PIECES or len(stretches) > _MAX_SPANS:
             raise GeometryError(
                 f"There are more curves than the limit of {_MAX_PIECES:,} pieces or "
@@ -136,43 +144,34 @@ def _pieces(found: list[Placed], facing: Matrix44, notes: Notes) -> list[Piece]:
         )
     if stretches:
         pieces += _fitted(stretches, pieces, notes)
-    return unclipped(pieces, [setting.clips for _, setting in found], facing, notes)
+    return unclipped(pieces, [placed.setting.clips for placed in found], facing, notes)
 
 
 def _curves(entity: Any, view: Projection, layer: str) -> list[Piece | splines.Stretch]:
+    """One entity's curves, up to one more than the limit."""
     kind = entity.dxftype()
+    limit = _MAX_SPANS if kind == "SPLINE" else _MAX_PIECES
     with _blaming(f"The {kind} with handle {entity.dxf.handle}{on_layers([layer])}"):
         with np.errstate(all="raise", under="ignore"):
-            curves = list(
-                islice(
-                    READERS[kind](entity, view),
-                    1 + (_MAX_SPANS if kind == "SPLINE" else _MAX_PIECES),
-                )
-            )
-        for curve in curves:
-            ends = (
-                (curve.start, curve.end, curve.half) if isinstance(curve, Piece) else curve.points
-            )
-            if not all(abs(z) < LARGEST for z in ends):
-                raise ValueError("a number is not finite, or is too large")
+            curves = list(islice(READERS[kind](entity, view), limit + 1))
+        if not all(map(_is_finite, curves)):
+            raise ValueError("a number is not finite, or is too large")
     return curves
+
+
+def _is_finite(curve: Piece | splines.Stretch) -> bool:
+    numbers = (curve.start, curve.end, curve.half) if isinstance(curve, Piece) else curve.points
+    return all(abs(number) < LARGEST for number in numbers)
 
 
 @contextmanager
 def _blaming(what: str) -> Iterator[None]:
-    """ezdxf loads senseless values, and fails only when they are used."""
+    """Turns a failure on senseless values into an error that names `what`."""
     try:
         yield
     except GeometryError:
         raise
-    except (
-        ValueError,
-        ArithmeticError,
-        LookupError,
-        TypeError,
-        AttributeError,
-        ezdxf.DXFError,
-    ) as error:
+    except _FAULTS as error:
         raise GeometryError(
             f"{what} cannot be read: {str(error)[:80]}. Redraw or delete it."
         ) from None

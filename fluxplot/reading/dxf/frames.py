@@ -9,8 +9,8 @@ import shapely
 
 from ...words import listed
 from ..traced.notes import Notes, on_layers
-from ..traced.pieces import Loop, Piece, extent, place, point, sample
-from ..traced.planar import area_of, linework
+from ..traced.pieces import Loop, Piece, extent, place, sample
+from ..traced.planar import area_of, enclosed_cells, linework, multipoint
 from .annotation import is_on_annotation_layer
 from .contents import Marks
 from .loops import Chains
@@ -25,15 +25,8 @@ _TITLE_WORDS = re.compile(
 _ISO_PAPERS = [(210, 297), (297, 420), (420, 594), (594, 841), (841, 1189)]
 _ANSI_PAPERS = [(8.5, 11), (11, 17), (17, 22), (22, 34), (215.9, 279.4), (279.4, 431.8)]
 _ISO_ASPECTS = (1.4135, 1.416)  # the least and the most, for a sheet at any scale
-_MARGINS = [
-    (0, 0),
-    (10, 10),
-    (20, 20),
-    (20, 30),
-    (30, 20),
-    (10, 25),
-    (25, 10),
-]  # mm off the short and the long side
+# In mm off the short and the long side:
+_MARGINS = [(0, 0), (10, 10), (20, 20), (20, 30), (30, 20), (10, 25), (25, 10)]
 _PAPERS = {
     *_ANSI_PAPERS,
     *((short - a, long - b) for short, long in _ISO_PAPERS for a, b in _MARGINS),
@@ -49,15 +42,15 @@ class _Layout:
 
     frame: Loop
     inner_border: Any  # an area: the frame's own, unless it is drawn double
-    is_double: bool
-    has_boxes: bool
     parts: list[Loop]
+    is_double: bool = False
+    has_boxes: bool = False
 
 
 def without_frame(chains: Chains, marks: Marks, way_out: str, notes: Notes) -> list[Loop]:
-    """A frame round a solid part is drawn just as a plate with a hole is, so that only gets a warning.
+    """The loops, less a frame that cannot be the outline, as it holds a loop within a loop.
 
-    A frame is left out where it cannot be the outline, because there is a loop within a loop inside it.
+    A frame round a solid part is drawn just as a plate with a hole is, so it only gets a warning.
     """
     layout = _layout(chains.loops)
     if layout is None:
@@ -70,9 +63,8 @@ def without_frame(chains: Chains, marks: Marks, way_out: str, notes: Notes) -> l
         signs.append("its double border")
     if not signs:
         return chains.loops
-    where = place(layout.frame[0].start, extent(sample(layout.frame))) + on_layers(
-        p.layer for p in layout.frame
-    )
+    corner = place(layout.frame[0].start, extent(sample(layout.frame)))
+    where = corner + on_layers(piece.layer for piece in layout.frame)
     if layout.is_double or _has_island(layout.parts):
         notes.remarks.append(
             f"Skipped the frame of the sheet, at {where}, known by {listed(signs)}."
@@ -93,18 +85,15 @@ def _layout(loops: list[Loop]) -> _Layout | None:
     margin = _NEAR * border.length / 4
     second = areas[inner[0]]
     is_double = len(inner) > 1 and _is_rectangle(second) and second.area > 0.75 * border.area
-    is_double = is_double and second.buffer(margin).covers([areas[n] for n in inner]).all()
+    is_double = is_double and bool(second.buffer(margin).covers([areas[n] for n in inner]).all())
     if is_double:
         border = areas[inner.pop(0)]
-    boxes = shapely.union_all(
-        [areas[n].buffer(margin) for n in inner if _is_title_block(areas[n], border)]
-    )
-    parts = [n for n in sorted(inner) if not boxes.covers(areas[n])]
+    title_blocks = [areas[n] for n in inner if _is_title_block(areas[n], border)]
+    boxes = shapely.union_all([block.buffer(margin) for block in title_blocks])
+    parts = [loops[n] for n in sorted(inner) if not boxes.covers(areas[n])]
     if not parts:
-        return _Layout(loops[outer], border, False, False, [loops[n] for n in inner])
-    return _Layout(
-        loops[outer], border, bool(is_double), not boxes.is_empty, [loops[n] for n in parts]
-    )
+        return _Layout(loops[outer], border, parts=[loops[n] for n in inner])
+    return _Layout(loops[outer], border, parts, is_double, has_boxes=not boxes.is_empty)
 
 
 def _signs(loop: Loop, parts: list[Loop], marks: Marks) -> list[str]:
@@ -132,6 +121,7 @@ def _signs(loop: Loop, parts: list[Loop], marks: Marks) -> list[str]:
         _TITLE_WORDS.search(text.words) or is_in_corner(text.at) for text in marks.texts
     )
     aspect = max(x1 - x0, y1 - y0) / min(x1 - x0, y1 - y0)
+    # In the words of the message:
     signs = {
         "its size": sides in _PAPERS or _ISO_ASPECTS[0] < aspect < _ISO_ASPECTS[1],
         "its layer": bool(_FRAME_LAYER.search(layer)) or parts_are_named,
@@ -142,7 +132,7 @@ def _signs(loop: Loop, parts: list[Loop], marks: Marks) -> list[str]:
 
 
 def _spans_a_part(measured: list[complex], parts: list[Loop]) -> bool:
-    """Whether dimensions measure one loop that holds all the others, and that is not just a bore."""
+    """Whether dimensions measure one loop that holds all the others, and is not just a bore."""
     largest = max(parts, key=lambda part: extent(sample(part)))
     area = area_of(largest)
     if not measured or not all(area.covers(area_of(part)) for part in parts if part is not largest):
@@ -165,19 +155,18 @@ def _is_title_block(area: Any, frame: Any) -> bool:
 def _has_ruled_corner(frame: Any, chains: Chains, marks: Marks) -> bool:
     """Whether lines that end on the frame rule off a box with text in it."""
     lines = chains.loose + [piece for face in chains.faces for piece in face]
-    ruling = [p for p in lines if p.is_straight and abs((p.heading(0) ** 2).imag) < _NEAR][
-        :_MOST_RULED
-    ]
+    ruling = [piece for piece in lines if _is_along_an_axis(piece)][:_MOST_RULED]
     if not ruling or not marks.texts:
         return False
-    cells = shapely.get_parts(
-        shapely.polygonize([shapely.union_all([linework(ruling), frame.boundary])])
-    )
+    cells = enclosed_cells(shapely.union_all([linework(ruling), frame.boundary]))
     small = cells[shapely.area(cells) < 0.15 * frame.area]
-    texts = shapely.multipoints([point(text.at) for text in marks.texts])
-    return any(_is_title_block(cell, frame) for cell in small) and bool(
-        shapely.intersects(small, texts).any()
-    )
+    texts = multipoint(text.at for text in marks.texts)
+    holds_text = bool(shapely.intersects(small, texts).any())
+    return holds_text and any(_is_title_block(cell, frame) for cell in small)
+
+
+def _is_along_an_axis(piece: Piece) -> bool:
+    return piece.is_straight and abs((piece.heading(0) ** 2).imag) < _NEAR
 
 
 def _has_island(loops: list[Loop]) -> bool:
@@ -188,32 +177,31 @@ def _has_island(loops: list[Loop]) -> bool:
 
 def is_bare_frame(outline: Loop, holes: Sequence[Loop], patch_ends: Sequence[complex]) -> bool:
     """Whether a rectangle with no boundary of its own lies round one loop that has them all."""
-    if (
-        len(holes) != 1
-        or any(piece.boundary for piece in outline)
-        or not _is_rectangle(area_of(outline))
-    ):
+    if len(holes) != 1 or any(piece.boundary for piece in outline):
         return False
-    ends = shapely.MultiPoint([point(z) for z in patch_ends])
-    if shapely.dwithin(linework(outline), ends, _NEAR * extent(sample(outline))):
+    if not _is_rectangle(area_of(outline)):
+        return False
+    reach = _NEAR * extent(sample(outline))
+    if shapely.dwithin(linework(outline), multipoint(patch_ends), reach):
         return False
     names = {piece.boundary for piece in holes[0]} - {None}
-    return len(names) + len(patch_ends) // 2 >= 2
+    patch_count = len(patch_ends) // 2
+    return len(names) + patch_count >= 2
 
 
 def without_balloons(loops: list[Loop], marks: Marks, notes: Notes) -> list[Loop]:
-    """Small loops outside the largest, which hold a text or are on a layer for annotation."""
+    """The loops, less those outside the largest that ring a text or are on a layer for notes."""
     areas = [area_of(loop) for loop in loops]
     largest = max(range(len(loops)), key=lambda n: areas[n].envelope.area)
     limit = _LARGEST_BALLOON * extent(sample(loops[largest]))
-    texts = shapely.MultiPoint([point(text.at) for text in marks.texts])
+    texts = multipoint(text.at for text in marks.texts)
 
     def is_balloon(loop: Sequence[Piece], area: Any) -> bool:
         if any(piece.boundary for piece in loop) or area.intersects(areas[largest]):
             return False
-        return all(map(is_on_annotation_layer, loop)) or (
-            area.area < limit**2 / 2 and area.intersects(texts)
-        )
+        if all(map(is_on_annotation_layer, loop)):
+            return True
+        return area.area < limit**2 / 2 and area.intersects(texts)
 
     if is_on_annotation_layer(loops[largest][0]):
         return loops

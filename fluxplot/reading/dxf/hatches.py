@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from ..traced.notes import Notes, on_layers
-from ..traced.pieces import Loop, Piece, extent, place, point, sample
-from ..traced.planar import area_of, linework
+from ..traced.pieces import Loop, Piece, extent, place, sample
+from ..traced.planar import area_of, enclosed_cells, linework, multipoint, spot, spots, tree_of
 from .contents import Marks
 from .leftovers import Solid
 from .network import SAME, connected, snapped
@@ -18,24 +18,21 @@ _SPECK = 5e-3  # of the outline's area: an arrowhead or a dot is smaller
 
 
 class Hatching:
-    """`undrawn` holds the pieces of those boundaries that the curves do not repeat."""
+    """The boundaries of hatches that the curves do not repeat. `undrawn` holds their pieces."""
 
     def __init__(self, hatching: list[Piece], curves: list[Piece]) -> None:
         size = extent(sample(hatching)) if hatching else 0.0
         paths = connected(snapped(hatching, SAME * size)) if size else []
-        drawn = shapely.STRtree(shapely.get_parts(linework(curves))) if paths else None
+        drawn = tree_of(curves) if paths else None
         self._path_counts = Counter(path[0].entity for path in paths)
         self._paths = [(path, _enclosed(path)) for path in paths if not _is_drawn(path, drawn)]
         self.undrawn = [piece for path, _ in self._paths for piece in path]
 
     def shows_another_solid(self, solid: Solid, at: complex | None) -> bool:
-        """Whether the curves seem to be only a hole in the hatched part, a note beside it, or a frame round it."""
+        """Whether the curves seem only a hole in the hatched part, a note by it, or its frame."""
         if at is not None:
-            spot = shapely.Point(point(at))
-            return any(
-                area.contains(spot) and solid.whole.contains_properly(area)
-                for _, area in self._paths
-            )
+            around = [area for _, area in self._paths if area.contains(spot(at))]
+            return any(solid.whole.contains_properly(area) for area in around)
         return any(self._is_the_part(path[0].entity, area, solid) for path, area in self._paths)
 
     def _is_the_part(self, hatch: int, area: Any, solid: Solid) -> bool:
@@ -66,7 +63,7 @@ def warn_of_label_boxes(islands: list[Loop], marks: Marks, notes: Notes) -> None
 
     Most programs flag that box, and it is then never read.
     """
-    texts = shapely.MultiPoint([point(text.at) for text in marks.texts])
+    texts = multipoint(text.at for text in marks.texts)
     for island in islands:
         is_box = len(island) == 4 and all(piece.is_straight for piece in island)
         size = extent(sample(island))
@@ -78,14 +75,12 @@ def warn_of_label_boxes(islands: list[Loop], marks: Marks, notes: Notes) -> None
 
 
 def _is_drawn(path: list[Piece], drawn: Any) -> bool:
+    """Whether all of a path lies on the curves in the search tree `drawn`."""
     points = np.concatenate([piece.at(np.array([0.0, 0.3, 0.7])) for piece in path])
-    near, _ = drawn.query(
-        shapely.points(points.real, points.imag), "dwithin", _ON_A_CURVE * extent(points)
-    )
+    near, _ = drawn.query(spots(points), "dwithin", _ON_A_CURVE * extent(points))
     return len(set(near.tolist())) == len(points)
 
 
 def _enclosed(path: list[Piece]) -> Any:
-    return shapely.union_all(
-        shapely.make_valid(shapely.get_parts(shapely.polygonize([linework(path)])))
-    )
+    cells = enclosed_cells(linework(path))
+    return shapely.union_all(shapely.make_valid(cells))

@@ -13,7 +13,10 @@ from .network import Ends, by_end, connected
 
 @dataclass(frozen=True)
 class Chains:
-    """Where lines branch, `loops` has the rim of the whole web, and `faces` the loop round each of its cells."""
+    """Pieces, sorted into closed loops and loose ones.
+
+    Where lines branch, `loops` has the rim of the whole web, and `faces` the rim of each cell.
+    """
 
     loops: list[Loop]
     faces: list[Loop]
@@ -32,7 +35,10 @@ def chain(pieces: list[Piece]) -> Chains:
         if forks := {z: met for z, met in ends.items() if not _pairs(met)}:
             branches |= forks
             for loop in _faces(group):
-                (faces if _is_anticlockwise(loop) else loops).append(loop)
+                if _is_anticlockwise(loop):
+                    faces.append(loop)
+                else:
+                    loops.append(loop)
         else:
             loops += _followed(group, ends)
     return Chains(loops, faces, branches, without(pieces, closed))
@@ -99,12 +105,12 @@ def _pairs(met: list[Piece]) -> list[list[Piece]]:
 
 
 def _followed(pieces: list[Piece], ends: Ends) -> Iterator[Loop]:
-    following = {
-        (z, id(one)): other
-        for z, met in ends.items()
-        for pair in _pairs(met)
-        for one, other in (pair, pair[::-1])
-    }
+    """The loops of pieces that nowhere branch."""
+    following: dict[tuple[complex, int], Piece] = {}  # by a point, and the piece that reaches it
+    for z, met in ends.items():
+        for one, other in _pairs(met):
+            following[z, id(one)] = other
+            following[z, id(other)] = one
     seen = set()
     for piece in pieces:
         loop = []
@@ -156,7 +162,7 @@ def _simple_loops(walk: list[Piece]) -> Iterator[Loop]:
             del path[reached[piece.end] :]
             for passed in loop:
                 del reached[passed.start]
-            if loop[0] != loop[-1].reversed():
+            if loop[0] != loop[-1].reversed():  # there and back encloses nothing
                 yield loop
 
 

@@ -4,13 +4,11 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-import shapely
-
 from ...errors import GeometryError
 from ...words import listed
 from ..traced.notes import OpenLoopError, counted, on_layers
 from ..traced.pieces import Piece, place, point
-from ..traced.planar import area_of, linework
+from ..traced.planar import area_of, linework, spot, tree_of
 from .loops import chain
 from .network import SAME, by_end, connected, nearest_pairs
 
@@ -23,7 +21,7 @@ _BRIDGE = -1  # in place of the number of an entity
 
 @dataclass(frozen=True)
 class Opening:
-    """A loop with gaps: the area that it would enclose, what is drawn of it, and a line across each gap."""
+    """A loop with gaps: what it would enclose, what is drawn of it, and a line across each gap."""
 
     area: Any
     pieces: list[Piece]
@@ -36,7 +34,7 @@ class Opening:
 
 
 def openings(loose: list[Piece], others: list[Piece], size: float) -> list[Opening]:
-    """An end that stops on another line, loose or one of the `others`, was meant to stop there."""
+    """The loops with gaps. An end on another line, loose or of the `others`, is no gap."""
     if not loose:
         return []
     found = []
@@ -51,14 +49,14 @@ def openings(loose: list[Piece], others: list[Piece], size: float) -> list[Openi
 
 
 def _bridges(loose: list[Piece], others: list[Piece], size: float) -> list[Piece]:
-    lines = shapely.STRtree(shapely.get_parts(linework(loose + others)))
+    lines = tree_of(loose + others)
     strands = connected(loose)
     lengths = [linework(strand).length for strand in strands]
     tips = [
         (z, n)
         for n, strand in enumerate(strands)
         for z in tips_of(strand)
-        if len(lines.query(shapely.Point(point(z)), "dwithin", SAME * size)) == 1
+        if len(lines.query(spot(z), "dwithin", SAME * size)) == 1
     ]
     bridges = []
     taken: set[int] = set()
@@ -73,11 +71,12 @@ def _bridges(loose: list[Piece], others: list[Piece], size: float) -> list[Piece
 
 
 def tips_of(pieces: list[Piece]) -> list[complex]:
+    """The ends that meet no other."""
     return [z for z, met in by_end(pieces).items() if len(met) == 1]
 
 
 def open_loop_error(pieces: list[Piece], bridges: list[Piece], size: float) -> GeometryError:
-    """`bridges` span the gaps between the pieces, where those are known."""
+    """The error for a loop that does not close. `bridges` span its gaps, where they are known."""
     tips = sorted(tips_of(pieces) or [pieces[0].start], key=point)
     layers = on_layers(piece.layer for piece in pieces)
     cause = (
@@ -87,7 +86,8 @@ def open_loop_error(pieces: list[Piece], bridges: list[Piece], size: float) -> G
     advice = "Join them, or give the drawing a 'gap', the widest to close."
     if bridges:
         widest = max(bridges, key=lambda bridge: bridge.chord)
-        cause += f" The {'widest ' * (len(bridges) > 1)}gap is {widest.chord:.3g}, at {place(widest.at(0.5), size)}."
+        which = "widest gap" if len(bridges) > 1 else "gap"
+        cause += f" The {which} is {widest.chord:.3g}, at {place(widest.at(0.5), size)}."
         advice = f"Join the ends, or add 'gap: {_rounded_up(widest.chord):g}' to the drawing."
     return OpenLoopError(
         f"{cause} {advice} If the lines are not part of the section, delete them or pick its "

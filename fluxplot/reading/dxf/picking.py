@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from ezdxf.lldxf.encoding import decode_mif_to_unicode
 from ezdxf.math import Matrix44, Vec3
@@ -21,12 +21,13 @@ _MAX_CELLS = 10**7  # of an array, with those that lie on each other because a s
 _BROKEN_LINE = re.compile("center|centre|hidden|dash|dot|phantom", re.IGNORECASE)
 _ESCAPE = re.compile(r"\\U\+([0-9A-F]{4})", re.IGNORECASE)
 _DIMENSION_BLOCK = re.compile(r"\*D\d+", re.IGNORECASE)
+_DASH_LENGTH = 49  # the group code in a line type; a gap has a negative length
 _MARKS = ("TEXT", "MTEXT", "DIMENSION", "SOLID")
 
 
 @dataclass(frozen=True)
 class Setting:
-    """Where an entity stands, and the layer and line type that it inherits from the blocks round it."""
+    """Where an entity stands, and what it inherits from the blocks round it."""
 
     matrix: Matrix44 = field(default_factory=Matrix44)
     layer: str = "0"
@@ -34,7 +35,11 @@ class Setting:
     clips: tuple[Clip, ...] = ()
 
 
-Placed = tuple[Any, Setting]  # an entity
+class Placed(NamedTuple):
+    """An ezdxf entity, as one copy of its block shows it."""
+
+    entity: Any
+    setting: Setting
 
 
 class Picker:
@@ -59,7 +64,8 @@ class Picker:
         self._block_counts: dict[tuple[str, str], int] = {}
 
     def curves(self, entities: Iterable[Any], around: Setting) -> list[Placed]:
-        """A few bytes can ask for millions of copies, so they are counted before any is made."""
+        """The entities that may draw the section. The rest are set aside, or counted as skipped."""
+        # A few bytes can ask for millions of copies, so they are counted before any is made.
         self._count(entities, around.layer, ())
         return list(self._curves(entities, around))
 
@@ -75,7 +81,7 @@ class Picker:
     def _count_copies(self, insert: Any, layer: str, blocks: tuple[str, ...]) -> int:
         name = insert.dxf.get("name") or ""
         block = self._block(insert)
-        if block is None or self._hidden(insert, layer):
+        if block is None or self._why_left_out(insert, layer):
             return 0
         if name in blocks or len(blocks) > _MAX_NESTING:
             raise GeometryError(
@@ -95,27 +101,48 @@ class Picker:
             if kind not in READERS and kind != "INSERT":
                 self.notes.skipped[kind] += 1
                 if kind in _MARKS:
-                    self.marks.append((entity, around))
+                    self.marks.append(Placed(entity, around))
                 continue
             layer = _layer(entity, around.layer)
             setting = replace(around, layer=layer, dashed=self._is_dashed(entity, layer, around))
             if kind != "INSERT":
                 self.used.setdefault(layer_key(layer), layer)
-            if reason := self._hidden(entity, layer):
+            if reason := self._why_left_out(entity, layer):
                 self.notes.skipped[f"{kind} {reason}"] += 1
-                if kind in READERS and not self.only and reason.startswith("on hidden"):
-                    self.hidden.append((entity, setting))
+                if kind in READERS and not self.only and self._is_switched_off(entity, layer):
+                    self.hidden.append(Placed(entity, setting))
             elif kind == "INSERT":
                 yield from self._inserted(entity, setting)
             elif setting.dashed:
                 self.notes.skipped[f"dashed {kind}"] += 1
-                self.dashed.append((entity, setting))
+                self.dashed.append(Placed(entity, setting))
             else:
-                yield entity, setting
+                yield Placed(entity, setting)
 
     def _block(self, insert: Any) -> Any:
+        """The block that an INSERT shows, if it is in this file."""
         block = self.document.blocks.get(insert.dxf.get("name") or "")
         return None if block is None or block.block.is_xref else block
+
+    def _why_left_out(self, entity: Any, layer: str) -> str | None:
+        if entity.dxf.invisible:
+            return "marked invisible"
+        key = layer_key(layer)
+        if key in self.named:
+            return None
+        if self._is_switched_off(entity, layer):
+            return f"on hidden layer {shown(layer)}"
+        if entity.dxftype() != "INSERT" and (self.only or key == "defpoints"):
+            return f"on layer {shown(layer)}"
+        return None
+
+    def _is_switched_off(self, entity: Any, layer: str) -> bool:
+        """Whether an entity would show but for the state of its layer."""
+        state = self.layers.get(layer_key(layer))
+        if state is None or entity.dxf.invisible:
+            return False
+        # Freezing a block's layer hides all of it. Turning it off hides only what inherits it.
+        return bool(state.is_frozen() or (state.is_off() and entity.dxftype() != "INSERT"))
 
     def _inserted(self, insert: Any, setting: Setting) -> Iterator[Placed]:
         block = self._block(insert)
@@ -124,29 +151,13 @@ class Picker:
             return
         if _is_arrowhead(block.name) or _DIMENSION_BLOCK.fullmatch(block.name):
             self.notes.skipped["blocks of dimensions"] += 1
-            self.marks.append((insert, setting))
+            self.marks.append(Placed(insert, setting))
             return
         matrices = [matrix @ setting.matrix for matrix in _copies(insert)]
         clip = clip_of(insert, matrices[0])
         clips = (*setting.clips, clip) if clip else setting.clips
         for matrix in matrices:
             yield from self._curves(block, replace(setting, matrix=matrix, clips=clips))
-
-    def _hidden(self, entity: Any, name: str) -> str | None:
-        key, is_block = layer_key(name), entity.dxftype() == "INSERT"
-        if entity.dxf.invisible:
-            return "marked invisible"
-        if key in self.named:
-            return None
-        # Freezing a block's layer hides all of it, but turning that layer off hides only what inherits it.
-        layer = self.layers.get(key)
-        if layer is not None and (layer.is_frozen() or (layer.is_off() and not is_block)):
-            return f"on hidden layer {shown(name)}"
-        return (
-            f"on layer {shown(name)}"
-            if not is_block and (self.only or key == "defpoints")
-            else None
-        )
 
     def _is_dashed(self, entity: Any, layer: str, around: Setting) -> bool:
         linetype = folded(entity.dxf.linetype)
@@ -174,7 +185,10 @@ def layer_key(name: str) -> str:
 
 
 def _unescaped(name: str) -> str:
-    """Files before R2007 write a letter outside their code page as its number in UTF-16, or in an Asian code page."""
+    """A name in plain letters.
+
+    Before R2007, one outside the file's code page is a number: in UTF-16, or an Asian code page.
+    """
     if "\\" not in name:
         return name
     halves = _ESCAPE.sub(lambda match: chr(int(match[1], 16)), decode_mif_to_unicode(name))
@@ -208,12 +222,10 @@ def _is_arrowhead(block: str) -> bool:
 
 def _kind(entity: Any) -> str:
     kind = str(entity.dxftype())
-    return (
-        "MESH"
-        if kind == "POLYLINE" and not (entity.is_2d_polyline or entity.is_3d_polyline)
-        else kind
-    )
+    if kind == "POLYLINE" and not (entity.is_2d_polyline or entity.is_3d_polyline):
+        return "MESH"
+    return kind
 
 
 def _has_gaps(linetype: Any) -> bool:
-    return any(tag.code == 49 and tag.value < 0 for tag in linetype.pattern_tags.tags)
+    return any(tag.code == _DASH_LENGTH and tag.value < 0 for tag in linetype.pattern_tags.tags)

@@ -21,9 +21,12 @@ def face_on(entities: Iterable[list[Vec3]], notes: Notes) -> Matrix44:
     plane = OCS(normal)
     turn = Matrix44.ucs(plane.ux, plane.uy, plane.uz)
     turn.transpose()
-    across = (
-        "x" if plane.ux.x > 1 - _FLAT else "y" if plane.ux.y > 1 - _FLAT else "its level direction"
-    )
+    if plane.ux.x > 1 - _FLAT:
+        across = "x"
+    elif plane.ux.y > 1 - _FLAT:
+        across = "y"
+    else:
+        across = "its level direction"
     notes.remarks.append(f"The sketch stands upright, so {across} is read as x, and z as y.")
     return turn
 

@@ -9,14 +9,15 @@ from ...errors import GeometryError
 from ..traced.nesting import nest
 from ..traced.notes import Notes, SeveralSolidsError, on_layers
 from ..traced.pieces import Loop, Piece, extent, place, point, sample
-from ..traced.planar import area_of, linework
+from ..traced.planar import area_of, enclosed_cells, linework, spot
 from .annotation import arrowed, is_on_annotation_layer
 from .contents import Contents, Marks
 from .frames import without_balloons, without_frame
+from .gaps import Gaps, close_gaps, report_gaps
 from .hatches import Hatching, warn_of_label_boxes
 from .leftovers import Solid, report_loose, warn_of_dashed_loops, warn_of_hidden_loops
 from .loops import Chains, chain, without
-from .network import mend, report_gaps
+from .network import mend
 from .openings import Opening, open_loop_error, openings
 
 _WAY_OUT = (
@@ -51,7 +52,7 @@ def find_section(contents: Contents, wishes: Wishes, notes: Notes) -> tuple[Loop
 
 
 def _with_or_without_hatching(contents: Contents, wishes: Wishes) -> _Reading:
-    """A hatch repeats the edges round it, so it counts only where the curves do not give the section."""
+    """The section from the curves, or else with hatches, which mostly just repeat its edges."""
     if not contents.curves:
         return _with_hatching(contents.hatching, contents, wishes)
     hatching = Hatching(contents.hatching, contents.curves)
@@ -83,7 +84,7 @@ def _with_hatching(hatching: list[Piece], contents: Contents, wishes: Wishes) ->
 
 
 def _read(pieces: list[Piece], marks: Marks, wishes: Wishes) -> _Reading:
-    """Tolerances follow the size of the part that was picked, and not that of its sheet."""
+    """The section, with tolerances to suit the part that was picked, and not its whole sheet."""
     size = extent(sample(pieces)) if pieces else 0.0
     reading = _read_at_size(pieces, marks, wishes, size)
     if wishes.at is not None and reading.solid.size < size / 2:
@@ -93,12 +94,7 @@ def _read(pieces: list[Piece], marks: Marks, wishes: Wishes) -> _Reading:
 
 def _read_at_size(pieces: list[Piece], marks: Marks, wishes: Wishes, size: float) -> _Reading:
     notes = Notes()
-    mended, gaps = mend(pieces, size, wishes.gap, notes) if size > 1e-50 else ([], {})
-    if not mended:
-        raise GeometryError(
-            "There is no line, arc or curve to read. Draw the section as closed loops, in model "
-            "space."
-        )
+    mended, gaps = _mended(pieces, size, wishes.gap, notes)
     arrows = arrowed(mended, marks.arrows, size)
     notes.skipped["sides of arrowheads"] += len(arrows.barbs)
     chains = chain(without(mended, arrows.shafts + arrows.barbs))
@@ -106,66 +102,78 @@ def _read_at_size(pieces: list[Piece], marks: Marks, wishes: Wishes, size: float
     unclosed = openings(unexplained, without(mended, unexplained), size)
     if not chains.loops:
         loose = unexplained or mended
-        raise _error_of_largest(unclosed or openings(loose, [], size), size) or open_loop_error(
-            loose, [], size
-        )
+        unclosed = unclosed or openings(loose, [], size)
+        raise _error_of_largest(unclosed, size) or open_loop_error(loose, [], size)
     try:
         outline, holes = _nested(chains, marks, wishes.at, size, notes)
     except GeometryError as error:
         # With the outline open, its holes are separate shapes, and 'at' is in none.
-        inside = shapely.Point(point(chains.loops[0][0].start if wishes.at is None else wishes.at))
-        raise (
-            _error_of_largest([o for o in unclosed if o.area.contains(inside)], size) or error
-        ) from None
+        inside = spot(chains.loops[0][0].start if wishes.at is None else wishes.at)
+        around = [opening for opening in unclosed if opening.area.contains(inside)]
+        raise _error_of_largest(around, size) or error from None
     solid = Solid(outline, holes)
     _refuse_open_loops(unclosed, unexplained, solid, wishes.at, size)
     vertices = {piece.start for loop in (outline, *holes) for piece in loop}
-    report_gaps(
-        {z: width for z, width in gaps.items() if z in vertices},
-        size,
-        wishes.gap is not None,
-        notes,
-    )
+    own_gaps = {z: width for z, width in gaps.items() if z in vertices}
+    report_gaps(own_gaps, size, wishes.gap is not None, notes)
     report_loose(chains.loose, arrows, solid, notes)
     return _Reading(outline, holes, solid, notes)
+
+
+def _mended(
+    pieces: list[Piece], size: float, gap: float | None, notes: Notes
+) -> tuple[list[Piece], Gaps]:
+    """The pieces joined up, and the gaps that were closed. Raises if none is left."""
+    if size > 1e-50:
+        joined, roundings = mend(pieces, size, notes)
+        closed, gaps = close_gaps(joined, roundings, size, gap, notes)
+        if closed:
+            return closed, gaps
+    raise GeometryError(
+        "There is no line, arc or curve to read. Draw the section as closed loops, in model space."
+    )
 
 
 def _nested(
     chains: Chains, marks: Marks, at: complex | None, size: float, notes: Notes
 ) -> tuple[Loop, list[Loop]]:
+    """The outline and its holes, among all the closed loops."""
     if at is None:
         loops = without_frame(chains, marks, _WAY_OUT, notes)
         loops = without_balloons(loops, marks, notes)
-        if fork := _fork(loops, chains, size):
+        fork = _first_fork(loops, chains)
+        if fork is not None:
             raise SeveralSolidsError(
-                f"{fork[0]}, so the loop branches. Draw only the surface, and give other "
-                f"materials as 'regions'. {_WAY_OUT}",
-                point=point(fork[1]),
+                f"{_fork_in_words(fork, chains, size)}, so the loop branches. Draw only the "
+                f"surface, and give other materials as 'regions'. {_WAY_OUT}",
+                point=point(fork),
             )
         return nest(loops, _WAY_OUT, notes)
-    cells = [
-        face for face in chains.faces if shapely.intersects_xy(area_of(face), at.real, at.imag)
-    ]
+    cells = [face for face in chains.faces if area_of(face).intersects(spot(at))]
     outline, holes = nest(cells + chains.loops, _WAY_OUT, notes, at)
-    if fork := _fork([outline, *holes], chains, size):
-        notes.warnings.append(f"{fork[0]}. The solid is taken to end at the lines nearest to 'at'.")
+    fork = _first_fork([outline, *holes], chains)
+    if fork is not None:
+        words = _fork_in_words(fork, chains, size)
+        notes.warnings.append(f"{words}. The solid is taken to end at the lines nearest to 'at'.")
     return outline, holes
 
 
-def _fork(loops: list[Loop], chains: Chains, size: float) -> tuple[str, complex] | None:
-    """Words for a point at which one of the loops branches, and that point."""
-    pieces = [piece for loop in loops for piece in loop]
-    z = next((piece.start for piece in pieces if piece.start in chains.branches), None)
-    if z is None:
-        return None
-    met = chains.branches[z]
-    return f"{len(met)} lines meet at {place(z, size)}{on_layers(piece.layer for piece in met)}", z
+def _first_fork(loops: list[Loop], chains: Chains) -> complex | None:
+    """A point at which one of the loops branches."""
+    vertices = (piece.start for loop in loops for piece in loop)
+    return next((vertex for vertex in vertices if vertex in chains.branches), None)
+
+
+def _fork_in_words(fork: complex, chains: Chains, size: float) -> str:
+    met = chains.branches[fork]
+    layers = on_layers(piece.layer for piece in met)
+    return f"{len(met)} lines meet at {place(fork, size)}{layers}"
 
 
 def _refuse_open_loops(
     unclosed: list[Opening], loose: list[Piece], solid: Solid, at: complex | None, size: float
 ) -> None:
-    """Skipping an open loop would lose a hole, or take the only hole for the outline."""
+    """Raise where skipping an open loop would lose a hole, or take one for the outline."""
     may_be_a_hole = at is None and not solid.holes
 
     def matters(opening: Opening) -> bool:
@@ -178,16 +186,14 @@ def _refuse_open_loops(
 
     if error := _error_of_largest([opening for opening in unclosed if matters(opening)], size):
         raise error
-    named = [
-        p for p in loose if p.boundary and (at is None or solid.whole.intersects(linework([p])))
-    ]
+    named = [piece for piece in loose if piece.boundary]
+    if at is not None:
+        named = [piece for piece in named if solid.whole.intersects(linework([piece]))]
     if named:
         raise open_loop_error(named, [], size)
     if may_be_a_hole and 0 < len(loose) <= _MOST_CROSSING:
-        enclosed = shapely.union_all(
-            shapely.get_parts(shapely.polygonize([shapely.union_all(linework(loose))]))
-        )
-        if enclosed.contains(solid.whole):
+        cells = enclosed_cells(shapely.union_all(linework(loose)))
+        if shapely.union_all(cells).contains(solid.whole):
             raise open_loop_error(loose, [], size)
 
 

@@ -33,9 +33,8 @@ def _add(marks: Marks, entity: Any, view: Projection) -> None:
         if arrow := arrow_of(list(dict.fromkeys(corners))):
             marks.arrows.append(arrow)
     else:
-        [at] = _finite(
-            view, [entity.dxf.insert if kind == "MTEXT" else entity.ocs().to_wcs(entity.dxf.insert)]
-        )
+        insert = entity.dxf.insert if kind == "MTEXT" else entity.ocs().to_wcs(entity.dxf.insert)
+        [at] = _finite(view, [insert])
         if kind == "INSERT":
             # An arrowhead's block is one unit long.
             origin, unit = _finite(view, [(0, 0), (entity.dxf.xscale, 0)])

@@ -7,11 +7,12 @@ import numpy as np
 from scipy import ndimage
 
 from ...arrays import Indices, Mask
+from .masks import bands, places_of, runs
 
 
 @dataclass(frozen=True)
 class Blob:
-    """Rows are counted from the top."""
+    """Pixels that hang together. Rows are counted from the top."""
 
     rows: Indices
     columns: Indices
@@ -62,21 +63,18 @@ def mask_of(groups: Iterable[Blob], shape: tuple[int, ...]) -> Mask:
 
 
 def blobs(mask: Mask, least: int = 1, most: float = np.inf, diagonals: bool = True) -> list[Blob]:
-    """The groups with that many pixels.
-
-    With `diagonals`, pixels that share only a corner belong together.
-    """
+    """The blobs with that many pixels. With `diagonals`, pixels that share a corner are joined."""
+    if not mask.any():
+        return []
     labels, count = ndimage.label(mask, np.ones((3, 3)) if diagonals else None)
-    sizes = np.zeros(count + 1, dtype=int)
-    for band in np.array_split(
-        labels, 1 + labels.size // 1_000_000
-    ):  # bincount copies what it is given
-        sizes += np.bincount(band.ravel(), minlength=count + 1)
+    sizes = np.zeros(count + 1, dtype=int)  # by label, of which 0 is the background
+    for band in bands(labels.shape):
+        np.add.at(sizes, *runs(labels[band].ravel()))
     wanted = (least <= sizes) & (sizes <= most)
     wanted[0] = False
     if not wanted.any():
         return []
-    rows, columns = np.nonzero(wanted[labels])
+    rows, columns = places_of(wanted[labels])
     order = np.argsort(labels[rows, columns], kind="stable")
     groups = np.split(order, np.cumsum(sizes[wanted])[:-1])
     return [Blob(rows[group], columns[group]) for group in groups]

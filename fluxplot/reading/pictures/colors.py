@@ -18,11 +18,14 @@ from ..traced.notes import Notes
 
 Rgb = tuple[int, int, int]
 SOLID = "\0solid"  # a boundary's name never holds a NUL
-BLACK, WHITE = (0, 0, 0), (255, 255, 255)
+BLACK = (0, 0, 0)
+WHITE = (255, 255, 255)
 MAX_COLORS = 16
 
 # Distances in RGB, where black to white is 442.
-_SHADE, _WHITISH, _FAR = 40, 60, 150
+_SHADE = 40  # colours this close may be one paint
+_WHITISH = 60  # from white
+_FAR = 150  # a name cannot stand for a colour so far from its own
 _OTHER_PAINT = 12  # two flat colours this far apart were painted so
 _LARGE = 2e-3  # of the picture
 _JPEG_SHIFT = 24  # how far off the colour of a JPEG's blocks may be, along an edge
@@ -32,9 +35,10 @@ _INK = 70  # a pixel with every channel below this is black
 
 @dataclass(frozen=True)
 class Color:
-    """`meaning` is SOLID, a boundary, or None for a background that names none.
+    """A colour and what it stands for.
 
-    `doubt` is a warning, for a colour of the picture that was given a meaning without being listed.
+    `meaning` is SOLID, a boundary, or None for a background that names none. `doubt` is a warning,
+    for a colour of the picture that was given a meaning without being listed.
     """
 
     rgb: Rgb
@@ -54,9 +58,8 @@ class Color:
 def read_colors(node: Node, values: Values) -> list[Color]:
     colors: dict[Rgb, Color] = {}
     for name, item in node.named("'colors'").items():
-        meaning = (
-            SOLID if folded(item.name("A colour's meaning")) == "solid" else values.boundary(item)
-        )
+        is_solid = folded(item.name("A colour's meaning")) == "solid"
+        meaning = SOLID if is_solid else values.boundary(item)
         color = Color(_rgb(name, item), meaning, name)
         if color.rgb in colors:
             raise item.error(
@@ -75,7 +78,10 @@ def read_colors(node: Node, values: Values) -> list[Color]:
 
 
 def _rgb(name: str, node: Node) -> Rgb:
-    for spelling in ("".join(name.split()), f"#{name}" * (len(name) == 6)):
+    spellings = ["".join(name.split())]
+    if len(name) == 6:
+        spellings.append(f"#{name}")
+    for spelling in spellings:
         try:
             red, green, blue = ImageColor.getrgb(spelling)[:3]
         except ValueError:
@@ -101,9 +107,10 @@ def backdrop(listed: Sequence[Color]) -> Color:
 
 
 def palette(pixels: Indices, listed: Sequence[Color], notes: Notes) -> list[Color]:
-    """The picture's own flat colours, each with the meaning of the nearest listed one; then the listed that are left.
+    """The picture's flat colours, each meaning what the nearest listed one does; then the rest.
 
-    An edge is placed by how its pixels blend two colours, so "gray" must become the very grey that was painted.
+    An edge is placed by how its pixels blend two colours, so "gray" must become the very grey that
+    was painted.
     """
     flat, smoothed = _flat_pixels(pixels)
     shades = _shades(flat, listed)
@@ -115,13 +122,13 @@ def palette(pixels: Indices, listed: Sequence[Color], notes: Notes) -> list[Colo
 def _understood(
     rgb: Rgb, shades: Mapping[Rgb, float], smoothed: Reals, listed: Sequence[Color], notes: Notes
 ) -> Color:
-    """A listed name stands for one flat colour: the nearest to it, if that is near at all."""
+    """A flat colour with its meaning. A listed name stands for its nearest, if that is near."""
     color = _nearest(rgb, listed)
     distance = math.dist(rgb, color.rgb)
     best = min(math.dist(other, color.rgb) for other in shades)
-    if math.dist(rgb, WHITE) < _WHITISH < distance and (
-        best < distance - _SHADE or distance > _FAR + _WHITISH
-    ):
+    is_unlisted_white = math.dist(rgb, WHITE) < _WHITISH < distance
+    name_means_another = best < distance - _SHADE or distance > _FAR + _WHITISH
+    if is_unlisted_white and name_means_another:
         told = "White is not listed under 'colors', and is taken as empty."
         if any(other.meaning != SOLID for other in listed):
             return Color(rgb, None, doubt=told)
@@ -164,9 +171,12 @@ def _is_other_paint(rgb: Rgb, other: Rgb, shades: Mapping[Rgb, float], smoothed:
 
 
 def _ink(pixels: Indices, found: Sequence[Color], listed: Sequence[Color]) -> list[Color]:
-    """Black lines are too thin to be found as a flat colour, and would pass for the darkest one."""
-    dark = (pixels[..., 0] < _INK) & (pixels[..., 1] < _INK) & (pixels[..., 2] < _INK)
-    if np.count_nonzero(dark) < 50 or any(max(color.rgb) < _INK + _SHADE for color in found):
+    """Black, if lines have it: too thin to be a flat colour, they would pass for the darkest."""
+    if any(max(color.rgb) < _INK + _SHADE for color in found):
+        return []
+    is_low = pixels < _INK
+    is_dark = is_low[..., 0] & is_low[..., 1] & is_low[..., 2]
+    if np.count_nonzero(is_dark) < 50:
         return []
     color = _nearest(BLACK, listed)
     doubt = f"Black lines are taken as {shown(color.name)}, the nearest listed colour."
@@ -178,10 +188,11 @@ def hexadecimal(rgb: Rgb) -> str:
 
 
 def nearest_indices(rgb: Reals, colors: Sequence[Color]) -> Indices:
+    """For pixels of shape (..., 3), the index of each one's nearest colour."""
     table = np.array([color.rgb for color in colors], dtype=np.float32)
-    return np.argmin((table**2).sum(axis=1) - 2 * rgb.astype(np.float32) @ table.T, axis=-1).astype(
-        np.uint8
-    )
+    # The squares of the distances, less the pixel's own square, which they all share.
+    distances = (table**2).sum(axis=1) - 2 * rgb.astype(np.float32) @ table.T
+    return np.argmin(distances, axis=-1).astype(np.uint8)
 
 
 def _nearest(rgb: Rgb, colors: Sequence[Color]) -> Color:
@@ -189,20 +200,22 @@ def _nearest(rgb: Rgb, colors: Sequence[Color]) -> Color:
 
 
 def _flat_pixels(pixels: Indices) -> tuple[Reals, Reals]:
-    """A sample of the pixels that are like those two steps away on every side; and each averaged with those."""
+    """A sample of the pixels that are like those two steps away; and each averaged with those.
+
+    Both have shape (pixels, 3).
+    """
     height, width, _ = pixels.shape
     step = 1 + int(math.sqrt(height * width / 250_000))
 
     def shifted(down: int, right: int) -> Indices:
-        return pixels[
-            2 + down : height - 2 + down : step, 2 + right : width - 2 + right : step
-        ].astype(np.int16)
+        rows = slice(2 + down, height - 2 + down, step)
+        columns = slice(2 + right, width - 2 + right, step)
+        return pixels[rows, columns].astype(np.int16)
 
     middle = shifted(0, 0)
-    around = np.array(
-        [shifted(*way) for way in product((-2, 0, 2), repeat=2)]
-    )  # (9, rows, columns, 3)
-    change = abs(around - middle).max(axis=(0, 3))
+    ways = product((-2, 0, 2), repeat=2)
+    around = np.array([shifted(*way) for way in ways])  # (9, rows, columns, 3)
+    change = abs(around - middle).max(axis=0).max(axis=2)
     is_flat = change <= max(8, 2 * np.median(change))
     return middle[is_flat], around[:, is_flat].mean(axis=0)
 
@@ -210,9 +223,10 @@ def _flat_pixels(pixels: Indices) -> tuple[Reals, Reals]:
 def _shades(flat: Reals, listed: Sequence[Color]) -> dict[Rgb, float]:
     """The commonest colours, each with its share of the picture."""
     shades: dict[Rgb, float] = {}
-    total, kinds = len(flat), nearest_indices(flat, listed)
+    total = len(flat)
+    kinds = nearest_indices(flat, listed)
     for _ in range(MAX_COLORS):
-        cells = (flat // 16) @ [256, 16, 1]
+        cells = (flat // 16) @ [256, 16, 1]  # of a grid of 16 × 16 × 16 colours
         peak = cells == np.bincount(cells, minlength=1).argmax()
         if peak.sum() < 4:
             break
@@ -221,7 +235,8 @@ def _shades(flat: Reals, listed: Sequence[Color]) -> dict[Rgb, float]:
         alike &= kinds == nearest_indices(first, listed)
         red, green, blue = (int(level) for level in np.median(flat[alike], axis=0))
         shades[red, green, blue] = alike.sum() / total
-        flat, kinds = flat[~alike], kinds[~alike]
+        flat = flat[~alike]
+        kinds = kinds[~alike]
     return shades
 
 
@@ -235,7 +250,7 @@ def _same_paint(flat: Reals, first: Reals) -> Mask:
 
     Beyond a gap, a crowd of pixels is another paint.
     """
-    distances = np.linalg.norm(flat - first, axis=1)
+    distances = np.linalg.norm(flat - first, axis=1)  # (pixels,)
     counts = np.bincount(distances.astype(int), minlength=_SHADE + 3)[: _SHADE + 3]
     crowds = np.convolve(counts, np.ones(3), "same")
     for distance in range(_OTHER_PAINT, _SHADE + 1):

@@ -13,9 +13,10 @@ from ..traced.pieces import Loop, arc
 
 @dataclass(frozen=True)
 class Fit:
-    """The points z = origin + w where bend·|w|² + dot(normal, w) + level = 0, scaled to a slope of 1 there.
+    """A line or circle: the points origin + w where bend·|w|² + dot(normal, w) + level = 0.
 
-    With no bend it is a line, and the digits last as a circle becomes one.
+    That has a slope of 1 on the curve. With no bend it is a line, and the digits
+    last as a circle becomes one.
     """
 
     origin: complex
@@ -34,24 +35,29 @@ class Fit:
         return 2 * value / (1 + abs(2 * self.bend * w + self.normal))
 
     def across(self, z: complex) -> complex:
+        """The unit normal abreast of z."""
         return cmath.rect(1, cmath.phase(2 * self.bend * (z - self.origin) + self.normal))
 
     def foot(self, z: complex) -> complex:
+        """The nearest point on the curve."""
         return complex(z - self.offset(z) * self.across(z))
 
     def crossing(self, other: "Fit", z: complex) -> complex | None:
         """Where the two meet, by Newton's method from z."""
         for _ in range(8):
-            a, b = self.across(z), other.across(z)
-            if abs(cross(a, b)) < 0.02:
+            normal = self.across(z)
+            other_normal = other.across(z)
+            sine = cross(normal, other_normal)
+            if abs(sine) < 0.02:
                 return None
-            z += 1j * (self.offset(z) * b - other.offset(z) * a) / cross(a, b)
+            z += 1j * (self.offset(z) * other_normal - other.offset(z) * normal) / sine
         return complex(z) if abs(self.offset(z)) + abs(other.offset(z)) < 1e-6 else None
 
 
 def fit_line(z: Points) -> Fit:
     origin = complex(z.mean())
-    return Fit(origin, 1j * cmath.rect(1, cmath.phase(((z - origin) ** 2).sum()) / 2))
+    angle = cmath.phase(((z - origin) ** 2).sum()) / 2  # of the principal axis
+    return Fit(origin, 1j * cmath.rect(1, angle))
 
 
 def fit_circle(z: Points) -> Fit:
@@ -60,52 +66,60 @@ def fit_circle(z: Points) -> Fit:
     w = z - origin
     spread = float(np.mean(abs(w) ** 2)) or 1.0
     columns = np.array([(abs(w) ** 2 - spread) / (2 * math.sqrt(spread)), w.real, w.imag])
-    first, x, y = np.linalg.eigh(columns @ columns.T)[1][:, 0].tolist()
+    _, eigenvectors = np.linalg.eigh(columns @ columns.T)
+    first, x, y = eigenvectors[:, 0].tolist()
     bend = first / (2 * math.sqrt(spread))
     return Fit(origin, complex(x, y), bend, -bend * spread)
 
 
 def within(offsets: Reals, tolerance: float) -> bool:
-    """Noise reaches the tolerance here and there; a wrong shape stays near it."""
+    """Whether offsets are only noise: that reaches the tolerance, but does not stay near it."""
     return bool(abs(offsets).max() <= tolerance and np.mean(offsets**2) <= (tolerance / 2.2) ** 2)
 
 
 def whole_circle(fit: Fit) -> Loop:
-    center = complex(on_grid(fit.center.real), on_grid(fit.center.imag))
-    return arc(center, 1 / abs(2 * fit.bend), 0, math.tau)
+    return arc(_point_on_grid(fit.center), 1 / abs(2 * fit.bend), 0, math.tau)
 
 
-def whole_ellipse(z: Points, tolerance: float) -> Loop | None:
+def whole_ellipse(points: Points, tolerance: float) -> Loop | None:
     """The ellipse that a closed line is, if it is one."""
-    origin, scale = z.mean(), z.std()
-    x, y = ((z - origin) / scale).real, ((z - origin) / scale).imag
-    a, b, c, d, e = np.linalg.lstsq(
-        np.column_stack([x * x, 2 * x * y, y * y, 2 * x, 2 * y]), np.ones(len(z))
-    )[0]
-    values, axes = np.linalg.eigh([[a, b], [b, c]])
-    if values[0] <= 1e-9 * abs(values[1]):
+    origin = points.mean()
+    scale = points.std()
+    scaled = (points - origin) / scale
+    x, y = scaled.real, scaled.imag
+
+    # The conic is a·x² + 2b·xy + c·y² + 2d·x + 2e·y = 1.
+    terms = np.column_stack([x * x, 2 * x * y, y * y, 2 * x, 2 * y])  # (points, 5)
+    coefficients = np.linalg.lstsq(terms, np.ones(len(points)))[0]
+    a, b, c, d, e = coefficients
+    quadratic = [[a, b], [b, c]]
+    eigenvalues, axes = np.linalg.eigh(quadratic)
+    if eigenvalues[0] <= 1e-9 * abs(eigenvalues[1]):  # not an ellipse
         return None
     slope = 2 * np.hypot(a * x + b * y + d, b * x + c * y + e)
-    offsets = (
-        scale
-        * (a * x * x + 2 * b * x * y + c * y * y + 2 * d * x + 2 * e * y - 1)
-        / np.maximum(slope, 1e-9)
-    )
+    offsets = scale * (terms @ coefficients - 1) / np.maximum(slope, 1e-9)
     if not within(offsets, tolerance):
         return None
-    middle = -np.linalg.solve([[a, b], [b, c]], [d, e])
-    long, short = scale * np.sqrt((1 - middle @ [d, e]) / values)
-    center, way = complex(origin + scale * (middle @ [1, 1j])), complex(axes[:, 0] @ [1, 1j])
+
+    middle = -np.linalg.solve(quadratic, [d, e])
+    center = _point_on_grid(complex(origin + scale * (middle @ [1, 1j])))
+    major, minor = (scale * np.sqrt((1 - middle @ [d, e]) / eigenvalues)).tolist()
+    way = complex(axes[:, 0] @ [1, 1j])
     upright = 1j ** round(cmath.phase(way) / (math.pi / 2))
-    way = upright if abs(way - upright) * (long - short) < 0.1 else way
-    center = complex(on_grid(center.real), on_grid(center.imag))
-    return [
-        piece.mapped(center, float(long) * way, float(short) * 1j * way)
-        for piece in arc(0j, 1, 0, math.tau)
-    ]
+    if abs(way - upright) * (major - minor) < 0.1:  # pixels
+        way = upright
+    unit_circle = arc(0j, 1, 0, math.tau)
+    return [piece.mapped(center, major * way, minor * 1j * way) for piece in unit_circle]
 
 
 def on_grid(value: float) -> float:
-    """What is all but on a pixel's side or middle was drawn there; so a symmetric picture gives a symmetric shape."""
+    """A coordinate, put on a pixel's side or middle if it is all but there.
+
+    So a symmetric picture gives a symmetric shape.
+    """
     nearest = round(2 * value) / 2
     return nearest if abs(value - nearest) < 0.05 else value
+
+
+def _point_on_grid(z: complex) -> complex:
+    return complex(on_grid(z.real), on_grid(z.imag))

@@ -11,9 +11,11 @@ from ...problem.checks import shown
 from ...words import listed
 from ..traced.notes import counted
 from ..traced.pieces import Loop, place
-from .blends import Coverage, grown
+from ..traced.planar import linework, spot
+from .blends import Coverage
 from .blobs import Blob
 from .colors import Color, hexadecimal
+from .masks import grown
 from .specks import Speck
 from .strokes import blots, marks, threads
 from .tints import Tints
@@ -28,7 +30,8 @@ class PixelScale:
 
     def places(self, points: Iterable[complex]) -> str:
         """Points in pixels, as a message gives them."""
-        return listed(place(complex(np.round(z)) * self.pixel, 1e5 * self.pixel) for z in points)
+        in_units = (complex(np.round(z)) * self.pixel for z in points)
+        return listed(place(z, 1e5 * self.pixel) for z in in_units)
 
     def middles(self, patches: Iterable[Blob]) -> str:
         return self.places(blob.middle(self.height) for blob in patches)
@@ -49,15 +52,12 @@ def of_specks(
     colors: Sequence[Color],
     scale: PixelScale,
 ) -> Iterator[str]:
-    """However small a patch is, it changes the heat flow if heat can enter it."""
+    """For the specks that were left out. However small, one counts if heat can enter it."""
     lost = [speck for speck in dirt if not speck.is_fringe]
     lost += [wire for wire in wires if not _is_traced(wire, loops, colors, scale)]
+    named = [(speck.blob, colors[speck.color].name) for speck in lost if speck.color is not None]
     for name in dict.fromkeys(color.name for color in colors if color.passes_heat):
-        if own := [
-            speck.blob
-            for speck in lost
-            if speck.color is not None and colors[speck.color].name == name
-        ]:
+        if own := [blob for blob, color_name in named if color_name == name]:
             yield (
                 f"Left out {counted(len(own), 'speck')} of {shown(name)} as dirt: at "
                 f"{scale.middles(own)}. A wire there would change the result: draw it at least 6 "
@@ -74,7 +74,7 @@ def of_specks(
 def of_strokes(
     tints: Tints, cover: Coverage, part: Mask, foreign: Sequence[Blob], scale: PixelScale
 ) -> Iterator[str]:
-    """`foreign` are the thin lines whose colour is not listed."""
+    """For thin lines and marks. `foreign` are the lines whose colour is not listed."""
     if found := [line for line in foreign if part[line.window(1)].any()] + blots(tints, part):
         yield (
             f"A thin line or patch of the colour {_color_of(found, tints)} is taken as the "
@@ -102,18 +102,10 @@ def _color_of(found: Sequence[Blob], tints: Tints) -> str:
 def _is_traced(
     wire: Speck, loops: Sequence[Loop], colors: Sequence[Color], scale: PixelScale
 ) -> bool:
-    """On an edge, a short stretch may be lost in the corner next to it."""
+    """Whether a wire has its piece. On an edge, a short one may be lost in the next corner."""
     if wire.is_hole or wire.color is None:
         return True
-    middle = wire.blob.middle(scale.height)
-    samples = [
-        piece.samples
-        for loop in loops
-        for piece in loop
-        if piece.boundary == colors[wire.color].meaning
-    ]
-    lines = [shapely.linestrings(z.real, z.imag) for z in samples]
-    return any(
-        shapely.dwithin(line, shapely.Point(middle.real, middle.imag), wire.blob.extent)
-        for line in lines
-    )
+    boundary = colors[wire.color].meaning
+    own = [piece for loop in loops for piece in loop if piece.boundary == boundary]
+    middle = spot(wire.blob.middle(scale.height))
+    return bool(own and shapely.dwithin(linework(own), middle, wire.blob.extent))

@@ -36,8 +36,8 @@ class _Jpeg(JpegImagePlugin.JpegImageFile):
 def open_picture(path: Path) -> Image.Image:
     """The picture the right way up, in RGB, or in RGBA if any of it is transparent.
 
-    `Image.open` and Pillow's EXIF reader warn of large sizes and damaged tags. Warnings cannot be silenced for one
-    thread alone, so neither is used.
+    `Image.open` and Pillow's EXIF reader warn of large sizes and damaged tags. Warnings cannot be
+    silenced for one thread alone, so neither is used.
     """
     try:
         with path.open("rb") as file:
@@ -62,7 +62,8 @@ def _decoder(start: bytes) -> type[ImageFile.ImageFile]:
 
 
 def _orientation(image: Image.Image) -> int:
-    """From the first directory of the EXIF data, which is laid out as in TIFF, or else from XMP. 1 is upright."""
+    """The code for how the picture is turned, from EXIF or else from XMP. 1 is upright."""
+    # EXIF data are laid out as in TIFF, and the tag is in the first directory.
     tiff = _exif(image).removeprefix(b"Exif\0\0")
     order = "<" if tiff.startswith(b"II") else ">"
     with suppress(struct.error):
@@ -78,11 +79,12 @@ def _orientation(image: Image.Image) -> int:
 
 
 def _exif(image: Image.Image) -> bytes:
-    """ImageMagick keeps it in a PNG as hexadecimal text, after three lines of heading."""
     data = image.info.get("exif")
     if isinstance(data, bytes):
         return data
-    return bytes.fromhex("".join(image.info.get("Raw profile type exif", "").split("\n")[3:]))
+    # ImageMagick keeps it in a PNG as hexadecimal text, after three lines of heading.
+    lines = image.info.get("Raw profile type exif", "").split("\n")
+    return bytes.fromhex("".join(lines[3:]))
 
 
 def pixels(image: Image.Image, backdrop: tuple[int, int, int]) -> Indices:
@@ -96,7 +98,8 @@ def pixels(image: Image.Image, backdrop: tuple[int, int, int]) -> Indices:
 
 def _in_color(image: Image.Image) -> Image.Image:
     if image.mode.startswith("I"):  # 16-bit grey, which `convert` would clip and not scale
-        levels, clear = np.asarray(image), image.info.get("transparency")
+        levels = np.asarray(image)
+        clear = image.info.get("transparency")
         image = Image.fromarray((levels >> 8).astype(np.uint8))
         if clear is not None:
             image.putalpha(Image.fromarray(levels != clear))

@@ -11,33 +11,33 @@ from .fits import Fit, fit_circle, fit_line, within
 
 BLUR = 2  # this many points at each end of a span may belong to a blurred corner
 _SHORT = 7  # points: a span so short may be only the blur of a corner
-_SPECK, _SPECK_HEIGHT = (
-    16,
-    3.5,
-)  # the points round a speck that touches an edge, and how far it stands off it
+_SPECK = 16  # points round a speck that touches an edge
+_SPECK_HEIGHT = 3.5  # pixels: how far it stands off the edge
 
 
 @dataclass(frozen=True)
 class Span:
+    """A run of a contour's points, which is to be one line or arc."""
+
     points: Points
     tolerance: float
 
     @property
     def core(self) -> Points:
+        """The points that no corner blurs."""
         trim = min(BLUR, max(0, len(self.points) - 3) // 2)
         return self.points[trim : len(self.points) - trim]
 
     @cached_property
     def fit(self) -> Fit:
         line = fit_line(self.core)
-        return (
-            line
-            if len(self.core) < 5 or within(line.offset(self.core), self.tolerance)
-            else fit_circle(self.core)
-        )
+        if len(self.core) < 5 or within(line.offset(self.core), self.tolerance):
+            return line
+        return fit_circle(self.core)
 
     @property
     def holds(self) -> bool:
+        """Whether the fit is within the tolerance."""
         ends_near = abs(self.fit.offset(self.points[[0, -1]])).max() <= self.tolerance + 1
         return ends_near and within(self.fit.offset(self.core), self.tolerance)
 
@@ -55,91 +55,103 @@ def divide(points: Points, tolerance: float) -> list[Span]:
     return spans
 
 
-def _from_sharpest(z: Points) -> Points:
-    turn = abs(np.angle((np.roll(z, -4) - z) * np.conj(z - np.roll(z, 4))))
-    return np.roll(z, -int(turn.argmax()))
+def _from_sharpest(points: Points) -> Points:
+    """The same closed line, starting at its sharpest turn."""
+    ahead = np.roll(points, -4) - points
+    behind = points - np.roll(points, 4)
+    turn = abs(np.angle(ahead * np.conj(behind)))
+    return np.roll(points, -int(turn.argmax()))
 
 
-def _longest_first(z: Points, tolerance: float) -> list[Span]:
+def _longest_first(points: Points, tolerance: float) -> list[Span]:
     spans = []
-    while len(z):
-        count = farthest(lambda n: Span(z[:n], tolerance).holds, min(2, len(z)), len(z))  # noqa: B023
-        spans.append(Span(z[:count], tolerance))
-        z = z[count:]
+    while len(points):
+        spans.append(_longest_span(points, tolerance))
+        points = points[len(spans[-1].points) :]
     return spans
 
 
+def _longest_span(points: Points, tolerance: float) -> Span:
+    def holds(count: int) -> bool:
+        return Span(points[:count], tolerance).holds
+
+    count = farthest(holds, min(2, len(points)), len(points))
+    return Span(points[:count], tolerance)
+
+
 def _settled(spans: list[Span]) -> list[Span]:
-    """Move each joint to where the fits on either side of it miss least."""
-    spans, restless = list(spans), set(range(len(spans)))
+    """The spans, with each joint moved to where the fits on either side of it miss least."""
+    spans = list(spans)
+    restless = set(range(len(spans)))
     for _ in range(8):
-        asked, restless = sorted(restless), set()
-        for n in asked:
-            before, after = spans[n - 1], spans[n]
-            z = before.plus(after).points
-            if len(z) < 6:
-                continue
-            gain = np.cumsum(_misses(before, z) - _misses(after, z))
-            joint = 2 + int(gain[1:-2].argmin())
-            if gain[joint - 1] < gain[len(before.points) - 1] - 1e-3:
-                spans[n - 1], spans[n] = (
-                    Span(z[:joint], before.tolerance),
-                    Span(z[joint:], after.tolerance),
-                )
+        joints = sorted(restless)
+        restless = set()
+        for n in joints:
+            if better := _with_best_joint(spans[n - 1], spans[n]):
+                spans[n - 1], spans[n] = better
                 restless |= {(n + step) % len(spans) for step in (-1, 0, 1)}
     return spans
 
 
-def _misses(span: Span, z: Points) -> Points:
-    return np.minimum(span.fit.offset(z) ** 2, 9.0)
+def _with_best_joint(before: Span, after: Span) -> tuple[Span, Span] | None:
+    """The two spans with their joint moved, if that is any better."""
+    points = before.plus(after).points
+    if len(points) < 6:
+        return None
+    # But for a constant, the whole miss if the first span ends with each point.
+    cost = np.cumsum(_misses(before, points) - _misses(after, points))
+    joint = 2 + int(cost[1:-2].argmin())
+    if cost[joint - 1] < cost[len(before.points) - 1] - 1e-3:
+        return Span(points[:joint], before.tolerance), Span(points[joint:], after.tolerance)
+    return None
+
+
+def _misses(span: Span, points: Points) -> Points:
+    """The square of each point's distance from the fit, capped so that a speck counts little."""
+    return np.minimum(span.fit.offset(points) ** 2, 9.0)
 
 
 def _fewer(spans: list[Span]) -> list[Span]:
     """Join what one fit can hold, and leave out specks on an edge and the blur at a corner."""
-    ring, unchanged = list(spans), 0
+    ring = list(spans)
+    unchanged = 0
     while len(ring) > 1 and unchanged < len(ring):
-        if change := _joined(ring) or _sharpened(ring):
-            taken, given = change
-            ring[:taken], unchanged = given, 0
+        if shorter := _joined(ring) or _sharpened(ring):
+            ring = shorter
+            unchanged = 0
         else:
-            ring, unchanged = ring[1:] + ring[:1], unchanged + 1
+            ring = ring[1:] + ring[:1]
+            unchanged += 1
     return ring
 
 
-def _joined(ring: list[Span]) -> tuple[int, list[Span]] | None:
-    first, between = ring[0], np.zeros(0, dtype=complex)
-    for count, last in enumerate(ring[1:6], 2):
+def _joined(ring: list[Span]) -> list[Span] | None:
+    """The ring with its first span joined to a later one, if at most a speck lies between."""
+    first = ring[0]
+    between = np.zeros(0, dtype=complex)
+    for n, last in enumerate(ring[1:6], 1):
         if len(between) > min(_SPECK, len(first.points)):
             break
         cores = np.concatenate([first.points[:-BLUR], last.points[BLUR:]])
-        both = Span(cores, first.tolerance) if count > 2 and len(cores) else first.plus(last)
-        if (
-            len(last.points) >= len(between)
-            and both.holds
-            and (abs(both.fit.offset(between)) <= _SPECK_HEIGHT).all()
-        ):
-            return count, [both]
+        both = Span(cores, first.tolerance) if n > 1 and len(cores) else first.plus(last)
+        could_join = len(last.points) >= len(between) and both.holds
+        if could_join and (abs(both.fit.offset(between)) <= _SPECK_HEIGHT).all():
+            return [both, *ring[n + 1 :]]
         between = np.append(between, last.points)
     return None
 
 
-def _sharpened(ring: list[Span]) -> tuple[int, list[Span]] | None:
-    if len(ring) < 3 or len(ring[1].points) > _SHORT:
+def _sharpened(ring: list[Span]) -> list[Span] | None:
+    """The ring without its second span, if that is only the blur of a corner."""
+    if len(ring) < 3:
         return None
     before, short, after = ring[:3]
-    if len(short.points) > min(len(before.points), len(after.points)) or (
-        len(ring) == 3 and not _bent(before, after)
-    ):
+    if len(short.points) > min(_SHORT, len(before.points), len(after.points)):
+        return None
+    if len(ring) == 3 and not (before.fit.bend or after.fit.bend):  # two lines make no loop
         return None
     misses = np.minimum(abs(before.fit.offset(short.points)), abs(after.fit.offset(short.points)))
     corner = before.fit.crossing(after.fit, complex(short.points.mean()))
-    blurred = (
-        corner is not None
-        and abs(corner - short.points).min() <= 6
-        and misses.max() <= 1 + short.tolerance
-    )
-    return (3, [before, after]) if blurred or misses.max() <= short.tolerance else None
-
-
-def _bent(*spans: Span) -> bool:
-    return any(span.fit.bend for span in spans)
+    is_at_corner = corner is not None and abs(corner - short.points).min() <= 6
+    allowed = short.tolerance + 1 if is_at_corner else short.tolerance
+    return [before, *ring[2:]] if misses.max() <= allowed else None

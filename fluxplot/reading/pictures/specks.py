@@ -1,7 +1,7 @@
 """Tells wires from dirt, among the patches of a picture that have only a few pixels.
 
-A wire draws as much heat as a large hole, so size alone cannot decide. A patch is meant if it has a listed colour and
-a few whole pixels, in a picture that is otherwise clean.
+A wire draws as much heat as a large hole, so size alone cannot decide. A patch is meant if it has
+a listed colour and a few whole pixels, in a picture that is otherwise clean.
 """
 
 from collections.abc import Iterator, Sequence
@@ -11,9 +11,10 @@ import numpy as np
 
 from ...arrays import Mask
 from ...errors import GeometryError
-from .blends import FULL, TOO_INTRICATE, Coverage, grown
+from .blends import FULL, TOO_INTRICATE, Coverage
 from .blobs import Blob, blobs, mask_of
 from .colors import Color
+from .masks import grown
 from .tints import NO_PAINT, RIPPLES, Tints
 
 SPECK = 20  # pixels: a larger patch is always meant
@@ -81,9 +82,8 @@ def _holes(tints: Tints, cover: Coverage, part: Mask) -> Iterator[Speck]:
     if not holes:
         return
     # The pixel in the middle of each list lies in the middle of its hole, or near it.
-    rows, columns = np.array(
-        [(hole.rows[hole.size // 2], round(hole.columns.mean())) for hole in holes]
-    ).T
+    rows = np.array([hole.rows[hole.size // 2] for hole in holes])
+    columns = np.array([round(hole.columns.mean()) for hole in holes])
     paints, _ = tints.paints(rows, columns, reach=4)
     for hole, paint in zip(holes, paints.tolist(), strict=True):
         is_pure = cover.pure[hole.pixels]
@@ -99,14 +99,13 @@ def _is_fringe(hole: Blob, paint: int, tints: Tints) -> bool:
         return True
     around = hole.window(_FRINGE)
     colors_nearby = tints.cover.beyond[around][tints.areas[around]]
-    return paint in colors_nearby if tints.cover.pure[hole.pixels].any() else len(colors_nearby) > 0
+    if tints.cover.pure[hole.pixels].any():
+        return paint in colors_nearby
+    return len(colors_nearby) > 0
 
 
 def _on_edges(tints: Tints, cover: Coverage, part: Mask, holes: Sequence[Speck]) -> Iterator[Speck]:
-    """Along an edge, noise too makes small patches of a third colour.
-
-    But their pixels are not close to it.
-    """
+    """The specks of listed colours that touch the solid from outside."""
     outside = ~cover.inside & ~mask_of((hole.blob for hole in holes), part.shape)
     rim = outside & grown(part, 1)
     for index in np.unique(cover.beyond[rim]).tolist():
@@ -117,11 +116,14 @@ def _on_edges(tints: Tints, cover: Coverage, part: Mask, holes: Sequence[Speck])
         reach = _CLOSE * np.linalg.norm(others - color.rgb, axis=1).min()
         own = outside & (cover.beyond == index)
         for blob in blobs(own, most=SPECK):
-            is_close = np.linalg.norm(tints.rgb[blob.pixels] - np.array(color.rgb), axis=1) < reach
-            if is_close.mean() >= 0.5 and rim[blob.pixels].any():
-                is_faint = blob.size < _LEAST_WIRE and not cover.pure[blob.pixels].all()
-                is_split_off = np.count_nonzero(own[blob.window(_FRINGE)]) > blob.size + _LEAST_WIRE
-                yield Speck(blob, index, is_hole=False, is_fringe=bool(is_faint or is_split_off))
+            # Along an edge, noise too makes patches of a third colour, but they are far from it.
+            distances = np.linalg.norm(tints.rgb[blob.pixels] - np.array(color.rgb), axis=1)
+            if np.mean(distances < reach) < 0.5 or not rim[blob.pixels].any():
+                continue
+            is_faint = blob.size < _LEAST_WIRE and not cover.pure[blob.pixels].all()
+            alike_nearby = np.count_nonzero(own[blob.window(_FRINGE)]) - blob.size
+            is_split_off = alike_nearby > _LEAST_WIRE
+            yield Speck(blob, index, is_hole=False, is_fringe=bool(is_faint or is_split_off))
 
 
 def _islets(cover: Coverage) -> int:

@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Indices, Mask
-from .blends import FULL, SEEN, Coverage, at_a_change, grown
+from .blends import FULL, SEEN, Coverage
 from .blobs import Blob, blobs, mask_of
+from .masks import at_a_change, grown, places_of
 from .specks import SPECK
 from .tints import NO_PAINT, RIPPLES, Tints
 
@@ -19,7 +20,7 @@ _RISE = FULL // 5  # of the solid's share: how far a thread stands out
 
 
 def unbroken(tints: Tints) -> tuple[Coverage, list[Blob]]:
-    """With each thin line through the solid made whole and given its colour; and the lines of no known colour."""
+    """The coverage with thin lines made whole and coloured; and the lines of no known colour."""
     cover = tints.cover
     contrast = _contrast(tints, ~tints.areas)
     lines = blobs(_crests(contrast, _VISIBLE, tints.areas), least=_SHORTEST)
@@ -31,8 +32,8 @@ def unbroken(tints: Tints) -> tuple[Coverage, list[Blob]]:
         paints, amounts = tints.paints(*line.pixels, _REACH)
         is_known = (paints != NO_PAINT) | cover.pure[line.pixels]
         if is_known.mean() < 0.5:
-            is_traced = np.count_nonzero(~cover.inside[line.pixels]) >= _SHORTEST
-            foreign += [line] if is_traced else []
+            if np.count_nonzero(~cover.inside[line.pixels]) >= _SHORTEST:  # it will be traced
+                foreign.append(line)
         elif np.median(amounts) >= _LEAST_WIDTH * (2 * _REACH + 1):
             _redraw(line, paints, contrast, mended, tints.areas)
     return mended, foreign
@@ -52,21 +53,20 @@ def marks(tints: Tints, cover: Coverage, part: Mask) -> list[Blob]:
 
 
 def blots(tints: Tints, part: Mask) -> list[Blob]:
-    """Areas beside the solid that have no colour of the palette: too small a share of the picture to get into it."""
+    """Areas beside the solid whose colour is too rare to be in the palette."""
     cover = tints.cover
     is_blended = cover.inside | grown(at_a_change(cover.nearest), _REACH)
-    rows, columns = np.nonzero(~cover.pure & ~is_blended & grown(part, RIPPLES))
+    rows, columns = places_of(~cover.pure & ~is_blended & grown(part, RIPPLES))
     table = np.array([color.rgb for color in tints.colors])
-    misses = np.linalg.norm(
-        (tints.rgb[rows, columns] - table[cover.nearest[rows, columns]]) @ SEEN, axis=1
-    )
+    changes = tints.rgb[rows, columns] - table[cover.nearest[rows, columns]]
+    misses = np.linalg.norm(changes @ SEEN, axis=1)
     is_foreign = np.zeros(part.shape, dtype=bool)
     is_foreign[rows, columns] = misses > 2 * _VISIBLE
     return blobs(~grown(~is_foreign, 1))
 
 
 def threads(cover: Coverage, part: Mask) -> list[Blob]:
-    """Lines of the solid's colour that lead from a part of it, but fall into beads when they are traced."""
+    """Lines of the solid's colour that lead from a part of it, but are traced as beads."""
     beads = mask_of(blobs(cover.inside, most=SPECK, diagonals=False), part.shape)
     if not beads.any():
         return []
@@ -79,17 +79,17 @@ def threads(cover: Coverage, part: Mask) -> list[Blob]:
 
 
 def _contrast(tints: Tints, where: Mask) -> Indices:
-    """By row and column; 0 for any colour that is listed as solid."""
+    """Each pixel's contrast with the solid; 0 for any colour that is listed as solid."""
     cover = tints.cover
-    rows, columns = np.nonzero(where & ~(cover.pure & (cover.solid == FULL)))
+    rows, columns = places_of(where & ~(cover.pure & (cover.solid == FULL)))
     contrast = np.zeros(where.shape, dtype=np.uint8)
     contrast[rows, columns] = tints.contrasts(rows, columns).clip(max=FULL - 1)
     return contrast
 
 
 def _crests(heights: Indices, rise: int, areas: Mask) -> Mask:
-    """The pixels that are highest across a thin line, by row or by column, with none of the areas at their side."""
-    rows, columns = np.nonzero((heights >= rise) & grown(heights <= FULL - rise, _WIDEST))
+    """The pixels that are highest across a thin line, with none of the areas at their side."""
+    rows, columns = places_of((heights >= rise) & grown(heights <= FULL - rise, _WIDEST))
     padded = np.pad(np.where(areas, np.uint8(FULL), heights), _WIDEST, mode="edge")
     height = heights[rows, columns].astype(np.int16)
     crest = np.zeros(heights.shape, dtype=bool)
@@ -119,11 +119,8 @@ def _redraw(line: Blob, paints: Indices, contrast: Indices, cover: Coverage, are
     solid = cover.solid[window]
     beyond = cover.beyond[window]
     # Where the line runs into an area, it is no crest for its last pixel.
-    ends = (
-        grown(core, 1)
-        & grown(areas[window], 1)
-        & (contrast[window] > np.median(contrast[line.pixels]) / 2)
-    )
+    is_strong = contrast[window] > np.median(contrast[line.pixels]) / 2
+    ends = grown(core, 1) & grown(areas[window], 1) & is_strong
     opened = core | ends
     solid[opened] = np.minimum(solid[opened], FULL // 2)
     is_diluted = (solid <= FULL // 2) & ~cover.pure[window] & ~areas[window]

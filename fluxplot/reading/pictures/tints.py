@@ -1,7 +1,7 @@
 """The paint of something thin or small that lies in the solid.
 
-No pixel of it need have its colour: anti-aliasing dilutes that, and JPEG smears it over the pixels round about. But
-both keep the sum of the changes that it makes.
+No pixel of it need have its colour: anti-aliasing dilutes that, and JPEG smears it over the pixels
+round about. But both keep the sum of the changes that it makes.
 """
 
 from collections.abc import Sequence
@@ -11,8 +11,9 @@ from functools import cached_property
 import numpy as np
 
 from ...arrays import Indices, Mask, Reals
-from .blends import SEEN, Coverage, grown
+from .blends import SEEN, Coverage
 from .colors import SOLID, Color
+from .masks import grown
 
 NO_PAINT = -1
 RIPPLES = 8  # pixels: how far from an edge JPEG disturbs a flat colour
@@ -60,7 +61,7 @@ class Tints:
         return np.linalg.norm(self.changes(rows, columns) @ SEEN.astype(np.float32), axis=1)
 
     def paints(self, rows: Indices, columns: Indices, reach: int = 3) -> tuple[Indices, Reals]:
-        """For a square round each pixel: the colour that tints it, or NO_PAINT, and how many pixels that would fill."""
+        """What tints a square round each pixel, or NO_PAINT; and how many pixels it would fill."""
         height, width = self.cover.solid.shape
         total = np.zeros((len(rows), 3))
         for down in range(-reach, reach + 1):
@@ -73,4 +74,5 @@ class Tints:
         cosines = total @ self._ways.T / lengths / sizes[:, None]  # (pixels, colours)
         cosines[:, [color.meaning == SOLID for color in self.colors]] = -1
         best = cosines.argmax(axis=1)
-        return np.where(cosines.max(axis=1) > _SAME_HUE, best, NO_PAINT), sizes / lengths[best]
+        paints = np.where(cosines.max(axis=1) > _SAME_HUE, best, NO_PAINT)
+        return paints, sizes / lengths[best]

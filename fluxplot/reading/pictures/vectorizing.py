@@ -14,7 +14,7 @@ from ...problem.checks import shown
 from ...words import listed
 from ..traced.notes import Notes, counted
 from ..traced.pieces import Loop, extent
-from ..traced.planar import polygon
+from ..traced.planar import polygon, ring, spots
 from . import losses
 from .blends import Coverage, coverage
 from .blobs import mask_of
@@ -45,50 +45,48 @@ def trace(
 ) -> list[Loop]:
     """The loops round the solid, measured from the picture's bottom left corner.
 
-    `at` is a point in that solid.
+    `colors` are those that the file lists, and `at` is a point in the solid.
     """
     rgb, colors = _pixels(path, colors)
-    scale = PixelScale(width / rgb.shape[1], len(rgb))
+    rows, columns, _ = rgb.shape
+    scale = PixelScale(width / columns, rows)
     shades = palette(rgb, colors, notes)
     if at is None:
         notes.warnings.extend(shade.doubt for shade in shades if shade.doubt)
     tints = Tints(rgb, coverage(rgb, shades), shades)
     cover, foreign = unbroken(tints)
-    part = cover.inside if at is None else _part_at(at, cover, shades, scale)
+    part = cover.inside
     if at is not None:
+        part = _part_at(at, cover, shades, scale)
         notes.warnings.extend(losses.of_colors(cover, part, shades))
+        # A colour may be listed for the sake of another part.
+        expected = [color for color in colors if not _shows(color, cover, shades)]
+    else:
+        expected = colors
 
     wires, dirt = sort_specks(tints, cover, part)
     found = _without_crumbs(_contours(cover, part, wires, dirt), scale, notes)
     if not found:
-        seen = listed(
-            hexadecimal(shade.rgb)
-            for shade in shades
-            if shade not in colors or shade.meaning != SOLID
-        )
-        raise GeometryError(
-            f"No area has the solid's colour; the others are {seen}. Fill the section, and list "
-            "its colour."
-        )
+        raise _no_solid_error(shades, colors)
     tolerance = scatter(found)
     loops = _labelled(found, shades, tolerance)
 
-    _report(
-        loops,
-        f"{rgb.shape[1]} × {rgb.shape[0]} pixels, each {scale.pixel:.3g} {units}",
-        tolerance,
-        notes,
-    )
+    _report(loops, f"{columns} × {rows} pixels, each {scale.pixel:.3g} {units}", tolerance, notes)
     notes.skipped[_SPECKS] += len(dirt)
     notes.warnings.extend(losses.of_specks(wires, dirt, loops, shades, scale))
     notes.warnings.extend(losses.of_strokes(tints, cover, part, foreign, scale))
-    # With `at`, a colour may be listed for the sake of another part.
-    expected = (
-        colors if at is None else [color for color in colors if not _shows(color, cover, shades)]
-    )
-    _warn(loops, found, expected, notes)
+    _note_edges(loops, found, expected, notes)
     _warn_of_sizes(found, wires, scale, notes)
     return [[piece.mapped(0j, scale.pixel, 1j * scale.pixel) for piece in loop] for loop in loops]
+
+
+def _no_solid_error(shades: Sequence[Color], colors: Sequence[Color]) -> GeometryError:
+    others = [shade for shade in shades if shade not in colors or shade.meaning != SOLID]
+    seen = listed(hexadecimal(shade.rgb) for shade in others)
+    return GeometryError(
+        f"No area has the solid's colour; the others are {seen}. Fill the section, and list its "
+        "colour."
+    )
 
 
 def _part_at(at: complex, cover: Coverage, shades: Sequence[Color], scale: PixelScale) -> Mask:
@@ -139,15 +137,16 @@ def _labelled(found: Sequence[Contour], shades: Sequence[Color], tolerance: floa
 
 
 def _pixels(path: Path, colors: Sequence[Color]) -> tuple[Indices, list[Color]]:
-    image, behind = open_picture(path), backdrop(colors)
+    """The pixels, as (rows, columns, 3); and the colours, with a backdrop if one shows through."""
+    image = open_picture(path)
     if min(image.size) < 8:
         raise GeometryError(
             f"The picture is only {image.width} × {image.height} pixels. Draw it larger."
         )
-    return pixels(image, behind.rgb), [
-        *colors,
-        *[behind] * (image.mode == "RGBA" and behind not in colors),
-    ]
+    behind = backdrop(colors)
+    if image.mode == "RGBA" and behind not in colors:
+        colors = [*colors, behind]
+    return pixels(image, behind.rgb), list(colors)
 
 
 def _without_crumbs(found: list[Contour], scale: PixelScale, notes: Notes) -> list[Contour]:
@@ -168,16 +167,14 @@ def _without_crumbs(found: list[Contour], scale: PixelScale, notes: Notes) -> li
             f"Left out {counted(len(crumbs), 'small area')} of the solid's colour, apart from it: "
             f"at {places}. If that is right, say so with 'at', a point in the solid."
         )
-    left_out = shapely.STRtree(
-        [shapely.Polygon(np.c_[c.steps.real, c.steps.imag]) for c in specks + crumbs]
-    )
-    starts = [shapely.Point(contour.steps[0].real, contour.steps[0].imag) for contour in found]
+    left_out = shapely.STRtree([shapely.Polygon(ring(small.steps)) for small in specks + crumbs])
+    starts = spots([contour.steps[0] for contour in found])
     covered = set(left_out.query(starts, "intersects")[0].tolist()) if found else set()
     return [contour for n, contour in enumerate(found) if n not in covered]
 
 
 def _outlines(found: Sequence[Contour], tolerance: float) -> list[Loop]:
-    """Across a very thin wall, two fits may cross although their contours do not."""
+    """A loop for each contour. Where fits cross, as in a very thin wall, polygons replace them."""
     loops = [outline(contour, tolerance) for contour in found]
     for closeness in (tolerance, 0.1):
         rings = [polygon(loop).exterior for loop in loops]
@@ -189,18 +186,15 @@ def _outlines(found: Sequence[Contour], tolerance: float) -> list[Loop]:
 
 def _report(loops: Sequence[Loop], size: str, tolerance: float, notes: Notes) -> None:
     straight = [piece.is_straight for loop in loops for piece in loop]
-    counts = [
-        counted(count, word)
-        for count, word in ((sum(straight), "line"), (straight.count(False), "arc"))
-        if count
-    ]
+    kinds = {"line": straight.count(True), "arc": straight.count(False)}
+    counts = [counted(count, kind) for kind, count in kinds.items() if count]
     notes.remarks.append(
         f"The picture is {size}. It was traced with {listed(counts)}, to about {tolerance:.1f} "
         "pixel. The bounds hold for the traced shape, not for what the picture stands for."
     )
 
 
-def _warn(
+def _note_edges(
     loops: Sequence[Loop], found: Sequence[Contour], colors: Sequence[Color], notes: Notes
 ) -> None:
     used = {piece.boundary for loop in loops for piece in loop} | {SOLID, INSULATED, None}

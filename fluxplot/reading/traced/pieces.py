@@ -87,6 +87,11 @@ class Piece:
     def reversed(self) -> "Piece":
         return replace(self, start=self.end, end=self.start, half=-self.half)
 
+    def runs_along(self, other: "Piece", reach: float) -> bool:
+        """Whether all of the other piece is within reach of this one's whole line or circle."""
+        points = other.at(np.linspace(0, 1, 5))
+        return bool(abs(self.offset(points)).max() <= reach)
+
     def mapped(self, origin: complex, x_axis: complex, y_axis: complex) -> "Piece":
         """The image under the map that takes x + iy to origin + x·x_axis + y·y_axis."""
         start, end = (origin + z.real * x_axis + z.imag * y_axis for z in (self.start, self.end))
