@@ -129,7 +129,7 @@ def _noded(lines: list[Points]) -> shapely.Geometry:
 
 
 def _extended(line: Points, length: float) -> Points:
-    """The line, carried on at both ends to cross what it nearly meets, or closed if that is itself."""
+    """The line, carried on at both ends to cross what it nearly meets, or closed on itself."""
     line = line[np.append(True, np.diff(line) != 0)]  # a repeated point has no direction
     if len(line) < 2:
         return np.repeat(line, 2)

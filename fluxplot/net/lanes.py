@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import Mask, Reals
 from ..errors import GeometryError
+from ..vocabulary import Vocabulary
 from .inlets import SLIVER, Inlet, find_inlets
 from .walk import Crossings, Lattice
 
@@ -23,7 +24,7 @@ _FAR = 10  # where hot and cold run side by side for ever, lanes are drawn this 
 class Lane:
     """The strip between adiabats `left` and `left` + 1, with `fraction` of a whole lane's heat.
 
-    A lane that leaves a floating conductor is not `counted`, for its heat was counted on the way in.
+    A lane that leaves a floating conductor is not `counted`: its heat was counted on the way in.
     """
 
     left: int
@@ -69,7 +70,8 @@ class Layout:
 def divide_inlets(
     lattice: Lattice, lane_heat: float, clashes: tuple[complex, ...]
 ) -> list[Division]:
-    """Each inlet, divided into whole lanes and what is left. `clashes` are where hot touches cold."""
+    """Each inlet as whole lanes and what is left. `clashes` are where hot touches cold."""
+    words = lattice.fields.section.words
     has_endless_clash = lattice.fields.surface.endless_clash
 
     def has_endless_lanes(end: complex) -> bool:
@@ -79,19 +81,19 @@ def divide_inlets(
     divisions = []
     lane_count = 0
     for inlet in find_inlets(lattice, lane_heat):
-        division = _divide(
-            inlet, has_endless_lanes(inlet.places[0]), has_endless_lanes(inlet.places[-1])
-        )
+        endless_start = has_endless_lanes(inlet.places[0])
+        endless_end = has_endless_lanes(inlet.places[-1])
+        division = _divide(inlet, endless_start, endless_end, words)
         divisions.append(division)
         lane_count += len(division.stops) - 1
-        _check_lane_count(lane_count)
+        _check_lane_count(lane_count, words)
     return divisions
 
 
 def lay_out_lanes(
     lattice: Lattice, divisions: list[Division], lane_heat: float, inset: float
 ) -> Layout:
-    """Number the adiabats and find their starts. One along an edge is `inset` lanes inside the solid."""
+    """Number the adiabats and find their starts. One along an edge is `inset` lanes inside."""
     lanes: list[Lane] = []
     seeds: list[Crossings] = []
     heats: list[Reals] = []
@@ -108,26 +110,27 @@ def lay_out_lanes(
     )
 
 
-def _check_lane_count(count: float) -> None:
+def _check_lane_count(count: float, words: Vocabulary) -> None:
     if count > MAX_LANES:
         raise GeometryError(
-            f"The net would have more than {MAX_LANES:,} lanes. Ask for fewer increments, or only solve."
+            f"The net would have more than {MAX_LANES:,} {words.lane}s. "
+            f"Ask for fewer {words.increment}s, or only solve."
         )
 
 
-def _divide(inlet: Inlet, endless_start: bool, endless_end: bool) -> Division:
+def _divide(inlet: Inlet, endless_start: bool, endless_end: bool, words: Vocabulary) -> Division:
     """Step off whole lanes from an origin. An end with endlessly many lanes gets no part-lane."""
     widths = abs(np.diff(inlet.places)) / np.maximum(
         np.diff(inlet.heat), 1e-300
     )  # of a lane, by link
     if inlet.is_closed or not (endless_start or endless_end):
-        # Count from the end where lanes are narrowest, which leaves the part-lane the most room for its label.
+        # Count from the end where lanes are narrowest, to leave the part-lane room for its label.
         from_start = inlet.is_closed or widths[0] <= widths[-1] * (1 + 1e-3)
         origin = 0.0 if from_start else inlet.total
         low, high = 0.0, inlet.total
     else:
         low, high, origin = _drawn_range(inlet, widths, endless_start, endless_end)
-    _check_lane_count(high - low)
+    _check_lane_count(high - low, words)
 
     stops = [origin + n for n in range(math.ceil(low - origin), math.floor(high - origin) + 1)]
     for end, is_endless in ((0.0, endless_start), (inlet.total, endless_end)):
@@ -141,7 +144,7 @@ def _divide(inlet: Inlet, endless_start: bool, endless_end: bool) -> Division:
 def _drawn_range(
     inlet: Inlet, widths: Reals, endless_start: bool, endless_end: bool
 ) -> tuple[float, float, float]:
-    """The least and greatest heats at which lanes can be seen, and the origin to count them from."""
+    """The least and greatest heats at which lanes can be seen, and the origin of their count."""
     distances = np.maximum(abs(inlet.places[1:]), abs(inlet.places[:-1]))
     is_near = distances <= max(_FAR, distances.min())
     is_wide = widths >= min(_FINEST, 0.1 * widths[is_near].max())
@@ -189,7 +192,7 @@ def _seeds(
 
 
 def _is_interior(inlet: Inlet, stop: float) -> bool:
-    """Whether the adiabat from this stop crosses the solid. A closed inlet's last repeats its first."""
+    """Whether this stop's adiabat crosses the solid. A closed inlet's last repeats its first."""
     if stop == inlet.total:
         return inlet.reverses_at_end
     if stop == 0:

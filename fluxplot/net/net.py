@@ -25,6 +25,9 @@ class Cell:
         angles: Those at a, b, c and d, in degrees.
         lane: The number of its lane, from 1.
         passes: Whether it meets Eq. 4S.1 within 10%.
+
+    Example:
+        failing = [cell.corners for cell in solution.net().cells if not cell.passes]
     """
 
     corners: Reals
@@ -38,9 +41,27 @@ class Cell:
 class Net:
     """Isotherms at N equal increments, and adiabats that part lanes of equal heat.
 
+    A net comes from `Solution.net`. Its points are in the file's coordinates and length unit.
+
+    Attributes:
+        N: The number of temperature increments.
+        M: The number of lanes in the minimal section, or None if they cannot be counted.
+        S: The shape factor counted from M and N, in metres, or None.
+        measured_S: The shape factor from the cells' lengths alone, in metres, or None.
+        isotherms: Arrays of shape (n, 2), over the whole body, coldest first.
+        temperatures: That of each isotherm, in the file's temperature unit.
+        adiabats: Arrays of shape (n, 2), over the whole body, each running with the heat.
+        cells: Each `Cell` of the minimal section, lane by lane.
+
     Example:
-        net = fluxplot.solve("block.yaml").net(increments=6)
-        print(net.M, net.N, net.measured_S)
+        >>> import fluxplot
+        >>> sides = {"left": 100.0, "right": 0.0}
+        >>> wall = fluxplot.Rectangle(size=(1, 2), boundary=sides)
+        >>> net = fluxplot.solve(fluxplot.Problem(outline=wall)).net(increments=4)
+        >>> net.N, round(net.S, 3)
+        (4, 2.0)
+        >>> net.temperatures
+        [25.0, 50.0, 75.0]
     """
 
     def __init__(self, section: SectionNet, has_shape_factor: bool) -> None:
@@ -134,7 +155,14 @@ class Net:
         return [Cell(*row) for row in zip(corners, dx, dy, angles, lanes, passes, strict=True)]
 
     def to_dict(self) -> dict[str, Any]:
-        """The JSON report's `net`."""
+        """The JSON report's `net`: the counts, the steps, and how square the cells are.
+
+        `S`, `measured_S` and `length` are in metres, `lane_heat` in watts, and `temperature_step`
+        in the file's unit.
+
+        Example:
+            json.dumps(solution.net(increments=6).to_dict())
+        """
         scale = self._section.scale
         units = self._section.analysis.units
         return {
@@ -170,7 +198,9 @@ class Net:
         if len(whole.materials_in_use) == 1:
             return None
         scale = self._section.scale
-        return whole.materials[scale.material].name or f"k = {scale.k:.4g} W/(m·K)"
+        conductivity = whole.words.conductivity
+        by_value = f"{conductivity.symbol} = {scale.k:.4g} {conductivity.unit}"
+        return whole.materials[scale.material].name or by_value
 
     @cached_property
     def _whole_isotherms(self) -> list[tuple[int, Points]]:

@@ -21,7 +21,7 @@ _LANES_IF_ENDLESS = 3.0  # for one increment: about as many as are drawn where h
 class Scale:
     """The steps of a net, in the solver's units.
 
-    Cells are square in `material`, whose conductivity is `k`, and in a body of revolution at `radius`.
+    Cells are square in `material`, of conductivity `k`, and in a body of revolution at `radius`.
     """
 
     increments: int
@@ -51,8 +51,10 @@ def choose_scale(analysis: Analysis, increments: int | None) -> Scale:
     """The scale with this many increments, or else with a number that reads well."""
     is_valid = isinstance(increments, Integral) and 1 <= increments <= MAX_INCREMENTS
     if increments is not None and not is_valid:
+        words = analysis.reduction.whole.words
         raise GeometryError(
-            f"The increments must be a whole number from 1 to {MAX_INCREMENTS}, not {increments}."
+            f"The {words.increment}s must be a whole number from 1 to {MAX_INCREMENTS}, "
+            f"not {increments}."
         )
 
     fields = analysis.fields
@@ -95,7 +97,10 @@ def _median_radius(fields: Fields) -> float:
 
 
 def _readable_increments(analysis: Analysis, one_increment: Scale, section_span: float) -> int:
-    """A number near the ideal one that gives round steps. The section's temperatures span `section_span`."""
+    """A number near the ideal one that gives round steps.
+
+    `section_span` is the range of the temperatures in the minimal section.
+    """
     reduction = analysis.reduction
     heats = analysis.fields.heats
     lanes = heats[heats > 0].sum() * reduction.parallel / one_increment.lane

@@ -69,7 +69,7 @@ def measure(sides: Points, weight: Reals | float = 1.0) -> Measures:
 
 
 def mismatches(measures: Measures, fraction: Reals | float = 1.0) -> Reals:
-    """Δy − Δx over their mean, for each cell. A part-lane's Δy is first divided by its `fraction`."""
+    """Each cell's Δy − Δx over their mean. A part-lane's Δy is first divided by its `fraction`."""
     ratio = measures.aspect / fraction
     return 2 * (ratio - 1) / (ratio + 1)
 

@@ -18,7 +18,8 @@ from .walk import Field, Lattice, Trace, divisions_for
 MAX_CELLS = 250_000
 FIELD_ERROR = 3e-3  # of a cell; the straight links of the lines add about 1e-3
 
-_HAIR = 1.1e-9  # of an increment: keeps a level off a surface, or a row of nodes, at just that temperature
+# Of an increment: keeps a level off a surface, or a row of nodes, at just that temperature.
+_HAIR = 1.1e-9
 _INSETS = 1e-5, 1e-3  # of a lane: how far inside the solid the adiabat along an edge is followed
 _MOST_LANES_RETRACED = 100
 _FEWEST_PARTS = 4  # the cells of a doubtful part-lane are divided into at least this many each way,
@@ -110,12 +111,14 @@ def _trace_lanes(
     for inset in _INSETS:
         layout = lay_out_lanes(lattice, divisions, scale.lane, inset)
         if len(layout.lanes) * len(rows) > MAX_CELLS:
+            words = lattice.fields.section.words
             raise GeometryError(
-                f"The net would have more than {MAX_CELLS:,} cells. Ask for fewer increments."
+                f"The net would have more than {MAX_CELLS:,} cells. "
+                f"Ask for fewer {words.increment}s."
             )
         adiabats = lattice.walk(Field.STREAM, layout.seeds)
         cells = outline_cells(lattice, adiabats, layout, scale.coldest + rows * scale.step)
-        # Where hardly any heat flows, an adiabat too near the edge is led astray by the solver's error.
+        # Where hardly any heat flows, the solver's error leads an adiabat near the edge astray.
         every_lane_has_cells = len(np.unique(cells.lane)) == len(layout.lanes)
         if every_lane_has_cells or len(layout.lanes) > _MOST_LANES_RETRACED:
             break
@@ -123,7 +126,7 @@ def _trace_lanes(
 
 
 def _measure(lattice: Lattice, scale: Scale, cells: TracedCells, rows: Reals) -> scorer.Measures:
-    """The cells' measures, weighted so that a true cell of a whole lane is square wherever it is."""
+    """The cells' measures, weighted so that a true cell of a whole lane is square anywhere."""
     materials = lattice.fields.section.materials
     material = lattice.mesh.material[cells.element]
     k = np.array([each.k for each in materials])[material]

@@ -9,7 +9,7 @@ from ..geometry.layers import ADIABAT, MEAN_ISOTHERM
 from ..geometry.nodes import Nodes
 from ..geometry.reduction import Reduction
 from ..geometry.section import Section
-from ..problem import Insulated
+from ..problem.laws import SEALED, law_of
 
 _SAME_POINT = 1e-9  # of the size
 _ALONG_MIRROR = 0.05  # of a mirror's length: how near its ends those of an adiabat along it are
@@ -18,7 +18,7 @@ _ALONG_MIRROR = 0.05  # of a mirror's length: how near its ends those of an adia
 def unfold_isotherms(
     reduction: Reduction, lines: list[tuple[int, Points]], increments: int
 ) -> list[tuple[int, Points]]:
-    """The whole body's isotherms, coldest first. Each line comes with its increments above the coldest."""
+    """The whole body's isotherms, coldest first, each with its increments above the coldest."""
     by_level = defaultdict(list)
     for copy in reduction.copies:
         for level, line in lines:
@@ -61,10 +61,10 @@ def _swapping_mirrors(reduction: Reduction) -> list[Points]:
 
 
 def _mirrors_along(section: Section, edge_lines: list[Points]) -> list[Points]:
-    """The two ends of each mirror that one of these adiabats follows, in that adiabat's direction."""
+    """The two ends of each mirror that one of these adiabats follows, in that one's direction."""
     heated_nodes = set()
     for edge in section.edges:
-        if edge.boundary and not isinstance(section.conditions[edge.boundary], Insulated):
+        if edge.boundary and law_of(section.conditions[edge.boundary]) != SEALED:
             heated_nodes |= {edge.start, edge.end}
 
     candidates = []

@@ -106,7 +106,7 @@ class Lattice:
         self._column = np.where(is_inside, np.cumsum(is_inside) - 1, _OUTSIDE)  # in the two tables
         self._side_beyond = barycentric.argmin(axis=0)  # for each node outside
 
-        # (3, nodes): how far along each side a node is. (3, divisions + 1): the nodes in that order.
+        # (3, nodes): how far along each side a node is. (3, divisions + 1): the nodes in order.
         self._along_side = barycentric[[end for _, end in basis.SIDES]]
         self._side_nodes = np.empty((3, divisions + 1), dtype=int)
         for side in range(3):
@@ -181,7 +181,7 @@ class Lattice:
         return Trace(crossings, self._places(field, crossings, fraction), other)
 
     def across(self, field: Field, here: Crossings, rows: Indices) -> Crossings:
-        """The same crossings, with `rows`, which are leaving their elements, in the neighbours' terms."""
+        """The same crossings, with `rows`, which leave their elements, in the neighbours' terms."""
         old_element = here.element[rows]
         old_low, old_high = here.low[rows], here.high[rows]
         old_side = self._side_beyond[self.third(old_element, old_low, old_high)]

@@ -74,3 +74,13 @@ def test_mirrored_boundaries_keep_their_own_heat_rates():
     holes = [circle(-0.25, 0, 0.1, "west"), circle(0.25, 0, 0.1, "east")]
     solution = fluxplot.solve(channel(boundaries={"west": 1, "east": 1}, holes=holes))
     assert solution.heat_rates == pytest.approx({"west": solution.q / 2, "east": solution.q / 2, "cold": -solution.q})
+
+
+def test_a_flux_of_zero_is_mirrored_as_insulation_is():
+    geometry = {
+        "outline": box([0, 2], [0, 1], left="hot", right="cold", top="idle"),
+        "boundaries": {"idle": {"heat_flux": 0}},
+    }
+    solution = fluxplot.solve(geometry)
+    assert solution.symmetry.sections == 4
+    assert solution.conductance == pytest.approx(0.5)
