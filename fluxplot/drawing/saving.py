@@ -2,7 +2,7 @@
 
 import io
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from matplotlib.backend_bases import RendererBase
@@ -11,32 +11,36 @@ from matplotlib.text import Text
 from PIL import Image
 
 from ..files import replacing
-from .lettering import with_stand_ins
+from .fonts import with_stand_ins
 from .settings import own_settings
 
 DPI = 180
 _UNDATED: dict[str, dict[str, Any]] = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 
 
-class Page(Figure):
-    """A Figure that shows itself in a notebook without pyplot, and has a box for any letter that its fonts lack."""
+class PortableFigure(Figure):
+    """A Figure that shows itself in a notebook without pyplot, and copes with missing letters."""
 
     def draw(self, renderer: RendererBase) -> None:
-        """matplotlib would warn of such a letter, and a warning cannot be silenced for one thread alone."""
-        written = {
-            text: text.get_text() for text in self.findobj(Text) if not text.get_text().isascii()
-        }
-        replaced = {}
+        """Draw, with a box for any letter that the fonts lack.
+
+        matplotlib would warn of such a letter, and a warning cannot be silenced for one thread.
+        """
+        originals: dict[Text, str] = {}
         try:
-            for text, letters in written.items():
+            for text in self.findobj(Text):
+                letters = text.get_text()
+                if letters.isascii():
+                    continue
                 shown = with_stand_ins(letters, text.get_fontproperties())
                 if shown != letters:
-                    replaced[text] = letters
+                    originals[text] = letters
                     text.set_text(shown)
-            is_svg = self.canvas.get_default_filetype() == "svg"
-            super().draw(_InFull(renderer, replaced) if replaced and is_svg else renderer)  # type: ignore[arg-type]
+            if originals and self.canvas.get_default_filetype() == "svg":
+                renderer = cast(RendererBase, _InFull(renderer, originals))
+            super().draw(renderer)
         finally:
-            for text, letters in replaced.items():
+            for text, letters in originals.items():
                 text.set_text(letters)
 
     def _repr_png_(self) -> bytes:
@@ -44,7 +48,7 @@ class Page(Figure):
 
 
 class _InFull:
-    """An SVG renderer that writes texts without their stand-ins: the viewer may have a font for them."""
+    """An SVG renderer that writes texts without stand-ins: the viewer may have the font."""
 
     def __init__(self, renderer: RendererBase, letters: dict[Text, str]) -> None:
         self._renderer = renderer
@@ -56,12 +60,11 @@ class _InFull:
     def draw_text(
         self, gc: Any, x: float, y: float, shown: str, *more: Any, mtext: Any = None, **keys: Any
     ) -> None:
-        self._renderer.draw_text(
-            gc, x, y, self._letters.get(mtext, shown), *more, mtext=mtext, **keys
-        )  # type: ignore[misc]
+        letters = self._letters.get(mtext, shown)
+        self._renderer.draw_text(gc, x, y, letters, *more, mtext=mtext, **keys)  # type: ignore[misc]
 
 
-def save_figure(figure: Figure, path: Path) -> None:
+def write_figure(figure: Figure, path: Path) -> None:
     """Write a .png, .svg or .pdf file."""
     suffix = path.suffix.lower()
     with replacing(path) as temporary:
@@ -73,12 +76,12 @@ def save_figure(figure: Figure, path: Path) -> None:
 
 
 def png_bytes(figure: Figure) -> bytes:
-    raw, file = io.BytesIO(), io.BytesIO()
+    raw = io.BytesIO()
     with own_settings():
         figure.savefig(raw, format="rgba", dpi=DPI)
     width = int(figure.get_figwidth() * DPI + 1e-8)
-    image = Image.fromarray(np.frombuffer(raw.getbuffer(), np.uint8).reshape(-1, width, 4)).convert(
-        "RGB"
-    )
+    pixels = np.frombuffer(raw.getbuffer(), np.uint8).reshape(-1, width, 4)
+    image = Image.fromarray(pixels).convert("RGB")
+    file = io.BytesIO()
     image.save(file, "png", compress_level=3, dpi=(DPI, DPI))
     return file.getvalue()

@@ -1,7 +1,8 @@
 """Our own matplotlib settings, for one thread at a time, with the caller's left as they are.
 
-matplotlib reads one global table, `rcParams`. `rc_context` writes to it: other threads then draw with our values, and
-lose any that they set meanwhile. So nothing is written. While we draw, the table answers our thread from another.
+matplotlib reads one global table, `rcParams`. `rc_context` writes to it: other threads then draw
+with our values, and lose any that they set meanwhile. So nothing is written. While we draw, the
+table answers our thread from another.
 """
 
 import threading
@@ -33,7 +34,7 @@ class _ByThread(matplotlib.RcParams):
 
 @contextmanager
 def own_settings() -> Iterator[None]:
-    """matplotlib's defaults and ours, in this thread, for the time of the block. Blocks may be nested."""
+    """Use matplotlib's defaults and ours, in this thread, within the block. Blocks may nest."""
     with _TURN:
         was_drawing = getattr(_thread, "is_drawing", False)
         kind = type(matplotlib.rcParams)
@@ -50,6 +51,5 @@ def own_settings() -> Iterator[None]:
 def _settings() -> dict[str, Any]:
     # As a plain dict, since RcParams changes the warnings filters while it lists its keys.
     defaults: Any = dict.items(matplotlib.rcParamsDefault)
-    return {
-        key: value for key, value in defaults if not key.startswith(("backend", "interactive"))
-    } | _OURS
+    left_alone = ("backend", "interactive")
+    return {key: value for key, value in defaults if not key.startswith(left_alone)} | _OURS

@@ -1,49 +1,22 @@
-"""Colours and pens. Colour never carries a meaning alone, and no meaning rests on red against green."""
+"""The colours and pens of each style.
+
+Colour never carries a meaning alone, and no meaning rests on red against green.
+"""
 
 from dataclasses import dataclass
-from enum import IntEnum
 
 import numpy as np
-from matplotlib.colors import to_hex, to_rgb
+
+from .marks import Brush, Depth, Pen
 
 WHITE = "#ffffff"
 _HATCH = "#8f8f8f"  # opaque, since SVG would apply an opacity twice
-
-
-class Depth(IntEnum):
-    """What covers what."""
-
-    FILL = 1
-    TEXTURE = 2
-    NET = 3
-    GUIDE = 4
-    SURFACE = 5
-    MARK = 6
-    TEXT = 7
-
-
-@dataclass(frozen=True)
-class Pen:
-    """The width and the dashes are in points."""
-
-    color: str
-    width: float
-    dashes: tuple[float, ...] = ()
-    depth: Depth = Depth.GUIDE
-
-
-@dataclass(frozen=True)
-class Brush:
-    color: str = "none"
-    hatch: str = ""
-    hatch_color: str = "none"
-    opacity: float = 1.0
-    depth: Depth = Depth.FILL
+_TEXTURES = ("....", "/" * 5, "\\" * 5, "xxxx", "ooo", "||||", "----")
 
 
 @dataclass(frozen=True)
 class Style:
-    """`fills` and `surfaces` run from cold to hot; `grades` from the squarest cell to the worst."""
+    """A palette. `fills` and `surfaces` run from cold to hot; `grades` from square to worst."""
 
     ink: str
     faint: str
@@ -84,19 +57,17 @@ class Style:
         return Pen(self.faint, 1.0, (1, 2))
 
     def texture(self, n: int) -> Brush:
-        """That of the nth material. The first is plain."""
-        hatches = ("....", "/////", "\\\\\\\\\\", "xxxx", "ooo", "||||", "----")
-        hatch = hatches[(n - 1) % len(hatches)] if n else ""
+        """The brush of the nth material. The first is plain."""
+        hatch = _TEXTURES[(n - 1) % len(_TEXTURES)] if n else ""
         return Brush("none", hatch, _HATCH, depth=Depth.TEXTURE)
 
 
 def blend(colors: tuple[str, ...], share: float) -> str:
     """The colour that lies a share of the way along a scale."""
     stops = np.linspace(0, 1, len(colors))
-    red, green, blue = (
-        np.interp(share, stops, channel) for channel in np.transpose([to_rgb(c) for c in colors])
-    )
-    return to_hex((red, green, blue))
+    channels = np.array([list(bytes.fromhex(color[1:])) for color in colors]).T / 255  # (3, n)
+    mixed = [np.interp(share, stops, channel) for channel in channels]
+    return "#" + bytes(round(255 * value) for value in mixed).hex()
 
 
 STYLES = {

@@ -1,15 +1,30 @@
-"""The table of a solution's figures. To add one, write its module and give it a line here."""
+"""The table of a solution's figures. To add one, write its module and give it a line here.
+
+The module has a function `draw(page, body)`. It is imported on first use, with the rest of the
+drawing code, since measuring text needs matplotlib.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING
 
+from ...errors import GeometryError
+from ...net.net import Net
 from ...results.solution import Solution, workings_of
 from ...solver.conformal import why_no_map
+from ..marks import Drawing
+from ..style import STYLES
+
+if TYPE_CHECKING:
+    from ..page.pages import FigurePage
+
+_BODY_MARGIN = 26.0  # points round the body alone, for its labels
 
 
 @dataclass(frozen=True)
 class FigureKind:
-    """One kind of figure. Its module, in this folder, is imported on first use."""
+    """One kind of figure. `module` is its file in this folder."""
 
     module: str
     shows: str
@@ -25,3 +40,27 @@ FIGURES = {
     "squares": FigureKind("squares", "check of its squares"),
     "map": FigureKind("rectangle", "conformal map onto a rectangle", _why_no_map),
 }
+
+
+def full_drawing(name: str, solution: Solution, net: Net, style: str) -> Drawing:
+    """A figure on a page of its own, with its title, key and caption."""
+    from ..page.pages import FullPage
+
+    return _drawn(name, FullPage(STYLES[style]), solution, net)
+
+
+def body_drawing(name: str, solution: Solution, net: Net, style: str, size: complex) -> Drawing:
+    """A figure as one panel of the whole body, laid out for a width + i·height in points."""
+    from ..page.pages import BodyPage
+
+    return _drawn(name, BodyPage(STYLES[style], size, _BODY_MARGIN), solution, net)
+
+
+def _drawn(name: str, page: "FigurePage", solution: Solution, net: Net) -> Drawing:
+    from ..body.solved_body import SolvedBody
+
+    kind = FIGURES[name]
+    if reason := kind.why_not(solution):
+        raise GeometryError(f"This section has no {kind.shows}: {reason}.")
+    import_module(f".{kind.module}", __name__).draw(page, SolvedBody(solution, net))
+    return page.finish()

@@ -1,116 +1,118 @@
-"""The geometry as it was read: numbered edges and holes, conditions, probes, and the place of a fault."""
+"""The geometry as it was read: numbered edges and holes, conditions, probes, and any fault."""
 
 from collections import defaultdict
 from collections.abc import Mapping
 
 import numpy as np
 import shapely
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 
+from ...arrays import Points
 from ...errors import GeometryError
 from ...geometry.build import Body
 from ...geometry.frame import Frame
 from ...geometry.layers import Layer, Role, fit_frame, grown, stack_layers
+from ...geometry.typed_edges import typed_edges
 from ...problem import Problem, driving_temperature
-from ...reports.numbers import with_minus
 from ...reports.rows import Row
 from ...words import short
-from .. import key, marks
-from ..caption import write_caption, write_title
-from ..layout import View, lay_out
-from ..lettering import Words
-from ..looks import Look, look_of
-from ..numbering import name_layers, number_edges, number_holes, typed_edges
-from ..panel import Panel
-from ..probes import draw_points
-from ..saving import own_settings
-from ..scene import Scene, section_scene
-from ..shapes import Geometry, discs, polygon_parts, size_of, strings, xy
-from ..sheet import Sheet
-from ..style import STYLES, Brush, Depth, Pen
-from ..surfaces import draw_surfaces, label_surfaces, line_weight
-from ..windows import own_window, round_points
+from ..body.boundary_styles import BoundaryStyle, boundary_style
+from ..body.windows import own_window
+from ..linework import Linework, section_linework
+from ..marks import Brush, Depth, Drawing, Pen
+from ..page.layout import View
+from ..page.pages import FullPage
+from ..page.panel import Panel
+from ..page.text_line import TextLine
+from ..parts.coordinates import draw_coordinates
+from ..parts.guides import draw_axis
+from ..parts.numbering import name_layers, number_edges, number_holes
+from ..parts.probe_marks import draw_points
+from ..parts.surface_labels import label_surfaces
+from ..parts.surface_marks import draw_surfaces, line_weight, surface_entries
+from ..parts.textures import draw_materials, material_entries
+from ..planar import Geometry, box_round, corners_of, discs, polygon_parts, size_of, strings, xy
+from ..style import STYLES
 
-_SOLID, _FAULT = "#efefef", "#d4148c"
+_SOLID_COLOR = "#efefef"
+_FAULT_COLOR = "#d4148c"
+_DIAGONALS = np.exp(0.25j * np.pi * np.array([1, 3, 5, 7]))
 
 
-@own_settings()
-def draw_check(problem: Problem, body: Body | None, fault: GeometryError | None) -> Figure:
-    """Without a `body`, the shapes are drawn as they were typed."""
-    sheet = Sheet(STYLES[problem.plot.style])
-    write_title(sheet, problem.title)
+def check_drawing(problem: Problem, body: Body | None, fault: GeometryError | None) -> Drawing:
+    """The figure of `fluxplot check`. Without a `body`, shapes are drawn as they were typed."""
+    page = FullPage(STYLES[problem.plot.style])
+    page.add_title(problem.title)
     try:
         frame, box = fit_frame(problem)
         layers = list(body.layers) if body else stack_layers(problem, frame, box)
     except GeometryError:
         rows = [Row("Drawing", "none: the shapes cannot be laid out")]
     else:
-        rows = _draw(sheet, problem, body, layers, frame, fault)
-    write_caption(
-        sheet,
-        [
-            *rows,
-            Row("Fault", fault.cause, bold=True) if fault else Row("Verdict", "sound", bold=True),
-        ],
-    )
-    return sheet.finish()
+        rows = _draw_geometry(page, problem, body, layers, frame, fault)
+    verdict = Row("Fault", fault.cause, bold=True) if fault else Row("Verdict", "sound", bold=True)
+    page.add_caption([*rows, verdict])
+    return page.finish()
 
 
-def _draw(
-    sheet: Sheet,
+def _draw_geometry(
+    page: FullPage,
     problem: Problem,
     body: Body | None,
     layers: list[Layer],
     frame: Frame,
     fault: GeometryError | None,
 ) -> list[Row]:
-    scene = section_scene(body.section) if body else _as_typed(layers, problem)
-    spot = np.array([frame.local(fault.point)] if fault and fault.point else [], dtype=complex)
-    if body:
-        window = own_window(body.section, scene, spot[:0])
-    else:
-        window = round_points(tuple(shapely.total_bounds(scene.all_edges)), spot[:0])
-    window = round_points(window, spot[np.isfinite(spot)])
-    [panel] = lay_out(sheet, [View(scene, grown(window, 0.07 * abs(size_of(window))))])
-    looks, order = _looks(problem, scene), list(scene.materials)
-    marks.add_axes(panel, frame)
-    _draw_coordinates(panel, frame)
-    for point in spot[np.isfinite(spot)]:
+    """Add the panel and the key. Returns rows for the caption."""
+    faults = np.array([frame.local(fault.point)] if fault and fault.point else [], dtype=complex)
+    faults = faults[np.isfinite(faults)]
+    linework = section_linework(body.section) if body else _as_typed(layers, problem)
+    [panel] = page.add_panels([_view(linework, body, frame, faults)])
+    styles = _boundary_styles(problem, linework)
+    material_order = list(linework.materials)
+
+    draw_coordinates(panel)
+    for point in faults:
         _mark_fault(panel, point)
     draw_points(panel, {short(name): frame.local(point) for name, point in problem.probes.items()})
-    rows = _number(panel, problem, layers, frame, looks)
-    sheet.fill(panel.scene.solid, Brush(_SOLID))
-    marks.draw_materials(panel, order)
-    draw_surfaces(panel, looks, weight=0.8 * line_weight(panel))
+    rows = _label_parts(panel, problem, layers, styles)
+    panel.fill(panel.shown.solid, Brush(_SOLID_COLOR))
+    draw_materials(panel, material_order)
+    draw_surfaces(panel, styles, weight=0.8 * line_weight(panel))
     if problem.axisymmetric:
-        marks.draw_axis(panel)
-    materials = (
-        key.material_entries({n: body.section.materials[n] for n in order}, sheet.style)
-        if body
-        else []
-    )
-    key.draw_key(sheet, key.surface_entries(looks.values()), materials)
+        draw_axis(panel)
+
+    materials = material_entries(body.section, material_order, page.style) if body else []
+    page.add_key(surface_entries(styles.values(), page.style), materials)
     return [Row("Units", problem.units), *rows]
 
 
-def _number(
-    panel: Panel, problem: Problem, layers: list[Layer], frame: Frame, looks: Mapping[str, Look]
+def _view(linework: Linework, body: Body | None, frame: Frame, faults: Points) -> View:
+    if body:
+        window = own_window(body.section, linework, cells=np.empty(0))
+    else:
+        window = tuple(shapely.total_bounds(linework.all_edges))
+    window = box_round(np.append(faults, corners_of(window)))
+    return View(linework, grown(window, 0.07 * abs(size_of(window))), frame)
+
+
+def _label_parts(
+    panel: Panel, problem: Problem, layers: list[Layer], styles: Mapping[str, BoundaryStyle]
 ) -> list[Row]:
-    """Label the parts, and say how many there are."""
-    holes = number_holes(panel, [layer for layer in layers if layer.role is Role.HOLE])
-    shapes = typed_edges(problem, layers, frame)
-    edges = number_edges(panel, shapes)
-    label_surfaces(panel, looks, insist=False)
+    """Label holes, edges, surfaces and layers. Returns rows that say how many there are."""
+    numbered_holes = number_holes(panel, [layer for layer in layers if layer.role is Role.HOLE])
+    shapes = typed_edges(problem, layers, panel.view.frame)
+    numbered_edges = number_edges(panel, shapes)
+    label_surfaces(panel, styles, insist=False)
     name_layers(panel, layers)
-    rows = [Row("Holes", _tally(holes, len(problem.holes)))] * bool(problem.holes)
+
+    rows = []
+    if problem.holes:
+        rows.append(Row("Holes", _tally(numbered_holes, len(problem.holes))))
     if shapes:
-        example = next(
-            (f"; {s.prefix}2 is edge 2 of hole {s.prefix[:-1]}" for s in shapes if s.prefix), ""
-        )
-        rows.append(
-            Row("Edges", _tally(edges, sum(len(shape.starts) for shape in shapes)) + example)
-        )
+        text = _tally(numbered_edges, sum(len(shape.starts) for shape in shapes))
+        if prefix := next((shape.prefix for shape in shapes if shape.prefix), ""):
+            text += f"; {prefix}2 is edge 2 of hole {prefix.rstrip('.')}"
+        rows.append(Row("Edges", text))
     return rows
 
 
@@ -118,80 +120,55 @@ def _tally(numbered: int, count: int) -> str:
     return f"{count}" if numbered == count else f"{count}, with room to number {numbered}"
 
 
-def _as_typed(layers: list[Layer], problem: Problem) -> Scene:
+def _as_typed(layers: list[Layer], problem: Problem) -> Linework:
     """Every curve of every shape, with the outline less its holes for the solid."""
-    lines: dict[Role, dict[str, list]] = defaultdict(lambda: defaultdict(list))
+    surfaces: dict[str, list[Points]] = defaultdict(list)
+    slits: dict[str, list[Points]] = defaultdict(list)
+    interfaces: list[Points] = []
     areas: dict[Role, list[Geometry]] = defaultdict(list)
     for layer in layers:
-        samples = [curve.sample(4.0) for curve in layer.curves]
-        for line, name in zip(samples, layer.boundaries, strict=True):
-            if name in problem.boundaries:
-                role = Role.OUTLINE if layer.role is Role.HOLE else layer.role
-                lines[role][name].append(line[::-1] if layer.role is Role.HOLE else line)
+        lines = [curve.sample(4.0) for curve in layer.curves]
+        for line, name in zip(lines, layer.boundaries, strict=True):
+            if name not in problem.boundaries:
+                continue
+            if layer.role is Role.OUTLINE:
+                surfaces[name].append(line)
+            elif layer.role is Role.HOLE:
+                surfaces[name].append(line[::-1])
+            elif layer.role is Role.SLIT:
+                slits[name].append(line)
+            elif layer.role is Role.REGION:
+                interfaces.append(line)
         if layer.is_closed:
-            areas[layer.role].extend(
-                polygon_parts(shapely.make_valid(shapely.polygons(xy(np.concatenate(samples)))))
-            )
-    solid = shapely.difference(
-        shapely.union_all(areas[Role.OUTLINE]), shapely.union_all(areas[Role.HOLE])
+            area = shapely.make_valid(shapely.polygons(xy(np.concatenate(lines))))
+            areas[layer.role].extend(polygon_parts(area))
+    outline = shapely.union_all(areas[Role.OUTLINE])
+    solid = shapely.difference(outline, shapely.union_all(areas[Role.HOLE]))
+    return Linework(
+        materials={0: polygon_parts(solid)},
+        surfaces={name: strings(lines) for name, lines in surfaces.items()},
+        slits={name: strings(lines) for name, lines in slits.items()},
+        interfaces=strings(interfaces),
     )
-    surfaces, slits = (
-        {name: strings(z) for name, z in lines[role].items()} for role in (Role.OUTLINE, Role.SLIT)
-    )
-    regions = strings([line for group in lines[Role.REGION].values() for line in group])
-    return Scene({0: polygon_parts(solid)}, surfaces, slits, regions)
 
 
-def _looks(problem: Problem, scene: Scene) -> Mapping[str, Look]:
-    used = {
-        name: c
-        for name, c in problem.boundaries.items()
-        if name in scene.surfaces or name in scene.slits
+def _boundary_styles(problem: Problem, linework: Linework) -> dict[str, BoundaryStyle]:
+    in_use = {
+        name: condition
+        for name, condition in problem.boundaries.items()
+        if name in linework.surfaces or name in linework.slits
     }
-    temperatures = [
-        t for condition in used.values() if (t := driving_temperature(condition)) is not None
-    ] or [0.0]
-    span = min(temperatures), max(temperatures)
+    driving = [driving_temperature(condition) for condition in in_use.values()]
+    temperatures = [temperature for temperature in driving if temperature is not None]
+    span = min(temperatures, default=0.0), max(temperatures, default=0.0)
     return {
-        name: look_of(name, condition, problem.temperature_units, span)
-        for name, condition in used.items()
+        name: boundary_style(name, condition, problem, span) for name, condition in in_use.items()
     }
-
-
-def _draw_coordinates(panel: Panel, frame: Frame) -> None:
-    """A frame with ticks in the file's coordinates."""
-    sheet, (left, bottom, _, _) = panel.sheet, panel.place
-    pen, corner = Pen(panel.style.faint, 0.6), complex(left, bottom)
-    rim = shapely.boundary(shapely.box(*panel.place))
-    sheet.stroke(rim, pen)
-    sheet.leaders.append(rim)
-    low, high = frame.to_file(complex(*panel.window[:2])), frame.to_file(complex(*panel.window[2:]))
-    for along, outwards in ((1, -1j), (1j, -1)):
-        start, end, length = ((z / along).real for z in (low, high, size_of(panel.place)))
-        ticks = np.array(
-            MaxNLocator(max(2, int(length / 55)), steps=[1, 2, 5, 10]).tick_values(start, end)
-        )
-        digits = 1 - int(np.floor(np.log10(ticks[1] - ticks[0])))
-        for tick in ticks[(start <= ticks) & (ticks <= end)]:
-            at = corner + along * length * (tick - start) / (end - start)
-            words = Words(with_minus(f"{round(tick, digits) + 0.0:.12g}"), 8, panel.style.faint)
-            sheet.stroke(strings([np.array([at, at + 3 * outwards])]), pen)
-            turn = along if words.width > 34 else 1
-            center = (
-                at + 10 * outwards
-                if turn == along
-                else panel.beside(words, at, np.array(outwards), 4)
-            )
-            panel.try_label(words, np.array([center]), turn)
 
 
 def _mark_fault(panel: Panel, point: complex) -> None:
     at = panel.to_page(np.array([point]))
-    color = panel.style.ink if panel.style.is_grey else _FAULT
-    panel.sheet.stroke(shapely.boundary(discs(at, 9)), Pen(color, 2, depth=Depth.MARK))
-    panel.sheet.leaders.extend(discs(at, 10))
-    panel.point_out(
-        Words("fault", 10, color, bold=True),
-        at + 9 * np.exp(0.25j * np.pi * np.array([1, 3, 5, 7])),
-        8,
-    )
+    color = panel.style.ink if panel.style.is_grey else _FAULT_COLOR
+    panel.stroke(shapely.boundary(discs(at, 9)), Pen(color, 2, depth=Depth.MARK))
+    panel.obstacles.extend(discs(at, 10))
+    panel.point_out(TextLine("fault", 10, color, bold=True), at + 9 * _DIAGONALS, nearest=8)

@@ -4,124 +4,159 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
-from matplotlib.figure import Figure
 
 from ...arrays import Points, Reals
-from ...net.net import Net, section_net_of
-from ...problem import Insulated, Isothermal
+from ...net.net import section_net_of
+from ...problem import Condition, Insulated, Isothermal
 from ...reports.caption_rows import converged_rows, counted_rows
 from ...reports.numbers import significant, supported_digits
 from ...reports.rows import Row
-from ...results.solution import Solution
-from .. import key
-from ..caption import write_caption, write_title
-from ..cells import Cells, paint_cells
-from ..isotherms import draw_net, label_isotherms
-from ..lanes import draw_arrows, number_lanes
-from ..layout import View, lay_out
-from ..looks import look_of
-from ..panel import Panel
-from ..probes import draw_points
-from ..saving import own_settings
-from ..scene import Scene
-from ..shapes import box_round, strings, xy
-from ..sheet import Sheet
-from ..stage import Stage
-from ..style import STYLES, WHITE, Brush, blend
-from ..subject import Subject
-from ..surfaces import draw_surfaces, label_surfaces, line_weight
+from ..body.boundary_styles import boundary_style
+from ..body.cell_shapes import CellShapes
+from ..body.solved_body import SolvedBody
+from ..linework import Linework
+from ..marks import Brush, KeyEntry
+from ..page.layout import View
+from ..page.pages import BodyPage, FigurePage
+from ..page.panel import Panel
+from ..parts.body_panels import finish_panels, label_body
+from ..parts.isotherm_labels import label_isotherms
+from ..parts.lane_marks import draw_arrows, number_lanes
+from ..parts.net_lines import draw_net, paint_cells
+from ..parts.probe_marks import draw_points
+from ..parts.surface_labels import label_surfaces
+from ..parts.surface_marks import draw_surfaces, line_weight, surface_entries
+from ..planar import box_round, direction_of, strings, xy
+from ..style import WHITE, blend
 
 
-@own_settings()
-def draw_map(solution: Solution, net: Net, style: str = "color") -> Figure:
-    subject, sheet = Subject(solution, net), Sheet(STYLES[style])
-    rectangle = _Rectangle(subject)
-    write_title(sheet, solution.title)
-    section = subject.section_view or View(subject.whole, subject.window, "The body", is_body=True)
-    panels = lay_out(sheet, [section, rectangle.view])
-    stage, in_section = Stage(sheet, subject, [section], panels[:1]), _corners(subject)
-    for panel, corners in zip(panels, (in_section, rectangle.corners), strict=True):
-        _letter_corners(panel, corners)
-    stage.label()
-    label_surfaces(panels[1], rectangle.looks)
-    for panel, cells in zip(panels, (subject.cells, rectangle.cells), strict=True):
-        number_lanes(panel, cells)
-        label_isotherms(panel, (subject.span[1] - subject.span[0]) / net.N)
-        draw_arrows(panel, cells)
-        _paint_lanes(panel, cells)
-    draw_net(panels[1])
-    draw_surfaces(panels[1], rectangle.looks, line_weight(panels[1]))
-    entries, *materials = stage.close()
-    sides = [
-        e
-        for e in key.surface_entries([rectangle.looks["side"]])
-        if e.text not in {e.text for e in entries}
-    ]
-    key.draw_key(sheet, entries + sides, *materials)
-    size = [_size_row(rectangle), *_unseen_corners(panels[0], in_section)]
-    write_caption(sheet, [*size, *counted_rows(solution, net), *converged_rows(solution)])
-    return sheet.finish()
+def draw(page: FigurePage, body: SolvedBody) -> None:
+    """The rectangle has no place in the file's coordinates, so a BodyPage goes without it."""
+    rectangle = _MappedRectangle(body)
+    page.add_title(body.solution.title)
+    is_alone = isinstance(page, BodyPage)
+    if is_alone:
+        views = [body.whole_view]
+    else:
+        views = [body.section_view or replace(body.whole_view, heading="The body"), rectangle.view]
+    panel, *rectangle_panels = page.add_panels(views)
+
+    corners = _section_corners(body)
+    _letter_corners(panel, corners)
+    label_body(panel, body, with_scale=not is_alone)
+    _mark_cells(panel, body.cells, body.temperature_step)
+    surfaces, materials = finish_panels([panel], body)
+    for rectangle_panel in rectangle_panels:
+        listed = {entry.text for entry in surfaces}
+        sides = _draw_rectangle(rectangle_panel, rectangle)
+        surfaces += [entry for entry in sides if entry.text not in listed]
+
+    page.add_key(surfaces, materials)
+    results = [*counted_rows(body.solution, body.net), *converged_rows(body.solution)]
+    page.add_caption([_size_row(rectangle), *_unseen_corners(panel, corners), *results])
 
 
-class _Rectangle:
-    """In increments: w = temperature + i·lanes, turned so that heat runs much as it does in the section."""
+class _MappedRectangle:
+    """The image of the section, in increments: w = temperature + i·lanes.
 
-    def __init__(self, subject: Subject) -> None:
-        self.subject, self.net = subject, section_net_of(subject.net)
-        order = np.argsort([lane.left for lane in self.net.lanes])
-        fractions = np.array([lane.fraction for lane in self.net.lanes])
-        self.stops: Reals = np.append(0, np.cumsum(fractions[order]))
-        self.below, self.above = self.stops[np.argsort(order)], self.stops[np.argsort(order) + 1]
-        cold, hot, top = self.net.rows[0], self.net.rows[-1], 1j * self.stops[-1]
-        self.turn = _turn(subject.cells, self.stops[-1] / (hot - cold))
-        self.corners: Points = self.turn * np.array([hot, hot + top, cold + top, cold])
-        unit, span = subject.solution.temperature_units, subject.span
-        ends = {"hot": self.net.temperature(hot), "cold": self.net.temperature(cold)}
-        self.looks = {name: look_of(name, Isothermal(t), unit, span) for name, t in ends.items()}
-        self.looks["side"] = look_of("", Insulated(), unit, span)
+    It is turned so that heat runs much as it does in the section.
+    """
+
+    def __init__(self, body: SolvedBody) -> None:
+        self.body = body
+        self.traced = section_net_of(body.net)
+        self.rows: Reals = self.traced.rows  # where the isotherms lie
+        order = np.argsort([lane.left for lane in self.traced.lanes])
+        fractions = np.array([lane.fraction for lane in self.traced.lanes])
+        self.stops: Reals = np.append(0, np.cumsum(fractions[order]))  # where the adiabats lie
+        self._first_stop_of_lane = np.argsort(order)
+
+        cold = self.rows[0]
+        hot = self.rows[-1]
+        height = self.stops[-1]
+        self.turn = _turn(body.cells, aspect=height / (hot - cold))
+        unturned = np.array([hot, hot + 1j * height, cold + 1j * height, cold])
+        self.corners: Points = self.turn * unturned
+        conditions: dict[str, Condition] = {
+            "hot": Isothermal(self.traced.temperature(hot)),
+            "cold": Isothermal(self.traced.temperature(cold)),
+            "side": Insulated(),
+        }
+        self.boundary_styles = {
+            name: boundary_style(name, condition, body.solution.problem, body.span)
+            for name, condition in conditions.items()
+        }
 
     @property
     def view(self) -> View:
         a, b, c, d = self.corners
         sides = {"hot": [[a, b]], "cold": [[c, d]], "side": [[b, c], [d, a]]}
-        rows, stops = self.net.rows, self.stops
+        bare = Linework(
+            materials={0: shapely.polygons(xy(self.corners[None]))},
+            surfaces={name: strings(np.array(lines)) for name, lines in sides.items()},
+        )
+        across = 1j * self.stops[[0, -1]]
+        hot_to_cold = self.rows[[-1, 0]]
         isotherms = [
-            (self.net.temperature(row), self.turn * (row + 1j * stops[[0, -1]]))
-            for row in rows[1:-1]
+            (self.traced.temperature(row), self.turn * (row + across)) for row in self.rows[1:-1]
         ]
-        adiabats = [self.turn * (rows[[-1, 0]] + 1j * stop) for stop in stops[1:-1]]
-        scene = Scene(
-            {0: shapely.polygons(xy(self.corners[None]))},
-            {n: strings(np.array(z)) for n, z in sides.items()},
-        )
-        return View(
-            scene.with_net(isotherms, adiabats), box_round(self.corners), "Its conformal map"
-        )
+        adiabats = [self.turn * (hot_to_cold + 1j * stop) for stop in self.stops[1:-1]]
+        linework = bare.with_net(isotherms, adiabats)
+        return View(linework, box_round(self.corners), self.body.frame, "Its conformal map")
 
     @property
-    def cells(self) -> Cells:
-        cells = self.subject.cells
-        hot, cold = self.net.rows[cells.row + 1], self.net.rows[cells.row]
-        below, above = 1j * self.below[cells.lane], 1j * self.above[cells.lane]
-        a, b, c, d = hot + below, cold + below, hot + above, cold + above
-        starts, ends = np.column_stack([a, c, a, b]), np.column_stack([b, d, c, d])
-        return replace(
-            cells, sides=self.turn * np.linspace(starts, ends, cells.sides.shape[2], axis=2)
-        )
+    def cells(self) -> CellShapes:
+        cells = self.body.cells
+        hot = self.rows[cells.row + 1]
+        cold = self.rows[cells.row]
+        stop = self._first_stop_of_lane[cells.lane]
+        a = hot + 1j * self.stops[stop]
+        b = cold + 1j * self.stops[stop]
+        c = hot + 1j * self.stops[stop + 1]
+        d = cold + 1j * self.stops[stop + 1]
+        starts = np.column_stack([a, c, a, b])
+        ends = np.column_stack([b, d, c, d])
+        sides = np.linspace(starts, ends, cells.sides.shape[2], axis=2)
+        return replace(cells, sides=self.turn * sides)
 
 
-def _turn(cells: Cells, aspect: float) -> complex:
-    """Unturned, heat runs to the left, and the height is `aspect` widths. A long rectangle is laid flat."""
-    flow = np.exp(1j * np.angle(cells.sides[:, 0, -1] - cells.sides[:, 0, 0])).sum()
-    turns = (1j, -1j) if aspect > 2.5 else (1, -1) if aspect < 0.4 else (1, -1, 1j, -1j)
+def _turn(cells: CellShapes, aspect: float) -> complex:
+    """The quarter turn that suits. Unturned, heat runs left, and the height is `aspect` widths."""
+    turns: tuple[complex, ...] = (1, -1, 1j, -1j)
+    # A long rectangle is laid flat.
+    if aspect > 2.5:
+        turns = (1j, -1j)
+    elif aspect < 0.4:
+        turns = (1, -1)
+    flow = direction_of(cells.chords).sum()
     return max(turns, key=lambda turn: round(-(flow / turn).real, 6))
 
 
-def _corners(subject: Subject) -> Points:
-    """The section's points that go to the rectangle's corners: the ends of the adiabats along its edge."""
-    edges = section_net_of(subject.net).edge_adiabats
-    ends = [edges[0][0], edges[1][0], edges[1][-1], edges[0][-1]] if len(edges) == 2 else []
-    return subject.copy.place(np.array(ends, dtype=complex))
+def _draw_rectangle(panel: Panel, rectangle: _MappedRectangle) -> list[KeyEntry]:
+    """Returns the key's entry for its insulated sides."""
+    styles = rectangle.boundary_styles
+    _letter_corners(panel, rectangle.corners)
+    label_surfaces(panel, styles)
+    _mark_cells(panel, rectangle.cells, rectangle.body.temperature_step)
+    draw_net(panel)
+    draw_surfaces(panel, styles, line_weight(panel))
+    return surface_entries([styles["side"]], panel.style)
+
+
+def _mark_cells(panel: Panel, cells: CellShapes, temperature_step: float) -> None:
+    number_lanes(panel, cells)
+    label_isotherms(panel, temperature_step)
+    draw_arrows(panel, cells)
+    _paint_lanes(panel, cells)
+
+
+def _section_corners(body: SolvedBody) -> Points:
+    """The points that go to the rectangle's corners: the ends of the section's edge adiabats."""
+    edges = section_net_of(body.net).edge_adiabats
+    if len(edges) != 2:
+        return np.empty(0, dtype=complex)
+    first, last = edges
+    return body.copy.place(np.array([first[0], last[0], last[-1], first[-1]]))
 
 
 def _letter_corners(panel: Panel, corners: Points) -> None:
@@ -131,24 +166,28 @@ def _letter_corners(panel: Panel, corners: Points) -> None:
 
 def _unseen_corners(panel: Panel, corners: Points) -> list[Row]:
     letters = [letter for letter, z in zip("ABCD", corners, strict=False) if not panel.shows(z)]
-    return [Row("", f"the window on the section leaves out {' and '.join(letters)}")] * bool(
-        letters
-    )
+    if not letters:
+        return []
+    return [Row("", f"the window on the section leaves out {' and '.join(letters)}")]
 
 
-def _paint_lanes(panel: Panel, cells: Cells) -> None:
-    """A colour for each lane, paler in every other row; or a chequerboard, if there are only two colours."""
+def _paint_lanes(panel: Panel, cells: CellShapes) -> None:
+    """Give each lane a colour, paler in every other row. Two colours make a chequerboard."""
     colors = panel.style.lanes
-    if len(colors) > 2:
-        colors = (*colors, *(blend((color, WHITE), 0.55) for color in colors))
-        which = cells.lane % (len(colors) // 2) + cells.row % 2 * (len(colors) // 2)
+    count = len(colors)
+    if count > 2:
+        colors += tuple(blend((color, WHITE), 0.55) for color in colors)
+        color_of_cell = cells.lane % count + count * (cells.row % 2)
     else:
-        which = (cells.lane + cells.row) % 2
-    for n, color in enumerate(colors):
-        paint_cells(panel, cells.rings[which == n], Brush(color))
+        color_of_cell = (cells.lane + cells.row) % 2
+    for index, color in enumerate(colors):
+        paint_cells(panel, cells.rings[color_of_cell == index], Brush(color))
 
 
-def _size_row(rectangle: _Rectangle) -> Row:
-    rows, digits = rectangle.net.rows, min(4, supported_digits(rectangle.subject.solution))
-    size = f"{significant(rectangle.stops[-1], digits)} lanes by {rows[-1] - rows[0]:g} increments"
-    return Row("Rectangle", f"{size}; each cell maps onto the square of its lane and row")
+def _size_row(rectangle: _MappedRectangle) -> Row:
+    words = rectangle.body.words
+    digits = min(4, supported_digits(rectangle.body.solution))
+    lanes = f"{significant(rectangle.stops[-1], digits)} {words.lane}s"
+    increments = f"{rectangle.rows[-1] - rectangle.rows[0]:g} {words.increment}s"
+    mapping = f"each cell maps onto the square of its {words.lane} and row"
+    return Row("Rectangle", f"{lanes} by {increments}; {mapping}")

@@ -1,4 +1,4 @@
-"""Between complex points and shapely's geometries."""
+"""Plane geometry: between complex points, boxes, and shapely's geometries."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..arrays import Points, Reals
+from ..arrays import Mask, Points, Reals
 from ..geometry.curves import Box
 
 Geometry = Any  # one of shapely's, or an array of them
@@ -14,6 +14,7 @@ _LINE, _POLYGON = 1, 2  # dimensions
 
 
 def xy(z: Points) -> Reals:
+    """Complex points as coordinates, with a last axis of length 2."""
     return np.stack([np.real(z), np.imag(z)], axis=-1)
 
 
@@ -21,8 +22,14 @@ def points_of(geometry: Geometry) -> Points:
     return shapely.get_coordinates(geometry) @ np.array([1, 1j])
 
 
+def polylines_of(lines: Geometry) -> tuple[Points, ...]:
+    """The points of each line string or ring."""
+    ends = np.cumsum(shapely.get_num_coordinates(lines))
+    return tuple(np.split(points_of(lines), ends[:-1]))
+
+
 def strings(lines: Sequence[Points] | Points) -> Geometry:
-    """An array of line strings."""
+    """An array of line strings, from a list of polylines or an array of shape (lines, points)."""
     if not len(lines):
         return np.empty(0, dtype=object)
     if isinstance(lines, np.ndarray):
@@ -40,9 +47,10 @@ def polygon_parts(geometry: Geometry) -> Geometry:
 
 
 def moved(geometry: Geometry, move: Callable[[Points], Points]) -> Geometry:
-    return shapely.transform(
-        geometry, lambda coordinates: xy(move(coordinates[:, 0] + 1j * coordinates[:, 1]))
-    )
+    def move_coordinates(coordinates: Reals) -> Reals:
+        return xy(move(coordinates[:, 0] + 1j * coordinates[:, 1]))
+
+    return shapely.transform(geometry, move_coordinates)
 
 
 def faces_between(lines: Geometry) -> Geometry:
@@ -66,15 +74,45 @@ def arrowheads(at: Points, along: Points, length: Reals | float) -> Geometry:
 
 
 def stations(lines: Geometry, distances: Reals) -> tuple[Points, Points]:
-    """The points at distances along lines, and the unit directions there."""
-    before, here, after = (
-        points_of(shapely.line_interpolate_point(lines, np.maximum(distances + step, 0)))
-        for step in (-1, 0, 1)
-    )
-    return here, np.exp(1j * np.angle(after - before))
+    """The points at distances along lines of the page, and the unit directions there."""
+
+    def points_at(step: float) -> Points:
+        return points_of(shapely.line_interpolate_point(lines, np.maximum(distances + step, 0)))
+
+    return points_at(0), direction_of(points_at(1) - points_at(-1))
+
+
+def direction_of(vectors: Any) -> Any:
+    """Unit vectors. That of a zero vector is 1."""
+    return np.exp(1j * np.angle(vectors))
+
+
+def longest(lines: Geometry, most: int) -> Geometry:
+    """The longest lines of the page, in order. Lengths are rounded so that noise breaks no tie."""
+    lengths = np.round(shapely.length(lines), 3)
+    return lines[np.argsort(-lengths, kind="stable")[:most]]
+
+
+def touches(shapes: Geometry, tree: shapely.STRtree, distance: float = 0) -> Mask:
+    """Whether each shape comes within a distance of anything in the tree."""
+    if distance:
+        touching, _ = tree.query(shapes, "dwithin", distance)
+    else:
+        touching, _ = tree.query(shapes, "intersects")
+    return np.bincount(touching, minlength=len(shapes)) > 0
+
+
+def corners_of(box: Box) -> Points:
+    """The lower left corner and the upper right one."""
+    return np.array([complex(box[0], box[1]), complex(box[2], box[3])])
+
+
+def box_about(middle: complex, size: complex) -> Box:
+    return box_round(np.array([middle - size / 2, middle + size / 2]))
 
 
 def size_of(box: Box) -> complex:
+    """Width + i·height."""
     return complex(box[2] - box[0], box[3] - box[1])
 
 

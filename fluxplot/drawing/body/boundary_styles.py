@@ -1,0 +1,103 @@
+"""The colour and the words that go with each boundary."""
+
+from dataclasses import dataclass, replace
+from typing import assert_never
+
+from ...geometry.conductors import are_several
+from ...geometry.layers import MEAN_ISOTHERM
+from ...problem import (
+    Condition,
+    Convection,
+    HeatFlux,
+    HeatRate,
+    Insulated,
+    Isothermal,
+    Problem,
+    driving_temperature,
+)
+from ...problem.problem import vocabulary_of
+from ...results.solution import Solution, workings_of
+from ...words import short
+from ..style import Style, blend
+from .wording import Span, found_temperature, given_quantity, given_temperature
+
+
+@dataclass(frozen=True)
+class BoundaryStyle:
+    """How one boundary is shown."""
+
+    condition: Condition
+    warmth: float  # 0 for the coldest surface, and 1 for the hottest
+    label: str  # stands by the surface
+    meaning: str  # stands in the key
+
+    def color(self, style: Style) -> str:
+        if isinstance(self.condition, Insulated):
+            return style.ink
+        return blend(style.surfaces, self.warmth)
+
+
+def boundary_style(name: str, condition: Condition, problem: Problem, span: Span) -> BoundaryStyle:
+    """How to show a boundary from its condition alone, before anything is solved."""
+    words = vocabulary_of(problem)
+    unit = problem.temperature_units
+    warmth = _warmth(driving_temperature(condition), span)
+    match condition:
+        case Isothermal(temperature):
+            label = given_temperature(temperature, unit, span, words)
+            meaning = label
+        case Convection(ambient, h):
+            film = words.film
+            label = f"{words.potential.symbol}∞ = {given_temperature(ambient, unit, span, words)}"
+            meaning = f"{film.name}, {label}, {film.symbol} = {h:.4g} {film.unit}"
+        case HeatFlux(flux) if flux:
+            warmth = float(flux > 0)
+            label = given_quantity(abs(flux), words.flux.unit)
+            meaning = f"{label} {_way(flux)}"
+        case HeatRate(rate) if rate:
+            warmth = float(rate > 0)
+            label = f"{given_quantity(abs(rate), words.rate.unit)} {_way(rate)}"
+            meaning = f"{words.fixed}, {label}"
+        case HeatRate():
+            label = "floating"
+            meaning = f"{words.fixed}, no net {words.flow}"
+        case Insulated(symmetry=True):
+            return BoundaryStyle(condition, warmth, "", "symmetry: results are for this side alone")
+        case Insulated() | HeatFlux():
+            return BoundaryStyle(Insulated(), warmth, "", words.sealed)
+        case _:
+            assert_never(condition)
+    return BoundaryStyle(condition, warmth, label, f"{short(name)}: {meaning}")
+
+
+def solved_boundary_styles(solution: Solution, span: Span) -> dict[str, BoundaryStyle]:
+    """The style of each boundary, by name. A conductor shows the temperature found for it."""
+    problem = solution.problem
+    reduction = workings_of(solution).analysis.reduction
+    styles = {}
+    for name in reduction.whole.boundaries:
+        if name not in problem.boundaries:
+            continue
+        style = boundary_style(name, reduction.whole.conditions[name], problem, span)
+        found = solution.temperatures.get(name)
+        if isinstance(style.condition, HeatRate) and found is not None:
+            label = found_temperature(found, solution, span)
+            style = replace(style, warmth=_warmth(found, span), label=label)
+            if are_several(reduction.whole, name):
+                style = replace(style, label=f"up to {label}", meaning=f"{style.meaning}, each")
+        styles[name] = style
+    if reduction.swaps:
+        condition = reduction.section.conditions[MEAN_ISOTHERM]
+        styles[MEAN_ISOTHERM] = boundary_style("line of symmetry", condition, problem, span)
+    return styles
+
+
+def _warmth(temperature: float | None, span: Span) -> float:
+    coldest, hottest = span
+    if temperature is None or coldest == hottest:
+        return 0.5
+    return (temperature - coldest) / (hottest - coldest)
+
+
+def _way(inflow: float) -> str:
+    return "in" if inflow > 0 else "out"

@@ -1,0 +1,93 @@
+"""Write each surface's temperature or heat beside it."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ...arrays import Points, Reals
+from ...problem import Convection, HeatFlux
+from ..body.boundary_styles import BoundaryStyle
+from ..page.panel import Panel, beside
+from ..page.text_line import TextLine
+from ..planar import Geometry, longest, middle_of, points_of, rectangles, stations, strings
+
+_MOST_LABELS = 4  # for one boundary
+_MOST_BOUNDARIES = 60
+_GAP = 3.5  # points from a surface to its label
+_WIDER_GAPS = {HeatFlux: 11.0, Convection: 7.0}  # to clear arrows and ripples
+_SHARES = np.arange(1, 64) / 64  # the places along a surface that are tried
+_LEADER_SHARES = np.array([0.5, 0.25, 0.75, 0.1, 0.9])
+_COST_OF_TURNING = 6
+_LONGEST_HOLE = 700  # points round a hole that may have its label in the middle
+
+
+def label_surfaces(panel: Panel, styles: Mapping[str, BoundaryStyle], insist: bool = True) -> None:
+    """Label each surface where there is room. Else, if `insist`, each boundary by a leader."""
+    names = [name for name, boundary in styles.items() if boundary.label]
+    for name in names[:_MOST_BOUNDARIES]:
+        boundary = styles[name]
+        text = TextLine(boundary.label, 9.5, boundary.color(panel.style), bold=True)
+        gap = _WIDER_GAPS.get(type(boundary.condition), _GAP)
+        runs = longest(panel.shown.surfaces.get(name, strings([])), _MOST_LABELS)
+        placed = [_label_run(panel, text, run, gap) for run in runs]
+        if not any(placed):
+            placed = [_label_run(panel, replace(text, size=6.5), run, gap) for run in runs[:1]]
+        if insist and not any(placed):
+            slits = panel.shown.slits.get(name, strings([]))
+            for run in longest(np.append(runs, slits), 1):
+                targets, _ = stations(run, _LEADER_SHARES * shapely.length(run))
+                panel.point_out(text, targets, nearest=9)
+
+
+def _label_run(panel: Panel, text: TextLine, run: Geometry, gap: float) -> bool:
+    """Label one unbroken piece of surface, level if it can be. Says whether there was room."""
+    length = shapely.length(run)
+    points, along = stations(run, length * _SHARES)
+    outwards = -1j * along
+    place_cost = _place_cost(run, points)
+
+    # The candidates: a level label at each point, then one that lies along the surface.
+    level_centers = beside(text, points, outwards, gap)
+    turned_centers = points + outwards * (gap + text.extent.imag / 2)
+    centers = np.append(level_centers, turned_centers)
+    directions = np.append(np.ones(len(points)), _upright(along))
+    cost = np.append(place_cost, place_cost + _COST_OF_TURNING)
+    feet = np.tile(points + 0.5 * outwards, 2)
+    is_hole = shapely.is_closed(run) and not shapely.is_ccw(run)
+    if is_hole and length < _LONGEST_HOLE:
+        middle = points_of(shapely.centroid(run))
+        centers = np.append(centers, middle)
+        directions = np.append(directions, 1)
+        cost = np.append(cost, -1)
+        feet = np.append(feet, middle + 0.1)
+
+    outlines = rectangles(centers, text.extent, directions)
+    fits = panel.has_room(outlines) & ~panel.on_solid(outlines)
+    # Beyond a thin piece of the solid, the label would seem to belong to the surface there.
+    fits &= ~panel.on_solid(strings(np.column_stack([feet, centers])))
+    if not fits.any():
+        return False
+    best = np.argmin(np.where(fits, cost.round(6), np.inf))
+    panel.label(text, centers[best], directions[best])
+    return True
+
+
+def _place_cost(run: Geometry, points: Points) -> Reals:
+    """A cost that is least on a straight stretch, near a run's middle or the top of a loop."""
+    length = shapely.length(run)
+    _, before = stations(run, np.clip(length * _SHARES - 14, 1, length - 1))
+    _, after = stations(run, np.clip(length * _SHARES + 14, 1, length - 1))
+    bend = np.maximum(0, abs(after - before) - 0.6)
+    if shapely.is_closed(run):
+        bounds = shapely.bounds(run)
+        top = complex(middle_of(bounds).real, bounds[3])
+        return 8 * bend + 20 * abs(points - top) / length
+    return 8 * bend + 20 * abs(_SHARES - 0.5)
+
+
+def _upright(along: Points) -> Points:
+    """Each direction or its opposite, so that text reads rightwards or upwards."""
+    reads_well = (along.real > 1e-6) | ((along.real > -1e-6) & (along.imag > 0))
+    return np.where(reads_well, along, -along)
