@@ -12,7 +12,7 @@ import pytest
 import threadpoolctl
 
 import fluxplot
-from fluxplot.drawing import lettering
+from fluxplot.drawing import fonts
 from fluxplot.drawing.settings import own_settings
 from fluxplot.reading.examples import FOLDER
 from fluxplot.results.blas import one_thread
@@ -53,7 +53,7 @@ def test_threads_in_a_new_process_write_the_same_files_as_one_thread(tmp_path):
 
 def test_threads_measure_letters_as_one_thread_does():
     letters = [chr(code) for code in range(0x20, 0x500)]
-    measure = lettering._advance.__wrapped__
+    measure = fonts.letter_width.__wrapped__
     with ThreadPoolExecutor(4) as threads:
         together = list(threads.map(lambda _: [measure(letter, False) for letter in letters], range(4)))
     assert together == [[measure(letter, False) for letter in letters]] * 4

@@ -9,8 +9,8 @@ from matplotlib.text import Text
 from PIL import Image
 from shapely import affinity
 
-from fluxplot.drawing import png_bytes
-from fluxplot.drawing.saving import own_settings
+from fluxplot.drawing.saving import png_bytes
+from fluxplot.drawing.settings import own_settings
 
 
 def labels(figure):

@@ -163,10 +163,10 @@ def test_symmetry_is_insulated_and_remarked_on(read, declared):
 
 
 def test_symmetry_has_its_own_entry_in_a_figure():
-    from fluxplot.drawing.subject import Subject
+    from fluxplot.drawing.body.solved_body import SolvedBody
 
     solution = fluxplot.solve(Problem(Rectangle(side=1, boundary={"left": 1, "right": 0, "top": "symmetry"})))
-    looks = Subject(solution, solution.net(4)).looks
+    looks = SolvedBody(solution, solution.net(4)).boundary_styles
     assert "symmetry" in looks["symmetry"].meaning
     assert looks["insulated"].meaning == "insulated"
 

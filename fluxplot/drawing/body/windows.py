@@ -59,7 +59,9 @@ def _window_on_speck(window: Box, linework: Linework, cells: Points) -> Box | No
     if not 0 < size < _SPECK * abs(size_of(window)):
         return None
     middle = middle_of(crowd)
-    nearest_on_edges = shapely.shortest_line(shapely.points(xy(np.array(middle))), linework.all_edges)
+    nearest_on_edges = shapely.shortest_line(
+        shapely.points(xy(np.array(middle))), linework.all_edges
+    )
     landmarks = points_of(np.append(linework.all_edges, nearest_on_edges))
     near = landmarks[within(box_about(middle, 2 * size * (1 + 1j)), landmarks)]
     features = box_round(near) if len(near) else crowd

@@ -13,8 +13,9 @@ from ...reports.numbers import beyond_bounds
 from ...reports.sweep_report import heading, place
 from ...results.sweep import Point, Sweep
 from ...words import case_name
-from ..lettering import Words
-from ..saving import Page
+from ..fonts import font_for
+from ..page.text_line import TextLine
+from ..saving import PortableFigure
 from ..settings import own_settings
 from ..style import STYLES, Style, blend
 
@@ -122,14 +123,16 @@ def _formulas(tables: Iterable[Mapping[str, Any]]) -> list[str]:
 
 
 def _page(title: str, with_deviation: bool, style: Style) -> tuple[Figure, list[Axes]]:
-    figure = Page(figsize=(_WIDTH / 72, 6.4 if with_deviation else 4.8), layout="constrained")
+    figure = PortableFigure(
+        figsize=(_WIDTH / 72, 6.4 if with_deviation else 4.8), layout="constrained"
+    )
     figure.get_layout_engine().set(w_pad=0.2, h_pad=0.1, hspace=0)  # type: ignore[union-attr, call-arg]
-    words = Words(title, 13, style.ink, bold=True).shortened(_WIDTH - 40)
+    words = TextLine(title, 13, style.ink, bold=True).shortened(_WIDTH - 40)
     figure.suptitle(
         words.text,
         x=20 / _WIDTH,
         ha="left",
-        fontproperties=words.font,
+        fontproperties=font_for(words.text, words.size, words.bold),
         color=style.ink,
         parse_math=False,
     )

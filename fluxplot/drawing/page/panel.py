@@ -68,7 +68,9 @@ class Panel(Canvas):
         """The marks so far, in the file's coordinates."""
         frame = self.view.frame
         window = box_round(frame.to_file(corners_of(self.window)))
-        marks = [moved_mark(mark, lambda z: frame.to_file(self.from_page(z))) for mark in self.marks]
+        marks = [
+            moved_mark(mark, lambda z: frame.to_file(self.from_page(z))) for mark in self.marks
+        ]
         return PanelDrawing(window, self.place, self.room, tuple(marks))
 
     # From local coordinates to the page
