@@ -1,4 +1,7 @@
-"""Draws the DXF file and the picture that the drawing-*.yaml files read: python geometries/drawing-maker.py"""
+"""Draws the DXF file and the picture that the drawing-*.yaml files read.
+
+Run it as: python geometries/drawing-maker.py
+"""
 
 from pathlib import Path
 

@@ -68,7 +68,7 @@ def _check(problem: "Problem", output: Path, tell: Callable[[str], None]) -> Non
 
 
 def _count_edges(problem: "Problem", body: "Body") -> int:
-    from ..drawing.numbering import typed_edges
+    from ..geometry.typed_edges import typed_edges
 
     shapes = typed_edges(problem, list(body.layers), body.section.frame)
     return sum(len(shape.starts) for shape in shapes)

@@ -65,7 +65,7 @@ class Stroke:
 
 @dataclass(frozen=True, eq=False)
 class Fill:
-    """Areas, as closed rings: anticlockwise outside, clockwise round holes. `anchor` as in Stroke."""
+    """Areas, as rings: anticlockwise outside, clockwise round holes. `anchor` as in Stroke."""
 
     lines: tuple[Points, ...]
     brush: Brush
@@ -74,7 +74,7 @@ class Fill:
 
 @dataclass(frozen=True)
 class Label:
-    """One line of text. `anchor` is half way up its digits; `angle` is anticlockwise, in degrees."""
+    """One line of text. `anchor` is half way up its digits; `angle` is in degrees."""
 
     text: str
     size: float

@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from PIL import Image
 
-from ..drawing.saving import own_settings
+from ..drawing.settings import own_settings
 
 _DPI = 110
 _COLORS = 32

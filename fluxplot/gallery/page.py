@@ -87,13 +87,9 @@ def make_page(name: str, file: Path) -> Page:
 
 def _figures(solution: Solution, net: Net, name: str, with_map: bool) -> dict[str, Picture]:
     style = solution.problem.plot.style
-    drawn = {
-        "thumbnail": figures.draw_thumbnail(solution, net),
-        "plot": figures.draw_plot(solution, net, style),
-        "squares": figures.draw_squares(solution, net, style),
-    }
-    if with_map:
-        drawn["map"] = figures.draw_map(solution, net, style)
+    names = ["plot", "squares", "map"] if with_map else ["plot", "squares"]
+    drawn = {"thumbnail": figures.draw_thumbnail(solution, net)}
+    drawn |= {key: figures.draw_figure(key, solution, net, style) for key in names}
     return {
         key: picture(figure, f"{name}.{key}", "png" if key == "plot" else "webp")
         for key, figure in drawn.items()

@@ -75,7 +75,7 @@ class Locator:
     def _nearest_on_sides(self, elements: Indices, target: Points) -> tuple[Points, Reals]:
         """The reference point on each element's sides that is nearest its target, and the miss."""
         sides = basis.CORNERS[np.array(basis.SIDES)]
-        at = np.array([self._nearest_on_line(elements, *ends, target) for ends in sides])
+        at = np.array([self._nearest_on_line(elements, start, end, target) for start, end in sides])
         miss = np.array([self._misses(elements, on_side, target) for on_side in at])
         return np.choose(miss.argmin(axis=0), at), miss.min(axis=0)
 

@@ -92,7 +92,7 @@ class SolvedBody:
 
     @cached_property
     def copy(self) -> Copy:
-        """The image of the section that is shown: the first, or the one most in the file's window."""
+        """The section's image that is shown: the first, or the one most in the file's window."""
         copies = [copy for copy in self.reduction.copies if not copy.swapped]
         if not self.solution.problem.plot.window:
             return copies[0]

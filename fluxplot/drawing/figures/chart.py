@@ -1,4 +1,4 @@
-"""A sweep's chart: S beside the formula of Table 4.1, and an approximate formula's deviation below."""
+"""A sweep's chart: S beside the formula of Table 4.1, and that formula's deviation below."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any

@@ -34,7 +34,7 @@ def _draw_ticks(
     along: complex,
     outwards: complex,
 ) -> None:
-    """Draw the ticks of a side that starts at the lower left corner, and is `length` points long."""
+    """Draw the ticks of a side that starts at the lower left corner, `length` points long."""
     start, end = limits
     corner = corners_of(panel.place)[0]
     step = _round_step((end - start) / max(2, int(length / _TICK_SPACING)))

@@ -71,7 +71,7 @@ class _Labeller:
             off_middle = abs(np.tile(_SHARES, len(lines)) - 0.5)
             drift = 40 * off_middle + 15 * abs(along.imag)
         else:
-            drift = abs(places - self.last_place)
+            drift = np.abs(places - self.last_place)
         cost = drift + 45 * touches(outlines, self._adiabats) + 10 * crossed
         best = np.argmin(np.where(fits, cost, np.inf))
         panel.label(text, places[best], along[best])
