@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cache
 from typing import NamedTuple
@@ -13,11 +13,13 @@ from ..arrays import Indices, Points, Reals, cross, dot
 from ..geometry.section import Section
 from ..mesh.mesh import Mesh
 from . import axis
-from .quadrature import rule
+from .quadrature import Rule, rule
+from .slender import Slender
 from .tensors import Tensors, conductivities, tensors
 
 _NUMBERS_IN_CACHE = 200_000
 _SIMILAR_DIGITS = 10  # elements whose metrics agree to these share a matrix
+_SLENDER = 2e3  # an aspect whose square costs a matrix too many digits
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,7 @@ class Elements:
     scale: Reals  # (elements,): times the kind's matrix
     matrices: Reals  # (kinds, outer, outer), for the functions of the vertices and sides
     interiors: Reals  # (kinds, inner, outer): from those to the interior ones of least energy
+    slender: Slender | None = None
 
     def stiffness(self) -> Reals:
         """Each element's own matrix: (elements, outer, outer)."""
@@ -78,7 +81,10 @@ def element_matrices(section: Section, mesh: Mesh, order: int) -> tuple[Elements
         kind = np.arange(len(mesh))
         heat = _joined(_by_quadrature(mesh, kind, roots, order, _Weight.REVOLVED_TEMPERATURE))
         stream = _joined(_by_quadrature(mesh, kind, roots, order, _Weight.REVOLVED_STREAM))
-        return Elements(kind, k, *heat), Elements(kind, 1 / k, *stream)
+        return (
+            _with_slender(Elements(kind, k, *heat), mesh, roots, _Weight.REVOLVED_TEMPERATURE),
+            _with_slender(Elements(kind, 1 / k, *stream), mesh, roots, _Weight.REVOLVED_STREAM),
+        )
 
     straight = np.flatnonzero(mesh.curve == 0)
     curved = np.flatnonzero(mesh.curve)
@@ -93,7 +99,35 @@ def element_matrices(section: Section, mesh: Mesh, order: int) -> tuple[Elements
     of_straight = _by_metric(metrics.T[examples], order)
     of_curved = _by_quadrature(mesh, curved, roots, order, _Weight.PLANE)
     shared = _joined([*of_straight, *of_curved])
-    return Elements(kind, k, *shared), Elements(kind, 1 / k, *shared)
+    return (
+        _with_slender(Elements(kind, k, *shared), mesh, roots, _Weight.PLANE),
+        _with_slender(Elements(kind, 1 / k, *shared), mesh, roots, _Weight.PLANE),
+    )
+
+
+def _with_slender(elements: Elements, mesh: Mesh, roots: Tensors, weight: _Weight) -> Elements:
+    """The same, with a second way to the forces of those whose matrices have lost digits."""
+    sides = (mesh.corners[:, 1:] - mesh.corners[:, :1]).T[:, :, None]
+    first, second = _axes(sides, roots)[:, :, 0]
+    is_slender = dot(first, first) + dot(second, second) > _SLENDER * abs(cross(*sides))[:, 0]
+    if weight is _Weight.REVOLVED_STREAM:  # on the axis, the matrices also hold a constraint
+        is_slender &= mesh.radii.all(axis=1)
+    if not is_slender.any():
+        return elements
+
+    slender = np.flatnonzero(is_slender)
+    quadrature = _rough_rule(elements.matrices.shape[1] // 3, weight)
+    along = mesh.tangents(slender, quadrature.at)
+    density = elements.scale[slender, None] * _weights(mesh, slender, quadrature, weight)
+    axes = _axes(along, roots[slender]) * np.sqrt(density / abs(cross(*along)))
+    slopes = np.ascontiguousarray(quadrature.slopes.swapaxes(0, 1))
+    interiors = elements.interiors[elements.kind[slender]]
+    return replace(elements, slender=Slender(slender, axes, slopes, interiors))
+
+
+def _axes(along: Points, roots: Tensors) -> Points:
+    """The gradients of ξ and η, times the Jacobian and the root of the tensor. As `along`."""
+    return np.array([roots.times(-1j * along[1]), roots.times(1j * along[0])])
 
 
 def _metric(along: Points, roots: Tensors) -> Reals:
@@ -101,8 +135,7 @@ def _metric(along: Points, roots: Tensors) -> Reals:
 
     `along` has the tangents of the two reference axes: (2, elements, points).
     """
-    xi = roots.times(-1j * along[1])
-    eta = roots.times(1j * along[0])
+    xi, eta = _axes(along, roots)
     return np.array([dot(xi, xi), dot(xi, eta), dot(eta, eta)]) / abs(cross(*along))
 
 
@@ -128,16 +161,12 @@ def _by_metric(metrics: Reals, order: int) -> Iterator[_Condensed]:
 def _by_quadrature(
     mesh: Mesh, elements: Indices, roots: Tensors, order: int, weight: _Weight
 ) -> Iterator[_Condensed]:
-    """Elements that are curved or revolved.
-
-    A rough rule will do: the matrices only choose the fields, and the bounds do not rest on them.
-    """
-    quadrature = rule(order, 1 if weight is _Weight.PLANE else 3)
+    """Elements that are curved or revolved."""
+    quadrature = _rough_rule(order, weight)
     xi, eta = np.ascontiguousarray(quadrature.slopes.swapaxes(0, 1))  # (functions, points)
     for group in batches(elements, 4 * len(quadrature.weights)):
-        metric = _metric(mesh.tangents(group, quadrature.at), roots[group]) * quadrature.weights
-        if weight is not _Weight.PLANE:
-            metric *= (math.tau * mesh.places(group, quadrature.at).real) ** int(weight)
+        metric = _metric(mesh.tangents(group, quadrature.at), roots[group])
+        metric *= _weights(mesh, group, quadrature, weight)
         on_axis = []
         if weight is _Weight.REVOLVED_STREAM:
             on_axis = list(axis.projections(mesh, order, group))
@@ -149,6 +178,19 @@ def _by_quadrature(
                 own = np.isin(part, touching)
                 matrices[own] = axis.constrained(matrices[own], projection)
             yield _condensed(matrices, order)
+
+
+def _rough_rule(order: int, weight: _Weight) -> Rule:
+    """A rough one will do: the matrices only choose the fields, and no bound rests on them."""
+    return rule(order, 1 if weight is _Weight.PLANE else 3)
+
+
+def _weights(mesh: Mesh, elements: Indices, quadrature: Rule, weight: _Weight) -> Reals:
+    """The rule's own, with the circumference's: (elements, points), or (points,) in the plane."""
+    if weight is _Weight.PLANE:
+        return quadrature.weights
+    circumference = math.tau * mesh.places(elements, quadrature.at).real
+    return quadrature.weights * circumference ** int(weight)
 
 
 def _condensed(matrices: Reals, order: int) -> _Condensed:

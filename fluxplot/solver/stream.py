@@ -44,7 +44,7 @@ def solve_stream(
     unknowns = replace(unknowns, spread=unknowns.spread + free_tubes)
     load = np.append(np.zeros(first_tube), drops)
     films = _films(surface, exposed, order) if len(exposed) else None
-    outer, values = minimise(elements.stiffness(), films, unknowns, given, load)
+    outer, values = minimise(elements, films, unknowns, given, load)
 
     stream = elements.completed(outer)
     if surface.section.axisymmetric:

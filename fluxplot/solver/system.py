@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Indices, Reals
-from .elements import relative
+from .elements import Elements, relative
 from .factors import Solver, factorise, is_narrow
 from .iteration import iterate
 from .unknowns import Unknowns
@@ -46,7 +46,7 @@ class Films:
 
 
 def minimise(
-    stiffness: Reals, films: Films | None, unknowns: Unknowns, given: Reals, load: Reals
+    elements: Elements, films: Films | None, unknowns: Unknowns, given: Reals, load: Reals
 ) -> tuple[Reals, Reals]:
     """The `outer` coefficients of least energy, and the values of the unknowns.
 
@@ -55,8 +55,14 @@ def minimise(
     if not len(load):
         return given, np.zeros(0)
 
+    stiffness = elements.stiffness()
+    slender = elements.slender
+
     def forces(outer: Reals) -> Reals:
-        in_solid = np.einsum("eij,ej->ei", stiffness, relative(outer))
+        rises = relative(outer)
+        in_solid = np.einsum("eij,ej->ei", stiffness, rises)
+        if slender:
+            in_solid[slender.element] = slender.forces(rises[slender.element])
         return in_solid + films.apply(outer) if films else in_solid
 
     total = films.added_to(stiffness) if films else stiffness
@@ -66,7 +72,7 @@ def minimise(
     outer = given + unknowns.scattered(values)
 
     at_vertices = total.diagonal(axis1=1, axis2=2)[:, :3]
-    if at_vertices.max() < _HIGH_CONTRAST * at_vertices.min():
+    if at_vertices.max() < _HIGH_CONTRAST * at_vertices.min() and not slender:
         return outer, values
     return _mended(forces, solve, unknowns, load, outer, values)
 

@@ -27,7 +27,7 @@ def solve_temperature(
         inflow = (exposed.flux + exposed.h * exposed.ambient) * exposed.areas * exposed.weights
         np.add.at(load, (exposed.element[:, None], exposed.columns), inflow @ exposed.values.T)
         films = exposed.films(exposed.values, exposed.h * exposed.areas)
-    outer, _ = minimise(elements.stiffness(), films, unknowns, given, unknowns.gathered(load))
+    outer, _ = minimise(elements, films, unknowns, given, unknowns.gathered(load))
     return elements.completed(outer)
 
 

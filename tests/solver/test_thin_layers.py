@@ -95,3 +95,17 @@ def test_strong_films_that_meet_at_a_corner_need_one_pass(caplog):
         solution = fluxplot.solve(geometry, 1e-4)
     assert solution.converged and math.isfinite(solution.q)
     assert sum(record.message.startswith("pass") for record in caplog.records) == 1
+
+
+@pytest.mark.parametrize(
+    ("bore", "outside", "length", "k"),
+    [(7.8121, 7.8123, 349, [4.5, 4.7e-4]), (1.3e-5, 67, 122, [2.2, 0.28]), (2e-6, 1, 15, [1, 1])],
+)
+def test_slender_elements_keep_their_digits(bore, outside, length, k):
+    """A tube passes 2πkL / ln(r₂/r₁), whatever its conductivity along the axis."""
+    outline = {"rectangle": {"x": [bore, outside], "y": [0, length]}, "boundary": {"left": "hot", "right": "cold"}}
+    solution = fluxplot.solve({"axisymmetric": True, "outline": outline, "k": k}, tol=2e-8)
+    lower, upper = solution.conductance_bounds
+    assert solution.converged
+    assert lower <= math.tau * k[0] * length / math.log(outside / bore) <= upper
+    assert elements(solution) < 1200
