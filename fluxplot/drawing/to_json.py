@@ -10,7 +10,7 @@ from ..arrays import Points
 from .marks import BASELINE_DROP, Brush, Drawing, Fill, Label, Mark, Pen, Stroke, depth_of
 from .planar import polylines_of, strings, xy
 
-_FINEST = 0.04  # points: how far a simplified line may stray
+_FINEST = 0.15  # points: how far a simplified line may stray, which is a fifth of a CSS pixel
 _POINT_DECIMALS = 2
 _HATCH_LINE_WIDTH = 0.5  # points
 _HATCH_DOT_RADII = {".": 0.1, "o": 0.2}  # as shares of the spacing
