@@ -10,14 +10,11 @@ from ..geometry.section import Section
 from ..mesh.corners import find_corners
 from ..problem import (
     Condition,
-    Convection,
-    HeatFlux,
-    HeatRate,
     Insulated,
-    Isothermal,
     Problem,
     vocabulary_of,
 )
+from ..problem.laws import Conductor, Fixed, Linear, law_of
 from ..solver.analysis import analyse
 from ..words import number_of
 from .numbers import degrees
@@ -105,17 +102,17 @@ def _clashes(section: Section) -> list[str]:
 def _condition(problem: Problem, condition: Condition) -> str:
     words = vocabulary_of(problem)
     unit = problem.temperature_units
-    match condition:
-        case Insulated():
-            return f"no {words.flow} crosses"
-        case Isothermal(temperature):
+    if isinstance(condition, Insulated):
+        return f"no {words.flow} crosses"
+    match law := law_of(condition):
+        case Fixed(temperature):
             return f"at {degrees(temperature, unit)}"
-        case Convection(ambient, h):
+        case Linear(h=h, ambient=ambient) if h:
             film = words.film
             return f"{film.name} to {degrees(ambient, unit)}, {film.symbol} = {h:.4g} {film.unit}"
-        case HeatFlux(flux):
+        case Linear(flux):
             return f"{flux:.4g} {words.flux.unit} in"
-        case HeatRate(rate):
+        case Conductor(rate):
             return f"{words.fixed}, {rate:.4g} {words.rate.unit} in"
         case _:
-            assert_never(condition)
+            assert_never(law)

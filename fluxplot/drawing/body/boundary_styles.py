@@ -5,16 +5,9 @@ from typing import assert_never
 
 from ...geometry.conductors import are_several
 from ...geometry.layers import MEAN_ISOTHERM
-from ...problem import (
-    Condition,
-    Convection,
-    HeatFlux,
-    HeatRate,
-    Insulated,
-    Isothermal,
-    Problem,
-    driving_temperature,
-)
+from ...problem import Condition, Insulated, Problem, driving_temperature
+from ...problem.conditions import is_symmetry
+from ...problem.laws import Conductor, Fixed, Law, Linear, law_of
 from ...problem.problem import vocabulary_of
 from ...results.solution import Solution, workings_of
 from ...words import short
@@ -31,6 +24,10 @@ class BoundaryStyle:
     label: str  # stands by the surface
     meaning: str  # stands in the key
 
+    @property
+    def law(self) -> Law:
+        return law_of(self.condition)
+
     def color(self, style: Style) -> str:
         if isinstance(self.condition, Insulated):
             return style.ink
@@ -42,31 +39,31 @@ def boundary_style(name: str, condition: Condition, problem: Problem, span: Span
     words = vocabulary_of(problem)
     unit = problem.temperature_units
     warmth = _warmth(driving_temperature(condition), span)
-    match condition:
-        case Isothermal(temperature):
+    if is_symmetry(condition):
+        return BoundaryStyle(condition, warmth, "", "symmetry: results are for this side alone")
+    match law := law_of(condition):
+        case Fixed(temperature):
             label = given_temperature(temperature, unit, span, words)
             meaning = label
-        case Convection(ambient, h):
+        case Linear(h=h, ambient=ambient) if h:
             film = words.film
             label = f"{words.potential.symbol}∞ = {given_temperature(ambient, unit, span, words)}"
             meaning = f"{film.name}, {label}, {film.symbol} = {h:.4g} {film.unit}"
-        case HeatFlux(flux) if flux:
+        case Linear(flux) if flux:
             warmth = float(flux > 0)
             label = given_quantity(abs(flux), words.flux.unit)
             meaning = f"{label} {_way(flux)}"
-        case HeatRate(rate) if rate:
+        case Conductor(rate) if rate:
             warmth = float(rate > 0)
             label = f"{given_quantity(abs(rate), words.rate.unit)} {_way(rate)}"
             meaning = f"{words.fixed}, {label}"
-        case HeatRate():
+        case Conductor():
             label = "floating"
             meaning = f"{words.fixed}, no net {words.flow}"
-        case Insulated(symmetry=True):
-            return BoundaryStyle(condition, warmth, "", "symmetry: results are for this side alone")
-        case Insulated() | HeatFlux():
+        case Linear():
             return BoundaryStyle(Insulated(), warmth, "", words.sealed)
         case _:
-            assert_never(condition)
+            assert_never(law)
     return BoundaryStyle(condition, warmth, label, f"{short(name)}: {meaning}")
 
 
@@ -80,7 +77,7 @@ def solved_boundary_styles(solution: Solution, span: Span) -> dict[str, Boundary
             continue
         style = boundary_style(name, reduction.whole.conditions[name], problem, span)
         found = solution.temperatures.get(name)
-        if isinstance(style.condition, HeatRate) and found is not None:
+        if isinstance(style.law, Conductor) and found is not None:
             label = found_temperature(found, solution, span)
             style = replace(style, warmth=_warmth(found, span), label=label)
             if are_several(reduction.whole, name):

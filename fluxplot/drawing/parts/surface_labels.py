@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from ...arrays import Points, Reals
-from ...problem import Convection, HeatFlux
+from ...problem.laws import Law, has_film, is_isothermal
 from ..body.boundary_styles import BoundaryStyle
 from ..page.panel import Panel, beside
 from ..page.text_line import TextLine
@@ -16,7 +16,8 @@ from ..planar import Geometry, longest, middle_of, points_of, rectangles, statio
 _MOST_LABELS = 4  # for one boundary
 _MOST_BOUNDARIES = 60
 _GAP = 3.5  # points from a surface to its label
-_WIDER_GAPS = {HeatFlux: 11.0, Convection: 7.0}  # to clear arrows and ripples
+_GAP_PAST_RIPPLES = 7.0
+_GAP_PAST_ARROWS = 11.0
 _SHARES = np.arange(1, 64) / 64  # the places along a surface that are tried
 _LEADER_SHARES = np.array([0.5, 0.25, 0.75, 0.1, 0.9])
 _COST_OF_TURNING = 6
@@ -29,7 +30,7 @@ def label_surfaces(panel: Panel, styles: Mapping[str, BoundaryStyle], insist: bo
     for name in names[:_MOST_BOUNDARIES]:
         boundary = styles[name]
         text = TextLine(boundary.label, 9.5, boundary.color(panel.style), bold=True)
-        gap = _WIDER_GAPS.get(type(boundary.condition), _GAP)
+        gap = _gap(boundary.law)
         runs = longest(panel.shown.surfaces.get(name, strings([])), _MOST_LABELS)
         placed = [_label_run(panel, text, run, gap) for run in runs]
         if not any(placed):
@@ -91,3 +92,10 @@ def _upright(along: Points) -> Points:
     """Each direction or its opposite, so that text reads rightwards or upwards."""
     reads_well = (along.real > 1e-6) | ((along.real > -1e-6) & (along.imag > 0))
     return np.where(reads_well, along, -along)
+
+
+def _gap(law: Law) -> float:
+    """The points between a surface and its label, which must clear the surface's own marks."""
+    if is_isothermal(law):
+        return _GAP
+    return _GAP_PAST_RIPPLES if has_film(law) else _GAP_PAST_ARROWS

@@ -8,8 +8,9 @@ import numpy as np
 import shapely
 
 from ...arrays import Indices, Points
-from ...problem import Convection, HeatFlux, HeatRate, Insulated, Isothermal
+from ...problem import Insulated
 from ...problem.conditions import is_symmetry
+from ...problem.laws import Conductor, Fixed, Linear, is_isothermal
 from ..body.boundary_styles import BoundaryStyle
 from ..marks import Brush, Depth, KeyEntry, Pen
 from ..page.canvas import Canvas
@@ -54,8 +55,7 @@ def surface_entries(boundaries: Iterable[BoundaryStyle], style: Style) -> list[K
 
 
 def _entry(boundary: BoundaryStyle, style: Style) -> KeyEntry:
-    condition = boundary.condition
-    is_bare = isinstance(condition, Isothermal | HeatRate) or is_symmetry(condition)
+    is_bare = is_isothermal(boundary.law) or is_symmetry(boundary.condition)
     line = sample_line(height=0 if is_bare else 3)
     return drawn_entry(boundary.meaning, style, lambda on: _draw_surface(on, line, boundary))
 
@@ -74,31 +74,31 @@ def _draw_surface(
     def pen(width: float) -> Pen:
         return Pen(color, width, depth=Depth.SURFACE)
 
-    match boundary.condition:
-        case Insulated(symmetry=True):
+    match law := boundary.law:
+        case Linear() if is_symmetry(boundary.condition):
             heavy_mirror = replace(canvas.style.mirror, width=1.5 * weight, depth=Depth.SURFACE)
             canvas.stroke(lines, heavy_mirror)
-        case Insulated():
+        case Linear(flux=0, h=0):
             canvas.stroke(lines, pen((2.4 if is_slit else 1.2) * weight))
             feet, tips = _bristles(lines, 4 * weight, (4 - 4j) * weight, solid)
             canvas.stroke(strings(np.column_stack([feet, tips])), pen(0.55))
-        case Convection():
+        case Linear(h=h) if h:
             canvas.stroke(lines, pen(1.2 * weight))
             canvas.stroke(_ripples(lines, weight, solid), pen(1.1 * weight))
-        case HeatFlux(flux):
+        case Linear(flux):
             canvas.stroke(lines, pen(1.6 * weight))
             feet, tips = _bristles(lines, 10 * weight, -9j * weight, solid)
             canvas.stroke(strings(np.column_stack([feet, tips])), pen(0.8 * weight))
             places = feet + (tips - feet) * (0.4 if flux > 0 else 0.8)
             heads = arrowheads(places, (feet - tips) * np.sign(flux), 0.5)
             canvas.fill(heads, Brush(color, depth=Depth.SURFACE))
-        case Isothermal() | HeatRate():
+        case Fixed() | Conductor():
             thick = pen(2.8 * weight)
             canvas.stroke(lines, thick)
             if canvas.style.is_grey and boundary.warmth < 0.25:
                 canvas.stroke(lines, replace(thick, color=WHITE, width=0.4 * thick.width))
         case _:
-            assert_never(boundary.condition)
+            assert_never(law)
 
 
 def _spaced(lines: Geometry, spacing: float) -> tuple[Points, Points, Indices]:
