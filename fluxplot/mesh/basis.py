@@ -83,6 +83,12 @@ def triangle_rule(count: int) -> tuple[Points, Reals]:
 
 
 @cache
+def rule_values(order: int, count: int) -> Reals:
+    """The functions at the points of `triangle_rule`: (functions, count²)."""
+    return values(order, triangle_rule(count)[0])
+
+
+@cache
 def side_rule(order: int, count: int) -> tuple[Reals, Reals, Reals]:
     """A side's functions and slopes at Gauss points, each (order + 1, count), and the weights."""
     s, weights = gauss(count)

@@ -14,10 +14,19 @@ from typing import Any
 from ..problem import Insulated, Problem, vocabulary_of
 from ..problem.edges import boundary_names
 from ..problem.laws import Conductor, law_of
-from ..reading.amounts.units import BARE, LENGTH, POWER, POWER_PER_LENGTH, TEMPERATURE, Dimension
+from ..reading.amounts.units import (
+    BARE,
+    FLUX,
+    LENGTH,
+    POWER,
+    POWER_PER_LENGTH,
+    TEMPERATURE,
+    Dimension,
+)
 from ..vocabulary import Term, Vocabulary
 
 ANY_NAME = "*"
+Names = Callable[[Problem], Iterable[str]]
 
 
 class Digits(Enum):
@@ -52,7 +61,7 @@ class Result:
     digits: Digits = Digits.SUPPORTED
     _: KW_ONLY
     bounded: bool = False
-    names: Callable[[Problem], Iterable[str]] | None = None
+    names: Names | None = None
     applies: Callable[[Problem], bool] = lambda problem: True
     column: bool = True
     heading: str = ""
@@ -125,8 +134,22 @@ def results_in(words: Vocabulary) -> Mapping[str, Result]:
         Result("table.case", Term("case of Table 4.1", "", ""), None),
         Result("table.S", Term("Table 4.1", "S", "m"), None),
         Result("table.deviation", Term("deviation", "", ""), None),
+        *_temperature_rows(words, "extremes"),
+        *_temperature_rows(words, "surfaces.*", _boundaries_in_use),
+        Result(
+            "surfaces.*.area", Term("area", "A", "m²"), Dimension(m=2), names=_boundaries_in_use
+        ),
+        Result("surfaces.*.mean_flux", words.flux, FLUX, Digits.FEW, names=_crossed_boundaries),
+        Result("surfaces.*.peak_flux", words.flux, FLUX, Digits.FEW, names=_crossed_boundaries),
     ]
     return {row.key: row for row in rows}
+
+
+def _temperature_rows(words: Vocabulary, parent: str, names: Names | None = None) -> list[Result]:
+    return [
+        Result(f"{parent}.{key}", words.potential, TEMPERATURE, Digits.AT_A_POINT, names=names)
+        for key in ("min", "max", "mean")
+    ]
 
 
 def results_of(problem: Problem) -> Mapping[str, Result]:
@@ -145,10 +168,15 @@ def conductors(problem: Problem) -> list[str]:
     return [name for name in crossed if isinstance(law_of(problem.boundaries[name]), Conductor)]
 
 
-def _crossed_boundaries(problem: Problem) -> list[str]:
-    """Those in use that are not insulated."""
+def _boundaries_in_use(problem: Problem) -> list[str]:
     parts = (problem.outline, *problem.holes, *problem.patches, *problem.slits)
-    used = {problem.far}.union(*map(boundary_names, parts))
+    used = set[str]().union(*map(boundary_names, parts))
+    return [name for name in problem.boundaries if name in used]
+
+
+def _crossed_boundaries(problem: Problem) -> list[str]:
+    """Those in use that are not insulated. The far field is among them."""
+    used = {problem.far, *_boundaries_in_use(problem)}
     return [
         name
         for name, condition in problem.boundaries.items()

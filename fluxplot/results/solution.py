@@ -19,12 +19,14 @@ from ..reading import Source, load
 from ..solver.analysis import Analysis, analyse
 from ..solver.body_field import BodyField
 from ..solver.conformal import ConformalMap
+from ..solver.extremes import Extremes
 from ..solver.rates import find_rates
 from ..tolerance import DEFAULT_TOLERANCE
 from .cautions import cautions
 from .probe_values import probe_warnings, read_probes
 from .quantity_table import results_of
 from .record import Record, as_json
+from .surfaces import extremes_record, surfaces_record
 
 # The keys of the JSON report that stand before and after those of the table of results.
 _FIRST_KEYS = ("title", "parameters", "units", "temperature_units", "length")
@@ -37,6 +39,10 @@ class Workings:
 
     analysis: Analysis
     field: BodyField
+
+    @cached_property
+    def extremes(self) -> Extremes:
+        return Extremes(self.analysis)
 
 
 class Solution:
@@ -66,6 +72,7 @@ class Solution:
     def __init__(self, analysis: Analysis) -> None:
         self._analysis = analysis
         self._field = BodyField(analysis)
+        self._workings = Workings(analysis, self._field)
 
         problem = analysis.problem
         self.problem = problem
@@ -93,6 +100,18 @@ class Solution:
     def probes(self) -> dict[str, float | None]:
         """The temperature at each named point; None outside the solid."""
         return read_probes(self._field, self.problem.probes)
+
+    @cached_property
+    def surfaces(self) -> Record:
+        """By boundary: its `min`, `max` and `mean` temperature, `min_at`, `max_at`, its `area` in
+        m², and the `mean_flux` and `peak_flux` into the solid in W/m².
+        """
+        return surfaces_record(self._workings.extremes, self.heat_rates)
+
+    @cached_property
+    def extremes(self) -> Record:
+        """The solid's `min`, `max` and `mean` temperature, with `min_at` and `max_at`."""
+        return extremes_record(self._workings.extremes)
 
     @cached_property
     def accuracy(self) -> Record:
@@ -228,7 +247,7 @@ class Solution:
 
 def workings_of(solution: Solution) -> Workings:
     """The one way from a Solution to its mesh and fields."""
-    return Workings(solution._analysis, solution._field)
+    return solution._workings
 
 
 def solve(

@@ -2,6 +2,7 @@
 
 import logging
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,6 +12,7 @@ from ..geometry.build import build_body
 from ..geometry.conductors import without_numbers
 from ..geometry.layers import MEAN_ISOTHERM
 from ..geometry.reduction import Reduction, reduce_body
+from ..mesh.corners import Corner
 from ..mesh.plan import BY_THE_GAP, PLAIN
 from ..problem import KELVINS_PER_DEGREE, METRES, Problem
 from ..problem.laws import temperature_of
@@ -40,6 +42,7 @@ class Analysis:
     tolerance: float
     width: float  # how far apart the bounds are, over the energy
     clashes: tuple[complex, ...]  # where hot touches cold, in the minimal section
+    corners: Mapping[int, Corner]  # of the fields' section, by node
     warnings: tuple[str, ...]
 
     @property
@@ -78,6 +81,7 @@ def analyse(problem: Problem, tolerance: float, symmetry: bool) -> Analysis:
         tolerance=tolerance,
         width=refined.width,
         clashes=tuple(reduction.section.nodes[node] for node in refined.clashes),
+        corners=refined.corners,
         warnings=(*problem.warnings, *body.warnings, *reduction.warnings),
     )
 

@@ -2,6 +2,7 @@
 
 import logging
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from ..arrays import Reals, cross
 from ..errors import GeometryError
 from ..geometry.section import Section
-from ..mesh.corners import find_corners
+from ..mesh.corners import Corner, find_corners
 from ..mesh.far_edges import with_even_far_edges
 from ..mesh.mesh import make_mesh
 from ..mesh.plan import AT_INFINITY, BY_THE_GAP, PLAIN, first_plan
@@ -37,6 +38,7 @@ class Refined:
     fields: Fields
     width: float  # upper − lower, over the energy
     clashes: tuple[int, ...]  # the nodes where hot touches cold, and passes infinite heat
+    corners: Mapping[int, Corner]
 
 
 def solve_section(
@@ -76,7 +78,7 @@ def solve_section(
         gaps, width = _relative_gaps(fields, clashes)
         stalls = stalls + 1 if best and not width < 0.7 * best.width else 0
         if best is None or width < best.width:
-            best = Refined(fields, width, clashes)
+            best = Refined(fields, width, clashes, corners)
         if width <= tolerance or stalls == 2:
             break
         rounding_rules = width > 100 * best.width or gaps.sum() < 0.1 * width

@@ -56,6 +56,18 @@ class Surface:
         first = piece.sides.start
         return self.element[first], self.ends[first, 0]
 
+    def place(self, side: int, along: float) -> complex:
+        """The point so far along a side, from 0 to 1 in the side's own direction."""
+        mesh = self.mesh
+        element = self.element[side]
+        ends = _SIDE_VERTICES[self.side[side]]
+        if mesh.curve[element] and 0 < along < 1:
+            start, end = basis.CORNERS[ends]
+            at = np.array([[start + along * (end - start)]])
+            return complex(mesh.places(np.array([element]), at)[0, 0])
+        start, end = mesh.corners[element, ends]
+        return complex(mesh.anchor[element] + start + along * (end - start))
+
     def areas(self, sides: slice | Indices, count: int) -> Reals:
         """Area per unit of each side's own parameter, at Gauss points: (sides, count)."""
         mesh = self.mesh

@@ -1,0 +1,209 @@
+"""The least, greatest and mean temperatures of the whole body's surfaces and of its solid.
+
+Results are SI, with temperatures and places in the file's units. No heat is generated, so the
+solid's extremes lie on its surface.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Indices, Mask, cross
+from ..geometry.conductors import without_numbers
+from ..geometry.layers import ADIABAT, AXIS, FAR, MEAN_ISOTHERM
+from ..geometry.reduction import Copy
+from ..mesh import basis
+from ..mesh.plan import AT_INFINITY
+from ..problem import Point
+from ..problem.laws import Law, Linear, law_of
+from .analysis import Analysis
+from .elements import batches
+from .quadrature import rule
+from .sharp_corners import sharp_corners
+from .side_values import side_values
+
+_NOT_SURFACES = (ADIABAT, AXIS, FAR, MEAN_ISOTHERM)
+_SAME = 1e-9  # of the range: temperatures that differ by no more are a tie
+
+
+@dataclass(frozen=True)
+class Extreme:
+    """A temperature, and one place that has it. That is None if only infinity does."""
+
+    temperature: float
+    at: Point | None
+
+
+@dataclass(frozen=True)
+class SurfaceSummary:
+    """What one name's surfaces come to. A None stands for what is infinite or not defined."""
+
+    least: Extreme
+    greatest: Extreme
+    mean: float | None
+    area: float | None
+    peak_flux: float | None  # into the solid, at its greatest size
+
+
+@dataclass(frozen=True)
+class _Image:
+    """Some sides of the minimal section's surface, as they are in `count` copies like this one."""
+
+    sides: Indices
+    copy: Copy
+    count: int
+
+
+class Extremes:
+    """Sums up an analysis. Each part is worked out on first use."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis = analysis
+        self._fields = analysis.fields
+        self._values = side_values(analysis.fields)
+        surface = analysis.fields.surface
+        self._is_far = surface.mesh.focus[surface.element] == AT_INFINITY
+        self._is_live = ~analysis.fields.idle[surface.element]
+
+    @cached_property
+    def of_solid(self) -> tuple[Extreme, Extreme]:
+        """The least and the greatest temperature anywhere."""
+        sides = np.flatnonzero(self._is_live)
+        kinds = {copy.swapped: copy for copy in reversed(self._analysis.reduction.copies)}
+        return self._least_and_greatest([_Image(sides, copy, 1) for copy in kinds.values()])
+
+    @cached_property
+    def mean(self) -> float | None:
+        """By volume, without sealed pockets. None in an unbounded solid."""
+        fields = self._fields
+        if fields.section.far_nodes:
+            return None
+        if self._analysis.reduction.swaps:
+            return sum(self._analysis.drive.temperatures) / 2
+        quadrature = rule(fields.order, 1)
+        table = basis.rule_values(fields.order, fields.order + 1)
+        volume = integral = 0.0
+        for part in batches(np.flatnonzero(~fields.idle), 8 * len(quadrature.weights)):
+            weights = abs(cross(*fields.mesh.tangents(part, quadrature.at))) * quadrature.weights
+            if fields.section.axisymmetric:
+                weights *= fields.mesh.places(part, quadrature.at).real
+            volume += weights.sum()
+            integral += np.vdot(weights, fields.temperature[part] @ table)
+        return float(self._analysis.units.temperature(integral / volume))
+
+    @cached_property
+    def of_surfaces(self) -> dict[str, SurfaceSummary]:
+        """By the boundary's name, for each that touches solid with a temperature."""
+        return {name: self._summary(name, images) for name, images in self._images().items()}
+
+    def _images(self) -> dict[str, list[_Image]]:
+        """The sides that make up each of the whole body's boundaries."""
+        in_section: dict[str, list[int]] = defaultdict(list)
+        for piece in self._fields.surface.pieces:
+            if piece.name not in _NOT_SURFACES and self._is_live[piece.sides.start]:
+                in_section[without_numbers(piece.name)] += range(
+                    piece.sides.start, piece.sides.stop
+                )
+
+        alike: dict[tuple[str, str, bool], list[Copy]] = defaultdict(list)
+        for copy in self._analysis.reduction.copies:
+            for name in in_section:
+                alike[copy.names[name], name, copy.swapped].append(copy)
+        images: dict[str, list[_Image]] = defaultdict(list)
+        for (image, name, _), copies in alike.items():
+            images[image].append(_Image(np.array(in_section[name]), copies[0], len(copies)))
+        return images
+
+    def _summary(self, name: str, images: list[_Image]) -> SurfaceSummary:
+        units = self._analysis.units
+        least, greatest = self._least_and_greatest(images)
+        law = law_of(self._analysis.reduction.whole.conditions[name])
+        peak_flux = self._peak_flux(name, law, images, (least, greatest))
+        if any(self._is_far[image.sides].any() for image in images):
+            mean = least.temperature if least.temperature == greatest.temperature else None
+            return SurfaceSummary(least, greatest, mean, None, peak_flux)
+
+        area = integral = 0.0
+        for image in images:
+            own_area = float(self._values.area[image.sides].sum())
+            rise = float(self._values.integral[image.sides].sum()) / own_area
+            area += image.count * own_area
+            integral += image.count * own_area * self._temperature(rise, image.copy)
+        mean = min(max(integral / area, least.temperature), greatest.temperature)
+        return SurfaceSummary(least, greatest, mean, area * units.metres * units.depth, peak_flux)
+
+    def _peak_flux(
+        self, name: str, law: Law, images: list[_Image], extremes: Iterable[Extreme]
+    ) -> float | None:
+        units = self._analysis.units
+        if isinstance(law, Linear):  # its own law gives the flux, from the temperature
+            excesses = [(law.ambient - each.temperature) * units.kelvins for each in extremes]
+            return max((law.flux + law.h * excess for excess in excesses), key=abs)
+        if name in self._sharp_boundaries:
+            return None
+        peaks = []
+        for image in images:
+            own = self._values.peak_flux[image.sides]
+            peak = float(own[abs(own).argmax()])
+            peaks.append(-peak if image.copy.swapped else peak)
+        return max(peaks, key=abs) / units.metres
+
+    @cached_property
+    def _sharp_boundaries(self) -> set[str]:
+        """Those of the whole body that have a corner with infinite flux."""
+        corners = sharp_corners(self._analysis, on_surface_only=True)
+        names = {without_numbers(name) for corner in corners for name in corner.boundaries}
+        copies = self._analysis.reduction.copies
+        return {copy.names.get(name, name) for copy in copies for name in names}
+
+    def _least_and_greatest(self, images: list[_Image]) -> tuple[Extreme, Extreme]:
+        found = [self._extreme(image, sign) for image in images for sign in (-1, 1)]
+        found.sort(key=lambda extreme: extreme.at is None)  # of equals, one with a place wins
+        least = min(found, key=lambda extreme: extreme.temperature)
+        greatest = max(found, key=lambda extreme: extreme.temperature)
+        return least, greatest
+
+    def _extreme(self, image: _Image, sign: int) -> Extreme:
+        """Where the sides are hottest in the minimal section, or coldest if `sign` is −1."""
+        values = self._values
+        rises = (values.greatest if sign > 0 else values.least)[image.sides]
+        best = int((sign * rises).argmax())
+        temperature = self._temperature(float(rises[best]), image.copy)
+
+        is_tied = abs(rises - rises[best]) <= _SAME * self._largest_rise
+        near_ties = is_tied & ~self._is_far[image.sides]
+        if self._is_far[image.sides[best]]:
+            if near_ties.any():
+                best = int(near_ties.argmax())
+            elif self._is_outermost[image.sides[is_tied]].any():
+                return Extreme(temperature, None)
+        side = image.sides[best]
+        along = (values.greatest_at if sign > 0 else values.least_at)[side]
+        place = image.copy.place(self._fields.surface.place(side, along))
+        return Extreme(temperature, self._fields.section.frame.point(place))
+
+    def _temperature(self, rise: float, copy: Copy) -> float:
+        """In the file's degrees. Without sources, none can lie outside the driving ones."""
+        drive = self._analysis.drive
+        temperature = float(self._analysis.units.temperature(rise))
+        if copy.swapped:
+            temperature = sum(drive.temperatures) - temperature
+        for driving in drive.temperatures:
+            if abs(temperature - driving) <= 1e-13 * (self._largest_rise + abs(driving)):
+                return driving
+        if drive.sources:
+            return temperature
+        return min(max(temperature, drive.temperatures[0]), drive.temperatures[-1])
+
+    @cached_property
+    def _largest_rise(self) -> float:
+        return float(max(self._values.greatest.max(), -self._values.least.min()))
+
+    @cached_property
+    def _is_outermost(self) -> Mask:
+        """The sides in the last ring before infinity."""
+        surface = self._fields.surface
+        return self._is_far & (surface.mesh.from_tip[surface.element] <= 1)

@@ -1,0 +1,83 @@
+"""The corners at which the heat flux is infinite, from their angles, materials and laws alone.
+
+Near a corner T goes as r^λ, and the flux is infinite if λ < 1. Round the corner, the phase of
+T + iψ/k advances by λ times the angle, and grows with λ. So the least λ is under 1 just if, with
+λ = 1, the phase overshoots what the two sides ask of it.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..geometry.section import Section
+from ..mesh.wedges import Wedge, joined_runs
+from ..problem.laws import SEALED, Fixed, Law, Linear, is_isothermal, law_of
+from .analysis import Analysis
+
+_KINK = 1e-4  # an exponent this near to 1 would raise the flux by 0.2% at the size of an atom
+_NO_GAP = 1e-20  # of the energy: the polynomials are the true field, which is then smooth
+_STARTING_PHASES = [math.pi * n / 24 for n in range(24)]
+
+
+@dataclass(frozen=True)
+class SharpCorner:
+    """A place in the minimal section with infinite flux, and the boundaries that meet there."""
+
+    place: complex
+    boundaries: tuple[str, ...]
+
+
+def sharp_corners(analysis: Analysis, on_surface_only: bool = False) -> Iterator[SharpCorner]:
+    fields = analysis.fields
+    if fields.gap.sum() < _NO_GAP * fields.energy.sum():
+        return
+    section = fields.section
+    for node, corner in analysis.corners.items():
+        for run in joined_runs(list(corner.wedges)):
+            sides = (run[0].first.boundary, run[-1].last.boundary)
+            names = tuple(name for name in sides if name is not None)
+            if names:
+                laws = [law_of(section.conditions[name]) for name in names]
+                is_sharp = run[0].clash or _is_sharp_between(section, run, *laws)
+            else:
+                is_sharp = not on_surface_only and _is_sharp_inside(section, run)
+            if is_sharp:
+                yield SharpCorner(section.nodes[node], names)
+
+
+def _is_sharp_between(section: Section, run: list[Wedge], first: Law, last: Law) -> bool:
+    """The phase is 0 or π on an isothermal side, and π/2 or 3π/2 on any other."""
+    start = 0.0 if is_isothermal(first) else math.pi / 2
+    advance = math.pi if is_isothermal(first) == is_isothermal(last) else math.pi / 2
+    # At λ = 1 itself, a flux that the two sides cannot both have brings a logarithm.
+    exponent = 1 + _KINK if _flux_jumps(first, last, len(run)) else 1 - _KINK
+    return _phase_after(section, run, start, exponent) > start + advance
+
+
+def _is_sharp_inside(section: Section, run: list[Wedge]) -> bool:
+    """Where only materials meet, the phase must come full circle, from whatever start."""
+    closed = [*run, Wedge(run[0].first, run[0].first, angle=0.0)]
+    advances = (_phase_after(section, closed, s, 1 - _KINK) - s for s in _STARTING_PHASES)
+    return max(advances) > math.tau
+
+
+def _flux_jumps(first: Law, last: Law, materials: int) -> bool:
+    """Whether a side's law asks for a slope of T that the other side, or material, denies."""
+    for one, other in ((first, last), (last, first)):
+        if isinstance(one, Linear) and isinstance(other, Fixed):
+            return one.flux + one.h * (one.ambient - other.temperature) != 0
+    sets_flux = any(isinstance(law, Linear) and law != SEALED for law in (first, last))
+    return sets_flux and (first != last or materials > 1)
+
+
+def _phase_after(section: Section, run: list[Wedge], phase: float, exponent: float) -> float:
+    """T and ψ are continuous at an interface, so the tangent of the phase changes there as k."""
+    k_before = section.materials[run[0].material].k
+    for wedge in run:
+        k = section.materials[wedge.material].k
+        half_turns = math.pi * round(phase / math.pi)
+        rest = phase - half_turns
+        phase = half_turns + math.atan2(k * math.sin(rest), k_before * math.cos(rest))
+        phase += exponent * wedge.angle
+        k_before = k
+    return phase
