@@ -105,7 +105,8 @@ def _idle_region_warnings(problem: Problem, stack: Stack, pieces: list[Piece]) -
     for index in sorted(unclipped - showing):
         layer = stack.layers[index]
         subject = layer.name.capitalize()
-        if name := problem.regions[layer.number - 1].name:
+        region = problem.regions[layer.number - 1]
+        if name := region.name or region.material:
             subject += f" ('{name}')"
         if index in over_solid:
             cause = "is wholly covered by later regions"

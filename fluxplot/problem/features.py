@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ..errors import GeometryError
@@ -10,8 +10,10 @@ from . import checks
 from .checks import Point
 from .conditions import INSULATED, Boundary, as_boundary
 from .frozen import settle
-from .material import Conductivity, tidy_material
+from .material import Conductivity, Material, tidy_material
 from .shapes import Placed, Polygon, Rectangle, Shape, as_shape
+
+_UNSTATED: Any = None  # the k of a region that names its material, until a Problem looks it up
 
 
 @dataclass(frozen=True)
@@ -120,6 +122,9 @@ class Region(Placed):
         k: The conductivity in W/(m·K), or the two principal ones of an anisotropic material.
         k_angle: The direction of the first principal conductivity, in degrees from x.
         name: What figures call the material.
+        material: In place of `k`, the name of one of the problem's `materials` or of a built-in
+            one. The problem fills in its properties. Beside a `k`, it is only the `name`.
+        looked_up: What `material` was found to be. The problem sets it.
 
     >>> from fluxplot import Problem, Rectangle, Region, solve
     >>> wall = Rectangle(x=(0, 0.2), y=(0, 1), boundary={"left": 21, "right": 0})
@@ -129,18 +134,32 @@ class Region(Placed):
     """
 
     shape: Shape
-    k: Conductivity
+    k: Conductivity = _UNSTATED
     k_angle: float = 0.0
     name: str = ""
+    material: str = field(default="", kw_only=True)
+    looked_up: Material | None = field(default=None, compare=False, repr=False, kw_only=True)
 
     def _tidy(self) -> None:
         settle(self, shape=as_shape(self.shape, "A region's shape"))
-        tidy_material(self)
         settle(self, name=checks.text(self.name, "A region's name"))
+        self._tidy_material()
         if isinstance(self.shape, Polygon) and self.shape.interiors:
             raise GeometryError(
                 "A region cannot have interior rings. Cover its inside with a later region."
             )
+
+    def _tidy_material(self) -> None:
+        settle(self, material=checks.text(self.material, "A region's material").strip())
+        if self.k is _UNSTATED:
+            if not self.material:
+                raise GeometryError("A region has no conductivity. Give it a k or a material.")
+            return
+        tidy_material(self)
+        if self.looked_up is None:
+            settle(self, name=self.name or self.material, material="")
+        elif self.k != self.looked_up.k or not self.material:  # changed by `replace`
+            settle(self, material="", looked_up=None)
 
 
 def as_hole(value: Any) -> Shape:

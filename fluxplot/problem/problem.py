@@ -19,7 +19,8 @@ from .conditions import (
 from .edges import P, boundary_names, count_edges, with_names
 from .features import Patch, Region, Slit, as_hole
 from .frozen import settle
-from .material import Conductivity, tidy_material
+from .material import Conductivity, Material, as_material, inherited, tidy_material
+from .material_names import material_named
 from .names import BoundaryNames, with_built_in
 from .presentation import Exercise, PlotDefaults
 from .shapes import Placed, Polygon, Shape, as_shape
@@ -64,6 +65,10 @@ class Problem(Placed):
         remarks: Sentences on how the input was read.
         warnings: Sentences on what was doubtful in it.
         inputs: The files that were read, which no output may replace.
+        materials: A conductivity, or a mapping of properties such as {"k": 2}, for each name
+            that `material` may take here and in a region.
+        material: In place of `k`, the name of one of `materials` or of a built-in material.
+        looked_up: What `material` was found to be. The problem sets it.
 
     Raises:
         GeometryError: If a value is of the wrong kind or out of range, or a name is undefined.
@@ -102,11 +107,15 @@ class Problem(Placed):
     remarks: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     inputs: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    materials: Mapping[str, Material] = field(default_factory=dict, kw_only=True)
+    material: str = field(default="", kw_only=True)
+    looked_up: Material | None = field(default=None, compare=False, repr=False, kw_only=True)
 
     def _tidy(self) -> None:
         self._tidy_values()
         self._tidy_words()
         self._tidy_parts()
+        self._look_up_materials()
         self._check_edge_count()
         self._tidy_boundaries()
         self._remark_on_symmetry()
@@ -156,6 +165,22 @@ class Problem(Placed):
             regions=checks.instances(self.regions, "regions", Region),
         )
 
+    def _look_up_materials(self) -> None:
+        settle(self, materials=checks.named(self.materials, "material", as_material))
+        settle(self, material=checks.text(self.material, "The material").strip())
+        has_own_k = self.k != (self.looked_up or Material()).k
+        if self.material and has_own_k and self.looked_up is None:
+            raise GeometryError("Both k and material are given. Keep one.")
+        if self.material and not has_own_k:
+            settle(self, **_from_name(self, self.materials))
+        else:
+            settle(self, material="", looked_up=None)
+        regions = [
+            replace(region, **_from_name(region, self.materials)) if region.material else region
+            for region in self.regions
+        ]
+        settle(self, regions=tuple(regions))
+
     def _check_edge_count(self) -> None:
         shapes = (self.outline, *self.holes, *(region.shape for region in self.regions))
         edges = sum(map(count_edges, (*shapes, *self.patches, *self.slits)))
@@ -184,6 +209,14 @@ class Problem(Placed):
             revolved = ", revolved about the axis" if self.axisymmetric else ""
             remarks.append(f"{_PART_ONLY}{revolved}, without its mirror images.")
         settle(self, remarks=tuple(remarks))
+
+
+def _from_name(owner: Problem | Region, declared: Mapping[str, Material]) -> dict[str, Any]:
+    """The fields that follow from the name of the owner's material."""
+    with checks.at(owner.where):
+        name, material = material_named(owner.material, declared)
+    properties = inherited(owner, material, owner.looked_up)
+    return {**properties, "material": name, "looked_up": material}
 
 
 def _each_with_names(parts: Sequence[P], word: str, names: BoundaryNames) -> tuple[P, ...]:

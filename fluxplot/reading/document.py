@@ -13,7 +13,7 @@ from .amounts.units import LENGTH, LENGTH_SPELLINGS, TEMPERATURE_SPELLINGS
 from .doubts import warn_of_doubts
 from .entries import keys
 from .entries.keys import Fields
-from .entries.materials import read_material
+from .entries.materials import read_material, with_regions_named_so
 from .entries.numbers import Numbers
 from .entries.parts import read_patch, read_region, read_shape, read_slit
 from .entries.plot_and_exercise import read_exercise, read_plot
@@ -37,7 +37,9 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Probl
     `overrides` maps parameters to new values. `path` is the tree's file, if it has one.
     """
     _check_version(root)
-    file = Fields(root, "the geometry", keys.FILE)
+    file = Fields(with_regions_named_so(root), "the geometry", keys.FILE)
+    if "k" in file and "material" in file:
+        raise file["material"].error("Both 'k' and 'material' are given. Keep one.")
 
     # What the numbers mean: units, parameters, the length and the declared boundaries.
     units = _LENGTH_UNITS.choose(file["units"], "'units'") if "units" in file else None
@@ -47,7 +49,7 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Probl
     axisymmetric = bool(file.truth("axisymmetric"))
     length = _length(file, axisymmetric, Numbers(parameters))
     declared = file.optional("boundaries").named("'boundaries'")
-    values = Values(parameters, declared.items(), length)
+    values = Values(parameters, declared.items(), length, file.optional("materials"))
 
     # The parts that have boundaries. Equal conditions take the name of the first one read.
     outline, holes, patches = _surface(file, drawing, values)
@@ -61,7 +63,8 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Probl
         slits=slits,
         regions=[read_region(node, values) for node in file.entries("regions")],
         boundaries=values.names.conditions,
-        **read_material(file, values, default_k=1.0),
+        materials=values.materials,
+        **read_material(file, values, values.materials),
         length=length or 1.0,
         axisymmetric=axisymmetric,
         far=far,

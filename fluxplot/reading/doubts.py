@@ -15,7 +15,7 @@ from .entries.keys import Fields
 from .entries.values import Values
 
 _MOST_NAMES = 10
-_KEYS_WITH_DEFAULTS = (*keys.MATERIAL, "length")
+_KEYS_WITH_DEFAULTS = (*keys.MATERIAL.words, "length")
 
 
 def warn_of_doubts(file: Fields, problem: Problem, values: Values) -> None:

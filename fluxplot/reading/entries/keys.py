@@ -85,7 +85,6 @@ _FORMS = {
     "path": "",
 }
 FORMS = tuple(_FORMS)
-MATERIAL = tuple(_MATERIAL)
 
 FILE = Words(
     {
@@ -96,6 +95,8 @@ FILE = Words(
         "temperature_units": "temperature_unit temp_units temp_unit",
         "parameters": "parameter params variables constants",
         **_MATERIAL,
+        "material": "",
+        "materials": "",
         "length": "depth",
         "boundaries": "boundary_conditions conditions bcs",
         "outline": "",
@@ -103,7 +104,7 @@ FILE = Words(
         "holes": "hole cutouts",
         "patches": "patch",
         "slits": "slit",
-        "regions": "region materials",
+        "regions": "region",
         "axisymmetric": "axisymmetrical axisymmetry",
         "far": "far_field",
         "probes": "probe",
@@ -112,7 +113,8 @@ FILE = Words(
     }
 )
 SHAPE = Words(_FORMS | _BOUNDARY)
-REGION = Words(_FORMS | _MATERIAL | {"name": "label material"})
+MATERIAL = Words(_MATERIAL)
+REGION = Words(_FORMS | _MATERIAL | {"material": "", "name": "label"})
 RECTANGLE = Words(
     _CENTER
     | {"corner": "lower_left bottom_left", "size": "dimensions", "side": "side_length"}

@@ -22,6 +22,7 @@ from ...problem import (
     Step,
     checks,
 )
+from ...problem.material_names import bare
 from ...problem.names import edge_place
 from ...problem.shapes import ORIGIN
 from ..amounts.units import LENGTH
@@ -44,8 +45,28 @@ def read_region(node: Node, values: Values) -> Region:
         raise fields["boundary"].error(
             "A region has no boundary: heat crosses its edges. Remove it, or use a hole."
         )
-    material = read_material(fields, values)
-    return Region(shape, **material, name=fields.text("name"), where=node.where)
+    if not fields.keys() & {"k", "material"}:
+        raise node.error(
+            "The key 'k' is missing from a region. Add it or 'material', or check its indentation."
+        )
+    material = read_material(fields, values, values.materials)
+    return Region(shape, **material, name=_region_name(fields, values), where=node.where)
+
+
+def _region_name(fields: Fields, values: Values) -> str:
+    """Beside the region's own k, `material` is only another word for `name`."""
+    if "k" not in fields or "material" not in fields:
+        return fields.text("name")
+    if "name" in fields:
+        raise fields["material"].error("The region has both 'k' and 'material'. Keep one.")
+    name = fields.text("material")
+    if bare(name) in map(bare, values.materials):
+        values.warn(
+            fields["material"],
+            f"The region has its own 'k', so {checks.shown(name)} is only its name. "
+            "To use that material, remove 'k'.",
+        )
+    return name
 
 
 def read_patch(node: Node, place: str, values: Values) -> Patch:

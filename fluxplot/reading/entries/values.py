@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterable
 
 from ...problem import checks
+from ...problem.material import Material
 from ...problem.names import BoundaryNames
 from ..amounts.parameters import Parameters
 from ..syntax.tree import Node
 from .boundaries import read_condition
+from .materials import read_declared
 from .numbers import Numbers
 
 _NUMBER_FIRST = re.compile(r"[-+−–(\s]*+\.?\d")
@@ -15,10 +17,10 @@ _FIRST_OPERAND = re.compile(r"(?:[-+(\s]|\w++\()*+(\w+)")  # past signs, bracket
 
 
 class Values(Numbers):
-    """Reads a file's boundaries, as well as its numbers.
+    """Reads a file's boundaries and materials, as well as its numbers.
 
     `declared` are the names and nodes under `boundaries`. `length` is in metres, for heat rates
-    that are given per length; a body of revolution has none.
+    that are given per length; a body of revolution has none. `materials` is the node of that key.
     """
 
     def __init__(
@@ -26,10 +28,12 @@ class Values(Numbers):
         parameters: Parameters,
         declared: Iterable[tuple[str, Node]],
         length: float | None = 1.0,
+        materials: Node | None = None,
     ) -> None:
         super().__init__(parameters)
         conditions = {name: read_condition(name, node, self, length) for name, node in declared}
         self.names = BoundaryNames(conditions)
+        self.materials: dict[str, Material] = read_declared(materials, self) if materials else {}
         self._length = length
         self._has_numbered_names = any(name.isdigit() for name in conditions)
 
