@@ -55,6 +55,8 @@ def _converged(say: Statements, key: str) -> str:
     value = entry.value(say.solution)
     if value is None:
         return ""
+    if key == "q":
+        return say.amount(key, value)
     return value_text(entry.result, value, say.digits, entry.bounds(say.solution))
 
 

@@ -41,6 +41,8 @@ class Isothermal:
 
     Args:
         temperature: In the problem's `temperature_units`, which are °C by default.
+        built_in: Marks the `hot` and `cold` that nobody declared, which differ only in how they
+            are drawn and reported.
 
     >>> from fluxplot import Circle, Isothermal, Problem
     >>> rod = Problem(Circle(radius=1, boundary="skin"), boundaries={"skin": 75})
@@ -49,6 +51,7 @@ class Isothermal:
     """
 
     temperature: float
+    built_in: bool = field(default=False, compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
         settle(self, temperature=checks.number(self.temperature, "A temperature"))

@@ -21,8 +21,8 @@ from .frozen import FrozenMap
 
 BUILT_IN: Mapping[str, Condition] = {
     INSULATED: Insulated(),
-    "hot": Isothermal(1),
-    "cold": Isothermal(0),
+    "hot": Isothermal(1, built_in=True),
+    "cold": Isothermal(0, built_in=True),
 }
 
 
@@ -107,6 +107,12 @@ class BoundaryNames:
             number += 1
             name = f"{place}_{number}"
         return name
+
+
+def is_undeclared(condition: Condition) -> bool:
+    """Whether it is the built-in `hot` or `cold`, with the temperature that it came with."""
+    is_marked = isinstance(condition, Isothermal) and condition.built_in
+    return is_marked and condition in BUILT_IN.values()
 
 
 def edge_place(place: str, index: int) -> str:

@@ -5,7 +5,7 @@ from ..problem import Insulated, Isothermal
 from ..results.cautions import clash_places
 from ..results.solution import Solution, workings_of
 from ..words import case_name, short
-from .numbers import beyond_bounds, length_text, percent, prefixed, significant, with_minus
+from .numbers import beyond_bounds, length_text, percent, significant, with_minus
 from .rows import Row
 from .statements import COUNT_DIGITS, FEW_DIGITS, Statements
 
@@ -58,8 +58,9 @@ def _count(say: Statements, net: Net, M: float) -> str:
         return say.counted_S(net, lanes)
     rate = say.words.rate
     lane_heat = net.to_dict()["lane_heat"]
-    each = prefixed(lane_heat, rate.unit, COUNT_DIGITS)
-    total = prefixed(say.solution.symmetry.parallel * M * lane_heat, rate.unit, COUNT_DIGITS)
+    each = say.amounts.heat(lane_heat, rate.unit, COUNT_DIGITS)
+    carried = say.solution.symmetry.parallel * M * lane_heat
+    total = say.amounts.heat(carried, rate.unit, COUNT_DIGITS)
     factor = say.times_parallel()
     formula = f"{rate.symbol} = {factor}M {say.words.lane}s"
     return f"{formula} = {factor}{lanes} × {each} ≈ {total}, with N = {net.N}"

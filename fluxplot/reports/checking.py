@@ -17,7 +17,7 @@ from ..problem import (
 from ..problem.laws import Conductor, Fixed, Linear, law_of
 from ..solver.analysis import analyse
 from ..words import number_of
-from .numbers import degrees
+from .amounts import Amounts
 from .rows import Labelled, labelled, rows_text
 
 _ROUGH = 0.01  # the tolerance of a trial solve
@@ -101,15 +101,16 @@ def _clashes(section: Section) -> list[str]:
 
 def _condition(problem: Problem, condition: Condition) -> str:
     words = vocabulary_of(problem)
-    unit = problem.temperature_units
+    amounts = Amounts(problem)
     if isinstance(condition, Insulated):
         return f"no {words.flow} crosses"
     match law := law_of(condition):
         case Fixed(temperature):
-            return f"at {degrees(temperature, unit)}"
+            return f"at {amounts.temperature(temperature)}"
         case Linear(h=h, ambient=ambient) if h:
             film = words.film
-            return f"{film.name} to {degrees(ambient, unit)}, {film.symbol} = {h:.4g} {film.unit}"
+            fluid = amounts.temperature(ambient)
+            return f"{film.name} to {fluid}, {film.symbol} = {h:.4g} {film.unit}"
         case Linear(flux):
             return f"{flux:.4g} {words.flux.unit} in"
         case Conductor(rate):

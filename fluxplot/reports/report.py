@@ -4,11 +4,12 @@ from collections import Counter
 
 from ..geometry.conductors import are_several
 from ..net.net import Net
-from ..problem import Insulated, Problem, vocabulary_of
+from ..problem import Insulated, Problem, driving_temperature, vocabulary_of
 from ..results.quantity_table import ANY_NAME, conductors
 from ..results.solution import Solution, workings_of
 from ..words import capitalised, case_name, number_of
-from .numbers import beyond_bounds, degrees, prefixed, rough_percent, significant
+from .amounts import Amounts, undeclared_in_use
+from .numbers import beyond_bounds, rough_percent, significant
 from .rows import Labelled, labelled
 from .statements import COUNT_DIGITS, Statements
 
@@ -51,15 +52,29 @@ def _given(problem: Problem) -> list[str]:
     extent = "revolved about x = 0"
     if not problem.axisymmetric:
         extent = f"length ℓ = {problem.length:.6g} m"
-    texts = [f"{_conductivity(problem)}, {extent}"]
+    texts = [f"{_conductivity(problem)}, {extent}", *_undeclared(problem)]
     if problem.parameters:
         settings = [f"{name} = {_as_typed(value)}" for name, value in problem.parameters.items()]
         texts.append(", ".join(settings))
     return texts
 
 
+def _undeclared(problem: Problem) -> list[str]:
+    """What stands for `hot` and `cold`, where they have no temperature of their own."""
+    amounts = Amounts(problem)
+    levels = {
+        name: driving_temperature(problem.boundaries[name]) for name in undeclared_in_use(problem)
+    }
+    texts = [f"{name} at {amounts.temperature(level or 0)}" for name, level in levels.items()]
+    if amounts.is_symbolic:
+        return [f"{' and '.join(texts)}, with {amounts.delta} = {amounts.high} − {amounts.low}"]
+    return [f"{text} by default, since it is not declared" for text in texts]
+
+
 def _conductivity(problem: Problem) -> str:
     term = vocabulary_of(problem).conductivity
+    if Amounts(problem).any_k:
+        return f"any {term.symbol}"
     if isinstance(problem.k, tuple):
         first, second = problem.k
         text = f"{term.symbol} = {first:.6g} and {second:.6g} {term.unit}"
@@ -102,9 +117,9 @@ def _net(say: Statements, net: Net) -> list[str]:
     solution = say.solution
     facts = net.to_dict()
     lanes = f"{say.words.lane}s"
-    step = degrees(float(f"{facts['temperature_step']:.4g}"), solution.temperature_units)
+    step = say.amounts.difference(facts["temperature_step"])
     count = lanes if net.M is None else f"M = {net.M:.2f} {lanes}"
-    lane_heat = prefixed(facts["lane_heat"], say.words.rate.unit)
+    lane_heat = say.amounts.heat(facts["lane_heat"], say.words.rate.unit)
     texts = [f"{say.increments(net)} of {step}, {count} of {lane_heat}", *say.why_more_than_q(net)]
     if net.S and solution.S:
         counted = say.counted_S(net, f"{net.M:.2f}")
@@ -185,7 +200,7 @@ def _boundaries(say: Statements) -> list[str]:
         texts.append(f"{name}{_at_temperature(say, name, name in found)}: {flow}")
     excess = sum(rate or 0 for rate in solution.heat_rates.values())
     if abs(excess) > noise:
-        return [*texts, f"in less out: {prefixed(excess, say.words.rate.unit, 2)}"]
+        return [*texts, f"in less out: {say.amounts.heat(excess, say.words.rate.unit, 2)}"]
     return [*texts, "in and out balance"]
 
 
@@ -196,7 +211,7 @@ def _at_temperature(say: Statements, name: str, is_found: bool) -> str:
     if temperature is None:
         return ""
     if not is_found:
-        return f" at {degrees(temperature, solution.temperature_units)}"
+        return f" at {say.amounts.temperature(temperature)}"
     whole = workings_of(solution).analysis.reduction.whole
     at = "at up to" if are_several(whole, name) else "at"
     return f" {at} {say.amount('temperatures.*', temperature)}"

@@ -7,9 +7,9 @@ from ..problem import vocabulary_of
 from ..results.quantity_table import Digits, Entry, Result, results_of
 from ..results.solution import Solution
 from ..words import capitalised, number_of
+from .amounts import Amounts
 from .numbers import (
     between_bounds,
-    degrees,
     inside_bounds,
     prefixed,
     significant,
@@ -46,6 +46,7 @@ class Statements:
     def __init__(self, solution: Solution) -> None:
         self.solution = solution
         self.words = vocabulary_of(solution.problem)
+        self.amounts = Amounts(solution.problem)
         self.results = results_of(solution.problem)
         self.digits = supported_digits(solution)
         self.headline = headline(self.results, solution)
@@ -61,10 +62,12 @@ class Statements:
         """Any value of a result's kind, with its unit: "64.46 kW"."""
         result = self.results[key]
         if result.digits is Digits.AT_A_POINT:
-            places = temperature_places(self.solution)
-            return degrees(value, self.solution.temperature_units, places)
-        text = value_text(result, value, self.digits)
-        return text if result.digits is Digits.FEW else f"{text} {result.term.unit}".rstrip()
+            return self.amounts.temperature(value, temperature_places(self.solution))
+        if result.digits is Digits.FEW:
+            return self.amounts.heat(value, result.term.unit, min(FEW_DIGITS, self.digits))
+        if key == "resistance":
+            return self.amounts.resistance(value, self.digits)
+        return f"{significant(value, self.digits)} {result.term.unit}".rstrip()
 
     def outcome(self, entry: Entry) -> str:
         """The solution's own value, with any bounds: "2.500 m, between 2.499 and 2.501"."""
@@ -83,7 +86,7 @@ class Statements:
     def total_rate(self, *, name_per_length: bool) -> str:
         """Such as "64.46 kW, or q′ = 32.23 kW/m"."""
         total = self.outcome(self.results["q"].entry())
-        if not self.solution.q_per_length:
+        if not self.solution.q_per_length or self.amounts.any_k:
             return total
         if self.solution.length == 1:
             return f"{total} for each metre of length"

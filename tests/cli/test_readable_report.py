@@ -35,7 +35,7 @@ def test_check_counts_edges_as_its_picture_does(run, tmp_path):
         "  boundary: [hot, hot, insulated, cold, insulated]\n"
     )
     out = " ".join(run("check", "bar.yaml", "-o", "bar.svg").out.split())
-    assert "Edges 5," in out and "hot: at 1 °C" in out
+    assert "Edges 5," in out and "hot: at T₁" in out
     assert re.search(r">Edges<.*?>(\d+)<", (tmp_path / "bar.svg").read_text(), re.DOTALL)[1] == "5"
 
 

@@ -37,17 +37,16 @@ class BoundaryStyle:
 def boundary_style(name: str, condition: Condition, problem: Problem, span: Span) -> BoundaryStyle:
     """How to show a boundary from its condition alone, before anything is solved."""
     words = vocabulary_of(problem)
-    unit = problem.temperature_units
     warmth = _warmth(driving_temperature(condition), span)
     if is_symmetry(condition):
         return BoundaryStyle(condition, warmth, "", "symmetry: results are for this side alone")
     match law := law_of(condition):
         case Fixed(temperature):
-            label = given_temperature(temperature, unit, span, words)
+            label = given_temperature(temperature, problem, span)
             meaning = label
         case Linear(h=h, ambient=ambient) if h:
             film = words.film
-            label = f"{words.potential.symbol}∞ = {given_temperature(ambient, unit, span, words)}"
+            label = f"{words.potential.symbol}∞ = {given_temperature(ambient, problem, span)}"
             meaning = f"{film.name}, {label}, {film.symbol} = {h:.4g} {film.unit}"
         case Linear(flux) if flux:
             warmth = float(flux > 0)

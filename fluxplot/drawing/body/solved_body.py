@@ -12,6 +12,7 @@ from ...geometry.frame import Frame
 from ...geometry.reduction import Copy, Reduction
 from ...net.net import Net, section_net_of
 from ...problem.conditions import is_symmetry
+from ...reports.amounts import Amounts
 from ...results.solution import Solution, workings_of
 from ...vocabulary import Vocabulary
 from ..linework import Linework, section_linework
@@ -44,6 +45,10 @@ class SolvedBody:
     @property
     def words(self) -> Vocabulary:
         return self.reduction.whole.words
+
+    @cached_property
+    def amounts(self) -> Amounts:
+        return Amounts(self.solution.problem)
 
     @property
     def is_revolved(self) -> bool:

@@ -2,25 +2,29 @@
 
 import math
 
-from ...reports.numbers import degrees, prefixed, temperature_places, with_minus
+from ...problem import Problem
+from ...reports.amounts import Amounts
+from ...reports.numbers import prefixed, temperature_places, with_minus
 from ...results.solution import Solution
-from ...vocabulary import Vocabulary
 
 Span = tuple[float, float]  # the coldest temperature and the hottest
 
 
-def given_temperature(value: float, unit: str, span: Span, words: Vocabulary) -> str:
+def given_temperature(value: float, problem: Problem, span: Span) -> str:
     """A temperature that was typed: to a ten-thousandth of the span, without trailing zeros."""
+    amounts = Amounts(problem)
+    if amounts.is_symbolic:
+        return amounts.temperature(value)
     places = 4 - _magnitude(span) if span[1] > span[0] else 4
     rounded = round(value, max(2, places)) + 0.0
-    return with_minus(f"{rounded:.12g} {words.potential_unit(unit)}")
+    return with_minus(f"{rounded:.12g} {amounts.temperature_unit}")
 
 
 def found_temperature(value: float, solution: Solution, span: Span) -> str:
     """A computed temperature: to about a thousandth of the span, if the bounds support that."""
     wanted_places = max(0, 3 - _magnitude(span))
     places = min(temperature_places(solution), wanted_places)
-    return with_minus(degrees(value, solution.temperature_units, places))
+    return with_minus(Amounts(solution.problem).temperature(value, places))
 
 
 def isotherm_text(temperature: float, step: float) -> str:

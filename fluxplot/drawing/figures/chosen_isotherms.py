@@ -11,7 +11,6 @@ from ...net.isotherms import trace_isotherms
 from ...net.net import section_net_of
 from ...net.unfold import unfold_isotherms
 from ...net.walk import Lattice, divisions_for
-from ...reports.numbers import degrees
 from ...results.solution import Solution, workings_of
 from ..body.solved_body import SolvedBody
 from ..linework import Linework, section_linework
@@ -39,21 +38,22 @@ def isotherms_drawing(solution: Solution, temperatures: Sequence[float]) -> Draw
     [panel] = start_panels(page, body, [view])
     label_isotherms(panel, 1e-4 * (hottest - coldest), size=9.5)
     fill_bands(panel, body.temperature, np.array([coldest, *levels, hottest]))
-    unit = body.words.potential_unit(solution.temperature_units)
-    entry = line_entry(f"{body.words.equipotential}s, in {unit}", page.style, page.style.isotherm)
+    link = "numbered by" if body.amounts.is_symbolic else "in"
+    meaning = f"{body.words.equipotential}s, {link} {body.amounts.temperature_unit}"
+    entry = line_entry(meaning, page.style, page.style.isotherm)
     page.add_key([entry], *finish_panels([panel], body))
     return page.finish()
 
 
 def _check_levels(body: SolvedBody, levels: list[float]) -> None:
     coldest, hottest = body.span
-    unit = body.solution.temperature_units
+    unit = "" if body.amounts.is_symbolic else f" {body.amounts.temperature_unit}"
     for level in levels:
         if not coldest < level < hottest:
             raise GeometryError(
-                f"There is no {body.words.equipotential} at {degrees(level, unit)}. "
-                f"Choose {body.words.potential.name}s between {degrees(coldest, unit)} "
-                f"and {degrees(hottest, unit)}."
+                f"There is no {body.words.equipotential} at {level:.5g}{unit}. "
+                f"Choose {body.words.potential.name}s between {coldest:.5g}{unit} "
+                f"and {hottest:.5g}{unit}."
             )
 
 

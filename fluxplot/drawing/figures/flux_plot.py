@@ -5,7 +5,6 @@ import numpy as np
 from ...arrays import Reals
 from ...net.net import Net
 from ...reports.caption_rows import result_rows
-from ...reports.numbers import degrees, prefixed
 from ...results.solution import Solution
 from ..body.solved_body import SolvedBody
 from ..marks import Drawing, KeyEntry
@@ -66,9 +65,11 @@ def _levels(body: SolvedBody) -> Reals:
 def _net_entries(body: SolvedBody, style: Style) -> list[KeyEntry]:
     words = body.words
     facts = body.net.to_dict()
-    step = degrees(float(f"{facts['temperature_step']:.3g}"), body.solution.temperature_units)
-    heat = prefixed(facts["lane_heat"], words.rate.unit, 3)
+    step = body.amounts.difference(facts["temperature_step"], 3)
+    heat = body.amounts.heat(facts["lane_heat"], words.rate.unit, 3)
     isotherms = f"{words.equipotential}s, {step} apart"
+    if body.amounts.is_symbolic:
+        isotherms += f", numbered by {body.amounts.temperature_unit}"
     adiabats = f"{words.flow_line}s, {heat} in each {words.lane}"
     entries = [
         line_entry(isotherms, style, style.isotherm),

@@ -99,5 +99,5 @@ def _going_on(body: SolvedBody) -> str:
     far = body.solution.temperatures.get(problem.far) if has_far_field else None
     if far is None:
         return text
-    temperature = given_temperature(far, problem.temperature_units, body.span, body.words)
+    temperature = given_temperature(far, problem, body.span)
     return f"{text}, to {temperature} far away"
