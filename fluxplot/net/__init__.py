@@ -2,6 +2,7 @@
 
 `tracing` leads the way from solved fields to a `net.Net`:
 
+    span, square_material, strips -> scale
     scale -> inlets -> lanes -> walk, isotherms -> cells -> scorer, counting -> unfold
 
 `drawn` cuts plain polylines into cells for the same scorer. Neither of those two knows the solver.

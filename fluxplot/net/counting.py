@@ -42,6 +42,16 @@ def doubtful_lanes(lanes: list[Lane], aspects: dict[int, Reals]) -> list[int]:
     return [lane for lane in aspects if lanes[lane].counted and doubt(lane) > allowed]
 
 
+def shares_of_heat(lanes: list[Lane], lane_of_cell: Indices, mixed: Mask) -> dict[int, Reals]:
+    """The true fraction of each part-lane with no cell of one material, to stand for its Δy/Δx."""
+    measurable = set(lane_of_cell[~mixed].tolist())
+    return {
+        number: np.array([lane.fraction])
+        for number, lane in enumerate(lanes)
+        if lane.fraction != 1 and number not in measurable
+    }
+
+
 def count_lanes(lanes: list[Lane], aspects: dict[int, Reals]) -> list[float | None]:
     """What each lane adds to M. `aspects` has the part-lanes; one without a cell gets None."""
     counts: list[float | None] = [1.0] * len(lanes)

@@ -23,8 +23,8 @@ class Cell:
         dx: The mean length of the sides along the heat.
         dy: The mean length of the sides across it.
         angles: Those at a, b, c and d, in degrees.
-        lane: The number of its lane, from 1.
-        passes: Whether it meets Eq. 4S.1 within 10%.
+        lane: The number of its lane, or of its strip if those differ, from 1.
+        passes: Whether it meets Eq. 4S.1 within 10%, with dy scaled to a whole lane.
 
     Example:
         failing = [cell.corners for cell in solution.net().cells if not cell.passes]
@@ -45,6 +45,8 @@ class Net:
 
     Attributes:
         N: The number of temperature increments.
+        span: The lowest and the highest temperature, between which the increments lie.
+        strips_per_lane: The strips between adiabats that make one lane of squares; mostly 1.
         M: The number of lanes in the minimal section, or None if they cannot be counted.
         S: The shape factor counted from M and N, in metres, or None.
         measured_S: The shape factor from the cells' lengths alone, in metres, or None.
@@ -72,8 +74,25 @@ class Net:
 
     @property
     def N(self) -> int:
-        """The increments across the whole temperature difference."""
+        """The increments across `span`."""
         return self._section.scale.increments
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """The temperatures that the increments divide, lower first, in the file's unit.
+
+        They are the driving ones, or the solid's own if it has under 40% of that range.
+        """
+        return self._section.temperature(0), self._section.temperature(self.N)
+
+    @property
+    def strips_per_lane(self) -> float:
+        """How many strips between `adiabats` make one lane of square cells.
+
+        It is above 1 where lanes are too few and so subdivided, and below 1 where they are too many
+        to draw. M and the report's `lane_heat` are always of whole lanes.
+        """
+        return self._section.scale.strips_per_lane
 
     @cached_property
     def M(self) -> float | None:
@@ -93,7 +112,9 @@ class Net:
                 unmeasured += lane.fraction
             else:
                 measured += count
-        return None if unmeasured > _MOST_UNMEASURED * measured else measured
+        if unmeasured > _MOST_UNMEASURED * measured:
+            return None
+        return measured / self.strips_per_lane
 
     @property
     def S(self) -> float | None:
@@ -167,7 +188,9 @@ class Net:
         units = self._section.analysis.units
         return {
             "N": self.N,
+            "span": list(self.span),
             "M": self.M,
+            "strips_per_lane": self.strips_per_lane,
             "S": self.S,
             "measured_S": self.measured_S,
             "length": self._length,

@@ -8,12 +8,17 @@ import numpy as np
 
 from ..arrays import Reals
 from ..errors import GeometryError
-from ..mesh.locate import lattice
 from ..problem import MAX_INCREMENTS
 from ..solver.analysis import Analysis
 from ..solver.fields import Fields
+from .span import Span, choose_span
+from .square_material import choose_material
+from .strips import strips_with_shape_factor, strips_without_shape_factor
 
 _READABLE_CELLS = 250  # in the whole body
+_MOST_ROWS = 20
+_FEWEST_ROWS = 8
+_FEWEST_ROWS_WITH_S = 4  # there the squares matter more than the temperatures
 _LANES_IF_ENDLESS = 3.0  # for one increment: about as many as are drawn where hot touches cold
 
 
@@ -25,16 +30,16 @@ class Scale:
     """
 
     increments: int
-    coldest: float
-    hottest: float
+    span: Span
     material: int
     k: float
     radius: float | None
+    strips_per_lane: float = 1  # a strip lies between two drawn adiabats
 
     @property
     def step(self) -> float:
         """The temperature difference of one increment."""
-        return (self.hottest - self.coldest) / self.increments
+        return self.span.width / self.increments
 
     @property
     def circumference(self) -> float:
@@ -46,8 +51,17 @@ class Scale:
         """The heat of a whole lane."""
         return self.k * self.step * self.circumference
 
+    @property
+    def strip(self) -> float:
+        """The heat between two drawn adiabats."""
+        return self.lane / self.strips_per_lane
 
-def choose_scale(analysis: Analysis, increments: int | None) -> Scale:
+    def level(self, increments: Reals | float) -> Reals:
+        """The temperature so many increments above the coldest."""
+        return np.add(self.span.coldest, increments * self.step)
+
+
+def choose_scale(analysis: Analysis, increments: int | None, has_shape_factor: bool) -> Scale:
     """The scale with this many increments, or else with a number that reads well."""
     is_valid = isinstance(increments, Integral) and 1 <= increments <= MAX_INCREMENTS
     if increments is not None and not is_valid:
@@ -57,33 +71,40 @@ def choose_scale(analysis: Analysis, increments: int | None) -> Scale:
             f"not {increments}."
         )
 
-    fields = analysis.fields
-    temperatures = fields.values(fields.temperature, np.flatnonzero(~fields.idle), lattice(4)[None])
-    coldest, hottest = _temperature_range(analysis, temperatures)
-    # Most of the temperature drop is where most of the energy is.
-    material = int(np.bincount(fields.mesh.material, fields.energy).argmax())
-    one_increment = Scale(
-        increments=1,
-        coldest=coldest,
-        hottest=hottest,
-        material=material,
-        k=fields.section.materials[material].k,
-        radius=_median_radius(fields) if fields.section.axisymmetric else None,
-    )
+    one_increment = _one_increment(analysis)
     if increments is None:
-        increments = _readable_increments(analysis, one_increment, float(np.ptp(temperatures)))
-    return replace(one_increment, increments=int(increments))
+        count = _readable_increments(analysis, one_increment, has_shape_factor)
+    else:
+        count = int(increments)
+    scale = replace(one_increment, increments=count)
+    if analysis.is_infinite:
+        return scale
+
+    lanes = _heat(analysis) / scale.lane
+    rows = count * scale.span.filled
+    loops = len({piece.loop for piece in analysis.fields.surface.pieces})
+    loops *= analysis.reduction.parallel if loops > 1 else 1
+    if has_shape_factor:
+        strips = strips_with_shape_factor(lanes, rows, loops, is_asked=increments is not None)
+    else:
+        strips = strips_without_shape_factor(lanes, rows, loops, scale.span.is_solids_own)
+    return replace(scale, strips_per_lane=strips)
 
 
-def _temperature_range(analysis: Analysis, in_solid: Reals) -> tuple[float, float]:
-    """The driving temperatures, widened to those in the solid if sources take it beyond them."""
-    hottest = analysis.units.rise(analysis.drive.temperatures[-1])
-    if not analysis.drive.sources:
-        return 0.0, hottest
-    hottest = max(hottest, float(in_solid.max()))
-    coldest = float(in_solid.min())
-    is_below_zero = coldest <= -1e-4 * hottest  # by more than the solver's error
-    return coldest if is_below_zero else 0.0, hottest
+def _one_increment(analysis: Analysis) -> Scale:
+    """The scale whose one increment is the whole span."""
+    fields = analysis.fields
+    span = choose_span(analysis)
+    radius = _median_radius(fields) if fields.section.axisymmetric else None
+    unit_k = Scale(increments=1, span=span, material=0, k=1.0, radius=radius)
+    material = choose_material(fields, _heat(analysis) / (unit_k.lane * span.filled))
+    return replace(unit_k, material=material, k=fields.section.materials[material].k)
+
+
+def _heat(analysis: Analysis) -> float:
+    """All that enters the whole body."""
+    heats = analysis.fields.heats
+    return float(heats[heats > 0].sum()) * analysis.reduction.parallel
 
 
 def _median_radius(fields: Fields) -> float:
@@ -96,23 +117,17 @@ def _median_radius(fields: Fields) -> float:
     return float(f"{median * to_file:.2g}") / to_file
 
 
-def _readable_increments(analysis: Analysis, one_increment: Scale, section_span: float) -> int:
-    """A number near the ideal one that gives round steps.
-
-    `section_span` is the range of the temperatures in the minimal section.
-    """
-    reduction = analysis.reduction
-    heats = analysis.fields.heats
-    lanes = heats[heats > 0].sum() * reduction.parallel / one_increment.lane
-    body_span = 2 * section_span if reduction.swaps else section_span
-    share = min(1.0, body_span / one_increment.step)
-    ideal = _ideal_increments(
-        _LANES_IF_ENDLESS if analysis.is_infinite else lanes, max(share, 1e-3)
-    )
+def _readable_increments(analysis: Analysis, one_increment: Scale, has_shape_factor: bool) -> int:
+    """A number that gives about as many cells as read well, in round steps if it can."""
+    lanes = _LANES_IF_ENDLESS if analysis.is_infinite else _heat(analysis) / one_increment.lane
+    filled = max(one_increment.span.filled, 1e-3)
+    rows = math.sqrt(_READABLE_CELLS * filled / lanes)
+    fewest_rows = _FEWEST_ROWS_WITH_S if has_shape_factor else _FEWEST_ROWS
+    ideal = min(max(rows, fewest_rows), _MOST_ROWS) / filled
     degrees = one_increment.step / analysis.units.kelvins
 
     def cost(count: int) -> float:
-        misses_the_mirror = reduction.swaps and count % 2 == 1
+        misses_the_mirror = analysis.reduction.swaps and count % 2 == 1
         return (
             abs(math.log(count / ideal))
             + _awkwardness(degrees / count)
@@ -120,18 +135,6 @@ def _readable_increments(analysis: Analysis, one_increment: Scale, section_span:
         )
 
     return min(range(2, MAX_INCREMENTS + 1), key=cost)
-
-
-def _ideal_increments(lanes: float, share: float) -> float:
-    """The increments that give a readable number of cells.
-
-    `lanes` is their number at one increment, and the solid spans `share` of the temperature range.
-    """
-    for_the_cells = math.sqrt(_READABLE_CELLS / (lanes * share))
-    with_4_to_20_rows = float(np.clip(for_the_cells, 4 / share, 20 / share))
-    for_two_lanes = min(2 / lanes, 50 / share)  # unless that takes over 50 rows
-    for_4000_lanes = max(2.0, 4000 / lanes)
-    return min(max(with_4_to_20_rows, for_two_lanes), for_4000_lanes, MAX_INCREMENTS)
 
 
 def _awkwardness(step: float) -> float:

@@ -9,7 +9,7 @@ from ..errors import GeometryError
 from ..solver.analysis import Analysis, sharpened
 from . import scorer
 from .cells import TracedCells, outline_cells
-from .counting import count_lanes, doubtful_lanes, lane_aspects
+from .counting import count_lanes, doubtful_lanes, lane_aspects, shares_of_heat
 from .isotherms import trace_isotherms
 from .lanes import Division, Lane, Layout, divide_inlets, lay_out_lanes
 from .scale import Scale, choose_scale
@@ -30,7 +30,8 @@ _FEWEST_FINE_ROWS = 12  # and into more if that would leave fewer rows than this
 class SectionNet:
     """The net of the minimal section, in local coordinates.
 
-    Temperatures are given as increments above the coldest. Adiabats run with the heat.
+    Temperatures are given as increments above the coldest. Adiabats run with the heat. Here, and in
+    all that traces them, a lane is a strip as drawn: see `Scale.strips_per_lane`.
     """
 
     analysis: Analysis
@@ -39,7 +40,7 @@ class SectionNet:
     adiabats: list[Points]  # those inside the solid
     edge_adiabats: list[Points]
     lanes: list[Lane]
-    counts: list[float | None]  # what each lane adds to M
+    counts: list[float | None]  # what each lane adds to M, times the strips to a lane
     rows: Reals  # the temperatures that bound cells, rising
     cells: TracedCells
     measures: scorer.Measures
@@ -47,8 +48,7 @@ class SectionNet:
 
     def temperature(self, increments: float) -> float:
         """The temperature, in the file's unit, so many increments above the coldest."""
-        rise = self.scale.coldest + increments * self.scale.step
-        return float(self.analysis.units.temperature(rise))
+        return float(self.analysis.units.temperature(self.scale.level(increments)))
 
 
 @dataclass(frozen=True)
@@ -59,17 +59,18 @@ class _TracedLanes:
     measures: scorer.Measures
 
 
-def trace_net(analysis: Analysis, increments: int | None) -> SectionNet:
+def trace_net(analysis: Analysis, increments: int | None, has_shape_factor: bool) -> SectionNet:
     """The net with this many increments across the whole body, or else a readable number."""
-    scale = choose_scale(analysis, increments)
-    analysis = sharpened(analysis, FIELD_ERROR * scale.step, scale.circumference)
-    lattice = Lattice(analysis.fields, divisions_for(analysis.fields, scale.step, scale.lane))
+    scale = choose_scale(analysis, increments, has_shape_factor)
+    narrowest = scale.step / max(1, scale.strips_per_lane)  # side of a cell, in kelvins
+    analysis = sharpened(analysis, FIELD_ERROR * narrowest, scale.circumference)
+    lattice = Lattice(analysis.fields, divisions_for(analysis.fields, scale.step, scale.strip))
     rows = _rows(scale.increments, analysis.reduction.swaps)
 
     inner_rows = rows[1:-1]
-    isotherms = trace_isotherms(lattice, scale.coldest + (inner_rows + _HAIR) * scale.step)
+    isotherms = trace_isotherms(lattice, scale.level(inner_rows + _HAIR))
     traced = _trace_lanes(
-        lattice, scale, divide_inlets(lattice, scale.lane, analysis.clashes), rows
+        lattice, scale, divide_inlets(lattice, scale.strip, analysis.clashes), rows
     )
 
     lanes = traced.layout.lanes
@@ -79,9 +80,12 @@ def trace_net(analysis: Analysis, increments: int | None) -> SectionNet:
         part_lanes, traced.cells.lane, traced.measures.aspect, traced.cells.mixed
     )
     if not analysis.is_infinite:
-        aspects |= _subdivided_aspects(
-            lattice, scale, traced.layout, doubtful_lanes(lanes, aspects), rows
-        )
+        # Without a shape factor the count is of heat alone, so it need not rest on a ruler.
+        shares = {}
+        if not has_shape_factor:
+            shares = shares_of_heat(lanes, traced.cells.lane, traced.cells.mixed)
+        doubtful = [lane for lane in doubtful_lanes(lanes, aspects) if lane not in shares]
+        aspects |= shares | _subdivided_aspects(lattice, scale, traced.layout, doubtful, rows)
 
     adiabats = list(zip(traced.adiabats.lines(), traced.layout.interior, strict=True))
     return SectionNet(
@@ -109,7 +113,7 @@ def _trace_lanes(
     lattice: Lattice, scale: Scale, divisions: list[Division], rows: Reals
 ) -> _TracedLanes:
     for inset in _INSETS:
-        layout = lay_out_lanes(lattice, divisions, scale.lane, inset)
+        layout = lay_out_lanes(lattice, divisions, scale.strip, inset)
         if len(layout.lanes) * len(rows) > MAX_CELLS:
             words = lattice.fields.section.words
             raise GeometryError(
@@ -117,7 +121,7 @@ def _trace_lanes(
                 f"Ask for fewer {words.increment}s."
             )
         adiabats = lattice.walk(Field.STREAM, layout.seeds)
-        cells = outline_cells(lattice, adiabats, layout, scale.coldest + rows * scale.step)
+        cells = outline_cells(lattice, adiabats, layout, scale.level(rows))
         # Where hardly any heat flows, the solver's error leads an adiabat near the edge astray.
         every_lane_has_cells = len(np.unique(cells.lane)) == len(layout.lanes)
         if every_lane_has_cells or len(layout.lanes) > _MOST_LANES_RETRACED:
@@ -131,7 +135,7 @@ def _measure(lattice: Lattice, scale: Scale, cells: TracedCells, rows: Reals) ->
     material = lattice.mesh.material[cells.element]
     k = np.array([each.k for each in materials])[material]
     increments_spanned = np.diff(rows)[cells.row]
-    weight = increments_spanned * k / scale.k
+    weight = increments_spanned * scale.strips_per_lane * k / scale.k
     if scale.radius:
         radius = cells.sides[:, [scorer.AC, scorer.BD]].real.mean(axis=(1, 2))
         weight = weight * radius / scale.radius

@@ -74,11 +74,10 @@ def _mirrors_along(section: Section, edge_lines: list[Points]) -> list[Points]:
             candidates += [ends, ends[::-1]]
 
     mirrors = []
-    for line in edge_lines:
-        for ends in candidates:
-            if abs(ends - line[[0, -1]]).max() < _ALONG_MIRROR * abs(ends[-1] - ends[0]):
-                mirrors.append(ends)
-                break
+    for ends in candidates:
+        reach = _ALONG_MIRROR * abs(ends[-1] - ends[0])
+        if any(abs(ends - line[[0, -1]]).max() < reach for line in edge_lines):
+            mirrors.append(ends)
     return mirrors
 
 

@@ -5,7 +5,8 @@ from ..problem import Insulated, Isothermal
 from ..results.cautions import clash_places
 from ..results.solution import Solution, workings_of
 from ..words import case_name, short
-from .numbers import beyond_bounds, length_text, percent, significant, with_minus
+from .net_remarks import lanes_text, net_remarks
+from .numbers import beyond_bounds, length_text, percent, with_minus
 from .rows import Row
 from .statements import COUNT_DIGITS, FEW_DIGITS, Statements
 
@@ -22,8 +23,9 @@ def counted_rows(solution: Solution, net: Net) -> list[Row]:
     """What the net itself gives."""
     say = Statements(solution)
     if net.M is None:
-        return [Row("Net", say.increments(net)), *_where_square(say, net)]
-    remarks = [*_where_increments(say, net), *say.why_more_than_q(net)]
+        rows = [Row("", remark) for remark in net_remarks(say, net)]
+        return [Row("Net", say.increments(net)), *rows, *_where_square(say, net)]
+    remarks = [*net_remarks(say, net), *_where_increments(say, net), *say.why_more_than_q(net)]
     if net.S:
         remarks.append(say.count_is_no_check())
     return [
@@ -53,7 +55,7 @@ def converged_rows(solution: Solution) -> list[Row]:
 
 def _count(say: Statements, net: Net, M: float) -> str:
     """The sum that gives S from the lanes, or q where there is no S."""
-    lanes = f"{M:.2f}" if M >= 1 else significant(M, COUNT_DIGITS)
+    lanes = lanes_text(M)
     if net.S:
         return say.counted_S(net, lanes)
     rate = say.words.rate
@@ -90,7 +92,8 @@ def _where_square(say: Statements, net: Net) -> list[Row]:
     if not material.is_isotropic:
         k = say.words.conductivity.symbol
         places.append(f"once lengths are scaled to make {k} the same in all directions")
-    return [Row("", f"cells are square {', '.join(places)}")] if places else []
+    cells = "cells" if net.strips_per_lane == 1 else f"a whole {say.words.lane}'s cells"
+    return [Row("", f"{cells} are square {', '.join(places)}")] if places else []
 
 
 def _why_infinite(say: Statements) -> str:

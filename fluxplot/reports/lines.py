@@ -14,6 +14,8 @@ def lines_dict(solution: Solution, net: Net) -> dict[str, Any]:
         "units": solution.units,
         "temperature_units": solution.temperature_units,
         "N": net.N,
+        "span": list(net.span),
+        "strips_per_lane": net.strips_per_lane,
         "isotherms": [
             {"temperature": temperature, "points": line.tolist()} for temperature, line in isotherms
         ],

@@ -9,6 +9,7 @@ from ..results.quantity_table import ANY_NAME, conductors
 from ..results.solution import Solution, workings_of
 from ..words import capitalised, case_name, number_of
 from .amounts import Amounts, undeclared_in_use
+from .net_remarks import lanes_text, net_remarks
 from .numbers import beyond_bounds, rough_percent, significant
 from .rows import Labelled, labelled
 from .statements import COUNT_DIGITS, Statements
@@ -118,11 +119,12 @@ def _net(say: Statements, net: Net) -> list[str]:
     facts = net.to_dict()
     lanes = f"{say.words.lane}s"
     step = say.amounts.difference(facts["temperature_step"])
-    count = lanes if net.M is None else f"M = {net.M:.2f} {lanes}"
+    count = lanes if net.M is None else f"M = {lanes_text(net.M)} {lanes}"
     lane_heat = say.amounts.heat(facts["lane_heat"], say.words.rate.unit)
     texts = [f"{say.increments(net)} of {step}, {count} of {lane_heat}", *say.why_more_than_q(net)]
+    texts += net_remarks(say, net)
     if net.S and solution.S:
-        counted = say.counted_S(net, f"{net.M:.2f}")
+        counted = say.counted_S(net, lanes_text(net.M or 0))
         texts.append(f"{counted} ({rough_percent(net.S / solution.S - 1)})")
         if solution.problem.axisymmetric:
             texts.append("ℓ is the circumference at which the cells are square")

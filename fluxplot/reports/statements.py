@@ -128,6 +128,7 @@ class Statements:
     def why_more_than_q(self, net: Net) -> list[str]:
         """A sentence, if the lanes carry more than q, which adds up each boundary's net heat."""
         in_section = sum(lane.fraction for lane in section_net_of(net).lanes if lane.counted)
+        in_section /= net.strips_per_lane
         carried = self.solution.symmetry.parallel * in_section * net.to_dict()["lane_heat"]
         if not (self.solution.q and carried > _MORE_THAN_Q * self.solution.q):
             return []

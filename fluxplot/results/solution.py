@@ -235,7 +235,8 @@ class Solution:
             solution.net(increments=6).M
         """
         count = self.problem.plot.increments if increments is None else increments
-        return Net(trace_net(self._analysis, count), has_shape_factor=self.S is not None)
+        has_shape_factor = self.S is not None
+        return Net(trace_net(self._analysis, count, has_shape_factor), has_shape_factor)
 
     def __repr__(self) -> str:
         return f"Solution({self.title!r}, S={self.S}, q={self.q}, converged={self.converged})"

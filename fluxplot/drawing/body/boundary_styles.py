@@ -92,7 +92,8 @@ def _warmth(temperature: float | None, span: Span) -> float:
     coldest, hottest = span
     if temperature is None or coldest == hottest:
         return 0.5
-    return (temperature - coldest) / (hottest - coldest)
+    warmth = (temperature - coldest) / (hottest - coldest)
+    return min(max(warmth, 0.0), 1.0)  # an ambient may lie beyond the span
 
 
 def _way(inflow: float) -> str:

@@ -56,8 +56,7 @@ class SolvedBody:
 
     @property
     def span(self) -> Span:
-        traced = section_net_of(self.net)
-        return traced.temperature(0), traced.temperature(self.net.N)
+        return self.net.span
 
     @property
     def temperature_step(self) -> float:

@@ -5,6 +5,7 @@ import numpy as np
 from ...arrays import Reals
 from ...net.net import Net
 from ...reports.caption_rows import result_rows
+from ...reports.net_remarks import strip_name
 from ...results.solution import Solution
 from ..body.solved_body import SolvedBody
 from ..marks import Drawing, KeyEntry
@@ -66,16 +67,17 @@ def _net_entries(body: SolvedBody, style: Style) -> list[KeyEntry]:
     words = body.words
     facts = body.net.to_dict()
     step = body.amounts.difference(facts["temperature_step"], 3)
-    heat = body.amounts.heat(facts["lane_heat"], words.rate.unit, 3)
+    heat = body.amounts.heat(facts["lane_heat"] / body.net.strips_per_lane, words.rate.unit, 3)
+    strip = strip_name(words, body.net)
     isotherms = f"{words.equipotential}s, {step} apart"
     if body.amounts.is_symbolic:
         isotherms += f", numbered by {body.amounts.temperature_unit}"
-    adiabats = f"{words.flow_line}s, {heat} in each {words.lane}"
+    adiabats = f"{words.flow_line}s, {heat} in each {strip}"
     entries = [
         line_entry(isotherms, style, style.isotherm),
         line_entry(adiabats, style, style.adiabat, arrow=True),
     ]
     if within(body.window, body.cells.part_lane_rings).any():
-        part_lane = f"part of a {words.lane}, with its measured share"
+        part_lane = f"part of a {strip}, with its measured share"
         entries.append(fill_entry(part_lane, style, style.part_lane))
     return entries

@@ -9,6 +9,7 @@ from ...arrays import Points, Reals
 from ...net.net import section_net_of
 from ...problem import Condition, Insulated, Isothermal
 from ...reports.caption_rows import converged_rows, counted_rows
+from ...reports.net_remarks import strip_name
 from ...reports.numbers import significant, supported_digits
 from ...reports.rows import Row
 from ..body.boundary_styles import boundary_style
@@ -68,6 +69,7 @@ class _MappedRectangle:
         self.rows: Reals = self.traced.rows  # where the isotherms lie
         order = np.argsort([lane.left for lane in self.traced.lanes])
         fractions = np.array([lane.fraction for lane in self.traced.lanes])
+        fractions = fractions / body.net.strips_per_lane
         self.stops: Reals = np.append(0, np.cumsum(fractions[order]))  # where the adiabats lie
         self._first_stop_of_lane = np.argsort(order)
 
@@ -189,5 +191,7 @@ def _size_row(rectangle: _MappedRectangle) -> Row:
     digits = min(4, supported_digits(rectangle.body.solution))
     lanes = f"{significant(rectangle.stops[-1], digits)} {words.lane}s"
     increments = f"{rectangle.rows[-1] - rectangle.rows[0]:g} {words.increment}s"
-    mapping = f"each cell maps onto the square of its {words.lane} and row"
+    net = rectangle.body.net
+    shape = "square" if net.strips_per_lane == 1 else "rectangle"
+    mapping = f"each cell maps onto the {shape} of its {strip_name(words, net)} and row"
     return Row("Rectangle", f"{lanes} by {increments}; {mapping}")

@@ -7,6 +7,7 @@ from ...arrays import Mask, Reals
 from ...net.net import section_net_of
 from ...net.scorer import SQUARE_WITHIN
 from ...reports.caption_rows import counted_rows
+from ...reports.net_remarks import strip_name
 from ...reports.report import ruler_check
 from ...reports.rows import Row
 from ..body.cell_shapes import CellShapes
@@ -134,7 +135,7 @@ def _measured_rows(body: SolvedBody) -> list[Row]:
     rows = [Row("Measured", text, bold=has_value) for text in ruler_check(body.solution, body.net)]
     if has_value:
         summed = f"summed over its cells from {words.high} to {words.low}"
-        rows.append(Row("", f"each {words.lane} adds ℓ / Σ(Δx/Δy), {summed}"))
+        rows.append(Row("", f"each {strip_name(words, body.net)} adds ℓ / Σ(Δx/Δy), {summed}"))
     return rows
 
 
@@ -155,6 +156,10 @@ def _score_rows(body: SolvedBody, fails: Mask, split_count: int) -> list[Row]:
         if split_count:
             text += f"; {split_count} of the cells that fail lie in two materials"
         rows.append(Row("Materials", text))
+    if body.net.strips_per_lane != 1:
+        factor = f"{body.net.strips_per_lane:g}"
+        text = f"Δy is multiplied by {factor}, to that of a whole {body.words.lane}"
+        rows.append(Row("Strips", text))
     if body.is_revolved:
         text = "Δy is weighted by the radius, so a cell that passes need not look square"
         rows.append(Row("Radius", text))
