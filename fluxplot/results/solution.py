@@ -19,7 +19,7 @@ from ..reading import Source, load
 from ..solver.analysis import Analysis, analyse
 from ..solver.body_field import BodyField
 from ..solver.conformal import ConformalMap
-from ..solver.extremes import Extremes
+from ..solver.extremes import Extremes, find_extremes
 from ..solver.rates import find_rates
 from ..tolerance import DEFAULT_TOLERANCE
 from .cautions import cautions
@@ -42,7 +42,7 @@ class Workings:
 
     @cached_property
     def extremes(self) -> Extremes:
-        return Extremes(self.analysis)
+        return find_extremes(self.analysis)
 
 
 class Solution:

@@ -92,10 +92,15 @@ def sharpened(analysis: Analysis, error: float, circumference: float) -> Analysi
     In a body of revolution that is judged at the given `circumference`.
     """
     excess = _error_at_points(analysis, circumference) / error
-    if excess <= 1 or not 2 * _SHARPEST < analysis.width <= analysis.tolerance:
+    passes = MAX_PASSES if len(analysis.fields.mesh) < _EASY_MESH else 1
+    return tightened(analysis, excess, passes) if excess > 1 else analysis
+
+
+def tightened(analysis: Analysis, excess: float, passes: int = MAX_PASSES) -> Analysis:
+    """Solved again, so that errors at points fall by more than the factor `excess`, if they can."""
+    if not 2 * _SHARPEST < analysis.width <= analysis.tolerance:
         return analysis
     tolerance = max(_SHARPEST, analysis.width / (2 * excess) ** 2)
-    passes = MAX_PASSES if len(analysis.fields.mesh) < _EASY_MESH else 1
     section = analysis.reduction.section_to_solve
     try:
         refined = solve_section(section, analysis.units, tolerance, passes=passes)

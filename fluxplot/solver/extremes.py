@@ -4,6 +4,7 @@ Results are SI, with temperatures and places in the file's units. No heat is gen
 solid's extremes lie on its surface.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -11,21 +12,20 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Indices, Mask, cross
+from ..arrays import Indices, Mask
 from ..geometry.conductors import without_numbers
 from ..geometry.layers import ADIABAT, AXIS, FAR, MEAN_ISOTHERM
 from ..geometry.reduction import Copy
-from ..mesh import basis
 from ..mesh.plan import AT_INFINITY
 from ..problem import Point
 from ..problem.laws import Law, Linear, law_of
-from .analysis import Analysis
-from .elements import batches
-from .quadrature import rule
+from .analysis import Analysis, tightened
 from .sharp_corners import sharp_corners
 from .side_values import side_values
+from .volume import mean_rise
 
 _NOT_SURFACES = (ADIABAT, AXIS, FAR, MEAN_ISOTHERM)
+_PROMISED = 1e-4
 _SAME = 1e-9  # of the range: temperatures that differ by no more are a tie
 
 
@@ -35,6 +35,7 @@ class Extreme:
 
     temperature: float
     at: Point | None
+    doubt: float = 0.0  # an estimate of its error, in kelvins
 
 
 @dataclass(frozen=True)
@@ -83,16 +84,7 @@ class Extremes:
             return None
         if self._analysis.reduction.swaps:
             return sum(self._analysis.drive.temperatures) / 2
-        quadrature = rule(fields.order, 1)
-        table = basis.rule_values(fields.order, fields.order + 1)
-        volume = integral = 0.0
-        for part in batches(np.flatnonzero(~fields.idle), 8 * len(quadrature.weights)):
-            weights = abs(cross(*fields.mesh.tangents(part, quadrature.at))) * quadrature.weights
-            if fields.section.axisymmetric:
-                weights *= fields.mesh.places(part, quadrature.at).real
-            volume += weights.sum()
-            integral += np.vdot(weights, fields.temperature[part] @ table)
-        return float(self._analysis.units.temperature(integral / volume))
+        return float(self._analysis.units.temperature(mean_rise(fields)))
 
     @cached_property
     def of_surfaces(self) -> dict[str, SurfaceSummary]:
@@ -183,7 +175,9 @@ class Extremes:
         side = image.sides[best]
         along = (values.greatest_at if sign > 0 else values.least_at)[side]
         place = image.copy.place(self._fields.surface.place(side, along))
-        return Extreme(temperature, self._fields.section.frame.point(place))
+        is_given = temperature in self._analysis.drive.temperatures
+        doubt = 0.0 if is_given else float(values.doubt[side])
+        return Extreme(temperature, self._fields.section.frame.point(place), doubt)
 
     def _temperature(self, rise: float, copy: Copy) -> float:
         """In the file's degrees. Without sources, none can lie outside the driving ones."""
@@ -207,3 +201,19 @@ class Extremes:
         """The sides in the last ring before infinity."""
         surface = self._fields.surface
         return self._is_far & (surface.mesh.from_tip[surface.element] <= 1)
+
+
+def find_extremes(analysis: Analysis) -> Extremes:
+    """Those of the analysis, or of a tighter one if they may be off by more than is promised.
+
+    That is 1e-4 of the solid's range, and at a looser tolerance than the default more, as its root.
+    """
+    extremes = Extremes(analysis)
+    least, greatest = extremes.of_solid
+    kelvins = (greatest.temperature - least.temperature) * analysis.units.kelvins
+    allowed = kelvins * max(_PROMISED, math.sqrt(analysis.tolerance) / 10)
+    summaries = extremes.of_surfaces.values()
+    doubt = max((max(each.least.doubt, each.greatest.doubt) for each in summaries), default=0)
+    if doubt <= allowed or not allowed:
+        return extremes
+    return Extremes(tightened(analysis, doubt / allowed))

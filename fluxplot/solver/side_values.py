@@ -1,5 +1,6 @@
 """The temperature and the heat flux along each side of the mesh's surface, summed up."""
 
+import math
 from dataclasses import dataclass
 from functools import cache
 
@@ -9,6 +10,7 @@ from ..arrays import Reals
 from ..mesh import basis
 from .elements import relative
 from .fields import Fields
+from .tensors import conductivities
 
 _SAMPLES = 65  # of T along a side, at even steps
 _GAUSS_POINTS = 32
@@ -22,6 +24,7 @@ class SideValues:
     greatest: Reals
     least_at: Reals  # from 0 to 1, in the side's own direction
     greatest_at: Reals
+    doubt: Reals  # an estimate of the error in those two
     area: Reals
     integral: Reals  # of T over the area
     peak_flux: Reals  # into the solid: that of the greatest size, as ψ has it
@@ -49,10 +52,24 @@ def side_values(fields: Fields) -> SideValues:
         greatest=greatest,
         least_at=least_at,
         greatest_at=greatest_at,
+        doubt=np.where(greatest == -minus_least, 0, _errors(fields)),
         area=areas @ weights,
         integral=(areas * (temperature @ values)) @ weights,
         peak_flux=sign * size,
     )
+
+
+def _errors(fields: Fields) -> Reals:
+    """For each side: seldom is T off by a quarter of √(gap/k) of the worst element at its ends."""
+    mesh = fields.mesh
+    surface = fields.surface
+    gaps = fields.gap / conductivities(fields.section, mesh)
+    if fields.section.axisymmetric:
+        gaps = gaps / (math.tau * mesh.radii.max(axis=1))
+    at_vertices = np.zeros(mesh.vertex_count)
+    np.maximum.at(at_vertices, mesh.vertices.ravel(), gaps.repeat(3))
+    ends = mesh.vertices[surface.element[:, None], surface.ends]
+    return np.sqrt(at_vertices[ends].max(axis=1)) / 4
 
 
 @cache
