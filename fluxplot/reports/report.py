@@ -4,7 +4,8 @@ from collections import Counter
 
 from ..geometry.conductors import are_several
 from ..net.net import Net
-from ..problem import Insulated, Problem, driving_temperature, vocabulary_of
+from ..problem import Problem, driving_temperature, vocabulary_of
+from ..problem.conditions import is_symmetry
 from ..results.quantity_table import ANY_NAME, conductors
 from ..results.solution import Solution, workings_of
 from ..words import capitalised, case_name, number_of
@@ -13,6 +14,7 @@ from .net_remarks import lanes_text, net_remarks
 from .numbers import beyond_bounds, rough_percent, significant
 from .rows import Labelled, labelled
 from .statements import COUNT_DIGITS, Statements
+from .surface_rows import solid_texts, surface_texts
 
 
 def report_rows(solution: Solution, net: Net | None = None) -> list[Labelled]:
@@ -30,6 +32,8 @@ def report_rows(solution: Solution, net: Net | None = None) -> list[Labelled]:
         say.label("resistance"): [say.equation("resistance")] if solution.resistance else [],
         say.label("q"): _total_rate(say),
         "Boundaries": _boundaries(say),
+        "Surfaces": surface_texts(say),
+        capitalised(say.words.solid): solid_texts(say),
         **_listed_results(say),
         "Accuracy": _accuracy(say),
     }
@@ -111,7 +115,7 @@ def _symmetry(say: Statements) -> list[str]:
 
 def _is_part(solution: Solution) -> bool:
     whole = workings_of(solution).analysis.reduction.whole
-    return any(whole.conditions[name] == Insulated(symmetry=True) for name in whole.boundaries)
+    return any(is_symmetry(whole.conditions[name]) for name in whole.boundaries)
 
 
 def _net(say: Statements, net: Net) -> list[str]:
@@ -243,7 +247,7 @@ def _accuracy(say: Statements) -> list[str]:
     rates = f"{say.words.rate.name}s"
     potentials = f"{say.words.potential.name}s"
     estimates = []
-    if solution.probes:
+    if solution.probes or surface_texts(say):
         estimates.append(potentials)
     if len(solution.heat_rates) > 2:
         estimates.append(f"single {rates}")

@@ -1,11 +1,12 @@
 """The phrases that the report, the caption, a sweep and the gallery share."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 from ..net.net import Net, section_net_of
 from ..problem import vocabulary_of
 from ..results.quantity_table import Digits, Entry, Result, results_of
-from ..results.solution import Solution
+from ..results.solution import Solution, workings_of
 from ..words import capitalised, number_of
 from .amounts import Amounts
 from .numbers import (
@@ -97,6 +98,13 @@ class Statements:
     def in_or_out(self, rate: float) -> str:
         """A boundary's heat rate, such as "12.50 W out"."""
         return f"{self.amount('q', abs(rate))} {'in' if rate > 0 else 'out'}"
+
+    def place(self, point: Sequence[float]) -> str:
+        """A found point, such as "(0.3, 1.25)", to about a ten-thousandth of the section's size."""
+        size = workings_of(self.solution).analysis.reduction.whole.frame.scale
+        places = 4 - math.floor(math.log10(size))
+        x, y = (round(value, places) + 0.0 for value in point)
+        return f"({x:.15g}, {y:.15g})"
 
     def formula_S(self) -> str:
         """What the formula of Table 4.1 gives, such as "8.588 m"."""

@@ -30,8 +30,8 @@ def find(
     Args:
         source: The path of a geometry file, or a mapping of the same form.
         parameter: The name of the parameter to solve for.
-        target: One result and its value, such as {"S": 1.37} or {"q": "75 kW"}. The result is S,
-            S_per_length, q, q_per_length, conductance, resistance, heat_rates.NAME, a probe, or a
+        target: One result and its value, such as {"S": 1.37} or {"q": "75 kW"}. The result is any
+            number of the report by its dotted name, such as "surfaces.room.max"; or a probe, or a
             heated boundary (for its temperature). A bare value is SI, or in the file's degrees.
         within: The range to search, in the file's units or with units of its own. Without it, the
             search goes outwards from the parameter's own value.

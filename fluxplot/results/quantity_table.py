@@ -132,7 +132,7 @@ def results_in(words: Vocabulary) -> Mapping[str, Result]:
             heading="Probes",
         ),
         Result("table.case", Term("case of Table 4.1", "", ""), None),
-        Result("table.S", Term("Table 4.1", "S", "m"), None),
+        Result("table.S", Term("Table 4.1", "S", "m"), LENGTH),
         Result("table.deviation", Term("deviation", "", ""), None),
         *_temperature_rows(words, "extremes"),
         *_temperature_rows(words, "surfaces.*", _boundaries_in_use),
@@ -146,10 +146,17 @@ def results_in(words: Vocabulary) -> Mapping[str, Result]:
 
 
 def _temperature_rows(words: Vocabulary, parent: str, names: Names | None = None) -> list[Result]:
-    return [
+    """The least, greatest and mean, and the places of the first two in the file's units."""
+    temperatures = [
         Result(f"{parent}.{key}", words.potential, TEMPERATURE, Digits.AT_A_POINT, names=names)
         for key in ("min", "max", "mean")
     ]
+    places = [
+        Result(f"{parent}.{key}.{index}", Term("coordinate", axis, ""), BARE, names=names)
+        for key in ("min_at", "max_at")
+        for index, axis in enumerate("xy")
+    ]
+    return temperatures + places
 
 
 def results_of(problem: Problem) -> Mapping[str, Result]:
@@ -189,5 +196,10 @@ def _follow(report: object, path: list[str]) -> Any:
     for key in path:
         if found is None:
             return None
-        found = found.get(key) if isinstance(found, Mapping) else getattr(found, key)
+        if isinstance(found, Mapping):
+            found = found.get(key)
+        elif isinstance(found, list | tuple):
+            found = found[int(key)] if int(key) < len(found) else None
+        else:
+            found = getattr(found, key)
     return found

@@ -1,6 +1,6 @@
 """Reads what a design question aims for."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from ..errors import GeometryError, UnknownNameError, suggestion
@@ -8,11 +8,14 @@ from ..problem import Problem
 from ..problem.checks import shown
 from ..reading.amounts.parameters import read_parameters
 from ..reading.amounts.quantity import System
-from ..reading.amounts.units import TEMPERATURE
+from ..reading.amounts.units import BARE, TEMPERATURE
 from ..reading.entries.numbers import Numbers
 from ..reading.syntax.tree import from_python
-from .quantity_table import Entry, entries_of
-from .solution import Solution
+from ..vocabulary import Term
+from .quantity_table import Entry, Result, entries_of
+from .solution import Solution, solve
+
+_ROUGH = 1e-2
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,8 @@ def read_target(problem: Problem, target: Mapping[str, float | str]) -> Target:
     by_name = _by_name(entries)
     if name not in by_name:
         name = _keys_by_symbol(entries).get(str(name).replace("'", "′"), name)
+    if name not in by_name and "." in str(name):
+        by_name = _other_numbers(problem) | by_name
     if name not in by_name:
         raise GeometryError(f"'{name}' cannot be a target. {suggestion(name, by_name)}")
     entry = by_name[name]
@@ -62,7 +67,25 @@ def _by_name(entries: list[Entry]) -> dict[str, Entry]:
 
 
 def _keys_by_symbol(entries: list[Entry]) -> dict[str, str]:
-    return {entry.result.term.symbol: entry.key for entry in entries if entry.name is None}
+    return {entry.result.term.symbol: entry.key for entry in entries if len(entry.path) == 1}
+
+
+def _other_numbers(problem: Problem) -> dict[str, Entry]:
+    """Every number that a rough solve reports, such as "extremes.min_at.0". They take no unit."""
+    try:
+        report = solve(problem, _ROUGH).to_dict()
+    except GeometryError:  # the search may start elsewhere, and will say what is wrong
+        return {}
+    return {key: Result(key, Term(key, key, ""), BARE).entry() for key in _numbers_in(report)}
+
+
+def _numbers_in(part: object, key: str = "") -> Iterator[str]:
+    """The dotted keys of the numbers in a part of the JSON report, whose own key is `key`."""
+    if isinstance(part, dict | list):
+        for name, item in part.items() if isinstance(part, dict) else enumerate(part):
+            yield from _numbers_in(item, f"{key}.{name}" if key else str(name))
+    elif isinstance(part, float):
+        yield key
 
 
 def _wanted(problem: Problem, entry: Entry, value: float | str) -> float:
