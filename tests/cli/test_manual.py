@@ -96,7 +96,7 @@ def test_every_option_and_key_is_in_the_reference(run, pipe):
 
     report = json.loads(run("render", pipe, "--json").out)
     for by_name in (
-        *map(report.get, ("parameters", "heat_rates", "temperatures", "probes")),
+        *map(report.get, ("parameters", "heat_rates", "temperatures", "probes", "surfaces")),
         report["table"]["dimensions"],
     ):
         by_name.clear()
