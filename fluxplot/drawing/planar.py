@@ -102,6 +102,20 @@ def touches(shapes: Geometry, tree: shapely.STRtree, distance: float = 0) -> Mas
     return np.bincount(touching, minlength=len(shapes)) > 0
 
 
+def indexed(lines: Geometry) -> Geometry:
+    """An array of lines as one geometry, against which many shapes can be tested quickly."""
+    joined = shapely.multilinestrings(line_parts(lines)) if len(lines) else None
+    shapely.prepare(joined)
+    return joined
+
+
+def near(shapes: Geometry, lines: Geometry, distance: float = 0) -> Mask:
+    """Whether each shape comes within a distance of `indexed` lines."""
+    if distance:
+        return shapely.dwithin(lines, shapes, distance)
+    return shapely.intersects(lines, shapes)
+
+
 def corners_of(box: Box) -> Points:
     """The lower left corner and the upper right one."""
     return np.array([complex(box[0], box[1]), complex(box[2], box[3])])

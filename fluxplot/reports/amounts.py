@@ -29,6 +29,7 @@ class Amounts:
         self.high = f"{symbol}₁"
         self.low = f"{symbol}₂"
         self.delta = f"Δ{symbol}"
+        self.definition = f"{self.delta} = {self.high} − {self.low}"
 
     def temperature(self, value: float, places: int | None = None) -> str:
         """Such as "75 °C"; or "T₁", "T₂" or "T₂ + 0.25 ΔT"."""

@@ -130,7 +130,10 @@ def _rates(say: Statements) -> list[Row]:
     if _is_product(solution):
         sides.append(f"{say.words.conductivity.symbol} S Δ{say.words.potential.symbol}")
     sides.append(say.total_rate(name_per_length=False))
-    rows = [Row(say.label("q"), " = ".join(sides), bold=solution.conductance is None)]
+    text = " = ".join(sides)
+    if say.amounts.is_symbolic:
+        text += f", with {say.amounts.definition}"
+    rows = [Row(say.label("q"), text, bold=solution.conductance is None)]
 
     noise = solution.q * 10 ** -min(FEW_DIGITS, say.digits)
     shares = [

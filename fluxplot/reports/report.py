@@ -72,7 +72,7 @@ def _undeclared(problem: Problem) -> list[str]:
     }
     texts = [f"{name} at {amounts.temperature(level or 0)}" for name, level in levels.items()]
     if amounts.is_symbolic:
-        return [f"{' and '.join(texts)}, with {amounts.delta} = {amounts.high} − {amounts.low}"]
+        return [f"{' and '.join(texts)}, with {amounts.definition}"]
     return [f"{text} by default, since it is not declared" for text in texts]
 
 

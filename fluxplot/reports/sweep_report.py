@@ -7,6 +7,7 @@ from ..results.family import Axis
 from ..results.quantity_table import Result, results_of
 from ..results.sweep import Point, Sweep
 from ..words import capitalised
+from .amounts import Amounts
 from .numbers import beyond_bounds, digits_within, percent, table_value
 from .statements import headline, value_text
 
@@ -77,6 +78,11 @@ def _table(sweep: Sweep, points: Sequence[Point]) -> list[str]:
     for n, axis in enumerate(sweep.axes):
         columns.append([heading(axis), *(f"{point.values[n]:.6g}" for point in points)])
     rows = [_cells(results, point) for point in points]
+    if Amounts(sweep.problem).is_symbolic:
+        # Without temperatures there is no heat rate, and S or the conductance tells all.
+        for row, point in zip(rows, points, strict=True):
+            if point.report.get("conductance"):
+                del row["q"]
     for key, title in _titles(results).items():
         if any(key in row for row in rows):
             columns.append([title, *(row.get(key, "") for row in rows)])

@@ -51,7 +51,9 @@ def test_each_isotherm_label_stands_at_its_temperature():
 def test_chosen_isotherms_stand_at_their_temperatures_on_both_sides_of_a_swapping_mirror():
     solution = fluxplot.solve(SLAB)
     figure = draw_isotherms(solution, [15, 50, 70])
-    for level in 15, 50, 70:
+    # The 50 stands just beside its isotherm, which is the line of symmetry.
+    assert 0.04 < 2 - place_of(figure, "50", figure.axes[0])[0] < 0.1
+    for level in 15, 70:
         assert 100 - 25 * place_of(figure, str(level), figure.axes[0])[0] == pytest.approx(level, abs=0.5)
     with pytest.raises(fluxplot.GeometryError, match="between 0 °C and 100 °C"):
         draw_isotherms(solution, [120])

@@ -78,9 +78,13 @@ def solved_boundary_styles(solution: Solution, span: Span) -> dict[str, Boundary
         found = solution.temperatures.get(name)
         if isinstance(style.law, Conductor) and found is not None:
             label = found_temperature(found, solution, span)
-            style = replace(style, warmth=_warmth(found, span), label=label)
+            meaning = style.meaning
             if are_several(reduction.whole, name):
-                style = replace(style, label=f"up to {label}", meaning=f"{style.meaning}, each")
+                label = f"up to {label}"
+                meaning += ", each"
+            # The key repeats the label, which may find no room, and ties it to the name.
+            meaning += f", at {label}"
+            style = replace(style, warmth=_warmth(found, span), label=label, meaning=meaning)
         styles[name] = style
     if reduction.swaps:
         condition = reduction.section.conditions[MEAN_ISOTHERM]

@@ -14,9 +14,11 @@ from ..planar import (
     box_round,
     corners_of,
     faces_between,
+    indexed,
     line_parts,
     middle_of,
     moved,
+    near,
     points_of,
     polygon_parts,
     rectangles,
@@ -37,15 +39,17 @@ _CROSS = 0.3 * np.array([[-1, 1], [-1j, 1j]])  # two short lines
 # Where a label may stand, seen from what it names: the best first.
 _DEGREES = [45, 135, -45, -135, 90, 0, 180, -90, 20, 160, -20, -160, 70, 110, -70, -110]
 _DIRECTIONS = np.exp(1j * np.radians(_DEGREES))
-_FURTHER = np.array([0, 10, 22, 38, 60])  # points
+_FURTHER = np.array([0, 10, 22, 38, 60, 90])  # points
 _LONGEST_WITHOUT_LEADER = 6
+_SURFACE_MARKS = 4.5  # points from an edge that its hatching or ripples need
 
 
 class Panel(Canvas):
     """A canvas that shows a view in the box `place` of the page. Its labels stay within `room`.
 
     `shown` is what lies in the view's window, in points of the page. No new label may cover the
-    outlines in `labels` or in `obstacles`, and the net's lines leave gaps for the former.
+    outlines in `labels` or in `obstacles`, and the net's lines leave gaps for the former. Nor may
+    it cover the `guides`, such as lines of symmetry, though its leader may cross them.
     """
 
     def __init__(self, style: Style, view: View, place: Box, room: Box) -> None:
@@ -57,6 +61,7 @@ class Panel(Canvas):
         self.scale = abs(size_of(place)) / abs(size_of(view.window))  # points to a local unit
         self.labels: list[Geometry] = []
         self.obstacles: list[Geometry] = []
+        self.guides: list[Geometry] = []
         # A hair's breadth more keeps the edges that lie along the window's sides.
         self._clip = grown(view.window, 0.05 / self.scale)
         self.shown = view.linework.clipped(self._clip).changed(
@@ -119,14 +124,19 @@ class Panel(Canvas):
         return ~touches(outlines, shapely.STRtree(self.labels + self.obstacles))
 
     def has_room(self, outlines: Geometry) -> Mask:
-        return shapely.contains(shapely.box(*self.room), outlines) & self.is_free(outlines)
+        left, bottom, right, top = shapely.bounds(outlines).T
+        is_inside = within(self.room, left + 1j * bottom) & within(self.room, right + 1j * top)
+        return is_inside & self.is_free(outlines) & ~self.on_guide(outlines)
+
+    def on_guide(self, outlines: Geometry, clearance: float = 0) -> Mask:
+        return touches(outlines, shapely.STRtree(self.guides), clearance)
 
     def on_solid(self, outlines: Geometry) -> Mask:
         return shapely.intersects(self.shown.solid, outlines)
 
     def on_edge(self, outlines: Geometry, clearance: float = 1.5) -> Mask:
         """Whether each outline would cover any of an edge's line."""
-        return touches(outlines, self._edges, clearance)
+        return near(outlines, self._edges, clearance)
 
     def clear_of_labels(self, lines: Geometry) -> Geometry:
         """The lines, with a gap wherever a label stands."""
@@ -157,42 +167,54 @@ class Panel(Canvas):
             self.label(line, centers[free[0]], along)
         return bool(len(free))
 
-    def point_out(self, line: TextLine, targets: Points, nearest: float = 4.0) -> bool:
+    def point_out(
+        self, line: TextLine, targets: Points, nearest: float = 4.0, rivals: Geometry = None
+    ) -> bool:
         """Label one of the targets: off the solid if that is near, and with a leader if need be.
 
-        Says whether there was room.
+        `rivals` is a geometry to which the label must not seem to belong. Says whether there
+        was room.
         """
         grids = np.meshgrid(targets, nearest + _FURTHER, _DIRECTIONS, indexing="ij")
         target, gap, outwards = (grid.ravel() for grid in grids)  # one of each to a candidate
         centers = beside(line, target, outwards, gap)
         outlines = rectangles(centers, line.extent + 2 + 2j)
-        stem_starts = target + outwards * np.minimum(gap, 5)
+        stem_starts = target + outwards * np.minimum(gap, 3.5)
         stems = strings(np.column_stack([stem_starts, target + outwards * gap]))
 
-        covers_solid = self.on_solid(outlines)
-        cost = gap + 30 * covers_solid
-        cost += 100 * self.on_edge(outlines, clearance=3)
-        cost += 100 * ~self.is_free(stems)
-        cost += 100 * self.on_edge(outlines)
-        fits = self.has_room(outlines) & ~touches(stems, shapely.STRtree(self.labels))
+        fits = self.has_room(outlines) & ~near(outlines, self._rim, 1)
+        fits &= ~touches(stems, shapely.STRtree(self.labels))
         if not fits.any():
             return False
 
+        covers_solid = self.on_solid(outlines)
+        is_doubtful = shapely.dwithin(rivals, outlines, nearest + 3)
+        cost = gap + 30 * covers_solid + 25 * is_doubtful
+        cost[fits] += 15 * self.on_edge(outlines[fits], _SURFACE_MARKS)
+        cost[fits] += 200 * self.on_edge(outlines[fits])
+        cost[fits] += 100 * ~self.is_free(stems[fits])
         best = np.argmin(np.where(fits, cost, np.inf))
+
         if covers_solid[best]:
             rounded = shapely.buffer(shapely.buffer(outlines[best], -2), 2)
             self.plate(rounded, WHITE, line.color, anchor=centers[best])
         self.label(line, centers[best])
         self.labels.append(outlines[best])
-        if gap[best] > _LONGEST_WITHOUT_LEADER:
-            leader = shapely.shortest_line(shapely.points(xy(target[best])), outlines[best])
+        if gap[best] > _LONGEST_WITHOUT_LEADER or is_doubtful[best]:
+            leader = strings([target[best] + outwards[best] * np.array([0, gap[best]])])
             self.stroke(leader, Pen(line.color, 0.7, depth=Depth.MARK))
-            self.obstacles.append(leader)
+            self.obstacles.extend(leader)
         return True
 
     @cached_property
-    def _edges(self) -> shapely.STRtree:
-        return shapely.STRtree(self.shown.all_edges)
+    def _edges(self) -> Geometry:
+        return indexed(self.shown.all_edges)
+
+    @cached_property
+    def _rim(self) -> Geometry:
+        """All that bounds the solid: surfaces, slits, cuts and the sides of the window."""
+        rings = line_parts(shapely.boundary(self.shown.solid))
+        return indexed(np.concatenate([rings, *self.shown.slits.values()]))
 
 
 def beside(line: TextLine, at: Points, outwards: Points, gap: Reals | float) -> Points:

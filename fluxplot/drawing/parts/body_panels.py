@@ -1,7 +1,9 @@
 """The steps that all figures of a solved body share, before and after their own marks.
 
-Labels go on first and lines last, so that the lines can leave gaps for the labels.
+Guides go on first, since labels avoid them. The net goes on last, and leaves gaps for the labels.
 """
+
+import numpy as np
 
 from ...geometry.layers import MEAN_ISOTHERM
 from ..body.solved_body import SolvedBody
@@ -11,8 +13,10 @@ from ..page.key import drawn_entry, line_entry
 from ..page.layout import Purpose, View
 from ..page.pages import BodyPage, FigurePage
 from ..page.panel import Panel
+from ..planar import indexed
 from . import guides
 from .net_lines import draw_net
+from .probe_marks import keep_probes_clear
 from .surface_labels import label_surfaces
 from .surface_marks import draw_surfaces, line_weight, surface_entries
 from .textures import draw_materials, material_entries
@@ -25,20 +29,23 @@ def start_panels(
     page.add_title(body.solution.title)
     is_alone = isinstance(page, BodyPage)
     panels = page.add_panels(views or ([body.whole_view] if is_alone else body.views))
-    for panel in panels:
-        label_body(panel, body, with_scale=not is_alone)
     if panels[-1].view.purpose is Purpose.CLOSE_UP:
         guides.frame_close_up(panels[-2], panels[-1])
+    for panel in panels:
+        label_body(panel, body, with_scale=not is_alone)
     return panels
 
 
 def label_body(panel: Panel, body: SolvedBody, with_scale: bool = True) -> None:
-    """Give the scale and the surfaces' labels the first choice of room."""
+    """Draw the guides, then give the surfaces' labels the first choice of the room left."""
     if with_scale:
         guides.draw_scale(panel, body.solution.units)
     guides.draw_clashes(panel, body.clashes)
     if body.is_revolved:
-        guides.keep_axis_clear(panel)
+        guides.draw_axis(panel)
+    if panel.view.is_body:
+        guides.draw_mirrors(panel, body.reduction)
+    keep_probes_clear(panel, body)
     label_surfaces(panel, body.boundary_styles)
 
 
@@ -61,14 +68,12 @@ def finish_panels(panels: list[Panel], body: SolvedBody) -> list[list[KeyEntry]]
 
 def _draw_lines(panel: Panel, body: SolvedBody) -> None:
     is_overview = panel.view.purpose is Purpose.OVERVIEW
-    mirrors = guides.draw_mirrors(panel, body.reduction) if panel.view.is_body else None
+    mirrors = indexed(np.array(panel.guides)) if panel.view.is_body else None
     draw_net(panel, weight=0.7 if is_overview else 1.0, hidden=mirrors)
     weight = line_weight(panel) * (0.85 if is_overview else 1.0)
     draw_materials(panel, body.material_order, weight)
     draw_surfaces(panel, body.boundary_styles, weight)
     guides.draw_cuts(panel)
-    if body.is_revolved:
-        guides.draw_axis(panel)
     if is_overview:
         guides.outline_section(panel, body.section)
     guides.draw_open_sides(panel)

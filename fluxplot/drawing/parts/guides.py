@@ -29,7 +29,6 @@ from ..planar import (
     rectangles,
     size_of,
     strings,
-    touches,
     xy,
 )
 from ..style import WHITE
@@ -38,33 +37,33 @@ _MOST_RINGS = 100
 _OVERHANG = 9.0  # points by which a line of symmetry passes the body
 
 
-def draw_mirrors(panel: Panel, reduction: Reduction) -> Geometry:
-    """Draw the lines of symmetry across the solid. Returns them, or None if none shows."""
-    mirrors = reduction.mirrors[: reduction.sections // 2]
-    if not mirrors:
-        return None
+def draw_mirrors(panel: Panel, reduction: Reduction) -> None:
+    """Draw the lines of symmetry across the solid, and keep labels off them."""
     endless = []
-    for mirror in mirrors:
+    for mirror in reduction.mirrors[: reduction.sections // 2]:
         point = panel.to_page(np.array(mirror.point))
         # Long enough even if the mirror's own point lies far off the page.
         reach = 1e7 + 2 * abs(point)
         endless.append(point + cmath.rect(reach, mirror.angle) * np.array([-1, 1]))
-    near_solid = shapely.buffer(shapely.simplify(panel.shown.solid, 0.5), _OVERHANG, quad_segs=3)
-    lines = line_parts(shapely.intersection(strings(endless), near_solid))
-    panel.stroke(panel.clear_of_labels(_without_minus_signs(panel, lines)), panel.style.mirror)
-    return shapely.multilinestrings(lines) if len(lines) else None
+    if not endless:
+        return
+    filled = shapely.simplify(_without_holes(panel.shown.solid), 0.5)
+    near_solid = shapely.buffer(filled, _OVERHANG, quad_segs=3)
+    lines = _outside_holes(panel, shapely.intersection(strings(endless), near_solid))
+    panel.stroke(lines, panel.style.mirror)
+    panel.guides.extend(lines)
 
 
-def _without_minus_signs(panel: Panel, lines: Geometry) -> Geometry:
-    """The lines, without level overhangs that would stand beside a temperature."""
-    overhangs = line_parts(shapely.difference(lines, panel.shown.solid))
-    left, bottom, right, top = shapely.bounds(overhangs).T
-    is_level = top - bottom < 0.2 * (right - left)
-    is_sign = is_level & touches(overhangs, shapely.STRtree(panel.labels), 6)
-    if not is_sign.any():
-        return lines
-    signs = shapely.union_all(shapely.buffer(overhangs[is_sign], 0.01, quad_segs=1))
-    return shapely.difference(lines, signs)
+def _outside_holes(panel: Panel, lines: Geometry) -> Geometry:
+    """The lines, without what lies in holes: those are left for their labels."""
+    solid = panel.shown.solid
+    holes = shapely.difference(_without_holes(solid), solid)
+    return line_parts(shapely.difference(lines, holes))
+
+
+def _without_holes(area: Geometry) -> Geometry:
+    rims = shapely.get_exterior_ring(polygon_parts(area))
+    return shapely.union_all(shapely.polygons(rims))
 
 
 def draw_cuts(panel: Panel) -> None:
@@ -75,30 +74,22 @@ def draw_cuts(panel: Panel) -> None:
 
 
 def draw_axis(panel: Panel) -> None:
-    """Draw the axis of revolution, if it is in view, with an arrow round it."""
-    x = _axis_x(panel)
+    """Draw the axis of revolution, if it is in view, with an arrow round it. Labels keep off."""
+    x = float(panel.to_page(np.array(0j)).real)
     left, bottom, right, top = panel.place
     if not left - 1 <= x <= right + 1:
         return
     center = complex(x, top + 13)
-    axis = strings([np.array([complex(x, bottom - 8), center + 8j])])
-    panel.stroke(panel.clear_of_labels(axis), panel.style.axis)
+    axis = _outside_holes(panel, strings([np.array([complex(x, bottom - 8), center + 8j])]))
+    panel.stroke(axis, panel.style.axis)
+    panel.guides.extend(axis)
+    panel.obstacles.extend(rectangles(np.array([center - 1j]), 20 + 20j))
 
     angles = np.radians(np.linspace(125, 400, 30))
     loop = center + 8 * np.cos(angles) + 3j * np.sin(angles)
     head = arrowheads(loop[-1:], direction_of(loop[-1:] - loop[-2]), 4.5)
     panel.stroke(strings([loop]), Pen(panel.style.ink, 0.7), anchor=center)
     panel.fill(head, Brush(panel.style.ink, depth=Depth.MARK), anchor=center)
-
-
-def keep_axis_clear(panel: Panel) -> None:
-    """Keep labels off the arrow that `draw_axis` will draw."""
-    center = complex(_axis_x(panel), panel.place[3] + 12)
-    panel.obstacles.extend(rectangles(np.array([center]), 20 + 20j))
-
-
-def _axis_x(panel: Panel) -> float:
-    return float(panel.to_page(np.array(0j)).real)
 
 
 def outline_section(panel: Panel, section: Linework) -> None:
@@ -113,8 +104,7 @@ def draw_section_sample(canvas: Canvas) -> None:
 
 def _highlight(canvas: Canvas, area: Geometry) -> None:
     """Draw a band inside the area's outer rim."""
-    rims = shapely.get_exterior_ring(polygon_parts(area))
-    without_holes = shapely.union_all(shapely.polygons(rims))
+    without_holes = _without_holes(area)
     core = shapely.buffer(without_holes, -3.2, quad_segs=3)
     canvas.fill(shapely.difference(without_holes, core), canvas.style.section)
 
@@ -122,8 +112,9 @@ def _highlight(canvas: Canvas, area: Geometry) -> None:
 def frame_close_up(panel: Panel, close_up: Panel) -> None:
     """Frame a close-up, and the part of another panel that it enlarges."""
     part = box_round(panel.to_page(corners_of(close_up.window)))
-    panel.stroke(_rim(part, 2.5), panel.style.close_up)
-    close_up.stroke(_rim(close_up.place, 0.2), panel.style.close_up)
+    for framed, rim in ((panel, _rim(part, 2.5)), (close_up, _rim(close_up.place, 0.2))):
+        framed.stroke(rim, panel.style.close_up)
+        framed.guides.append(rim)
 
 
 def is_cut_off(panel: Panel) -> bool:

@@ -15,6 +15,7 @@ from ..planar import arrowheads, direction_of, discs, rectangles, touches, withi
 
 _MOST_NUMBERS = 36
 _MOST_PART_LANES = 12
+_MOST_LEADERS = 4  # with more part-lanes, only those that have room within are labelled
 _MOST_ARROWS = 80
 _MOST_SPOTS = 16  # that are tried in one lane
 _STEPS = 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000
@@ -61,7 +62,7 @@ def number_lanes(panel: Panel, cells: CellShapes) -> None:
             part_lanes.append((count, spots))
     if len(part_lanes) <= _MOST_PART_LANES:
         for count, spots in part_lanes:
-            _label_part_lane(panel, count, spots)
+            _label_part_lane(panel, count, spots, may_lead=len(part_lanes) <= _MOST_LEADERS)
     _label_whole_lanes(panel, whole_lanes)
 
 
@@ -114,23 +115,26 @@ def _label_whole_lanes(panel: Panel, lanes: list[_Spots]) -> None:
         return TextLine(str(number), size, panel.style.adiabat.color, bold=True)
 
     needed = max(9.5, text_of(max(in_view)).width + 2)
-    every = next(
-        step
-        for step in _STEPS
-        if len(rooms) <= step * _MOST_NUMBERS and (step > 5 or step * np.median(rooms) > needed)
-    )
+
+    def is_readable(step: int) -> bool:
+        # Where lanes are skipped anyway, leave enough air to see the net between the numbers.
+        spacing = needed if step == 1 else 2 * needed
+        is_spaced = step > 5 or step * np.median(rooms) > spacing
+        return is_spaced and len(rooms) <= step * _MOST_NUMBERS
+
+    every = next(filter(is_readable, _STEPS))
     # A lane between the chosen ones is numbered too if it is roomy, and few are.
-    roomy = needed + 1 if (rooms > needed + 1).sum() <= _MOST_NUMBERS else np.inf
+    roomy = 1.5 * needed if (rooms > needed + 1).sum() <= _MOST_NUMBERS else np.inf
     narrowest_chosen = 7.5 if every == 1 else 4
     for number, spots in in_view.items():
         narrowest = roomy if number % every else narrowest_chosen
         _try_badge(panel, text_of(number), spots.wider_than(narrowest))
 
 
-def _label_part_lane(panel: Panel, count: float, spots: _Spots) -> None:
+def _label_part_lane(panel: Panel, count: float, spots: _Spots, may_lead: bool) -> None:
     digits = f"{count:.2f}" if count >= 0.095 else f"{count:.2g}"
     text = TextLine(digits, 8, panel.style.accent, bold=True)
-    if not _try_badge(panel, text, spots.wider_than(15)):
+    if not _try_badge(panel, text, spots.wider_than(15)) and may_lead:
         panel.point_out(text, spots.places[:3], nearest=9)
 
 

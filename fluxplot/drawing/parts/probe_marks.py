@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 import numpy as np
+import shapely
 
 from ...reports.rows import Row
 from ...words import short
@@ -10,11 +11,19 @@ from ..body.solved_body import SolvedBody
 from ..body.wording import found_temperature
 from ..page.panel import Panel
 from ..page.text_line import TextLine
-from ..planar import discs
+from ..planar import discs, rectangles, xy
 from ..style import WHITE
 
 _MOST_LABELS = 24  # in a panel
+_MOST_KEPT_CLEAR = 400
 _MOST_READINGS = 3  # with more probes, the temperatures stand in the caption
+
+
+def keep_probes_clear(panel: Panel, body: SolvedBody) -> None:
+    """Keep labels off the places where `draw_probes` may put its dots."""
+    points = [body.frame.local(point) for point in body.solution.problem.probes.values()]
+    places = panel.to_page(np.array(points, dtype=complex))
+    panel.obstacles.extend(rectangles(places[panel.holds(places)][:_MOST_KEPT_CLEAR], 4.6 + 4.6j))
 
 
 def draw_points(panel: Panel, points: Mapping[str, complex], size: float = 8.5) -> list[str]:
@@ -32,7 +41,9 @@ def draw_points(panel: Panel, points: Mapping[str, complex], size: float = 8.5) 
     written = []
     for label, place in places.items():
         text = TextLine(label, size, panel.style.ink).shortened(260)
-        if panel.point_out(text, place, nearest=6):
+        others = [other[0] for other in places.values() if other is not place]
+        rivals = shapely.multipoints(xy(np.array(others))) if others else None
+        if panel.point_out(text, place, nearest=6, rivals=rivals):
             written.append(label)
     return written
 

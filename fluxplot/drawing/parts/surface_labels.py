@@ -1,5 +1,6 @@
 """Write each surface's temperature or heat beside it."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -21,25 +22,52 @@ _GAP_PAST_ARROWS = 11.0
 _SHARES = np.arange(1, 64) / 64  # the places along a surface that are tried
 _LEADER_SHARES = np.array([0.5, 0.25, 0.75, 0.1, 0.9])
 _COST_OF_TURNING = 6
+_COST_BY_GUIDE = 3
+_COST_OF_SQUEEZING = 20
 _LONGEST_HOLE = 700  # points round a hole that may have its label in the middle
 
 
 def label_surfaces(panel: Panel, styles: Mapping[str, BoundaryStyle], insist: bool = True) -> None:
     """Label each surface where there is room. Else, if `insist`, each boundary by a leader."""
-    names = [name for name, boundary in styles.items() if boundary.label]
-    for name in names[:_MOST_BOUNDARIES]:
+    names = [name for name, boundary in styles.items() if boundary.label][:_MOST_BOUNDARIES]
+    runs = {
+        name: longest(panel.shown.surfaces.get(name, strings([])), _MOST_LABELS) for name in names
+    }
+    # Of boundaries that meet and have the same label, the one with the longest run shows it.
+    names.sort(key=lambda name: -round(shapely.length(runs[name][:1]).sum(), 3))
+    labelled: dict[TextLine, list[Geometry]] = defaultdict(list)
+    left_over = {}
+    for name in names:
         boundary = styles[name]
         text = TextLine(boundary.label, 9.5, boundary.color(panel.style), bold=True)
-        gap = _gap(boundary.law)
-        runs = longest(panel.shown.surfaces.get(name, strings([])), _MOST_LABELS)
-        placed = [_label_run(panel, text, run, gap) for run in runs]
-        if not any(placed):
-            placed = [_label_run(panel, replace(text, size=6.5), run, gap) for run in runs[:1]]
-        if insist and not any(placed):
-            slits = panel.shown.slits.get(name, strings([]))
-            for run in longest(np.append(runs, slits), 1):
-                targets, _ = stations(run, _LEADER_SHARES * shapely.length(run))
-                panel.point_out(text, targets, nearest=9)
+        if not _label_runs(panel, text, runs[name], _gap(boundary.law), labelled[text]):
+            left_over[name] = text
+    if not insist:
+        return
+
+    # Leaders come last, lest they take the only place of a label that needs none.
+    for name, text in left_over.items():
+        slits = panel.shown.slits.get(name, strings([]))
+        for run in longest(np.append(runs[name], slits), 1):
+            targets, _ = stations(run, _LEADER_SHARES * shapely.length(run))
+            panel.point_out(text, targets, nearest=9)
+
+
+def _label_runs(
+    panel: Panel, text: TextLine, runs: Geometry, gap: float, labelled: list[Geometry]
+) -> bool:
+    """Label the runs that continue none of those `labelled` with this text, and add them to it.
+
+    Says whether the text stands by any of the runs.
+    """
+    count_before = len(labelled)
+    for run in runs:
+        is_continuation = bool(labelled) and shapely.dwithin(run, labelled, 0.1).any()
+        if is_continuation or _label_run(panel, text, run, gap):
+            labelled.append(run)
+    if len(labelled) > count_before:
+        return True
+    return len(runs) > 0 and _label_run(panel, replace(text, size=6.5), runs[0], gap)
 
 
 def _label_run(panel: Panel, text: TextLine, run: Geometry, gap: float) -> bool:
@@ -61,15 +89,21 @@ def _label_run(panel: Panel, text: TextLine, run: Geometry, gap: float) -> bool:
         middle = points_of(shapely.centroid(run))
         centers = np.append(centers, middle)
         directions = np.append(directions, 1)
-        cost = np.append(cost, -1)
+        cost = np.append(cost, -_COST_OF_SQUEEZING - 1)
         feet = np.append(feet, middle + 0.1)
 
     outlines = rectangles(centers, text.extent, directions)
     fits = panel.has_room(outlines) & ~panel.on_solid(outlines)
+    # The end of a level line of symmetry, close by, would read as a minus sign.
+    fits &= ~panel.on_guide(outlines, clearance=3)
     # Beyond a thin piece of the solid, the label would seem to belong to the surface there.
     fits &= ~panel.on_solid(strings(np.column_stack([feet, centers])))
     if not fits.any():
         return False
+    # In a narrow gap, the label would cover the marks of the surface opposite.
+    cost[fits] += _COST_OF_SQUEEZING * panel.on_edge(outlines[fits], clearance=gap - 2)
+    is_by_guide = panel.on_guide(outlines, clearance=14) & (cost >= 0)
+    cost += _COST_BY_GUIDE * is_by_guide
     best = np.argmin(np.where(fits, cost.round(6), np.inf))
     panel.label(text, centers[best], directions[best])
     return True
@@ -78,8 +112,8 @@ def _label_run(panel: Panel, text: TextLine, run: Geometry, gap: float) -> bool:
 def _place_cost(run: Geometry, points: Points) -> Reals:
     """A cost that is least on a straight stretch, near a run's middle or the top of a loop."""
     length = shapely.length(run)
-    _, before = stations(run, np.clip(length * _SHARES - 14, 1, length - 1))
-    _, after = stations(run, np.clip(length * _SHARES + 14, 1, length - 1))
+    _, before = stations(run, np.clip(length * _SHARES - 24, 1, length - 1))
+    _, after = stations(run, np.clip(length * _SHARES + 24, 1, length - 1))
     bend = np.maximum(0, abs(after - before) - 0.6)
     if shapely.is_closed(run):
         bounds = shapely.bounds(run)
