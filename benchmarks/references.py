@@ -241,13 +241,33 @@ REVOLVED = [
 REFERENCES = PLANE + MATERIALS + REVOLVED
 
 _ISO_TEMPERATURES = dict(zip("ABCDEFGHI", (7.1, 0.8, 7.9, 6.3, 0.8, 16.4, 16.3, 16.8, 18.3), strict=True))
+_COLUMN_GRID = {f"{i}-{j}": [i / 8, j / 8] for i in range(1, 5) for j in range(1, 8)}
+
+
+def _column(x: float, y: float) -> float:
+    """The series for a unit square with its top at 20 °C and its other sides at 0 °C."""
+    terms = (sin(n * pi * x) * sinh(n * pi * y) / (n * sinh(n * pi)) for n in range(1, 100, 2))
+    return 80 / pi * sum(terms)
+
+
 STANDARDS = [
+    Standard(
+        "ISO 10211, case 1",
+        {
+            "boundaries": {"hot": 20, "cold": 0},
+            "outline": box([0, 0.5], [0, 1], top="hot", left="cold", bottom="cold"),
+            "probes": _COLUMN_GRID,
+        },
+        {f"probes.{name}": round(_column(*point), 3) for name, point in _COLUMN_GRID.items()},
+        0.1,
+    ),
     Standard(
         "ISO 10211, case 2",
         GEOMETRIES / "iso-10211-case-2.yaml",
         {"q_per_length": 9.5, **{f"probes.{name}": value for name, value in _ISO_TEMPERATURES.items()}},
         0.1,
     ),
+    Standard("ISO 10077-2, case D.4", GEOMETRIES / "iso-10077-2-case-D.4.yaml", {"bridge.L2D": 0.346}, 0.01),
     Standard(
         "NAFEMS T4",
         {

@@ -7,6 +7,7 @@ import fluxplot
 from .references import REFERENCES, STANDARDS, Reference, Standard, look_up
 
 PAGE = Path(__file__).parent.parent / "docs" / "validation.md"
+_MOST_FIGURES = 12  # of one case; with more, only the worst is shown
 _TEXT = """\
 # Validation
 
@@ -26,6 +27,8 @@ the S that a ruler gives, on the net at 12 increments, is from the converged one
 ## Standard test cases
 
 These give temperatures and heat rates to a few digits. They are solved at the default tolerance.
+ISO 10211's case 1 has an analytical solution, which is summed here for its 28 points; the table shows the one that
+agrees least. The standards' other figures are second-hand, from other programs' validation reports.
 
 | Case | Figure | Published | fluxplot | Allowed | Met |
 |---|---|--:|--:|--:|---|
@@ -51,10 +54,14 @@ def reference_row(reference: Reference) -> str:
 
 def standard_rows(standard: Standard) -> list[str]:
     report = fluxplot.solve(standard.geometry).to_dict()
+    figures = list(standard.values.items())
+    if len(figures) > _MOST_FIGURES:
+        figures = [max(figures, key=lambda figure: abs(look_up(report, figure[0]) - figure[1]))]
     rows = []
-    for n, (key, published) in enumerate(standard.values.items()):
+    for n, (key, published) in enumerate(figures):
         value = look_up(report, key)
         figure = key.replace("probes.", "T at ").replace("q_per_length", "q′, W/m")
+        figure = figure.replace("bridge.L2D", "L2D, W/(m·K)")
         met = _verdict(abs(value - published) <= standard.within)
         rows.append(
             _row("" if n else standard.name, figure, f"{published}", f"{value:.3f}", f"±{standard.within}", met)

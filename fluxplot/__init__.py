@@ -13,9 +13,11 @@ if TYPE_CHECKING:
     from .net.net import Net
     from .plot import Plot, render
     from .problem import (
+        Bridge,
         Circle,
         Convection,
         Ellipse,
+        Flank,
         HeatFlux,
         HeatRate,
         Insulated,
@@ -35,9 +37,11 @@ if TYPE_CHECKING:
     from .sweeps import sweep
 
 __all__ = [
+    "Bridge",
     "Circle",
     "Convection",
     "Ellipse",
+    "Flank",
     "GeometryError",
     "HeatFlux",
     "HeatRate",

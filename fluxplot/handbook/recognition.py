@@ -11,6 +11,7 @@ from ..problem.frozen import FrozenMap
 from .case import Case, Restriction, Sizes
 from .patterns import PLANE, REVOLVED, REVOLVED_WITH_SLITS, Candidates
 from .sides import Outline, trace
+from .walls import walls_and_edges
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,10 @@ def recognise(section: Section, problem: Problem) -> Match | None:
         for sides in outline.readings(pattern):
             if found := measure(outline, *sides):
                 return _match(*found)
-    return None
+    if section.axisymmetric or outline.slits:
+        return None
+    found = walls_and_edges(outline)
+    return _match(*found) if found else None
 
 
 def _candidates(outline: Outline, axisymmetric: bool) -> Candidates:

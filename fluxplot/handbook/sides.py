@@ -10,10 +10,10 @@ from typing import NamedTuple, assert_never
 from ..geometry.curves import Arc, Curve
 from ..geometry.layers import AXIS, FAR
 from ..geometry.section import VOID, Edge, Section
+from ..problem.conditions import is_symmetry
 from ..problem.laws import SEALED, Conductor, Fixed, Linear, law_of
 
-# No case has more than eight sides; the rest is room for sides that were typed in pieces.
-MAX_EDGES = 40
+MAX_EDGES = 200  # room for a wall with many steps, and for sides that were typed in pieces
 TOLERANCE = 1e-9
 
 Pattern = tuple[tuple[str, ...], ...]  # for each loop, the words of its sides
@@ -24,7 +24,7 @@ class Side(NamedTuple):
 
     Its word is hot, cold, insulated or axis, with -arc if it is round and -far if it is at
     infinity. Which of the two temperatures is called hot is arbitrary. An arc that `is_hollow` has
-    the solid outside it.
+    the solid outside it. A side that `is_mirror` was typed as a line of symmetry.
     """
 
     word: str
@@ -33,6 +33,7 @@ class Side(NamedTuple):
     center: complex = 0j
     radius: float = 0.0
     is_hollow: bool = False
+    is_mirror: bool = False
 
     @property
     def along(self) -> complex:
@@ -134,6 +135,7 @@ def trace(section: Section, metres: float, length: float) -> Outline | None:
         if isinstance(edge.curve, Arc) and not _is_round(edge.curve):
             return None
         side = _side(edge.curve, words[edge.boundary], metres)
+        side = side._replace(is_mirror=is_symmetry(section.conditions[edge.boundary]))
         shortest = min(shortest, edge.curve.length)
         if edge.right == VOID:
             surface.append((edge, side))

@@ -1,5 +1,6 @@
 """Frozen data: shapes, boundary conditions and the problem that they make."""
 
+from .bridge import Bridge, Flank
 from .checks import Point
 from .conditions import (
     INSULATED,
@@ -23,11 +24,13 @@ __all__ = [
     "MAX_INCREMENTS",
     "METRES",
     "SIDES",
+    "Bridge",
     "Circle",
     "Condition",
     "Convection",
     "Ellipse",
     "Exercise",
+    "Flank",
     "HeatFlux",
     "HeatRate",
     "Insulated",

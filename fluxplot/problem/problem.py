@@ -7,6 +7,7 @@ from typing import Any
 from ..errors import GeometryError
 from ..vocabulary import HEAT, Vocabulary
 from . import checks
+from .bridge import Bridge
 from .checks import Point
 from .conditions import (
     INSULATED,
@@ -65,6 +66,7 @@ class Problem(Placed):
         remarks: Sentences on how the input was read.
         warnings: Sentences on what was doubtful in it.
         inputs: The files that were read, which no output may replace.
+        bridge: Asks for the section's ψ and f_Rsi as a thermal bridge.
         materials: A conductivity, or a mapping of properties such as {"k": 2}, for each name
             that `material` may take here and in a region.
         material: In place of `k`, the name of one of `materials` or of a built-in material.
@@ -107,6 +109,7 @@ class Problem(Placed):
     remarks: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     inputs: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    bridge: Bridge | None = field(default=None, kw_only=True)
     materials: Mapping[str, Material] = field(default_factory=dict, kw_only=True)
     material: str = field(default="", kw_only=True)
     looked_up: Material | None = field(default=None, compare=False, repr=False, kw_only=True)
@@ -133,6 +136,8 @@ class Problem(Placed):
             probes=checks.named(_by_name(self.probes), "probe", checks.pair),
             parameters=checks.named(self.parameters, "parameter", checks.unbounded),
         )
+        if self.bridge is not None:
+            checks.instance(self.bridge, "bridge", Bridge)
 
     def _tidy_words(self) -> None:
         settle(

@@ -12,6 +12,7 @@ from .amounts.quantity import System, in_metres
 from .amounts.units import LENGTH, LENGTH_SPELLINGS, TEMPERATURE_SPELLINGS
 from .doubts import warn_of_doubts
 from .entries import keys
+from .entries.bridge import read_bridge
 from .entries.keys import Fields
 from .entries.materials import read_material, with_regions_named_so
 from .entries.numbers import Numbers
@@ -71,6 +72,7 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Probl
         units=system.units,
         temperature_units=system.temperature_units,
         probes=read_probes(file.optional("probes"), values),
+        bridge=read_bridge(file["bridge"], values) if "bridge" in file else None,
         parameters=parameters.as_numbers(),
         title=file.text("title") or (path.stem if path else ""),
         notes=file.text("notes"),

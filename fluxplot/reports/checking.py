@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import assert_never
 
+from ..bridges.junction import find_junction
 from ..errors import GeometryError
 from ..geometry.build import Body, build_body
 from ..geometry.conductors import find_conductors, has_each
@@ -30,6 +31,7 @@ def inspect(problem: Problem) -> tuple[Body | None, GeometryError | None]:
     try:
         body = build_body(problem)
         find_corners(body.section)
+        find_junction(problem, body.section)
         analyse(problem, _ROUGH, symmetry=True)
     except GeometryError as fault:
         return body, fault

@@ -10,6 +10,7 @@ from ..results.quantity_table import ANY_NAME, conductors
 from ..results.solution import Solution, workings_of
 from ..words import capitalised, case_name, number_of
 from .amounts import Amounts, undeclared_in_use
+from .bridge_rows import bridge_paragraphs
 from .net_remarks import lanes_text, net_remarks
 from .numbers import beyond_bounds, rough_percent, significant
 from .rows import Labelled, labelled
@@ -34,6 +35,7 @@ def report_rows(solution: Solution, net: Net | None = None) -> list[Labelled]:
         "Boundaries": _boundaries(say),
         "Surfaces": surface_texts(say),
         capitalised(say.words.solid): solid_texts(say),
+        **bridge_paragraphs(solution),
         **_listed_results(say),
         "Accuracy": _accuracy(say),
     }
@@ -165,7 +167,7 @@ def _table(say: Statements) -> list[str]:
     solution = say.solution
     table = solution.table
     if table is None:
-        return []
+        return ["no case fits this section"] if solution.S else []
     deviation = beyond_bounds(table.deviation, solution.accuracy)
     if table.exact:
         verdict = "is exact"

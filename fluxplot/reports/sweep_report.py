@@ -8,6 +8,7 @@ from ..results.quantity_table import Result, results_of
 from ..results.sweep import Point, Sweep
 from ..words import capitalised
 from .amounts import Amounts
+from .bridge_rows import bridge_cells
 from .numbers import beyond_bounds, digits_within, percent, table_value
 from .statements import headline, value_text
 
@@ -99,6 +100,9 @@ def _titles(results: Mapping[str, Result]) -> dict[str, str]:
     for key in ("table.S", "table.deviation"):
         titles[key] = capitalised(results[key].term.name)
     titles["q"] = results["q"].term.symbol
+    psi = results["bridge.psi"].term
+    titles["bridge.psi"] = f"{psi.symbol} ({psi.unit})"
+    titles["bridge.f_Rsi"] = results["bridge.f_Rsi"].term.symbol
     titles[_NOTE] = _NOTE
     return titles
 
@@ -118,6 +122,8 @@ def _cells(results: Mapping[str, Result], point: Point) -> dict[str, str]:
     if table := report["table"]:
         cells["table.S"] = table_value(table["S"], table["exact"], report["S_bounds"], digits)
         cells["table.deviation"] = percent(beyond_bounds(table["deviation"], report["accuracy"]))
+    if bridge := report["bridge"]:
+        cells |= bridge_cells(bridge, digits)
     if not report["converged"]:
         cells[_NOTE] = "wide bounds"
     return cells

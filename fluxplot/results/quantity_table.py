@@ -8,7 +8,7 @@ of a design question all read it. To add a result, work it out in a module of it
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from enum import Enum, auto
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from ..problem import Insulated, Problem, vocabulary_of
@@ -16,6 +16,8 @@ from ..problem.edges import boundary_names
 from ..problem.laws import Conductor, law_of
 from ..reading.amounts.units import (
     BARE,
+    COEFFICIENT,
+    CONDUCTIVITY,
     FLUX,
     LENGTH,
     POWER,
@@ -141,6 +143,7 @@ def results_in(words: Vocabulary) -> Mapping[str, Result]:
         ),
         Result("surfaces.*.mean_flux", words.flux, FLUX, Digits.FEW, names=_crossed_boundaries),
         Result("surfaces.*.peak_flux", words.flux, FLUX, Digits.FEW, names=_crossed_boundaries),
+        *_bridge_rows(),
     ]
     return {row.key: row for row in rows}
 
@@ -157,6 +160,33 @@ def _temperature_rows(words: Vocabulary, parent: str, names: Names | None = None
         for index, axis in enumerate("xy")
     ]
     return temperatures + places
+
+
+def _bridge_rows() -> list[Result]:
+    row = partial(Result, applies=lambda problem: problem.bridge is not None)
+    humid = partial(
+        Result, applies=lambda problem: bool(problem.bridge and problem.bridge.humidity)
+    )
+    L2D = Term("thermal coupling", "L2D", "W/(m·K)")
+    U = Term("U-value", "U", "W/(m²·K)")
+    psi = Term("linear transmittance", "ψ", "W/(m·K)")
+    at_a_point = (TEMPERATURE, Digits.AT_A_POINT)
+    return [
+        row("bridge.L2D", L2D, CONDUCTIVITY, bounded=True),
+        row("bridge.U.*", U, COEFFICIENT, names=_flank_numbers),
+        row("bridge.psi", psi, CONDUCTIVITY, bounded=True),
+        row("bridge.f_Rsi", Term("temperature factor", "f_Rsi", ""), BARE),
+        row("bridge.coldest", Term("coldest warm surface", "T_si", "K"), *at_a_point),
+        row("bridge.coldest_at.0", Term("coordinate", "x", ""), BARE),
+        row("bridge.coldest_at.1", Term("coordinate", "y", ""), BARE),
+        humid("bridge.dew_point", Term("dew point", "T_dew", "K"), *at_a_point),
+        humid("bridge.mould_limit", Term("mould limit", "T_mould", "K"), *at_a_point),
+    ]
+
+
+def _flank_numbers(problem: Problem) -> list[str]:
+    flanks = problem.bridge.flanks if problem.bridge else ()
+    return [str(index) for index in range(len(flanks))]
 
 
 def results_of(problem: Problem) -> Mapping[str, Result]:

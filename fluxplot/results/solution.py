@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Points, Reals
+from ..bridges.junction import Junction, find_junction
 from ..errors import GeometryError
 from ..handbook.recognition import recognise
 from ..net.net import Net
@@ -22,6 +23,7 @@ from ..solver.conformal import ConformalMap
 from ..solver.extremes import Extremes, find_extremes
 from ..solver.rates import find_rates
 from ..tolerance import DEFAULT_TOLERANCE
+from .bridge import bridge_record
 from .cautions import cautions
 from .probe_values import probe_warnings, read_probes
 from .quantity_table import results_of
@@ -39,6 +41,7 @@ class Workings:
 
     analysis: Analysis
     field: BodyField
+    junction: Junction | None
 
     @cached_property
     def extremes(self) -> Extremes:
@@ -72,7 +75,8 @@ class Solution:
     def __init__(self, analysis: Analysis) -> None:
         self._analysis = analysis
         self._field = BodyField(analysis)
-        self._workings = Workings(analysis, self._field)
+        junction = find_junction(analysis.problem, analysis.reduction.whole)
+        self._workings = Workings(analysis, self._field, junction)
 
         problem = analysis.problem
         self.problem = problem
@@ -112,6 +116,15 @@ class Solution:
     def extremes(self) -> Record:
         """The solid's `min`, `max` and `mean` temperature, with `min_at` and `max_at`."""
         return extremes_record(self._workings.extremes)
+
+    @cached_property
+    def bridge(self) -> Record | None:
+        """The thermal bridge's `L2D`, `U`, `psi`, `f_Rsi` and so on, if the problem has one."""
+        junction = self._workings.junction
+        if junction is None:
+            return None
+        extremes = self._workings.extremes
+        return bridge_record(junction, self._analysis, extremes, self.conductance_bounds)
 
     @cached_property
     def accuracy(self) -> Record:

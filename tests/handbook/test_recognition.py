@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from itertools import pairwise
 
 import pytest
 from pytest import approx
@@ -159,7 +160,6 @@ MISSES = {
     "trapezium": body(polygon([0, 3, 2.9 + 1j, 0.1 + 1j], WALL)),
     "tangent circles": body(circle(2, "cold"), circle(1, "hot", 0.5)),
     "unequal walls": body(ell(3, 3, other_thickness=1.001)),
-    "short leg": body(ell(3, 0.5)),
     "heat along the bend": body(
         ell(3, 3) | {"boundary": ["insulated", "hot", "insulated", "insulated", "cold", "insulated"]}
     ),
@@ -179,3 +179,56 @@ MISSES = {
 @pytest.mark.parametrize("name", MISSES)
 def test_a_near_miss_is_no_match(name):
     assert match(MISSES[name]) is None
+
+
+def wall_along(*middle, turn=0.0, end="insulated"):
+    """A wall 1 thick about a centre line with right-angled bends."""
+    headings = [(b - a) / abs(b - a) for a, b in pairwise(middle)]
+    mitres = [headings[0], *(a + b for a, b in pairwise(headings)), headings[-1]]
+    right, left = ([z + side * mitre for z, mitre in zip(middle, mitres, strict=True)] for side in (-0.5j, 0.5j))
+    count = len(headings)
+    return body(polygon(right + left[::-1], ["hot"] * count + [end] + ["cold"] * count + [end], turn))
+
+
+STAIRS = [4 * ((n + 1) // 2) + 4j * (n // 2) for n in range(25)]
+WALLS = {  # the inside length of all the walls, and the number of edges
+    "furnace": (body(box([0, 5], [0, 4], "cold"), box([1, 4], [1, 3], "hot")), 10, 4),
+    "U": (wall_along(4j, 0, 5, 5 + 4j, turn=0.7), 11, 2),
+    "Z": (wall_along(0, 4, 4 + 3j, 8 + 3j, turn=2, end="symmetry"), 9, 2),
+    "stairs": (wall_along(*STAIRS), 24 * 4 - 23, 23),
+    "short leg": (body(ell(3, 0.5)), 3.5, 1),
+    "L-shaped room": (
+        body(
+            polygon([0, 9, 9 + 5j, 5 + 5j, 5 + 9j, 9j], "hot", 1),
+            polygon([1 + 1j, 8 + 1j, 8 + 4j, 4 + 4j, 4 + 8j, 1 + 8j], "cold", 1),
+        ),
+        26,
+        6,
+    ),
+    "cut through an edge": (body(polygon([0, 4, 4 + 1j, 1 + 1j], ["cold", "symmetry", "hot", "symmetry"])), 3, 0.5),
+}
+
+
+@pytest.mark.parametrize("name", WALLS)
+def test_any_wall_with_right_angled_edges_is_case_8(name):
+    geometry, inside, edges = WALLS[name]
+    found = match(geometry | {"length": 2})
+    assert (found.case, found.S) == (8, approx(2 * (inside + 0.54 * edges)))
+    assert abs(found.deviation(2 * converged(geometry))) < 0.01
+
+
+def test_a_stub_of_a_wall_breaks_a_restriction():
+    assert [rule.holds for rule in match(body(ell(3, 0.1))).restrictions] == [True, False]
+
+
+@pytest.mark.parametrize(
+    "geometry",
+    [
+        body(box([0, 5], [0, 4], "cold"), box([1, 4], [1, 2.9], "hot")),
+        body(polygon([0, 4, 4 + 1j, 1 + 1j], ["cold", "insulated", "hot", "insulated"])),
+        wall_along(0, 4, 4 + 0.5j, 8 + 0.5j),
+    ],
+    ids=["two thicknesses", "a sloping end", "a step lower than the wall is thick"],
+)
+def test_other_walls_are_no_match(geometry):
+    assert match(geometry) is None

@@ -4,6 +4,7 @@ import numpy as np
 
 from ...arrays import Reals
 from ...net.net import Net
+from ...reports.bridge_rows import bridge_caption
 from ...reports.caption_rows import result_rows
 from ...reports.net_remarks import strip_name
 from ...results.solution import Solution
@@ -13,6 +14,7 @@ from ..page.key import fill_entry, line_entry
 from ..page.pages import BodyPage, FigurePage
 from ..page.panel import Panel
 from ..parts.body_panels import detailed, finish_panels, start_panels
+from ..parts.bridge_marks import draw_bridge
 from ..parts.isotherm_labels import label_isotherms
 from ..parts.lane_marks import draw_arrows, number_lanes
 from ..parts.net_lines import draw_net, fill_bands, paint_cells
@@ -27,6 +29,7 @@ _THUMBNAIL = 216 + 162j  # points
 
 def draw(page: FigurePage, body: SolvedBody) -> None:
     panels = start_panels(page, body)
+    draw_bridge(panels, body)
     readings = draw_probes(panels, body)
     for panel in detailed(panels):
         number_lanes(panel, body.cells)
@@ -35,7 +38,8 @@ def draw(page: FigurePage, body: SolvedBody) -> None:
     for panel in panels:
         fill_bands(panel, body.temperature, _levels(body))
     page.add_key(_net_entries(body, page.style), *finish_panels(panels, body))
-    page.add_caption([*result_rows(body.solution, body.net), *readings])
+    results = result_rows(body.solution, body.net)
+    page.add_caption([*bridge_caption(body.solution), *results, *readings])
 
 
 def thumbnail_drawing(solution: Solution, net: Net) -> Drawing:

@@ -108,6 +108,7 @@ FILE = Words(
         "axisymmetric": "axisymmetrical axisymmetry",
         "far": "far_field",
         "probes": "probe",
+        "bridge": "thermal_bridge",
         "plot": "",
         "exercise": "",
     }
@@ -153,6 +154,8 @@ CONDITION = Words(
         "each": "",
     }
 )
+BRIDGE = Words({"flanks": "flank", "Rsi": "", "humidity": "rh relative_humidity"})
+FLANK = Words({"at": "point", "U": "u_value", "length": "l"})
 PLOT = Words({"increments": "n", "window": "", "style": ""})
 EXERCISE = Words({"stated": "", "assumed": "", "sketch": "", "questions": ""})
 SKETCH = Words({"N": "", "M": "", "S_per_length": "", "q_per_length": ""})

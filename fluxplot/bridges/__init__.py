@@ -1,0 +1,1 @@
+"""Thermal bridges: the two airs, the flanks' U-values, and the limits that moisture sets."""
