@@ -1,6 +1,7 @@
 """Plane geometry: between complex points, boxes, and shapely's geometries."""
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -11,11 +12,12 @@ from ..geometry.curves import Box
 
 Geometry = Any  # one of shapely's, or an array of them
 _LINE, _POLYGON = 1, 2  # dimensions
+_CIRCLE = np.exp(2j * np.pi * np.arange(32) / 32)
 
 
 def xy(z: Points) -> Reals:
     """Complex points as coordinates, with a last axis of length 2."""
-    return np.stack([np.real(z), np.imag(z)], axis=-1)
+    return np.array(z, dtype=complex, order="C")[..., None].view(float)
 
 
 def points_of(geometry: Geometry) -> Points:
@@ -24,8 +26,9 @@ def points_of(geometry: Geometry) -> Points:
 
 def polylines_of(lines: Geometry) -> tuple[Points, ...]:
     """The points of each line string or ring."""
-    ends = np.cumsum(shapely.get_num_coordinates(lines))
-    return tuple(np.split(points_of(lines), ends[:-1]))
+    points = points_of(lines)
+    ends = np.cumsum(shapely.get_num_coordinates(lines)).tolist()
+    return tuple(points[start:end] for start, end in pairwise([0, *ends]))
 
 
 def strings(lines: Sequence[Points] | Points) -> Geometry:
@@ -65,7 +68,7 @@ def rectangles(centers: Points, size: complex, along: Points | complex = 1) -> G
 
 
 def discs(centers: Points | complex, radius: float) -> Geometry:
-    return shapely.buffer(shapely.points(xy(np.atleast_1d(centers))), radius)
+    return shapely.polygons(xy(np.atleast_1d(centers)[:, None] + radius * _CIRCLE))
 
 
 def arrowheads(at: Points, along: Points, length: Reals | float) -> Geometry:
@@ -143,5 +146,7 @@ def within(box: Box, z: Points) -> Any:
 
 
 def _parts(geometry: Geometry, dimension: int) -> Geometry:
-    parts = shapely.get_parts(shapely.get_parts(geometry))
+    parts = np.array(geometry, dtype=object, ndmin=1)
+    while (shapely.get_type_id(parts) >= shapely.GeometryType.MULTIPOINT).any():
+        parts = shapely.get_parts(parts)
     return parts[(shapely.get_dimensions(parts) == dimension) & ~shapely.is_empty(parts)]

@@ -33,7 +33,7 @@ def draw(page: FigurePage, body: SolvedBody) -> None:
     readings = draw_probes(panels, body)
     for panel in detailed(panels):
         number_lanes(panel, body.cells)
-        label_isotherms(panel, body.temperature_step)
+        label_isotherms(panel, body.temperature_step, insist=panel is panels[-1])
         _mark_lanes(panel, body)
     for panel in panels:
         fill_bands(panel, body.temperature, _levels(body))

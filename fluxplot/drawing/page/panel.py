@@ -129,6 +129,8 @@ class Panel(Canvas):
         return is_inside & self.is_free(outlines) & ~self.on_guide(outlines)
 
     def on_guide(self, outlines: Geometry, clearance: float = 0) -> Mask:
+        if not self.guides:
+            return np.zeros(len(outlines), dtype=bool)
         return touches(outlines, shapely.STRtree(self.guides), clearance)
 
     def on_solid(self, outlines: Geometry) -> Mask:

@@ -57,6 +57,8 @@ def draw_mirrors(panel: Panel, reduction: Reduction) -> None:
 def _outside_holes(panel: Panel, lines: Geometry) -> Geometry:
     """The lines, without what lies in holes: those are left for their labels."""
     solid = panel.shown.solid
+    if not shapely.get_num_interior_rings(polygon_parts(solid)).any():
+        return line_parts(lines)
     holes = shapely.difference(_without_holes(solid), solid)
     return line_parts(shapely.difference(lines, holes))
 

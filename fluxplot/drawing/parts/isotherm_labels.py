@@ -19,8 +19,11 @@ _THIN = 30.0  # points
 _SHARES = np.linspace(0.03, 0.97, 48)  # the places along a line that are tried
 
 
-def label_isotherms(panel: Panel, step: float, size: float = 8.0) -> None:
-    """Label the isotherms, which are `step` degrees apart. Of many, only some are labelled."""
+def label_isotherms(panel: Panel, step: float, size: float = 8.0, insist: bool = True) -> None:
+    """Label the isotherms, which are `step` degrees apart. Of many, only some are labelled.
+
+    If none has room, and `insist`, a few get leaders.
+    """
     isotherms = panel.shown.isotherms
     levels = sorted(isotherms)
     every = next(n for n in (1, 2, 5, 10) if len(levels) <= n * _MOST_LABELS)
@@ -41,7 +44,7 @@ def label_isotherms(panel: Panel, step: float, size: float = 8.0) -> None:
         if wanted > 0 and labeller.label(level, small, most_crossed + 2):
             wanted -= 1
 
-    if labeller.last_place is None:
+    if insist and labeller.last_place is None:
         _point_out(panel, {level: text_of(level) for level in levels})
 
 
@@ -79,7 +82,7 @@ class _Labeller:
         distances = np.outer(shapely.length(lines), _SHARES).ravel()
         places, along = stations(np.repeat(lines, len(_SHARES)), distances)
         along = np.where(along.real + 1e-3 * along.imag > 0, along, -along)
-        if panel.on_guide(shapely.points(xy(places)), clearance=0.2).all():
+        if panel.on_guide(shapely.points(xy(places[::8])), clearance=0.2).all():
             # This isotherm is a line of symmetry, which leaves no gap: stand beside it.
             places = places + 1j * along * (text.extent.imag / 2 + 1)
         outlines = rectangles(places, text.extent, along)
@@ -102,7 +105,8 @@ class _Labeller:
             drift = 40 * off_middle + 15 * abs(along.imag)
         else:
             drift = np.abs(places - self.last_place)
-        cost = drift + 45 * near(outlines, self._adiabats) + 10 * crossed
+        cost = drift + 10 * crossed
+        cost[fits] += 45 * near(outlines[fits], self._adiabats)
         best = np.argmin(np.where(fits, cost, np.inf))
         panel.label(text, places[best], along[best])
         self.last_place = places[best]

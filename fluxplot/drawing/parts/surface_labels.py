@@ -67,10 +67,14 @@ def _label_runs(
             labelled.append(run)
     if len(labelled) > count_before:
         return True
-    return len(runs) > 0 and _label_run(panel, replace(text, size=6.5), runs[0], gap)
+    return len(runs) > 0 and _label_run(
+        panel, replace(text, size=6.5), runs[0], gap, may_turn=False
+    )
 
 
-def _label_run(panel: Panel, text: TextLine, run: Geometry, gap: float) -> bool:
+def _label_run(
+    panel: Panel, text: TextLine, run: Geometry, gap: float, may_turn: bool = True
+) -> bool:
     """Label one unbroken piece of surface, level if it can be. Says whether there was room."""
     length = shapely.length(run)
     points, along = stations(run, length * _SHARES)
@@ -98,6 +102,8 @@ def _label_run(panel: Panel, text: TextLine, run: Geometry, gap: float) -> bool:
     fits &= ~panel.on_guide(outlines, clearance=3)
     # Beyond a thin piece of the solid, the label would seem to belong to the surface there.
     fits &= ~panel.on_solid(strings(np.column_stack([feet, centers])))
+    if not may_turn:
+        fits &= directions == 1
     if not fits.any():
         return False
     # In a narrow gap, the label would cover the marks of the surface opposite.
