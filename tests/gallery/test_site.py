@@ -92,7 +92,7 @@ def test_a_page_answers_its_questions_and_shows_its_file(site):
     kinds = {re.split(r"[.-]", link)[-2] for link in page.links if "pictures" in link}
     assert kinds == {"plot", "squares", "map", "isotherms", "chart"}
     index = " ".join(Page(site / "index.html").text.split())
-    assert f"{S:.5f} {S:.3f} exact 8.00† −{1 - 8 / S:.1%} {S:.3f} W" in index
+    assert f"{S:.5f} {S:.3f} exact 8.00† −{1 - 8 / S:.1%} {S:.3f} kℓΔT" in index
 
 
 @pytest.mark.parametrize("name", ["index.html", "pages/my-pipe-1.html"])
