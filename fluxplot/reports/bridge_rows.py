@@ -114,7 +114,7 @@ def _place(solution: Solution) -> str:
 def _which_Rsi(junction: Junction) -> str:
     if needs_second_solve(junction):
         Rsi = f"Rsi = {junction.bridge.Rsi:.4g} m²·K/W"
-        return f"from a second solve with {Rsi}; the other results use the boundaries' own"
+        return f"from a second solve with {Rsi}; all else uses the boundaries' own"
     resistances = sorted({film.resistance for film in junction.airs.warm_films.values()})
     if resistances == [0]:
         return "the warm surface has no film, so this says nothing: give 'Rsi' under 'bridge'"

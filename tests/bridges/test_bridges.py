@@ -206,3 +206,12 @@ def test_bad_values(bridge, message):
 
 def test_a_humidity_that_looks_like_a_fraction_is_doubted():
     assert "write 50" in fluxplot.load(wall(humidity=0.5)).warnings[0]
+
+
+@pytest.mark.usefixtures("one_core")
+def test_a_sweep_s_chart_shows_a_negative_psi(run):
+    Path("corner.yaml").write_text(yaml.safe_dump(corner()), encoding="utf-8")
+    assert run("sweep", "corner.yaml", "--vary", "a=1:1.3:3", "--chart", "psi.svg").status == 0
+    chart = Path("psi.svg").read_text(encoding="utf-8")
+    assert "Linear transmittance" in chart
+    assert "−0." in chart

@@ -201,6 +201,8 @@ class SolvedBody:
         # Where hot touches cold the lanes are endless, so no enlargement would resolve them.
         if len(self.clashes) or self.solution.problem.plot.window:
             return None
+        if self.solution.problem.bridge:  # the whole junction needs the room, for its marks
+            return None
         last = arrange(views)[-1][-1]
         window = close_up_window(self.cells, last.view.window, last.scale, below=len(views) > 1)
         if not window:

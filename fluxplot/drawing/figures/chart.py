@@ -21,7 +21,12 @@ from ..style import STYLES, Style, blend
 
 _WIDTH = 648  # points, as the flux plot
 _MOST_CURVES, _MOST_DOTS, _MOST_FIXED = 8, 60, 4
-_LABELS = {"S": "Shape factor S (m)", "conductance": "Conductance (W/K)", "q": "Heat rate q (W)"}
+_LABELS = {
+    "bridge.psi": "Linear transmittance ψ (W/(m·K))",
+    "S": "Shape factor S (m)",
+    "conductance": "Conductance (W/K)",
+    "q": "Heat rate q (W)",
+}
 _MARKERS = "osD^vPX*"
 _FORMULA: dict[str, Any] = {"lw": 1.3, "ls": (0, (4, 2.2))}
 _LEGEND: dict[str, Any] = {
@@ -36,11 +41,11 @@ _MISSING: dict[str, Any] = {"marker": "x", "ms": 6, "ls": "none"}
 def draw_chart(sweep: Sweep, points: Sequence[Point]) -> Figure:
     """Along the parameter with the most values, with a curve for each combination of the others.
 
-    Without an S, it shows the conductance or else q.
+    It shows a thermal bridge's ψ; else S, the conductance or q.
     """
     style = STYLES[sweep.problem.plot.style]
     along = max(range(len(sweep.axes)), key=lambda n: len(sweep.axes[n].values))
-    key = next((key for key in _LABELS if any(point.report.get(key) for point in points)), "S")
+    key = next((key for key in _LABELS if any(_value(point, key) for point in points)), "S")
     curves = _curves(sweep, points, along)
     shown = _some(list(curves))
     tables = [
@@ -66,7 +71,7 @@ def draw_chart(sweep: Sweep, points: Sequence[Point]) -> Figure:
         notes = [
             Line2D([], [], label=formula, color=color, **_FORMULA) for formula in _formulas(tables)
         ]
-        if any(point.report.get(key) is None for name in shown for point in curves[name]):
+        if any(_value(point, key) is None for name in shown for point in curves[name]):
             notes.append(Line2D([], [], label="No finite result", color=style.faint, **_MISSING))
         if len(shown) > 1:
             title = f"{len(shown)} of {len(curves)} curves" if len(shown) < len(curves) else None
@@ -79,8 +84,16 @@ def draw_chart(sweep: Sweep, points: Sequence[Point]) -> Figure:
             )
         axes[0].set_ylabel(_LABELS[key])
         axes[-1].set_xlabel(_axis_label(sweep, points, along), parse_math=False)
-        _choose_scale(axes[0], [value for point in points if (value := point.report.get(key))])
+        _choose_scale(axes[0], [value for point in points if (value := _value(point, key))])
     return figure
+
+
+def _value(point: Point, key: str) -> Any:
+    """By its dotted key in the report; None if the point has none."""
+    found: Any = point.report
+    for part in key.split("."):
+        found = found.get(part) if found else None
+    return found
 
 
 def _axis_label(sweep: Sweep, points: Sequence[Point], along: int) -> str:
@@ -164,10 +177,10 @@ def _draw_curve(
     formula_color: str,
 ) -> None:
     x = np.array([point.values[along] for point in points])
-    y = np.array([point.report.get(key) for point in points], dtype=float)
+    y = np.array([_value(point, key) for point in points], dtype=float)
     axes[0].plot(x, y, **pen)
     for point in points:
-        if not point.report.get("converged") and (bounds := point.report.get(f"{key}_bounds")):
+        if not point.report.get("converged") and (bounds := _value(point, f"{key}_bounds")):
             axes[0].vlines(point.values[along], *bounds, color=pen["color"], lw=1)
     missing = x[np.isnan(y)]
     on_axis = axes[0].get_xaxis_transform()
@@ -198,6 +211,8 @@ def _choose_scale(panel: Axes, values: list[float]) -> None:
         panel.yaxis.set_minor_formatter(_ticks(lambda _: ""))
     elif values and 1.005 * min(values) < max(values) < 1.5 * min(values):
         panel.margins(y=0.1)
+    elif values and min(values) < 0:
+        panel.axhline(0, color=panel.spines["bottom"].get_edgecolor(), lw=0.8)
     else:  # from zero, also so that rounding noise on a constant cannot pass for a trend
         panel.set_ylim(0, 1.06 * max(panel.dataLim.y1, *values) if values else 1)
 
