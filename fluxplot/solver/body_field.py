@@ -17,8 +17,8 @@ from .tensors import conductivities, tensors
 
 _BATCH = 20_000
 
-# Takes elements (n,), a reference point in each (n, 1), and the copy of the section that each
-# point is in (n,), to a value for each.
+# Takes elements (n,), reference points (n, points) or (1, points), and the copy of the section that
+# each element is in (n,), to values (n, points).
 Quantity = Callable[[Indices, Points, Indices], Reals]
 
 
@@ -37,7 +37,7 @@ class BodyField:
 
     def heat_flux(self, z: Points) -> Points:
         """In W/m²."""
-        return self.sample(z, self._flux, complex) / self.analysis.units.metres
+        return self.sample(z, self.flux, complex) / self.analysis.units.metres
 
     def stream(self, z: Points) -> Reals:
         """W/m in the plane; W through the surface of revolution in an axisymmetric body."""
@@ -61,22 +61,22 @@ class BodyField:
             folded, copy = self.reduction.fold(local[part])
             elements, at = self._locator.locate(self._within_horizon(folded), reach)
             found = (elements >= 0) & ~self.fields.idle[elements]
-            result[part[found]] = quantity(elements[found], at[found, None], copy[found])
+            result[part[found]] = quantity(elements[found], at[found, None], copy[found])[:, 0]
         return result.reshape(z.shape)
 
     def rise(self, elements: Indices, at: Points, copy: Indices) -> Reals:
         """The Quantity of kelvins above the coldest driving temperature."""
-        rise = self.fields.values(self.fields.temperature, elements, at)[:, 0]
+        rise = self.fields.values(self.fields.temperature, elements, at)
         if not self.reduction.swaps:
             return rise
         difference = self.analysis.units.rise(self.analysis.drive.temperatures[1])
-        return np.where(self.swapped[copy], difference - rise, rise)
+        return np.where(self.swapped[copy, None], difference - rise, rise)
 
     def unfolded_stream(self, elements: Indices, at: Points, copy: Indices) -> Reals:
         """The Quantity of ψ, in the solver's units."""
         sign, shift = self.stream_images
-        in_section = self.fields.values(self.continuous_stream, elements, at)[:, 0]
-        return sign[copy] * in_section + shift[copy]
+        in_section = self.fields.values(self.continuous_stream, elements, at)
+        return sign[copy, None] * in_section + shift[copy, None]
 
     @cached_property
     def swapped(self) -> Mask:
@@ -121,17 +121,18 @@ class BodyField:
                 return float(self.continuous_stream[elements[side], ends[side, 0]])
         return 0.0
 
-    def _flux(self, elements: Indices, at: Points, copy: Indices) -> Points:
+    def flux(self, elements: Indices, at: Points, copy: Indices) -> Points:
+        """The Quantity of heat flux, in the solver's units."""
         fields = self.fields
         slopes = fields.slopes(fields.temperature, elements, at)
         uphill = gradient(slopes, fields.mesh.tangents(elements, at))
-        k = conductivities(fields.section, fields.mesh)[elements]
-        flux = -k * tensors(fields.section, fields.mesh)[elements].times(uphill)[:, 0]
+        k = conductivities(fields.section, fields.mesh)[elements, None]
+        flux = -k * tensors(fields.section, fields.mesh)[elements].times(uphill)
 
-        is_flipped = copy % 2 == 1
-        turn = np.array([each.turn for each in self.reduction.copies])[copy]
+        is_flipped = copy[:, None] % 2 == 1
+        turn = np.array([each.turn for each in self.reduction.copies])[copy, None]
         flux = turn * np.where(is_flipped, flux.conj(), flux)
-        return np.where(self.swapped[copy], -flux, flux)
+        return np.where(self.swapped[copy, None], -flux, flux)
 
     def _local(self, z: Points) -> Points:
         """The points in one row, in local coordinates, with 0 for those that are not finite."""
