@@ -1,7 +1,7 @@
 """One call from a section to its flux plot."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,7 +13,7 @@ from .drawing.style import STYLES
 from .errors import GeometryError
 from .files import PICTURE_SUFFIXES, check_output
 from .net.net import Net
-from .problem.checks import choice, shown
+from .problem.checks import choice, items, number, shown
 from .reading import Source, load
 from .results.solution import Solution, solve
 from .tolerance import DEFAULT_TOLERANCE
@@ -29,7 +29,10 @@ _USUAL_AXES = 300  # points: labels shrink in smaller Axes, and grow in much lar
 class _Figures(Mapping[str, "Figure"]):
     """A plot's figures by name, each drawn on first use. It lists those that the section has."""
 
-    def __init__(self, solution: Solution, net: Net, style: str) -> None:
+    def __init__(
+        self, solution: Solution, net: Net, style: str, isotherms: tuple[float, ...]
+    ) -> None:
+        self._isotherms = isotherms
         self._solution = solution
         self._net = net
         self._style = style
@@ -38,7 +41,7 @@ class _Figures(Mapping[str, "Figure"]):
 
     def __getitem__(self, name: str) -> "Figure":
         if name not in self._drawn:
-            figure = draw_figure(name, self._solution, self._net, self._style)
+            figure = draw_figure(name, self._solution, self._net, self._style, self._isotherms)
             self._drawn.setdefault(name, figure)  # threads that race get the same figure
         return self._drawn[name]
 
@@ -80,20 +83,24 @@ class Plot:
         S: The converged shape factor in m, or None. The counted one is `net.S`.
         M: The lanes counted in the minimal section, or None.
         N: The number of temperature increments.
-        figures: matplotlib Figures by name: "plot", "squares" and, where there is one, "map".
+        figures: matplotlib Figures by name: "plot", "squares", "temperature", "flux" and,
+            where there is one, "map".
 
     Example:
         plot = fluxplot.render("block.yaml", increments=6)
         print(plot.S, plot.M, plot.N)
     """
 
-    def __init__(self, solution: Solution, net: Net, style: str) -> None:
+    def __init__(
+        self, solution: Solution, net: Net, style: str, isotherms: tuple[float, ...] = ()
+    ) -> None:
         self.solution = solution
         self.net = net
         self.S = solution.S
         self.M = net.M
         self.N = net.N
-        self.figures: Mapping[str, Figure] = _Figures(solution, net, style)
+        self.figures: Mapping[str, Figure] = _Figures(solution, net, style, isotherms)
+        self._isotherms = isotherms
         self._style = style
 
     @property
@@ -106,7 +113,7 @@ class Plot:
 
         Args:
             path: A name that ends in .png, .svg or .pdf. An earlier file is replaced.
-            figure: "plot", "squares" or "map".
+            figure: "plot", "squares", "map", "temperature" or "flux".
 
         Example:
             fluxplot.render("block.yaml").save("squares.pdf", figure="squares")
@@ -123,7 +130,7 @@ class Plot:
 
         Args:
             ax: The matplotlib Axes, which are also returned.
-            figure: "plot", "squares" or "map".
+            figure: "plot", "squares", "map", "temperature" or "flux".
 
         Example:
             _, ax = matplotlib.pyplot.subplots()
@@ -147,7 +154,7 @@ class Plot:
         """The whole body as plain marks in the file's coordinates, for a renderer of your own.
 
         Args:
-            figure: "plot", "squares" or "map".
+            figure: "plot", "squares", "map", "temperature" or "flux".
 
         Example:
             text = json.dumps(fluxplot.render("block.yaml").drawing().to_dict())
@@ -160,7 +167,7 @@ class Plot:
 
     def _body_drawing(self, figure: str, size: complex) -> Drawing:
         name = choice(figure, "The figure", FIGURES)
-        return body_drawing(name, self.solution, self.net, self._style, size)
+        return body_drawing(name, self.solution, self.net, self._style, size, self._isotherms)
 
     def __repr__(self) -> str:
         return f"Plot({self.solution.title!r}, S={self.S}, M={self.M}, N={self.N})"
@@ -187,6 +194,7 @@ def render(
     style: str | None = None,
     symmetry: bool = True,
     parameters: Mapping[str, float | str] | None = None,
+    isotherms: Iterable[float] = (),
 ) -> Plot:
     """Solve a section, and trace its flux plot.
 
@@ -200,6 +208,8 @@ def render(
         symmetry: Whether to solve just the minimal section.
         parameters: New values for the file's parameters: numbers in its units, or text such as
             "250 mm".
+        isotherms: The temperatures to draw in the figure "temperature", in the file's degrees.
+            The default is the borders of its colours.
 
     Example:
         plot = fluxplot.render("block.yaml", increments=6, parameters={"D": 0.5})
@@ -207,6 +217,7 @@ def render(
     """
     if style:
         style = choice(style, "The style", STYLES)
+    levels = {number(level, "An isotherm") for level in items(isotherms, "The isotherms")}
     if not isinstance(problem, Solution):
         solution = solve(load(problem, parameters), tol, symmetry=symmetry)
     elif parameters:
@@ -216,4 +227,5 @@ def render(
         )
     else:
         solution = problem
-    return Plot(solution, solution.net(increments), style or solution.problem.plot.style)
+    style = style or solution.problem.plot.style
+    return Plot(solution, solution.net(increments), style, tuple(sorted(levels)))

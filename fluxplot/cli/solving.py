@@ -23,7 +23,10 @@ if TYPE_CHECKING:
 @options.file
 @options.picture
 @click.option("-n", "--increments", type=int, help="The temperature steps, N.")
-@click.option("--figure", default="plot", metavar="plot|squares|map", help="Which figure to draw.")
+@click.option(
+    "--figure", default="plot", metavar="NAME", help="plot, squares, map, temperature or flux."
+)
+@click.option("--isotherms", metavar="T1,T2,...", help="Those to draw in --figure temperature.")
 @click.option("--style", metavar="color|print", help="print is black on white.")
 @click.option("--lines", type=options.PATH, metavar="FILE.json", help="Also write the curves.")
 @options.tolerance
@@ -35,6 +38,7 @@ def render(
     output: Path | None,
     increments: int | None,
     figure: str,
+    isotherms: str | None,
     style: str | None,
     lines: Path | None,
     tol: float,
@@ -46,16 +50,22 @@ def render(
     from .. import plot as plotting
     from ..problem.checks import choice
     from ..reading import load
+    from ..reading.arguments import temperatures_from
     from ..reports.lines import lines_dict
 
     with progress("reading"):
         problem = load(file, options.parameters_from(settings))
         output = output or _default_picture(file, figure, problem.inputs)
-        choice(figure, "--figure", plotting.FIGURES)
+        figure = choice(figure, "--figure", plotting.FIGURES)
+        if isotherms is not None and figure != "temperature":
+            raise GeometryError("--isotherms is for one figure alone. Add --figure temperature.")
+        levels = [] if isotherms is None else temperatures_from(isotherms, "--isotherms", problem)
         check_output(output, PICTURE_SUFFIXES, problem.inputs)
         if lines:
             check_output(lines, (".json",), problem.inputs)
-        plot = plotting.render(problem, increments, tol=tol, style=style, symmetry=symmetry)
+        plot = plotting.render(
+            problem, increments, tol=tol, style=style, symmetry=symmetry, isotherms=levels
+        )
         logging.getLogger("fluxplot").info("drawing")
         plot.save(output, figure)
         if lines:

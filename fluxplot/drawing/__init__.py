@@ -25,12 +25,14 @@ if TYPE_CHECKING:
     from ..results.solution import Solution
 
 
-def draw_figure(name: str, solution: "Solution", net: "Net", style: str) -> "Figure":
+def draw_figure(
+    name: str, solution: "Solution", net: "Net", style: str, isotherms: tuple[float, ...] = ()
+) -> "Figure":
     """One of `figures.FIGURES`, with its title, key and caption."""
     from .figures import full_drawing
     from .to_matplotlib import to_figure
 
-    return to_figure(full_drawing(name, solution, net, style))
+    return to_figure(full_drawing(name, solution, net, style, isotherms))
 
 
 def draw_thumbnail(solution: "Solution", net: "Net") -> "Figure":

@@ -29,6 +29,8 @@ class Style:
     surfaces: tuple[str, ...]
     grades: tuple[str, ...]
     lanes: tuple[str, ...]
+    temperatures: tuple[str, ...]  # of the colour maps, from least to greatest
+    fluxes: tuple[str, ...]
     isotherm: Pen
     adiabat: Pen
 
@@ -83,6 +85,8 @@ STYLES = {
         surfaces=("#1560ad", "#5b6fa8", "#7a6a58", "#c06a14", "#c22d14"),
         grades=("#e6f0f8", "#bcd8ee", "#86b7de", "#fbc16a", "#ea8140"),
         lanes=("#a3cdea", "#f6cf8b", "#a5d8c5", "#ddbcd8"),
+        temperatures=("#5f94cf", "#97c4e3", "#d3e8f0", "#fdf6d0", "#fdd08c", "#f7a069", "#e56f58"),
+        fluxes=("#fffdf0", "#fdeeb0", "#fdcb7a", "#f89e62", "#e87370", "#b9589b"),
         isotherm=Pen("#74421f", 0.75, depth=Depth.NET),
         adiabat=Pen("#1f3550", 0.9, depth=Depth.NET),
     ),
@@ -98,6 +102,8 @@ STYLES = {
         surfaces=("#000000", "#000000"),
         grades=(WHITE, "#f0f0f0", "#dedede", "#b0b0b0", "#8a8a8a"),
         lanes=("#cccccc", WHITE),
+        temperatures=(WHITE, "#909090"),
+        fluxes=(WHITE, "#808080"),
         isotherm=Pen("#000000", 0.6, (3.2, 1.6), Depth.NET),
         adiabat=Pen("#000000", 0.8, depth=Depth.NET),
     ),

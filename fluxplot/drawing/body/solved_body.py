@@ -33,6 +33,7 @@ class SolvedBody:
 
     solution: Solution
     net: Net
+    chosen_isotherms: tuple[float, ...] = ()  # rising, for the map of temperature
 
     @property
     def reduction(self) -> Reduction:

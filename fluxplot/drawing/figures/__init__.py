@@ -39,28 +39,41 @@ FIGURES = {
     "plot": FigureKind("flux_plot", "flux plot"),
     "squares": FigureKind("squares", "check of its squares"),
     "map": FigureKind("rectangle", "conformal map onto a rectangle", _why_no_map),
+    "temperature": FigureKind("temperature", "colour map of the potential"),
+    "flux": FigureKind("flux", "colour map of the flux"),
 }
 
 
-def full_drawing(name: str, solution: Solution, net: Net, style: str) -> Drawing:
+def full_drawing(
+    name: str, solution: Solution, net: Net, style: str, isotherms: tuple[float, ...] = ()
+) -> Drawing:
     """A figure on a page of its own, with its title, key and caption."""
     from ..page.pages import FullPage
 
-    return _drawn(name, FullPage(STYLES[style]), solution, net)
+    return _drawn(name, FullPage(STYLES[style]), solution, net, isotherms)
 
 
-def body_drawing(name: str, solution: Solution, net: Net, style: str, size: complex) -> Drawing:
+def body_drawing(
+    name: str,
+    solution: Solution,
+    net: Net,
+    style: str,
+    size: complex,
+    isotherms: tuple[float, ...] = (),
+) -> Drawing:
     """A figure as one panel of the whole body, laid out for a width + i·height in points."""
     from ..page.pages import BodyPage
 
-    return _drawn(name, BodyPage(STYLES[style], size, _BODY_MARGIN), solution, net)
+    return _drawn(name, BodyPage(STYLES[style], size, _BODY_MARGIN), solution, net, isotherms)
 
 
-def _drawn(name: str, page: "FigurePage", solution: Solution, net: Net) -> Drawing:
+def _drawn(
+    name: str, page: "FigurePage", solution: Solution, net: Net, isotherms: tuple[float, ...]
+) -> Drawing:
     from ..body.solved_body import SolvedBody
 
     kind = FIGURES[name]
     if reason := kind.why_not(solution):
         raise GeometryError(f"This section has no {kind.shows}: {reason}.")
-    import_module(f".{kind.module}", __name__).draw(page, SolvedBody(solution, net))
+    import_module(f".{kind.module}", __name__).draw(page, SolvedBody(solution, net, isotherms))
     return page.finish()

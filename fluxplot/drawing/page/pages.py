@@ -12,6 +12,7 @@ from ..marks import Drawing, KeyEntry, Pen, moved_mark
 from ..planar import box_about, size_of, strings
 from ..style import Style
 from .canvas import Canvas
+from .color_bar import BAR_ROOM, ColorBar
 from .key import SAMPLE_WIDTH
 from .layout import MARGIN, NARROWEST, SIDE, WIDTH, ScaledView, View, arrange
 from .panel import Panel
@@ -35,6 +36,7 @@ class FigurePage(Canvas, ABC):
         self.width = width
         self._title = ""
         self._panels: list[Panel] = []
+        self._scales: list[tuple[KeyEntry, ...]] = []
         self._key: list[tuple[KeyEntry, ...]] = []
         self._caption: list[Row] = []
 
@@ -47,6 +49,10 @@ class FigurePage(Canvas, ABC):
 
     def add_title(self, title: str) -> None:
         self._title = title
+
+    def add_color_bar(self, bar: ColorBar) -> None:
+        """It goes before the key, and is the first group of the drawing's `key`."""
+        self._scales.append(bar.entries(self.style))
 
     def add_key(self, *groups: Sequence[KeyEntry]) -> None:
         self._key = [tuple(group) for group in groups if group]
@@ -61,7 +67,7 @@ class FigurePage(Canvas, ABC):
             marks=tuple(self.marks),
             panels=tuple(panel.finish() for panel in self._panels),
             title=self._title,
-            key=tuple(self._key),
+            key=(*self._scales, *self._key),
             caption=tuple(self._caption),
         )
 
@@ -110,6 +116,11 @@ class FullPage(FigurePage):
         for row in arrange(views, self.width):
             self._add_row(row)
         return self._panels
+
+    def add_color_bar(self, bar: ColorBar) -> None:
+        super().add_color_bar(bar)
+        bar.draw(self, complex(self.width / 2, self._y), self.width - 2 * (MARGIN + SIDE))
+        self._y -= BAR_ROOM
 
     def add_key(self, *groups: Sequence[KeyEntry]) -> None:
         """Each group starts a new line."""

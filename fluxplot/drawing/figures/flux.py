@@ -1,0 +1,98 @@
+"""A colour map of the size of the heat flux, with the adiabats."""
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ...arrays import Points
+from ...reports.rows import Row
+from ...results.solution import workings_of
+from ...solver.facets import Facets
+from ...solver.sharp_corners import sharp_corners
+from ...words import capitalised, number_of
+from ..body.color_scales import ColorScale, flux_scale
+from ..body.solved_body import SolvedBody
+from ..marks import Depth, Pen
+from ..page.canvas import Canvas
+from ..page.color_bar import ColorBar
+from ..page.key import drawn_entry, line_entry
+from ..page.pages import FigurePage
+from ..parts.body_panels import finish_panels, start_panels
+from ..parts.color_map import fill_map, shown_facets
+from ..parts.guides import is_cut_off
+from ..parts.lane_marks import draw_arrows
+from ..planar import discs
+
+_MOST_RINGS = 40
+_PREFIXES = {1e9: "G", 1e6: "M", 1e3: "k"}
+
+
+def draw(page: FigurePage, body: SolvedBody) -> None:
+    words = body.words
+    view = replace(body.whole_view, linework=replace(body.whole, isotherms={}))
+    [panel] = start_panels(page, body, [view])
+    corners = _sharp_corners(body)
+    corners = corners[panel.holds(panel.to_page(corners))]
+
+    facets = shown_facets(body)
+    size_of_unit, unit = _unit(body, facets)
+    sizes = abs(facets.heat_flux) / size_of_unit
+    scale = flux_scale(facets, sizes, is_unbounded=len(corners) > 0)
+    colors = fill_map(panel, body, facets, sizes, scale, page.style.fluxes)
+    for copy in body.reduction.copies:
+        draw_arrows(panel, body.unplaced_cells.moved(copy.place), backwards=copy.swapped)
+
+    lane_heat = body.amounts.heat(body.net.to_dict()["lane_heat"], words.rate.unit, 3)
+    adiabats = f"{words.flow_line}s, {lane_heat} in each {words.lane}"
+    entries = [line_entry(adiabats, page.style, page.style.adiabat, arrow=True)]
+    if 0 < len(corners) <= _MOST_RINGS:
+        for place in panel.to_page(corners):
+            _draw_ring(panel, place)
+        entries.append(drawn_entry(f"infinite {words.flux.name}", page.style, _draw_ring))
+
+    heading = f"{capitalised(words.flux.name)}, {unit}"
+    if scale.is_logarithmic:
+        heading += " (logarithmic scale)"
+    page.add_color_bar(ColorBar(heading, colors, scale.numbers))
+    page.add_key(entries, *finish_panels([panel], body))
+    if len(corners):
+        page.add_caption([_infinite_row(body, len(corners), scale, unit)])
+    else:
+        page.add_caption([_greatest_row(body, facets, is_cut_off(panel))])
+
+
+def _sharp_corners(body: SolvedBody) -> Points:
+    """The local places of infinite flux, all over the whole body."""
+    corners = sharp_corners(workings_of(body.solution).analysis)
+    in_section = np.array([corner.place for corner in corners], dtype=complex)
+    return np.unique(body.unfolded(in_section).round(9))
+
+
+def _unit(body: SolvedBody, facets: Facets) -> tuple[float, str]:
+    """The unit of the scale: its size in SI, and its name."""
+    size, name = body.amounts.heat_unit(body.words.flux.unit)
+    if body.amounts.is_symbolic:
+        return size, name
+    mean = np.average(abs(facets.heat_flux)[facets.triangles].mean(axis=1), weights=facets.areas)
+    factor = next((factor for factor in _PREFIXES if mean >= 2 * factor), 1.0)
+    return factor, _PREFIXES.get(factor, "") + name
+
+
+def _infinite_row(body: SolvedBody, corners: int, scale: ColorScale, unit: str) -> Row:
+    return Row(
+        "Greatest",
+        f"The {body.words.flux.name} is infinite at {number_of(corners, 'sharp corner')}. "
+        f"The last colour stands for all over {scale.numbers[-2]} {unit}.",
+    )
+
+
+def _greatest_row(body: SolvedBody, facets: Facets, is_cut: bool) -> Row:
+    flux = body.amounts.heat(float(abs(facets.heat_flux).max()), body.words.flux.unit, 3)
+    where = " in the part that is shown" if is_cut else ""
+    return Row("Greatest", f"About {flux}{where}")
+
+
+def _draw_ring(canvas: Canvas, at: complex = 0j) -> None:
+    ring = shapely.boundary(discs(at, 3.6))
+    canvas.stroke(ring, Pen(canvas.style.ink, 0.9, depth=Depth.MARK), anchor=at)
