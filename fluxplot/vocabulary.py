@@ -11,6 +11,11 @@ class Term:
     symbol: str
     unit: str
 
+    @property
+    def key(self) -> str:
+        """The name as the heading of a column, such as "heat_flux"."""
+        return self.name.replace(" ", "_")
+
 
 @dataclass(frozen=True)
 class Vocabulary:

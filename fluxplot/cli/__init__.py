@@ -10,7 +10,7 @@ import click
 
 from ..errors import GeometryError
 from ..words import own_fault
-from . import browsing, gallery, inspecting, solving, sweeping
+from . import browsing, exporting, gallery, inspecting, solving, sweeping
 from .terminal import Status, complain
 
 
@@ -32,6 +32,8 @@ class _Commands(click.Group):
         solving.solve,
         inspecting.check,
         sweeping.sweep,
+        exporting.profile,
+        exporting.export,
         browsing.table,
         browsing.example,
         gallery.gallery,

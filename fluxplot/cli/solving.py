@@ -2,7 +2,6 @@
 
 import json
 import logging
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,7 +11,7 @@ from ..errors import GeometryError
 from ..files import PICTURE_SUFFIXES, check_output, is_input, write_text
 from . import options
 from .options import assignments
-from .terminal import Status, progress, show, show_json, warn
+from .terminal import conclude, progress, show, show_json
 
 if TYPE_CHECKING:
     from ..net.net import Net
@@ -146,6 +145,4 @@ def _report(solution: "Solution", net: "Net | None", as_json: bool, *more: tuple
         show_json(report)
     else:
         show(rows_text(solution.title, [*report_rows(solution, net), *more]))
-    warn(solution.warnings)
-    if not solution.converged:
-        sys.exit(Status.NOT_CONVERGED)
+    conclude(solution.warnings, solution.converged)

@@ -41,6 +41,13 @@ def warn(warnings: Iterable[str]) -> None:
         complain("warning", warning)
 
 
+def conclude(warnings: Iterable[str], converged: bool) -> None:
+    """Prints a solution's warnings, and ends with the status that a missed tolerance has."""
+    warn(warnings)
+    if not converged:
+        sys.exit(Status.NOT_CONVERGED)
+
+
 @contextmanager
 def progress(label: str, total: int | None = None) -> Iterator[Callable[[], None]]:
     """On a terminal, shows the solver's steps, or with a `total` a bar.

@@ -5,7 +5,7 @@
     body/      what there is to show of a solution
     parts/     each draws one kind of thing in a panel
     figures/   each puts parts together; `figures/__init__.py` lists them
-    fonts, settings, saving, to_matplotlib, figures/chart   all that imports matplotlib
+    fonts, settings, saving, to_matplotlib, the charts in figures/   all that imports matplotlib
 
 The functions here give finished matplotlib Figures. They import on first use, since matplotlib is
 slow to load.

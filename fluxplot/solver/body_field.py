@@ -35,9 +35,9 @@ class BodyField:
         """A point outside the solid, but within `reach` of the size, takes the surface's value."""
         return self.analysis.units.temperature(self.sample(z, self.rise, float, reach))
 
-    def heat_flux(self, z: Points) -> Points:
-        """In W/m²."""
-        return self.sample(z, self.flux, complex) / self.analysis.units.metres
+    def heat_flux(self, z: Points, reach: float = 0.0) -> Points:
+        """In W/m². `reach` is as for the temperature."""
+        return self.sample(z, self.flux, complex, reach) / self.analysis.units.metres
 
     def stream(self, z: Points) -> Reals:
         """W/m in the plane; W through the surface of revolution in an axisymmetric body."""

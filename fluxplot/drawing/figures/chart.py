@@ -135,9 +135,10 @@ def _formulas(tables: Iterable[Mapping[str, Any]]) -> list[str]:
     ]
 
 
-def _page(title: str, with_deviation: bool, style: Style) -> tuple[Figure, list[Axes]]:
+def chart_page(title: str, heights: list[int], style: Style) -> tuple[Figure, list[Axes]]:
+    """A titled figure with Axes of these relative heights, one above the other."""
     figure = PortableFigure(
-        figsize=(_WIDTH / 72, 6.4 if with_deviation else 4.8), layout="constrained"
+        figsize=(_WIDTH / 72, 6.4 if len(heights) > 1 else 4.8), layout="constrained"
     )
     figure.get_layout_engine().set(w_pad=0.2, h_pad=0.1, hspace=0)  # type: ignore[union-attr, call-arg]
     words = TextLine(title, 13, style.ink, bold=True).shortened(_WIDTH - 40)
@@ -149,7 +150,6 @@ def _page(title: str, with_deviation: bool, style: Style) -> tuple[Figure, list[
         color=style.ink,
         parse_math=False,
     )
-    heights = [2, 1][: 1 + with_deviation]
     axes = list(
         figure.subplots(len(heights), sharex=True, height_ratios=heights, squeeze=False)[:, 0]
     )
@@ -158,6 +158,11 @@ def _page(title: str, with_deviation: bool, style: Style) -> tuple[Figure, list[
         panel.spines[:].set_color(style.faint)
         panel.tick_params(which="both", color=style.faint, labelcolor=style.ink, labelsize=9)
         panel.grid(color=style.rule, lw=0.4, alpha=0.7)
+    return figure, axes
+
+
+def _page(title: str, with_deviation: bool, style: Style) -> tuple[Figure, list[Axes]]:
+    figure, axes = chart_page(title, [2, 1] if with_deviation else [2], style)
     if with_deviation:
         axes[1].axhline(0, color=style.faint, lw=0.8)
         axes[1].set_ylabel("Formula's deviation")

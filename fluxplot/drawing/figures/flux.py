@@ -94,5 +94,5 @@ def _greatest_row(body: SolvedBody, facets: Facets, is_cut: bool) -> Row:
 
 
 def _draw_ring(canvas: Canvas, at: complex = 0j) -> None:
-    ring = shapely.boundary(discs(at, 3.6))
-    canvas.stroke(ring, Pen(canvas.style.ink, 0.9, depth=Depth.MARK), anchor=at)
+    ring = shapely.boundary(discs(at, 2.6))
+    canvas.stroke(ring, Pen(canvas.style.ink, 0.8, depth=Depth.MARK), anchor=at)

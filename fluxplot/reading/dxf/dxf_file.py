@@ -22,7 +22,7 @@ from ..traced.notes import Notes, counted
 from .picking import check_count
 
 _MAX_BYTES = 20 * 2**20
-_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 13: "um"}  # by the header's $INSUNITS
+UNITS_BY_CODE = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 13: "um"}  # by the header's $INSUNITS
 # Units that a geometry file cannot be in: each one's name, and its size in one that it can.
 _OTHER_UNITS = {
     3: ("miles", 5280, "ft"),
@@ -73,7 +73,7 @@ def open_dxf(path: Path) -> Dxf:
     if code in _OTHER_UNITS:
         name, scale, units = _OTHER_UNITS[code]
         return Dxf(document, units, name, scale, repairs)
-    return Dxf(document, _UNITS.get(code), _UNITS.get(code, ""), 1.0, repairs)
+    return Dxf(document, UNITS_BY_CODE.get(code), UNITS_BY_CODE.get(code, ""), 1.0, repairs)
 
 
 @contextmanager
