@@ -115,7 +115,10 @@ class _Sheet:
         turn = math.atan2(2 * dot(arc.u, arc.v), abs(arc.u) ** 2 - abs(arc.v) ** 2) / 2
         major = (arc.u * math.cos(turn) + arc.v * math.sin(turn)) * self._frame.scale
         minor = (arc.v * math.cos(turn) - arc.u * math.sin(turn)) * self._frame.scale
-        start = arc.angle - turn
+        start = 0.0 if arc.is_closed else arc.angle - turn
+        if arc.is_circular and arc.is_closed:
+            self._space.add_circle(center, abs(major), dxfattribs=attributes)
+            return
         if arc.is_circular:
             first = math.degrees(start + cmath.phase(major))
             last = first + math.degrees(arc.sweep)
@@ -126,7 +129,7 @@ class _Sheet:
             major_axis=(major.real, major.imag),
             ratio=min(1.0, abs(minor) / abs(major)),
             start_param=start % math.tau,
-            end_param=(start + arc.sweep) % math.tau,
+            end_param=math.tau if arc.is_closed else (start + arc.sweep) % math.tau,
             dxfattribs=attributes,
         )
 

@@ -5,6 +5,7 @@ import math
 from pathlib import Path
 
 import ezdxf
+import ezdxf.path
 import meshio
 import numpy as np
 import pytest
@@ -128,3 +129,20 @@ def test_the_dxf_of_a_pipe(run, pipe):
     [isotherm] = layers["isotherms"]
     assert np.hypot(*np.transpose(isotherm.get_points("xy"))) == approx(200**0.5, rel=1e-3)
     assert layers["adiabats"]
+
+
+@pytest.mark.parametrize("patches", ["", "patches: [{from: [0.4, 0], through: [0.2, 0.2], to: [0, 0], boundary: 5}]"])
+def test_the_dxf_has_whole_curves(run, patches):
+    file = written(
+        "outline: {ellipse: {semi_axes: [1, 2], angle: 30}, boundary: cold}\n"
+        "holes: [{circle: {center: [0.2, 0], radius: 0.2}, boundary: {h: 1, T: 1}}]\n" + patches
+    )
+    assert run("export", file, "-o", "out.dxf").status == 0
+    length = 0
+    for curve in ezdxf.readfile("out.dxf").modelspace().groupby("layer")["outline"]:
+        z = np.array([complex(p.x, p.y) for p in ezdxf.path.make_path(curve).flattening(1e-4)])
+        length += abs(np.diff(z)).sum()
+        if curve.dxftype() == "ELLIPSE":
+            upright = z * np.exp(-1j * math.pi / 6)
+            assert np.hypot(upright.real, upright.imag / 2) == approx(1, abs=1e-3)
+    assert length == approx(9.688448 + 0.4 * math.pi, rel=1e-3)  # 8 E(m = 3/4), and the hole
