@@ -7,6 +7,7 @@ from typing import Any
 from ..bridges.junction import Junction
 from ..results.bridge import needs_second_solve
 from ..results.solution import Solution, workings_of
+from .amounts import Amounts
 from .numbers import degrees, significant, supported_digits, temperature_places, with_minus
 from .rows import Row, labelled
 from .statements import Statements
@@ -139,4 +140,6 @@ def _moisture(solution: Solution, junction: Junction) -> list[str]:
 
 def _temperature(solution: Solution, value: float) -> str:
     places = min(_MOST_PLACES, temperature_places(solution))
-    return degrees(value, solution.temperature_units, places)
+    if solution.bridge and solution.bridge.humidity:  # a dew point is in degrees, whatever the airs
+        return degrees(value, solution.temperature_units, places)
+    return Amounts(solution.problem).temperature(value, places)
