@@ -1,7 +1,7 @@
 title: Extruded heat sink under a power module
 notes: >-
   The air film takes most of the temperature difference, so the net spans the aluminium's own range.
-  Lanes of square cells would be wider than a fin, so each is subdivided.
+  Square cells would give too few lanes for five fins, so each is subdivided.
 units: mm
 parameters:
   t: 3   # thickness of a fin
@@ -24,6 +24,8 @@ holes:
   - {rectangle: {x: [1.5*t + g, 1.5*t + 2*g], y: [b, 2*H]}, boundary: air}
 patches:
   - {from: [-c/2, 0], to: [c/2, 0], boundary: module}
+plot:
+  increments: 12
 
 exercise:
   stated: >-

@@ -11,9 +11,10 @@ from ..errors import GeometryError
 from ..problem import MAX_INCREMENTS
 from ..solver.analysis import Analysis
 from ..solver.fields import Fields
+from ..solver.side_values import side_values
 from .span import Span, choose_span
 from .square_material import choose_material
-from .strips import strips_with_shape_factor, strips_without_shape_factor
+from .strips import TOO_MANY, strips_with_shape_factor, strips_without_shape_factor
 
 _READABLE_CELLS = 250  # in the whole body
 _MOST_ROWS = 20
@@ -87,7 +88,8 @@ def choose_scale(analysis: Analysis, increments: int | None, has_shape_factor: b
     if has_shape_factor:
         strips = strips_with_shape_factor(lanes, rows, loops, is_asked=increments is not None)
     else:
-        strips = strips_without_shape_factor(lanes, rows, loops, scale.span.is_solids_own)
+        fins = _fins(analysis, scale.span) if scale.span.is_solids_own else None
+        strips = strips_without_shape_factor(lanes, rows, loops, fins)
     return replace(scale, strips_per_lane=strips)
 
 
@@ -105,6 +107,14 @@ def _heat(analysis: Analysis) -> float:
     """All that enters the whole body."""
     heats = analysis.fields.heats
     return float(heats[heats > 0].sum()) * analysis.reduction.parallel
+
+
+def _fins(analysis: Analysis, span: Span) -> int:
+    """About how many the body has: the middle isotherm meets the surface twice on each."""
+    sides = side_values(analysis.fields)
+    middle = span.coldest + span.width / 2
+    meetings = int(((sides.least < middle) & (middle <= sides.greatest)).sum())
+    return meetings * analysis.reduction.parallel // 2
 
 
 def _median_radius(fields: Fields) -> float:
@@ -128,10 +138,12 @@ def _readable_increments(analysis: Analysis, one_increment: Scale, has_shape_fac
 
     def cost(count: int) -> float:
         misses_the_mirror = analysis.reduction.swaps and count % 2 == 1
+        loses_its_squares = not has_shape_factor and count * lanes > TOO_MANY
         return (
             abs(math.log(count / ideal))
             + _awkwardness(degrees / count)
             + (1 if misses_the_mirror else 0)
+            + (0.5 if loses_its_squares else 0)
         )
 
     return min(range(2, MAX_INCREMENTS + 1), key=cost)

@@ -66,6 +66,14 @@ def test_a_fin_has_strips_of_equal_heat(increments):
     assert np.median(np.diff(starts)) / 3 == pytest.approx(strip_heat / solution.q, rel=0.02)
 
 
+def test_every_fin_of_many_has_an_adiabat():
+    room = air(25, 30)
+    gaps = [{"rectangle": {"x": [1 + 4 * n, 4 + 4 * n], "y": [5, 50]}, "boundary": room} for n in range(20)]
+    sides = {"bottom": 80, "left": room, "right": room, "top": room}
+    net = block(81, 40, 200, sides, holes=gaps).net(6)
+    assert {int(line[-1, 0] + 0.5) // 4 for line in net.adiabats if line[-1, 1] > 5.1} == set(range(21))
+
+
 def test_report_caption_and_lines_tell_of_the_span_and_the_strips():
     solution = fin()
     net = solution.net()
@@ -91,6 +99,10 @@ def test_strips_leave_the_shape_factors_and_the_score_true(length, width):
 def test_a_coarse_or_fine_textbook_net_keeps_its_squares():
     square = block(10, 10, 1, {"left": 1, "right": 0})
     assert [square.net(increments).strips_per_lane for increments in (1, 2, 150)] == [1, 1, 1]
+
+
+def test_a_block_three_times_as_long_as_wide_keeps_its_squares():
+    assert block(30, 10, 1, {"left": 1, "right": 0}).net(4).strips_per_lane == 1
 
 
 def test_cells_are_square_in_the_core_and_not_in_a_foil_that_carries_the_heat():

@@ -29,7 +29,8 @@ _CANDIDATES = 200
 def close_up_window(cells: CellShapes, window: Box, scale: float, below: bool) -> Box | None:
     """The part to enlarge of a window that is drawn at `scale`. None if that is large enough."""
     is_shown = within(window, cells.middles)
-    if not is_shown.any():
+    # A part-lane's cells are narrow in any net, so they alone call for no close-up.
+    if not (is_shown & ~cells.is_part[cells.lane]).any():
         return None
     size = size_of(window)
     zoom = _zoom(
