@@ -35,6 +35,7 @@ class _Commands(click.Group):
         exporting.profile,
         exporting.export,
         browsing.table,
+        browsing.materials,
         browsing.example,
         gallery.gallery,
     ],

@@ -37,6 +37,17 @@ def table(case: str | None, values: tuple[str, ...], as_json: bool) -> None:
     warn(result.warnings)
 
 
+@click.command()
+@click.argument("words", nargs=-1, metavar="[WORD]")
+@options.as_json
+def materials(words: tuple[str, ...], as_json: bool) -> None:
+    """List the built-in materials, or those that match a word."""
+    from ..reports.materials import table_dict, table_text
+
+    word = " ".join(words)
+    _tell(as_json, table_dict(word), table_text(word))
+
+
 def _tell(as_json: bool, facts: dict[str, Any], text: str) -> None:
     if as_json:
         show_json(facts)

@@ -3,9 +3,10 @@
 import re
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from ..problem import INSULATED, Patch, Problem, Shape, Slit, checks
+from ..problem import INSULATED, Patch, Problem, Region, Shape, Slit, checks
+from ..problem.material_names import bare
 from ..problem.problem import check_far
 from .amounts.parameters import read_parameters
 from .amounts.quantity import System, in_metres
@@ -14,7 +15,7 @@ from .doubts import warn_of_doubts
 from .entries import keys
 from .entries.bridge import read_bridge
 from .entries.keys import Fields
-from .entries.materials import read_material, with_regions_named_so
+from .entries.materials import material_arguments, read_material, with_regions_named_so
 from .entries.numbers import Numbers
 from .entries.parts import read_patch, read_region, read_shape, read_slit
 from .entries.plot_and_exercise import read_exercise, read_plot
@@ -24,7 +25,7 @@ from .syntax.synonyms import Words
 from .syntax.tree import Node
 
 if TYPE_CHECKING:
-    from .drawing import Drawing
+    from .drawing import Drawing, Drawn
 
 VERSION = 1
 _MAX_WARNINGS = 20
@@ -53,19 +54,20 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Probl
     values = Values(parameters, declared.items(), length, file.optional("materials"))
 
     # The parts that have boundaries. Equal conditions take the name of the first one read.
-    outline, holes, patches = _surface(file, drawing, values)
+    outline, holes, patches, drawn = _surface(file, drawing, values)
     slits = _slits(file, values)
     far = _far(file, axisymmetric, values)
+    material, regions = _materials(file, drawn, values)
 
     problem = Problem(
         outline=outline,
         holes=holes,
         patches=patches,
         slits=slits,
-        regions=[read_region(node, values) for node in file.entries("regions")],
+        regions=regions,
         boundaries=values.names.conditions,
         materials=values.materials,
-        **read_material(file, values, values.materials),
+        **material,
         length=length or 1.0,
         axisymmetric=axisymmetric,
         far=far,
@@ -103,22 +105,43 @@ def _drawing(file: Fields, path: Path | None, units: str | None) -> "Drawing | N
 
     key = file.one_of("outline", "drawing")  # refuses a file that has both
     folder = path.parent if path else Path()
-    return Drawing(file[key], folder, units)
+    return Drawing(file[key], folder, units, has_material="k" in file or "material" in file)
 
 
 def _surface(
     file: Fields, drawing: "Drawing | None", values: Values
-) -> tuple[Shape, list[Shape], list[Patch]]:
-    """The outline, the holes and the patches."""
+) -> tuple[Shape, list[Shape], list[Patch], "Drawn | None"]:
+    """The outline, the holes and the patches; and all that a drawing gives."""
     if drawing is None:
         outline = _outline(file, values)
         holes = _typed_holes(file, values, first_number=1)
-        return outline, holes, _patches(file, values)
+        return outline, holes, _patches(file, values), None
     # The patches come first, since where they lie can show that a drawn outline is only a frame.
     patches = _patches(file, values)
-    outline, drawn_holes = _drawn_shapes(drawing, patches, values)
-    typed_holes = _typed_holes(file, values, first_number=len(drawn_holes) + 1)
-    return outline, drawn_holes + typed_holes, patches
+    drawn = _drawn_shapes(drawing, patches, values)
+    typed_holes = _typed_holes(file, values, first_number=len(drawn.holes) + 1)
+    return drawn.outline, drawn.holes + typed_holes, patches, drawn
+
+
+def _materials(
+    file: Fields, drawn: "Drawn | None", values: Values
+) -> tuple[dict[str, Any], list[Region]]:
+    """The arguments for the problem's own material; and the regions, with the drawn ones first."""
+    top_level = read_material(file, values, values.materials)
+    typed = [read_region(node, values) for node in file.entries("regions")]
+    if drawn is None:
+        return top_level, typed
+
+    def arguments(name: str | None) -> dict[str, Any]:
+        return material_arguments(name, values.materials) if name else {"k": 1.0} | top_level
+
+    regions = [Region(shape, **arguments(name), where=shape.where) for shape, name in drawn.fills]
+    if None not in (drawn.ground, *(name for _, name in drawn.fills)):
+        for key in (*keys.MATERIAL.words, "material"):
+            if key in file:
+                cause = f"'{key}' has no effect: the drawing gives every part its material."
+                values.warn(file[key], f"{cause} Remove it.")
+    return arguments(drawn.ground), regions + typed
 
 
 def _typed_holes(file: Fields, values: Values, first_number: int) -> list[Shape]:
@@ -136,10 +159,8 @@ def _slits(file: Fields, values: Values) -> list[Slit]:
     return [read_slit(node, f"slit{number}", values) for number, node in numbered]
 
 
-def _drawn_shapes(
-    drawing: "Drawing", patches: list[Patch], values: Values
-) -> tuple[Shape, list[Shape]]:
-    """A drawing's outline and holes.
+def _drawn_shapes(drawing: "Drawing", patches: list[Patch], values: Values) -> "Drawn":
+    """A drawing's outline, holes and materials.
 
     Its reader is handed names alone, so conditions that are written in place get theirs first.
     """
@@ -150,11 +171,18 @@ def _drawn_shapes(
     for key in ("layers", "colors"):
         if fields.optional(key).is_mapping:
             pairs = [
-                (label, _with_names(given, f"drawing.{key}.{label.name('A key')}", values))
+                (label, _meaning(given, f"drawing.{key}.{label.name('A key')}", values))
                 for label, given in fields[key].pairs(f"'{key}'")
             ]
             fields[key] = replace(fields[key], value=tuple(pairs))
     return drawing.shapes(values, patches)
+
+
+def _meaning(node: Node, place: str, values: Values) -> Node:
+    """What a layer or colour stands for, as a name. A material's may start like a number."""
+    if isinstance(node.value, str) and bare(node.value) in map(bare, values.materials):
+        return node
+    return _with_names(node, place, values)
 
 
 def _with_names(node: Node, place: str, values: Values) -> Node:

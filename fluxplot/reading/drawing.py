@@ -2,7 +2,7 @@
 
 import stat
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -30,28 +30,47 @@ _DXF_KEYS = ("layers", "only", "gap")
 _PICTURE_KEYS = ("width", "colors")
 
 
+@dataclass(frozen=True)
+class Drawn:
+    """A drawing's shapes. It is of the material `ground`, which `fills` cover in turn.
+
+    A material is a name, or None for the geometry file's top-level one.
+    """
+
+    outline: Shape
+    holes: list[Shape]
+    ground: str | None
+    fills: list[tuple[Shape, str | None]]
+
+
 class Drawing:
     """A DXF file or a picture, with the boundaries that its keys give to its loops.
 
     It is opened before the rest of the geometry file is read, since it may give that its unit.
     """
 
-    def __init__(self, node: Node, folder: Path, units: str | None) -> None:
+    def __init__(
+        self, node: Node, folder: Path, units: str | None, has_material: bool = False
+    ) -> None:
+        """`has_material` tells whether the geometry file gives a top-level k or material."""
         if not (node.is_mapping or node.is_list or node.is_empty):
             file_key = replace(node, value="file")
             node = replace(node, value=((file_key, node),))
         self.fields = Fields(node, "the drawing", keys.DRAWING)
         self.notes = Notes()
         self.path = _find(self.fields["file"], folder, self.notes)
-        self.reader = _reader_for(DrawingSource(self.path, self.fields, units, self.notes))
+        source = DrawingSource(self.path, self.fields, units, self.notes, has_material)
+        self.reader = _reader_for(source)
 
     @property
     def units(self) -> str:
         return self.reader.units
 
-    def shapes(self, values: Values, patches: Sequence[Patch] = ()) -> tuple[Shape, list[Shape]]:
-        """The outline and its holes. `patches` are those of the geometry file."""
-        outline, holes = self.reader.loops(values)
+    def shapes(self, values: Values, patches: Sequence[Patch] = ()) -> Drawn:
+        """The section as shapes. `patches` are those of the geometry file."""
+        traced = self.reader.trace(values)
+        outline = traced.outline
+        holes = traced.holes
         self.reader.warn_of_bare_frame(outline, holes, patches)
         outer = self._boundary("outer", values)
         inner = self._hole_boundaries(len(holes), values)
@@ -63,11 +82,12 @@ class Drawing:
             hole_shapes = [
                 as_shape(hole, boundary, name) for hole, boundary in zip(holes, inner, strict=True)
             ]
+            fills = [(as_shape(fill.loop, INSULATED, name), fill.material) for fill in traced.fills]
         self.notes.remarks.insert(0, self._summary(outline, holes))
         self.notes.remarks.extend(self.notes.skips())
         for warning in self.notes.warnings:
             values.warn(Node(None, name), warning)
-        return outline_shape, hole_shapes
+        return Drawn(outline_shape, hole_shapes, traced.ground, fills)
 
     def _boundary(self, key: str, values: Values) -> str:
         return values.boundary(self.fields[key], f"'{key}'") if key in self.fields else INSULATED

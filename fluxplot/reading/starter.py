@@ -38,13 +38,14 @@ def starter(path: Path) -> tuple[str, Problem | GeometryError]:
     nothing = from_python({})
     try:
         no_parameters = read_parameters(nothing, nothing, System(drawing.units))
-        outline, holes = drawing.reader.loops(Values(no_parameters, []))
+        traced = drawing.reader.trace(Values(no_parameters, []))
     except GeometryError as fault:
         cures = [_CURES[key] for key in fault.cures] if isinstance(fault, CurableError) else []
         if len(drawing.reader.layers) < 2 and not cures:
             raise
         return _text(name, drawing, cures + _with_holes(1)), fault
-    conditions = _with_holes(len(holes)) if holes else _without_holes(outline)
+    holes = traced.holes
+    conditions = _with_holes(len(holes)) if holes else _without_holes(traced.outline)
     text = _text(name, drawing, conditions)
     return text, read_problem(parse(text, path.name), nothing)
 
@@ -62,6 +63,10 @@ def _text(name: str, drawing: Drawing, conditions: list[str]) -> str:
     if len(layers) > 1:
         lines.append(f"  # only: [{', '.join(layers)}]")
         lines.append(f"  # layers: {{{layers[-1]}: hot}}")
+        lines += [
+            "  # With several materials, remove k and name each layer's ('fluxplot materials'):",
+            f"  # layers: {{{layers[0]}: concrete, {layers[1]}: mineral wool}}",
+        ]
     return "\n".join(lines + conditions)
 
 

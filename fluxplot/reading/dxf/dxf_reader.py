@@ -11,8 +11,10 @@ from ...problem import Patch, checks
 from ..amounts.units import LENGTH
 from ..entries.values import Values
 from ..syntax.tree import Node
+from ..traced.fills import Traced
 from ..traced.pieces import Loop
 from ..traced.source import DrawingSource
+from .assembly import Materials, assemble
 from .dxf_file import Dxf, open_dxf
 from .flattening import read_contents
 from .frames import is_bare_frame
@@ -31,21 +33,32 @@ class DxfReader:
     def units(self) -> str:
         return self.source.units or self._dxf.units or "m"
 
-    def loops(self, values: Values) -> tuple[Loop, list[Loop]]:
-        """The outline and its holes."""
+    def trace(self, values: Values) -> Traced:
+        """The outline, its holes and its materials."""
         source = self.source
         labelled = source.fields.optional("layers").named("'layers'")
         picked = self._picked_layers()
-        boundaries = {layer_key(layer): values.boundary(node) for layer, node in labelled.items()}
+        materials = {}
+        boundaries = {}
+        for layer, node in labelled.items():
+            if material := values.material_in(node):
+                materials[layer_key(layer)] = material
+            else:
+                boundaries[layer_key(layer)] = values.boundary(node)
         wishes = Wishes(source.at(values), self._gap(values))
         dxf = self._dxf
         self._note_units(dxf)
         with source.named_in_errors():
-            contents = read_contents(dxf, [*map(layer_key, picked)], boundaries, source.notes)
+            only = [*map(layer_key, picked)]
+            named = dict.fromkeys(materials) | boundaries
+            contents = read_contents(dxf, only, named, source.notes)
         self.layers = contents.layers
         self._check_layers(picked | labelled)
         with source.named_in_errors():
-            return find_section(contents, wishes, source.notes)
+            if not materials:
+                return Traced(*find_section(contents, wishes, source.notes))
+            given = Materials(materials, source.has_top_level_material, "holes" in source.fields)
+            return assemble(contents, given, wishes, source.notes)
 
     def warn_of_bare_frame(
         self, outline: Loop, holes: Sequence[Loop], patches: Sequence[Patch]

@@ -34,11 +34,11 @@ _MAY_HOLD_EDGES = re.compile("REGION|3D|BODY|MESH|SURFACE|MLINE|MPOLYGON|TRACE|P
 
 
 def read_contents(
-    dxf: Dxf, only: Collection[str], boundaries: Mapping[str, str], notes: Notes
+    dxf: Dxf, only: Collection[str], boundaries: Mapping[str, str | None], notes: Notes
 ) -> Contents:
     """What is on the `only` layers, or on all.
 
-    `boundaries` names the edges on some layers. Both go by `layer_key`.
+    `boundaries` names the edges on some layers; a material's has None. Both go by `layer_key`.
     """
     notes.extend(dxf.repairs)
     picker = Picker(dxf.document, {*only}, {*only, *boundaries}, notes)

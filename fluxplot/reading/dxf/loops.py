@@ -34,7 +34,7 @@ def chain(pieces: list[Piece]) -> Chains:
         ends = by_end(group)
         if forks := {z: met for z, met in ends.items() if not _pairs(met)}:
             branches |= forks
-            for loop in _faces(group):
+            for loop in walk_faces(group):
                 if _is_anticlockwise(loop):
                     faces.append(loop)
                 else:
@@ -124,7 +124,7 @@ def _followed(pieces: list[Piece], ends: Ends) -> Iterator[Loop]:
             yield loop
 
 
-def _faces(pieces: list[Piece]) -> Iterator[Loop]:
+def walk_faces(pieces: list[Piece]) -> Iterator[Loop]:
     """Walk each piece both ways, always turning as far left as can be.
 
     Cells come out anticlockwise.

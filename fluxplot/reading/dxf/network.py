@@ -117,8 +117,8 @@ def _split_at_overlaps(pieces: list[Piece], reach: float) -> list[Piece]:
     split = []
     budget = _MAX_OVERLAPS
     for piece in pieces:
-        near = nodes[tree.query(_box_round(piece, 2 * reach))]
-        on_piece = _on(piece, near, reach) if len(near) > 2 else []
+        near = nodes[tree.query(box_round(piece, 2 * reach))]
+        on_piece = points_on(piece, near, reach) if len(near) > 2 else []
         budget -= len(on_piece) + len(near) // 200
         if budget < 0:
             raise GeometryError(
@@ -130,18 +130,18 @@ def _split_at_overlaps(pieces: list[Piece], reach: float) -> list[Piece]:
             for s, node in on_piece
             if any(piece.runs_along(other, 2 * reach) for other in ends[node])
         ]
-        split += _cut_at(piece, cuts)
+        split += cut_at(piece, cuts)
     return split
 
 
-def _box_round(piece: Piece, margin: float) -> shapely.Polygon:
+def box_round(piece: Piece, margin: float) -> shapely.Polygon:
     margin += 0.1 * abs(piece.half) * piece.chord  # an arc bulges between its samples
     x = piece.samples.real
     y = piece.samples.imag
     return shapely.box(x.min() - margin, y.min() - margin, x.max() + margin, y.max() + margin)
 
 
-def _cut_at(piece: Piece, cuts: list[tuple[float, complex]]) -> list[Piece]:
+def cut_at(piece: Piece, cuts: list[tuple[float, complex]]) -> list[Piece]:
     if not cuts:
         return [piece]
     stops = [(0.0, piece.start), *cuts, (1.0, piece.end)]
@@ -151,7 +151,7 @@ def _cut_at(piece: Piece, cuts: list[tuple[float, complex]]) -> list[Piece]:
     ]
 
 
-def _on(piece: Piece, z: Points, reach: float) -> list[tuple[float, complex]]:
+def points_on(piece: Piece, z: Points, reach: float) -> list[tuple[float, complex]]:
     """The points on a piece between its ends, in order, each as (fraction of the way, point)."""
     z = z[(abs(piece.offset(z)) <= 2 * reach) & (z != piece.start) & (z != piece.end)]
     s = piece.fraction(z)

@@ -145,7 +145,8 @@ def _nested(
         if fork is not None:
             raise SeveralSolidsError(
                 f"{_fork_in_words(fork, chains, size)}, so the loop branches. Draw only the "
-                f"surface, and give other materials as 'regions'. {_WAY_OUT}",
+                f"surface and give other materials as 'regions', or name each layer's material "
+                f"under 'layers'. {_WAY_OUT}",
                 point=point(fork),
             )
         return nest(loops, _WAY_OUT, notes)

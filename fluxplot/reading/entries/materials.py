@@ -61,13 +61,14 @@ def read_material(
     own = _other_properties(fields, values)
     if "material" not in fields:
         return own
-    return material_arguments(fields["material"], declared) | own
-
-
-def material_arguments(node: Node, declared: Mapping[str, Material]) -> dict[str, Any]:
-    """The arguments that make a Problem or a Region of the material that a value names."""
+    node = fields["material"]
     with checks.at(node.where):
-        name, material = material_named(node.name("'material'"), declared)
+        return material_arguments(node.name("'material'"), declared) | own
+
+
+def material_arguments(name: str, declared: Mapping[str, Material]) -> dict[str, Any]:
+    """The arguments that make a Problem or a Region of a named material."""
+    name, material = material_named(name, declared)
     return {**properties_of(material), "material": name, "looked_up": material}
 
 

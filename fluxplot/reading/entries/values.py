@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterable
 
+from ...errors import GeometryError
 from ...problem import checks
 from ...problem.material import Material
+from ...problem.material_names import bare, find_material, near_names
 from ...problem.names import BoundaryNames
 from ..amounts.parameters import Parameters
 from ..syntax.tree import Node
@@ -51,6 +53,33 @@ class Values(Numbers):
         if not found and name not in self.names.conditions:
             raise node.error(self.names.undefined(name).cause)
         return found or name
+
+    def material_in(self, node: Node) -> str | None:
+        """The material that a layer or colour names. None if it gives a boundary or a condition.
+
+        A boundary or a parameter wins over a built-in material.
+        """
+        if node.is_mapping or node.is_list or node.value is None:
+            return None
+        text = node.name("A boundary or material")
+        is_declared = bare(text) in map(bare, self.materials)
+        with checks.at(node.where):
+            is_boundary = bool(self.names.find(text))
+            found = find_material(text, self.materials)
+        if is_boundary and is_declared:
+            raise node.error(f"{checks.shown(text)} is both a boundary and a material. Rename one.")
+        if not is_declared and (is_boundary or self.is_condition(node)):
+            return None
+        if found is None:
+            raise self._neither(node, text)
+        return found[0]
+
+    def _neither(self, node: Node, text: str) -> GeometryError:
+        near = " or ".join(map(checks.shown, near_names(text, self.materials)))
+        advice = f"did you mean {near}? If not, declare" if near else "declare"
+        return node.error(
+            f"{self.names.undefined(text).cause} For a material, {advice} it under 'materials'."
+        )
 
     def is_condition(self, node: Node, what: str = "A boundary") -> bool:
         """Whether a condition stands here in place of a name. A declared or built-in name wins."""

@@ -55,10 +55,23 @@ class Color:
         return self.meaning not in (SOLID, INSULATED, None)
 
 
-def read_colors(node: Node, values: Values) -> list[Color]:
+def means_solid(node: Node) -> bool:
+    return isinstance(node.value, str) and folded(node.value.strip()) == "solid"
+
+
+def read_materials(node: Node, values: Values) -> dict[str, str]:
+    """The material of each colour that has one, by the colour's name."""
+    return {
+        name: material
+        for name, item in node.named("'colors'").items()
+        if not means_solid(item) and (material := values.material_in(item))
+    }
+
+
+def read_colors(node: Node, materials: Mapping[str, str], values: Values) -> list[Color]:
     colors: dict[Rgb, Color] = {}
     for name, item in node.named("'colors'").items():
-        is_solid = folded(item.name("A colour's meaning")) == "solid"
+        is_solid = name in materials or folded(item.name("A colour's meaning")) == "solid"
         meaning = SOLID if is_solid else values.boundary(item)
         color = Color(_rgb(name, item), meaning, name)
         if color.rgb in colors:
@@ -68,7 +81,8 @@ def read_colors(node: Node, values: Values) -> list[Color]:
         colors[color.rgb] = color
     if all(color.meaning != SOLID for color in colors.values()):
         raise node.error(
-            "No colour is 'solid'. Name the colour of the section, as in {gray: solid, red: hot}."
+            "No colour is 'solid' or a material. Name the colour of the section, as in "
+            "{gray: solid, red: hot}."
         )
     if len(colors) > MAX_COLORS:
         raise node.error(
@@ -150,7 +164,7 @@ def _understood(
         f"{shown(color.name)}, the nearest listed colour. List it under 'colors'."
     )
     if color.meaning == SOLID:
-        doubt += " If it is another material, give its shape and k under 'regions'."
+        doubt += " If it is another material, list it with that material's name."
     return Color(rgb, color.meaning, color.name, doubt)
 
 

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from ...problem import Patch, checks
 from ..amounts.units import LENGTH
 from ..entries.values import Values
+from ..traced.fills import Traced
 from ..traced.nesting import nest
 from ..traced.pieces import Loop
 from ..traced.source import DrawingSource
-from .colors import read_colors
+from .colors import read_colors, read_materials
 from .vectorizing import trace
 
 _NEEDED = {"width": "width: 1.2", "colors": "colors: {gray: solid, red: hot, blue: cold}"}
@@ -25,8 +26,8 @@ class PictureReader:
     def units(self) -> str:
         return self.source.units or "m"
 
-    def loops(self, values: Values) -> tuple[Loop, list[Loop]]:
-        """The outline and its holes."""
+    def trace(self, values: Values) -> Traced:
+        """The outline, its holes and its materials."""
         source = self.source
         fields = source.fields
         for key, example in _NEEDED.items():
@@ -35,11 +36,15 @@ class PictureReader:
                     f"A picture needs '{key}'. Add it to the drawing, as in {example}."
                 )
         width = values.number(fields["width"], "The picture's width", LENGTH, checks.positive)
-        colors = read_colors(fields["colors"], values)
+        materials = read_materials(fields["colors"], values)
+        colors = read_colors(fields["colors"], materials, values)
         at = source.at(values)
         with source.named_in_errors():
-            loops = trace(source.path, width, self.units, colors, source.notes, at=at)
-            return nest(loops, _WAY_OUT, source.notes, at)
+            loops, ground, fills = trace(
+                source.path, width, self.units, colors, materials, source.notes, at=at
+            )
+            outline, holes = nest(loops, _WAY_OUT, source.notes, at)
+        return Traced(outline, holes, ground, fills)
 
     def warn_of_bare_frame(
         self, outline: Loop, holes: Sequence[Loop], patches: Sequence[Patch]

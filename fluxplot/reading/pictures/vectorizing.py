@@ -1,6 +1,6 @@
 """From a picture to loops."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +12,7 @@ from ...errors import GeometryError
 from ...problem import INSULATED
 from ...problem.checks import shown
 from ...words import listed
+from ..traced.fills import Fill
 from ..traced.notes import Notes, counted
 from ..traced.pieces import Loop, extent
 from ..traced.planar import polygon, ring, spots
@@ -24,6 +25,7 @@ from .labels import label
 from .losses import PixelScale
 from .mirrors import symmetrized
 from .outlines import outline, plain_outline
+from .parts import trace_materials
 from .picture import open_picture, pixels
 from .specks import SPECK, Speck, cleaned, sort_specks
 from .strokes import unbroken
@@ -40,12 +42,14 @@ def trace(
     width: float,
     units: str,
     colors: Sequence[Color],
+    materials: Mapping[str, str],
     notes: Notes,
     at: complex | None = None,
-) -> list[Loop]:
-    """The loops round the solid, measured from the picture's bottom left corner.
+) -> tuple[list[Loop], str | None, list[Fill]]:
+    """The loops round the solid, its first material, and the fills that cover that.
 
-    `colors` are those that the file lists, and `at` is a point in the solid.
+    They are measured from the picture's bottom left corner. `colors` are those that the file
+    lists, `materials` go by the colours' names, and `at` is a point in the solid.
     """
     rgb, colors = _pixels(path, colors)
     rows, columns, _ = rgb.shape
@@ -77,7 +81,17 @@ def trace(
     notes.warnings.extend(losses.of_strokes(tints, cover, part, foreign, scale))
     _note_edges(loops, found, expected, notes)
     _warn_of_sizes(found, wires, scale, notes)
-    return [[piece.mapped(0j, scale.pixel, 1j * scale.pixel) for piece in loop] for loop in loops]
+
+    ground = None
+    fills: list[Fill] = []
+    if materials:
+        ground, fills = trace_materials(rgb, shades, materials, part, loops, scale, notes)
+    fills = [Fill(_scaled(fill.loop, scale), fill.material) for fill in fills]
+    return [_scaled(loop, scale) for loop in loops], ground, fills
+
+
+def _scaled(loop: Loop, scale: PixelScale) -> Loop:
+    return [piece.mapped(0j, scale.pixel, 1j * scale.pixel) for piece in loop]
 
 
 def _no_solid_error(shades: Sequence[Color], colors: Sequence[Color]) -> GeometryError:

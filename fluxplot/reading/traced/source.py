@@ -19,6 +19,7 @@ class DrawingSource:
     fields: Fields
     units: str | None
     notes: Notes
+    has_top_level_material: bool = False
 
     def at(self, values: Values) -> complex | None:
         """The point in the solid that the key `at` gives."""

@@ -1,0 +1,90 @@
+"""Materials as text: those of a problem, and the built-in table."""
+
+from typing import Any
+
+from ..errors import GeometryError
+from ..problem import Problem, Region, vocabulary_of
+from ..problem.checks import shown
+from ..problem.material_names import bare, near_names
+from ..problem.material_table import GROUPS, Entry
+from ..vocabulary import HEAT, Term
+
+_CAUTION = "These are typical values, cited at second hand. For a product, use its declared value."
+
+
+def named_materials(problem: Problem) -> list[str]:
+    """Each material that is used by name, with its conductivity and any source."""
+    owners: list[Problem | Region] = [problem, *problem.regions]
+    term = vocabulary_of(problem).conductivity
+    return list(dict.fromkeys(_described(owner, term) for owner in owners if owner.material))
+
+
+def all_materials(problem: Problem) -> list[str]:
+    """Those without a name as well."""
+    term = vocabulary_of(problem).conductivity
+    owners: list[Problem | Region] = [problem, *problem.regions]
+    return list(dict.fromkeys(_described(owner, term) for owner in owners))
+
+
+def conductivity_text(owner: Problem | Region, term: Term) -> str:
+    if not isinstance(owner.k, tuple):
+        return f"{term.symbol} = {owner.k:.6g} {term.unit}"
+    first, second = owner.k
+    text = f"{term.symbol} = {first:.6g} and {second:.6g} {term.unit}"
+    return f"{text}, the first at {owner.k_angle:.6g}° to x" if owner.k_angle else text
+
+
+def _described(owner: Problem | Region, term: Term) -> str:
+    text = conductivity_text(owner, term)
+    if owner.looked_up and owner.looked_up.source:
+        text += f", built in, after {owner.looked_up.source}"
+    name = owner.material or (owner.name if isinstance(owner, Region) else "")
+    return f"{name}: {text}" if name else text
+
+
+def table_dict(word: str) -> dict[str, Any]:
+    """The built-in materials that match a word, as `fluxplot materials --json` prints them."""
+    rows = [
+        {
+            "name": entry.name,
+            "group": group,
+            "k": entry.k,
+            "kind": entry.kind,
+            "source": entry.source,
+            "spellings": list(entry.spellings),
+        }
+        for group, entries in _matching(word).items()
+        for entry in entries
+    ]
+    return {"materials": rows}
+
+
+def table_text(word: str) -> str:
+    """The built-in materials that match a word, by group."""
+    term = HEAT.conductivity
+    lines = []
+    for group, entries in _matching(word).items():
+        lines.append(f"{group:<23}{f'{term.symbol}, {term.unit}':<12}Source")
+        lines += [_table_row(entry) for entry in entries]
+        lines.append("")
+    return "\n".join([*lines, _CAUTION])
+
+
+def _table_row(entry: Entry) -> str:
+    also = f"also {', '.join(entry.spellings)}" if entry.spellings else ""
+    remarks = "; ".join(filter(None, [entry.kind, also]))
+    return f"  {entry.name:<21}{entry.k:<12g}{entry.source:<13}  {remarks}".rstrip()
+
+
+def _matching(word: str) -> dict[str, list[Entry]]:
+    found: dict[str, list[Entry]] = {}
+    for group, entries in GROUPS.items():
+        for entry in entries:
+            texts = (group, entry.name, entry.kind, *entry.spellings)
+            if any(bare(word) in bare(text) for text in texts):
+                found.setdefault(group, []).append(entry)
+    if found:
+        return found
+    near = " or ".join(map(shown, near_names(word, {})))
+    advice = f"Did you mean {near}?" if near else "Leave the word out to list them all."
+    raise GeometryError(f"No built-in material matches {shown(word)}. {advice}")
