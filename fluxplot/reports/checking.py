@@ -19,6 +19,7 @@ from ..problem.laws import Conductor, Fixed, Linear, law_of
 from ..solver.analysis import analyse
 from ..words import number_of
 from .amounts import Amounts
+from .materials import all_materials
 from .rows import Labelled, labelled, rows_text
 
 _ROUGH = 0.01  # the tolerance of a trial solve
@@ -58,6 +59,8 @@ def _body_rows(problem: Problem, section: Section, edges: int) -> list[Labelled]
     rows = [("Size", _size(problem, section)), ("Parts", _parts(problem))]
     if edges:
         rows.append(("Edges", f"{edges}, numbered in the picture"))
+    if problem.regions or problem.material:
+        rows += labelled("Materials", all_materials(problem))
     if boundaries := _boundaries(problem, section):
         rows += labelled("Boundaries", boundaries)
         rows += [("Note", clash) for clash in _clashes(section)]

@@ -36,6 +36,8 @@ def conductivity_text(owner: Problem | Region, term: Term) -> str:
 
 def _described(owner: Problem | Region, term: Term) -> str:
     text = conductivity_text(owner, term)
+    if isinstance(owner, Problem) and owner.regions and not owner.material:
+        text += " outside the regions"
     if owner.looked_up and owner.looked_up.source:
         text += f", built in, after {owner.looked_up.source}"
     name = owner.material or (owner.name if isinstance(owner, Region) else "")

@@ -11,6 +11,7 @@ from ..results.solution import Solution, workings_of
 from ..words import capitalised, case_name, number_of
 from .amounts import Amounts, undeclared_in_use
 from .bridge_rows import bridge_paragraphs
+from .materials import conductivity_text, named_materials
 from .net_remarks import lanes_text, net_remarks
 from .numbers import beyond_bounds, rough_percent, significant
 from .rows import Labelled, labelled
@@ -24,6 +25,7 @@ def report_rows(solution: Solution, net: Net | None = None) -> list[Labelled]:
     paragraphs = {
         "Read": solution.remarks,
         "Given": _given(solution.problem),
+        "Materials": named_materials(solution.problem),
         "Symmetry": _symmetry(say),
         capitalised(say.words.net): _net(say, net) if net else [],
         "Measured": ruler_check(solution, net) if net else [],
@@ -82,13 +84,9 @@ def _conductivity(problem: Problem) -> str:
     term = vocabulary_of(problem).conductivity
     if Amounts(problem).any_k:
         return f"any {term.symbol}"
-    if isinstance(problem.k, tuple):
-        first, second = problem.k
-        text = f"{term.symbol} = {first:.6g} and {second:.6g} {term.unit}"
-        if problem.k_angle:
-            text += f", the first at {problem.k_angle:.6g}° to x"
-    else:
-        text = f"{term.symbol} = {problem.k:.6g} {term.unit}"
+    if problem.material:
+        return f"{term.symbol} by material" if problem.regions else conductivity_text(problem, term)
+    text = conductivity_text(problem, term)
     return f"{text} outside the regions" if problem.regions else text
 
 

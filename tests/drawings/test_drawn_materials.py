@@ -61,7 +61,12 @@ def typed(parts, width=100, height=40):
     return conductance(fluxplot.load({"outline": outline, "regions": regions}))
 
 
-JUNCTION = [("A", box(0, 0, 30, 40)), ("B", box(30, 0, 100, 25)), ("C", box(30, 25, 70, 40)), ("A", box(70, 25, 100, 40))]
+JUNCTION = [
+    ("A", box(0, 0, 30, 40)),
+    ("B", box(30, 0, 100, 25)),
+    ("C", box(30, 25, 70, 40)),
+    ("A", box(70, 25, 100, 40)),
+]
 
 
 @pytest.mark.parametrize("draw", [polyline, loose, hatch, hatch_and_line])
@@ -73,7 +78,12 @@ def test_parts_that_share_edges(tmp_path, draw):
 
 
 def test_the_innermost_loop_wins(tmp_path):
-    parts = [("A", box(0, 0, 100, 40)), ("B", box(20, 0, 80, 35)), ("A", box(40, 10, 60, 30)), ("C", box(45, 15, 55, 25))]
+    parts = [
+        ("A", box(0, 0, 100, 40)),
+        ("B", box(20, 0, 80, 35)),
+        ("A", box(40, 10, 60, 30)),
+        ("C", box(45, 15, 55, 25)),
+    ]
     problem = read(wall(parts[::-1]), tmp_path, LAYERS | ENDS)
     assert problem.warnings == ()
     assert conductance(problem) == pytest.approx(typed(parts), rel=1e-4)
@@ -149,8 +159,8 @@ def test_faults_in_layers(tmp_path):
 
 def test_a_boundary_wins_over_a_built_in_material(tmp_path):
     top = {"boundaries": {"steel": 1}}
-    problem = read(wall([("0", box(0, 0, 100, 40))]), tmp_path, {"HOT": "steel", "COLD": "cold"}, top)
-    assert conductance(problem) == pytest.approx(0.4)
+    problem = read(wall([("A", box(0, 0, 100, 40))]), tmp_path, {"A": "a", "HOT": "steel", "COLD": "cold"}, top)
+    assert conductance(problem) == pytest.approx(0.8)
 
 
 def read_picture(picture, folder, colors, top=None, suffix="png"):

@@ -18,7 +18,7 @@ from ...words import short
 from ..body.boundary_styles import BoundaryStyle, boundary_style
 from ..body.windows import own_window
 from ..linework import Linework, section_linework
-from ..marks import Brush, Depth, Drawing, Pen
+from ..marks import Depth, Drawing, Pen
 from ..page.layout import View
 from ..page.pages import FullPage
 from ..page.panel import Panel
@@ -29,11 +29,10 @@ from ..parts.numbering import name_layers, number_edges, number_holes
 from ..parts.probe_marks import draw_points
 from ..parts.surface_labels import label_surfaces
 from ..parts.surface_marks import draw_surfaces, line_weight, surface_entries
-from ..parts.textures import draw_materials, material_entries
+from ..parts.textures import draw_materials, draw_tints, material_entries
 from ..planar import Geometry, box_round, corners_of, discs, polygon_parts, size_of, strings, xy
 from ..style import STYLES
 
-_SOLID_COLOR = "#efefef"
 _FAULT_COLOR = "#d4148c"
 _DIAGONALS = np.exp(0.25j * np.pi * np.array([1, 3, 5, 7]))
 
@@ -75,13 +74,15 @@ def _draw_geometry(
         _mark_fault(panel, point)
     draw_points(panel, {short(name): frame.local(point) for name, point in problem.probes.items()})
     rows = _label_parts(panel, problem, layers, styles)
-    panel.fill(panel.shown.solid, Brush(_SOLID_COLOR))
+    draw_tints(panel, material_order)
     draw_materials(panel, material_order)
     draw_surfaces(panel, styles, weight=0.8 * line_weight(panel))
     if problem.axisymmetric:
         draw_axis(panel)
 
-    materials = material_entries(body.section, material_order, page.style) if body else []
+    materials = []
+    if body:
+        materials = material_entries(body.section, material_order, page.style, tinted=True)
     page.add_key(surface_entries(styles.values(), page.style), materials)
     return [Row("Units", problem.units), *rows]
 

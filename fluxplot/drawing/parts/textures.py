@@ -8,10 +8,24 @@ import numpy as np
 from ...geometry.section import Material, Section
 from ...vocabulary import Term
 from ...words import short
-from ..marks import KeyEntry
+from ..marks import Brush, KeyEntry
 from ..page.key import cut_short, fill_entry
 from ..page.panel import Panel
 from ..style import Style
+
+# One more than there are textures, so that the two do not repeat together.
+_TINTS = ("#efefef", "#fbe9a7", "#cfe3f3", "#cfe8d2", "#f5d3c4", "#ddd3ec", "#d9cdb8", "#bfe5e2")
+
+
+def tint(rank: int, style: Style) -> str:
+    """The colour under a material's texture, in a figure that shows no temperatures."""
+    return _TINTS[0 if style.is_grey else rank % len(_TINTS)]
+
+
+def draw_tints(panel: Panel, order: Sequence[int]) -> None:
+    for rank, number in enumerate(order):
+        if number in panel.shown.materials:
+            panel.fill(panel.shown.materials[number], Brush(tint(rank, panel.style)))
 
 
 def draw_materials(panel: Panel, order: Sequence[int], weight: float = 1.0) -> None:
@@ -23,15 +37,19 @@ def draw_materials(panel: Panel, order: Sequence[int], weight: float = 1.0) -> N
     panel.stroke(panel.shown.interfaces, replace(pen, width=pen.width * weight))
 
 
-def material_entries(section: Section, order: Sequence[int], style: Style) -> list[KeyEntry]:
-    """The key to the textures. One isotropic material needs none."""
+def material_entries(
+    section: Section, order: Sequence[int], style: Style, tinted: bool = False
+) -> list[KeyEntry]:
+    """The key to the textures. One isotropic material needs none, unless it has a name."""
     materials = [section.materials[number] for number in order]
-    if len(materials) == 1 and materials[0].is_isotropic:
+    if len(materials) == 1 and materials[0].is_isotropic and not materials[0].name:
         return []
-    entries = [
-        fill_entry(_describe(material, section.words.conductivity), style, style.texture(rank))
-        for rank, material in enumerate(materials)
-    ]
+    entries = []
+    for rank, material in enumerate(materials):
+        brush = style.texture(rank)
+        if tinted:
+            brush = replace(brush, color=tint(rank, style))
+        entries.append(fill_entry(_describe(material, section.words.conductivity), style, brush))
     return cut_short(entries, "materials")
 
 

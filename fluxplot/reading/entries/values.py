@@ -64,7 +64,7 @@ class Values(Numbers):
         text = node.name("A boundary or material")
         is_declared = bare(text) in map(bare, self.materials)
         with checks.at(node.where):
-            is_boundary = bool(self.names.find(text))
+            is_boundary = bool(self.names.find(text)) or text in self.names.conditions
             found = find_material(text, self.materials)
         if is_boundary and is_declared:
             raise node.error(f"{checks.shown(text)} is both a boundary and a material. Rename one.")
