@@ -1,4 +1,4 @@
-"""Draws the DXF file and the picture that the drawing-*.yaml files read.
+"""Draws the DXF files and the picture that the drawing-*.yaml files read.
 
 Run it as: python geometries/drawing-maker.py
 """
@@ -45,6 +45,27 @@ def blade() -> None:
     document.saveas(FOLDER / "drawing-blade.dxf")
 
 
+def balcony() -> None:
+    """A closed loop for each piece of material, and lines over the two surfaces."""
+    ezdxf.options.write_fixed_meta_data_for_testing = True
+    document = ezdxf.new("R2000", units=ezdxf.units.MM)
+    space = document.modelspace()
+    for name in ("BRICK", "WOOL", "SLAB", "INSIDE", "OUTSIDE"):
+        document.layers.add(name)
+
+    def draw(layer: str, *points: tuple[int, int], close: bool = False) -> None:
+        space.add_lwpolyline(points, close=close, dxfattribs={"layer": layer})
+
+    for floor, cut in ((200, 1200), (0, -1000)):  # the storey above, and the one below
+        draw("BRICK", (0, floor), (240, floor), (240, cut), (0, cut), close=True)
+        draw("WOOL", (240, floor), (380, floor), (380, cut), (240, cut), close=True)
+        draw("INSIDE", (-1000, floor), (0, floor), (0, cut))
+    balcony = [(380, 0), (1500, 0), (1500, 160), (380, 160), (380, 200)]
+    draw("SLAB", (-1000, 0), *balcony, (-1000, 200), close=True)
+    draw("OUTSIDE", (380, -1000), *balcony, (380, 1200))
+    document.saveas(FOLDER / "drawing-balcony.dxf")
+
+
 def kiln() -> None:
     """Painted large and scaled down, which smooths its edges as a paint program would."""
     fine = 8
@@ -65,4 +86,5 @@ def kiln() -> None:
 
 if __name__ == "__main__":
     blade()
+    balcony()
     kiln()

@@ -48,6 +48,11 @@ def test_the_page_of_commands(run):
     assert len(Path("grid.csv").read_text().splitlines()) == 1 + 4 * 2
 
 
+def test_the_page_of_bridges(run):
+    Path("balcony.yaml").write_text(*blocks("bridges.md", "yaml"), encoding="utf-8")
+    follow("bridges.md", run)
+
+
 def run_python(name, capsys):
     """A comment after a call of print is what it prints."""
     for code in blocks(name, "python"):
