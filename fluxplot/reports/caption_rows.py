@@ -43,7 +43,9 @@ def converged_rows(solution: Solution) -> list[Row]:
         subject = f"S and {q} are" if _would_have_shape_factor(solution) else f"{q} is"
         return [Row("Result", f"{subject} infinite: {_why_infinite(say)}", bold=True)]
     rows = []
-    if entry := say.headline:
+    entry = say.headline
+    is_given_as_L2D = solution.bridge is not None and not solution.S
+    if entry and not is_given_as_L2D:
         # A figure may be seen without the report, and S is the only symbol that all readers know.
         name = "S" if solution.S else entry.result.term.name
         label = "Converged" if solution.converged else "Bounded"

@@ -29,7 +29,7 @@ def test_no_figure_or_report_has_degrees_or_watts():
     for page in [*pages, report(SLAB)]:
         assert "T₁" in page and "T₂" in page
         assert not re.search(r"°C|\d [mk]?W|K/W", page), page
-    for expected in ("ΔT/4 apart", "0.125 kℓΔT in each strip", "P: T₂ + 0.750 ΔT", "0.5000 kℓΔT"):
+    for expected in ("ΔT/4 apart", "0.250 kℓΔT in each lane", "P: T₂ + 0.750 ΔT", "0.5000 kℓΔT"):
         assert expected in pages[0]
     assert summarise(plot.solution, plot.net).q == "0.5000 kℓΔT"
     assert plot.to_dict()["temperatures"] == {"hot": 1, "cold": 0}
