@@ -44,9 +44,9 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Probl
         raise file["material"].error("Both 'k' and 'material' are given. Keep one.")
 
     # What the numbers mean: units, parameters, the length and the declared boundaries.
-    units = _LENGTH_UNITS.choose(file["units"], "'units'") if "units" in file else None
+    units = typed_units(file)
     drawing = _drawing(file, path, units)
-    system = _system(file, drawing.units if drawing else units or "m")
+    system = read_system(file, drawing.units if drawing else units or "m")
     parameters = read_parameters(file.optional("parameters"), overrides, system)
     axisymmetric = bool(file.truth("axisymmetric"))
     length = _length(file, axisymmetric, Numbers(parameters))
@@ -217,7 +217,12 @@ def _check_version(root: Node) -> None:
             )
 
 
-def _system(file: Fields, units: str) -> System:
+def typed_units(file: Fields) -> str | None:
+    """The unit of bare lengths, if the file gives one."""
+    return _LENGTH_UNITS.choose(file["units"], "'units'") if "units" in file else None
+
+
+def read_system(file: Fields, units: str) -> System:
     if "temperature_units" not in file:
         return System(units)
     temperature_units = _TEMPERATURE_UNITS.choose(file["temperature_units"], "'temperature_units'")

@@ -5,6 +5,7 @@ false, and would let a repeated key win.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import yaml
@@ -58,7 +59,7 @@ def parse(text: str, name: str) -> Node:
 class _Composer:
     """Builds nodes from the parser's events, and counts them against the limit.
 
-    An alias shares its anchor's node, but counts for all that it holds.
+    An alias shares its anchor's value, but counts for all that it holds.
     """
 
     def __init__(self, events: Iterator[Any], name: str) -> None:
@@ -78,6 +79,8 @@ class _Composer:
 
     def _node(self, event: Any, depth: int) -> Node:
         node = Node(None, self._name, event.start_mark.line + 1)
+        node.start = event.start_mark.index
+        node.end = event.end_mark.index
         kind = type(event)
         count_before = self._count
         self._count += 1
@@ -93,19 +96,21 @@ class _Composer:
         if kind is yaml.ScalarEvent:
             node.value = event.value if event.style else _plain(event.value)
             node.is_null = not event.style and not event.tag and event.value in _NULLS
-        elif kind is yaml.SequenceStartEvent:
-            node.value = self._children(depth + 1)
         else:
-            node.value = _pairs(self._children(depth + 1))
+            node.is_flow = bool(event.flow_style)
+            children = self._children(node, depth + 1)
+            node.value = children if kind is yaml.SequenceStartEvent else _pairs(children)
         if event.anchor:
             self._anchors[event.anchor] = node, self._count - count_before
         return node
 
-    def _children(self, depth: int) -> list[Node]:
+    def _children(self, parent: Node, depth: int) -> list[Node]:
+        """The nodes in a list or mapping, whose end is then known."""
         children: list[Node] = []
         last: Any = None
         for event in self._events:
             if isinstance(event, yaml.CollectionEndEvent):
+                parent.end = _end(event, children)
                 break
             child = self._node(event, depth)
             if type(last) is yaml.ScalarEvent:
@@ -126,7 +131,13 @@ class _Composer:
             self._count += len(node.value) // 100  # long text counts as many values
         if self._count > MAX_VALUES:
             raise place.error(TOO_MANY)
-        return node
+        return replace(node, start=place.start, end=place.end, is_alias=True)
+
+
+def _end(closing: Any, children: list[Node]) -> int:
+    """Where a list or mapping ends: after its bracket, or else with its last value."""
+    has_bracket = closing.start_mark.index < closing.end_mark.index
+    return closing.end_mark.index if has_bracket else children[-1].end
 
 
 def _may_be_one_number(first: Any, second: Any) -> bool:

@@ -41,7 +41,18 @@ _VALUE_END = re.compile(r"[ \t]*+(?:[,\]})#\n]|\Z)")
 
 def as_yaml(text: str) -> str:
     """The text with `k:150` as `k: 150`, and `(0, 1)` as `[0, 1]`."""
-    return _Scanner(text).rewritten() if _MAY_NEED_IT.search(text) else text
+    changes = changes_for_yaml(text)
+    if not changes:
+        return text
+    characters = list(text)
+    for position, replacement in changes.items():
+        characters[position] = replacement
+    return "".join(characters)
+
+
+def changes_for_yaml(text: str) -> dict[int, str]:
+    """What `as_yaml` puts in place of the character at each position."""
+    return _Scanner(text).changes() if _MAY_NEED_IT.search(text) else {}
 
 
 @dataclass
@@ -65,16 +76,11 @@ class _Scanner:
         self._odd_names = set(_ODD_NAME.findall(text))
         self._changes: dict[int, str] = {}
 
-    def rewritten(self) -> str:
+    def changes(self) -> dict[int, str]:
         position = 0
         while position < len(self._text):
             position = self._entry(self._skip(_BLANK_LINES, position))
-        if not self._changes:
-            return self._text
-        characters = list(self._text)
-        for position, replacement in self._changes.items():
-            characters[position] = replacement
-        return "".join(characters)
+        return self._changes
 
     def _skip(self, pattern: re.Pattern[str], position: int) -> int:
         match = pattern.match(self._text, position)

@@ -19,7 +19,7 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 # Rewrites, applied in order. None moves a line, so that messages still point at the right one.
-_MENDS = [
+MENDS = [
     (re.compile(pattern, re.MULTILINE), replacement)
     for pattern, replacement in (
         (r"\r\r?\n?|[\x85\u2028\u2029]", "\n"),  # other line endings
@@ -65,7 +65,7 @@ def read_text(path: Path) -> Text:
         )
     text = _decode(data, path.name)
     content = text.content.rstrip("\0")
-    for pattern, replacement in _MENDS:
+    for pattern, replacement in MENDS:
         content = pattern.sub(replacement, content)
     if control := _CONTROL.search(content):
         cause = f"The file holds a control character, {control[0]!r}. {_NOT_TEXT}"

@@ -31,6 +31,8 @@ class Node:
     Every scalar of a file is text; what it means is up to the key that it stands under.
     `after_comma` marks digits that follow a digit and a comma with no space, like the 5 in [0,5].
     `is_null` marks YAML's null, which is no text, but may still be a name.
+    `start` and `end` say where it stands in the text that YAML parsed, with any anchor or quotes.
+    `is_flow` marks a list or mapping in brackets, and `is_alias` a value that stands as `*name`.
 
     The methods that ask for one form raise GeometryError on any other; `what` names the value.
     """
@@ -40,6 +42,10 @@ class Node:
     line: int = 0
     after_comma: bool = False
     is_null: bool = False
+    start: int = 0
+    end: int = 0
+    is_flow: bool = False
+    is_alias: bool = False
 
     @property
     def where(self) -> str:

@@ -1,0 +1,83 @@
+"""One number in the text: whether it may be changed, and how it is written anew in its own unit."""
+
+import math
+import re
+from dataclasses import replace
+
+from ...errors import GeometryError
+from ...reading.amounts.arithmetic import NAME, NUMBER
+from ...reading.amounts.parameters import plain_number
+from ...reading.amounts.spelling import standard_spelling
+from ...reading.amounts.unit_scanner import scan_unit
+from ...reading.syntax.tree import Node
+from .geometry_text import GeometryText
+from .typed import Splice
+
+_DIGITS = 12  # enough for shapes to meet, and few enough to hide rounding errors
+_BEFORE_VALUE = re.compile(r"(?:[&!]\S*\s+)*[\"'“„‘‚«]?")  # an anchor, a tag and a quote
+_SIGN = r"[-+−–]?\s*"
+_FRACTION = r"(?:\d+ +)?\d+ */ *\d+(?![\d.])|\d* ?[½⅓⅔¼¾⅛⅜⅝⅞]"
+_POWER_OF_TEN = r"\s*[×xX*·]\s*10(?:[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+|\s*(?:\^|\*\*)\s*[-+−]?\d+)"
+_NUMERAL = re.compile(rf"{_SIGN}(?:{_FRACTION}|{NUMBER}(?:{_POWER_OF_TEN})?)")
+_FEET_AND_INCHES = re.compile(rf"{_SIGN}\([\d.]+ ft \+ [\d./+() ]+ in\)")
+
+
+def written(number: float, beside: float = 0.0) -> str:
+    """A number as it is typed, without the digits that are noise beside another one."""
+    size = max(abs(number), abs(beside))
+    if size > 0:
+        number = round(number, _DIGITS - 1 - math.floor(math.log10(size)))
+    return f"{number + 0.0:.{_DIGITS}g}"  # adding 0 turns -0 into 0
+
+
+def is_numeral(node: Node) -> bool:
+    """Whether a value is one number, with or without a unit, and not arithmetic."""
+    return plain_number(node) is not None or _split(node) is not None
+
+
+def parameters_in(text: GeometryText, node: Node) -> list[str]:
+    """The parameters that a value uses, in the order of their first use."""
+    if is_numeral(node):
+        return []
+    words = (word for scalar in node.scalars() for word in re.findall(NAME, scalar))
+    return [word for word in dict.fromkeys(words) if word in text.numbers.parameters]
+
+
+def renumber(text: GeometryText, node: Node, value: float, beside: float = 0.0) -> Splice:
+    """The splice that gives a numeral this value, which is in the file's units."""
+    numeral, unit = _split(node) or ("", "")
+    start = _BEFORE_VALUE.match(text.yaml, node.start).end()  # type: ignore[union-attr]
+    if node.is_alias or not numeral or not text.yaml.startswith(numeral, start):
+        raise node.error("This value is not typed as one number. Change it in the text.")
+    if unit:
+        zero = _value_of(text, node, f"0{unit}")
+        step = _value_of(text, node, f"1000{unit}") - zero
+        value = 1000 * (value - zero) / step
+        beside = 1000 * max(abs(beside), abs(zero)) / step
+    is_whole_value = numeral == node.value  # feet and inches are replaced together
+    new = written(value, beside) + (unit if is_whole_value else "")
+    return Splice(start, start + len(numeral), new)
+
+
+def _value_of(text: GeometryText, node: Node, expression: str) -> float:
+    quantity = text.numbers.parameters.quantity(replace(node, value=expression), "A number")
+    return text.system.to_bare(quantity)
+
+
+def _split(node: Node) -> tuple[str, str] | None:
+    """A value's number as it is typed, and the unit after it. None if it is anything more."""
+    if not isinstance(node.value, str) or not (numeral := _NUMERAL.match(node.value)):
+        return None
+    unit = node.value[numeral.end() :]
+    try:
+        if _FEET_AND_INCHES.fullmatch(standard_spelling(node.value)):
+            return node.value, " in"
+        return (numeral[0], unit) if not unit or _is_unit(unit) else None
+    except GeometryError:
+        return None
+
+
+def _is_unit(spelling: str) -> bool:
+    standard = standard_spelling(f"1{spelling}")[1:].strip()
+    found = scan_unit(standard, 0, ())
+    return found is not None and found[1] == len(standard)
