@@ -35,9 +35,7 @@ def test_a_value_is_in_the_units_of_the_file():
     assert set_parameter(text, "D", 35) == text.replace("2 cm", "3.5 cm")
 
 
-@pytest.mark.parametrize(
-    ("name", "message"), [("D", "Change w,"), ("t", "in the text"), ("x", "no parameter")]
-)
+@pytest.mark.parametrize(("name", "message"), [("D", "Change w,"), ("t", "in the text"), ("x", "no parameter")])
 def test_arithmetic_is_not_overwritten(name, message):
     with pytest.raises(GeometryError, match=message):
         set_parameter("parameters: {w: 1, D: w/4, t: 2*20 mm}", name, 1)
