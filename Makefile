@@ -6,11 +6,12 @@ BIN := .venv/bin
 demo: .venv/installed
 	$(BIN)/fluxplot render geometries/example-4S.1.yaml
 
-test: .venv/installed-test
+test: .venv/installed-test node_modules/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	npm run --silent lint
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto
 
 benchmarks: .venv/installed-benchmarks
@@ -26,4 +27,8 @@ gallery: .venv/installed
 
 .venv/installed-%: .venv/installed
 	$(BIN)/pip install --quiet --editable ".[$*]"
+	touch $@
+
+node_modules/installed: package.json
+	npm install --silent --no-audit --no-fund
 	touch $@

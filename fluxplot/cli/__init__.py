@@ -10,7 +10,7 @@ import click
 
 from ..errors import GeometryError
 from ..words import own_fault
-from . import browsing, exporting, gallery, inspecting, solving, sweeping
+from . import browsing, editing, exporting, gallery, inspecting, solving, sweeping
 from .terminal import Status, complain
 
 
@@ -31,6 +31,7 @@ class _Commands(click.Group):
         solving.render,
         solving.solve,
         inspecting.check,
+        editing.edit,
         sweeping.sweep,
         exporting.profile,
         exporting.export,

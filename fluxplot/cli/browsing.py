@@ -1,7 +1,6 @@
 """The commands that show what comes with fluxplot."""
 
 import sys
-from pathlib import Path
 from typing import Any
 
 import click
@@ -59,20 +58,11 @@ def _tell(as_json: bool, facts: dict[str, Any], text: str) -> None:
 @click.argument("name", required=False)
 def example(name: str | None) -> None:
     """List the bundled geometries, or print one to start from."""
-    from ..reading.examples import bundled, find_example
+    from ..reading.examples import bundled, find_example, title_of
 
     if name is not None:
         sys.stdout.buffer.write(find_example(name).read_bytes())
         return
     width = max(len(path.stem) for path in bundled())
-    show("\n".join(f"{path.stem:<{width}}  {_title(path)}" for path in bundled()))
+    show("\n".join(f"{path.stem:<{width}}  {title_of(path)}" for path in bundled()))
     show("\nTo start from one: fluxplot example NAME > mine.yaml")
-
-
-def _title(path: Path) -> str:
-    """A file's title, without reading its geometry, for a drawing takes a while."""
-    from ..reading.entries import keys
-    from ..reading.syntax.parsing import parse
-
-    tree = parse(path.read_text(encoding="utf-8"), path.name)
-    return keys.Fields(tree, "the geometry", keys.FILE).text("title")

@@ -33,10 +33,13 @@ _LENGTH_UNITS = Words(LENGTH_SPELLINGS)
 _TEMPERATURE_UNITS = Words(TEMPERATURE_SPELLINGS)
 
 
-def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Problem:
+def read_problem(
+    root: Node, overrides: Node, path: Path | None = None, confined: bool = False
+) -> Problem:
     """The problem that a tree describes.
 
     `overrides` maps parameters to new values. `path` is the tree's file, if it has one.
+    If `confined`, a drawing outside that file's folder is refused.
     """
     _check_version(root)
     file = Fields(with_regions_named_so(root), "the geometry", keys.FILE)
@@ -45,7 +48,7 @@ def read_problem(root: Node, overrides: Node, path: Path | None = None) -> Probl
 
     # What the numbers mean: units, parameters, the length and the declared boundaries.
     units = typed_units(file)
-    drawing = _drawing(file, path, units)
+    drawing = _drawing(file, path, units, confined)
     system = read_system(file, drawing.units if drawing else units or "m")
     parameters = read_parameters(file.optional("parameters"), overrides, system)
     axisymmetric = bool(file.truth("axisymmetric"))
@@ -98,14 +101,17 @@ def _inputs(path: Path | None, drawing: "Drawing | None") -> tuple[str, ...]:
     return tuple(str(source.resolve()) for source in paths)
 
 
-def _drawing(file: Fields, path: Path | None, units: str | None) -> "Drawing | None":
+def _drawing(
+    file: Fields, path: Path | None, units: str | None, confined: bool
+) -> "Drawing | None":
     if "drawing" not in file:
         return None
     from .drawing import Drawing
 
     key = file.one_of("outline", "drawing")  # refuses a file that has both
     folder = path.parent if path else Path()
-    return Drawing(file[key], folder, units, has_material="k" in file or "material" in file)
+    has_material = "k" in file or "material" in file
+    return Drawing(file[key], folder, units, has_material, confined)
 
 
 def _surface(

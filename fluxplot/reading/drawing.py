@@ -1,5 +1,6 @@
 """From the `drawing` key to an outline and its holes, whatever the format of the file."""
 
+import os
 import stat
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -50,14 +51,24 @@ class Drawing:
     """
 
     def __init__(
-        self, node: Node, folder: Path, units: str | None, has_material: bool = False
+        self,
+        node: Node,
+        folder: Path,
+        units: str | None,
+        has_material: bool = False,
+        confined: bool = False,
     ) -> None:
-        """`has_material` tells whether the geometry file gives a top-level k or material."""
+        """`has_material` tells whether the geometry file gives a top-level k or material.
+
+        If `confined`, the file must lie in `folder` or below it.
+        """
         if not (node.is_mapping or node.is_list or node.is_empty):
             file_key = replace(node, value="file")
             node = replace(node, value=((file_key, node),))
         self.fields = Fields(node, "the drawing", keys.DRAWING)
         self.notes = Notes()
+        if confined:
+            _refuse_outside(self.fields["file"], folder)
         self.path = _find(self.fields["file"], folder, self.notes)
         source = DrawingSource(self.path, self.fields, units, self.notes, has_material)
         self.reader = _reader_for(source)
@@ -149,10 +160,28 @@ def _refuse_keys(source: DrawingSource, foreign: Sequence[str], other_format: st
             )
 
 
+def _refuse_outside(node: Node, folder: Path) -> None:
+    """Refuse a name that leads out of the folder, by '..' or a link, whatever is there."""
+    name = node.name("The drawing's file")
+    home = Path(os.path.realpath(folder))
+    for path in _spellings(folder, name):
+        # Another drive is refused unseen: on Windows, a look at a share would connect to it.
+        is_near = "\0" not in name and path.drive == folder.drive
+        if not (is_near and Path(os.path.realpath(path)).is_relative_to(home)):
+            raise node.error(
+                f"{checks.shown(name)} is outside the folder of the geometry file, and the editor "
+                "reads drawings only from there. Drop the drawing on the page, or copy it there."
+            )
+
+
+def _spellings(folder: Path, name: str) -> tuple[Path, Path]:
+    """The paths that a name may mean. A file written on Windows may be read anywhere."""
+    return folder / name, folder / name.replace("\\", "/")
+
+
 def _find(node: Node, folder: Path, notes: Notes) -> Path:
     name = node.name("The drawing's file")
-    # A file written on Windows may be read anywhere.
-    for path in (folder / name, folder / name.replace("\\", "/")):
+    for path in _spellings(folder, name):
         try:
             if stat.S_ISREG(path.stat().st_mode):
                 return path

@@ -3,6 +3,8 @@
 from pathlib import Path
 
 from ..errors import GeometryError, suggestion
+from .entries import keys
+from .syntax.parsing import parse
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries the folder inside the package; in a checkout it stands beside it.
@@ -26,3 +28,9 @@ def find_example(name: str) -> Path:
     else:
         advice = suggestion(name, (path.stem for path in by_name.values()))
     raise GeometryError(f"There is no example '{name}'. {advice}")
+
+
+def title_of(path: Path) -> str:
+    """An example's title, without reading its geometry, for a drawing takes a while."""
+    tree = parse(path.read_text(encoding="utf-8"), path.name)
+    return keys.Fields(tree, "the geometry", keys.FILE).text("title")

@@ -27,14 +27,16 @@ _CURES = {
 }
 
 
-def starter(path: Path) -> tuple[str, Problem | GeometryError]:
+def starter(path: Path, is_beside: bool = False) -> tuple[str, Problem | GeometryError]:
     """The text, and what it reads as.
 
     The text is of use even with a fault, since one of its keys may cure that.
+    `is_beside` tells that it will be saved in the drawing's folder.
     """
     # The text may be saved anywhere, but most likely here.
-    name = path.name if path.absolute().parent == Path.cwd() else path.resolve().as_posix()
-    drawing = Drawing(Node(name, path.name), Path(), None)
+    is_beside = is_beside or path.absolute().parent == Path.cwd()
+    name = path.name if is_beside else path.resolve().as_posix()
+    drawing = Drawing(Node(name, path.name), path.parent, None)
     nothing = from_python({})
     try:
         no_parameters = read_parameters(nothing, nothing, System(drawing.units))
@@ -47,7 +49,7 @@ def starter(path: Path) -> tuple[str, Problem | GeometryError]:
     holes = traced.holes
     conditions = _with_holes(len(holes)) if holes else _without_holes(traced.outline)
     text = _text(name, drawing, conditions)
-    return text, read_problem(parse(text, path.name), nothing)
+    return text, read_problem(parse(text, path.name), nothing, path)
 
 
 def _text(name: str, drawing: Drawing, conditions: list[str]) -> str:

@@ -21,6 +21,7 @@ from ..words import own_fault
 T = TypeVar("T")
 R = TypeVar("R")
 
+STOPPED = "The process that worked on it was stopped, perhaps for want of memory."
 _IS_WORKER = "FLUXPLOT_WORKER"
 _THREADS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 
@@ -94,7 +95,7 @@ class _Workers:
         with self._lock:
             self._closed = True
         for process in self._processes.values():
-            _stop(process)
+            stop_process(process)
 
     def run(self, item: Any) -> Any:
         process = self._own_process()
@@ -104,10 +105,8 @@ class _Workers:
             process.stdin.flush()
             outcome = pickle.load(process.stdout)
         except (OSError, EOFError, pickle.UnpicklingError):
-            _stop(process)
-            raise ChildProcessError(
-                "The process that worked on it was stopped, perhaps for want of memory."
-            ) from None
+            stop_process(process)
+            raise ChildProcessError(STOPPED) from None
         if isinstance(outcome, Exception):
             raise outcome
         return outcome
@@ -118,11 +117,12 @@ class _Workers:
             if self._closed:
                 raise ChildProcessError("The work was stopped.")
             if thread not in self._processes or self._processes[thread].poll() is not None:
-                self._processes[thread] = _start()
+                self._processes[thread] = start_process(__name__, "_serve")
             return self._processes[thread]
 
 
-def _start() -> "subprocess.Popen[bytes]":
+def start_process(module: str, function: str) -> "subprocess.Popen[bytes]":
+    """A fresh interpreter that calls this function, with pipes for its input and output."""
     settings = {
         _IS_WORKER: "1",
         "PYTHONPATH": os.pathsep.join(map(str, sys.path)),
@@ -130,7 +130,7 @@ def _start() -> "subprocess.Popen[bytes]":
     }
     # In a group of its own it does not see Ctrl-C, which would only make it print a traceback.
     return subprocess.Popen(
-        [sys.executable, "-P", "-c", f"from {__name__} import _serve; _serve()"],
+        [sys.executable, "-P", "-c", f"from {module} import {function}; {function}()"],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         env=os.environ | settings,
@@ -139,7 +139,7 @@ def _start() -> "subprocess.Popen[bytes]":
     )
 
 
-def _stop(process: "subprocess.Popen[bytes]") -> None:
+def stop_process(process: "subprocess.Popen[bytes]") -> None:
     process.kill()
     with suppress(OSError), process:  # closes the pipes, and waits
         pass

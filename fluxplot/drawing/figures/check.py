@@ -20,7 +20,7 @@ from ..body.windows import own_window
 from ..linework import Linework, section_linework
 from ..marks import Depth, Drawing, Pen
 from ..page.layout import View
-from ..page.pages import FullPage
+from ..page.pages import BodyPage, FigurePage, FullPage
 from ..page.panel import Panel
 from ..page.text_line import TextLine
 from ..parts.coordinates import draw_coordinates
@@ -33,13 +33,26 @@ from ..parts.textures import draw_materials, draw_tints, material_entries
 from ..planar import Geometry, box_round, corners_of, discs, polygon_parts, size_of, strings, xy
 from ..style import STYLES
 
+_MARGIN = 40.0  # points round a lone panel, for its coordinates
 _FAULT_COLOR = "#d4148c"
 _DIAGONALS = np.exp(0.25j * np.pi * np.array([1, 3, 5, 7]))
 
 
 def check_drawing(problem: Problem, body: Body | None, fault: GeometryError | None) -> Drawing:
     """The figure of `fluxplot check`. Without a `body`, shapes are drawn as they were typed."""
-    page = FullPage(STYLES[problem.plot.style])
+    return _drawn(FullPage(STYLES[problem.plot.style]), problem, body, fault)
+
+
+def check_body_drawing(
+    problem: Problem, body: Body | None, fault: GeometryError | None, size: complex
+) -> Drawing:
+    """The same figure as one panel, laid out for a width + i·height in points."""
+    return _drawn(BodyPage(STYLES[problem.plot.style], size, _MARGIN), problem, body, fault)
+
+
+def _drawn(
+    page: FigurePage, problem: Problem, body: Body | None, fault: GeometryError | None
+) -> Drawing:
     page.add_title(problem.title)
     try:
         frame, box = fit_frame(problem)
@@ -54,7 +67,7 @@ def check_drawing(problem: Problem, body: Body | None, fault: GeometryError | No
 
 
 def _draw_geometry(
-    page: FullPage,
+    page: FigurePage,
     problem: Problem,
     body: Body | None,
     layers: list[Layer],

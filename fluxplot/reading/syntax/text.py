@@ -57,20 +57,30 @@ class Text(NamedTuple):
 
 
 def read_text(path: Path) -> Text:
+    text = decode(read_bytes(path), path.name)
+    return text._replace(content=mended(text.content, path.name))
+
+
+def read_bytes(path: Path) -> bytes:
+    """The bytes of a file that may be a geometry."""
     _refuse_drawing(path)
-    data = _read_bytes(path)
+    data = _read_limited(path)
     if data.startswith(_OTHER_FORMATS):
         raise GeometryError(
             f"This is a formatted document or a picture, not YAML. {_NOT_TEXT}", path.name
         )
-    text = _decode(data, path.name)
-    content = text.content.rstrip("\0")
+    return data
+
+
+def mended(content: str, name: str) -> str:
+    """The text as YAML wants it, with every line where it was. `name` is its file's."""
+    content = content.rstrip("\0")
     for pattern, replacement in MENDS:
         content = pattern.sub(replacement, content)
     if control := _CONTROL.search(content):
         cause = f"The file holds a control character, {control[0]!r}. {_NOT_TEXT}"
-        raise GeometryError(cause, _place(path.name, content, control.start()))
-    return text._replace(content=content)
+        raise GeometryError(cause, _place(name, content, control.start()))
+    return content
 
 
 def _refuse_drawing(path: Path) -> None:
@@ -91,7 +101,7 @@ def _place(name: str, content: str, position: int) -> str:
     return f"{name}, line {line}"
 
 
-def _read_bytes(path: Path) -> bytes:
+def _read_limited(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
@@ -117,7 +127,8 @@ def _other_ending(path: Path) -> str:
     return "Check its name and folder."
 
 
-def _decode(data: bytes, name: str) -> Text:
+def decode(data: bytes, name: str) -> Text:
+    """The text of a file's bytes, with nothing mended."""
     encoding = _evident_encoding(data) or "utf-8"
     try:
         return Text(data.decode(encoding))

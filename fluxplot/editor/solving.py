@@ -1,0 +1,114 @@
+"""What the page shows of a text. These tasks run in a worker, which alone loads the solver."""
+
+import json
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from ..errors import GeometryError
+from ..problem import Problem, vocabulary_of
+from .calls import Answer, error_of
+from .document import Document, kept_solution, solution_of
+from .parameters import parameters_of
+
+
+@dataclass(frozen=True)
+class View:
+    """How the page looks at a solution. `size` is its width + i·height, in points."""
+
+    figure: str = "plot"
+    increments: int | None = None
+    size: complex = 648 + 486j
+
+
+def show(document: Document, view: View) -> Answer:
+    """The answer of `routes.solve`."""
+    kept = kept_solution(document)
+    problem = None
+    try:
+        problem = kept.problem if kept else document.problem()
+        answer = _solved(document, problem, view)
+    except Exception as error:
+        answer = {"error": error_of(error, document.path.name)}
+        if problem:
+            answer |= _unsolved(problem, error, view)
+    if problem:
+        answer |= {"title": problem.title, "units": problem.units}
+    answer["parameters"] = parameters_of(document, problem.parameters if problem else {})
+    return answer
+
+
+def _solved(document: Document, problem: Problem, view: View) -> Answer:
+    from ..drawing.figures import FIGURES, body_drawing
+    from ..drawing.to_json import to_dict
+    from ..reports.report import report_rows
+
+    solution = solution_of(document, problem)
+    net = solution.net(view.increments)
+    figures = [name for name, kind in FIGURES.items() if not kind.why_not(solution)]
+    figure = view.figure if view.figure in figures else figures[0]
+    drawing = body_drawing(figure, solution, net, problem.plot.style, view.size)
+    return {
+        "drawing": to_dict(drawing),
+        "figure": figure,
+        "figures": figures,
+        "N": net.N,
+        "M": net.M,
+        "S": solution.S,
+        "converged": solution.converged,
+        "report": [{"label": label, "text": text} for label, text in report_rows(solution, net)],
+        "warnings": solution.warnings,
+    }
+
+
+def _unsolved(problem: Problem, error: Exception, view: View) -> Answer:
+    """The shapes as they were read, for a problem that has no solution."""
+    from ..drawing.figures.check import check_body_drawing
+    from ..drawing.to_json import to_dict
+    from ..geometry.build import build_body
+
+    fault = error if isinstance(error, GeometryError) else None
+    answer: Answer = {"warnings": list(problem.warnings)}
+    body = None
+    # A second error would only hide the first.
+    with suppress(Exception):
+        body = build_body(problem)
+    with suppress(Exception):
+        answer["shapes"] = to_dict(check_body_drawing(problem, body, fault, view.size))
+    return answer
+
+
+def read_out(document: Document, x: float, y: float) -> Answer:
+    """The answer of `routes.probe`."""
+    from ..reports.amounts import Amounts
+    from ..reports.numbers import temperature_places
+
+    solution = solution_of(document)
+    temperature = float(solution.temperature(x, y))
+    if not math.isfinite(temperature):
+        return {"T": None, "flux": None, "texts": []}
+    amounts = Amounts(solution.problem)
+    words = vocabulary_of(solution.problem)
+    places = temperature_places(solution)
+    texts = [f"{words.potential.symbol} = {amounts.temperature(temperature, places)}"]
+    flux = [float(part) for part in solution.heat_flux(x, y)]
+    size = math.hypot(*flux)
+    if not math.isfinite(size):
+        return {"T": temperature, "flux": None, "texts": texts}
+    texts.append(f"{words.flux.symbol} = {amounts.heat(size, words.flux.unit, digits=3)}")
+    return {"T": temperature, "flux": flux, "texts": texts}
+
+
+def file_bytes(document: Document, view: View, suffix: str) -> bytes:
+    """The file of `routes.download`, as `fluxplot render` writes it."""
+    from ..plot import render
+
+    plot = render(solution_of(document), view.increments)
+    if suffix == ".json":
+        return (json.dumps(plot.to_dict(), indent=2, allow_nan=False) + "\n").encode()
+    with TemporaryDirectory(prefix="fluxplot-") as folder:
+        path = Path(folder, f"figure{suffix}")
+        plot.save(path, view.figure)
+        return path.read_bytes()

@@ -1,0 +1,21 @@
+"""A geometry to start from, for a drawing that was dropped. It is a worker's task."""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from ..errors import GeometryError
+from .document import Document
+
+
+def starter_text(document: Document, name: str, data: bytes) -> tuple[str, list[str]]:
+    """The text, and remarks. The drawing is read from a copy, so a bad one leaves no file."""
+    from ..reading.starter import starter
+
+    with TemporaryDirectory(prefix="fluxplot-") as folder:
+        path = Path(folder, name)
+        path.write_bytes(data)
+        if path.suffix != ".dxf":
+            colors = "{gray: solid, red: hot, blue: cold}"
+            return f"drawing:\n  file: {name}\n  width: 1\n  colors: {colors}\n", []
+        text, problem = starter(path, is_beside=True)
+    return f"{text}\n", [] if isinstance(problem, GeometryError) else list(problem.remarks)
