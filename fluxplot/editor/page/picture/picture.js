@@ -1,0 +1,134 @@
+/** The figure on the page: its marks, its key, the buttons that choose it, and a fault's place. */
+
+import { button, find, part, svg } from "../dom.js";
+import { drawKey } from "./key.js";
+import { drawMarks, PIXELS_PER_POINT } from "./marks.js";
+
+/** @typedef {import("./marks.js").Drawing} Drawing */
+
+/** @type {Record<string, string>} */
+const FIGURE_NAMES = { plot: "Flux plot" }; // the others are called as the server lists them
+const GUIDE_DEPTH = 4;
+const SURFACE_DEPTH = 5;
+const SETTLING = 200; // ms after a zoom, before labels are laid out anew
+
+export class Picture {
+  figure = "plot";
+  isConcealed = false;
+
+  /** @type {Drawing | null} */
+  #standIn = null;
+  /** @type {number[]} The size in points for which the drawing was asked */
+  #askedSize = [0, 0];
+  #layoutTimer = 0;
+  #faultLayer;
+  #view;
+  #answers;
+
+  /**
+   * @param {import("./view.js").View} view
+   * @param {import("../answers.js").Answers} answers
+   */
+  constructor(view, answers) {
+    this.#view = view;
+    this.#answers = answers;
+    this.#faultLayer = view.addOverlay();
+    answers.wishes = () => ({ figure: this.figure, size: (this.#askedSize = this.#size()) });
+    answers.arrived.listen(() => this.show());
+    view.changed.listen(() => this.#draw());
+  }
+
+  /** @returns {Drawing | null} The last good net; or else the shapes, as far as they were read */
+  get drawing() {
+    const { good, latest } = this.#answers;
+    const drawing = good?.drawing ?? latest?.shapes ?? null;
+    if (!this.isConcealed) return drawing;
+    return this.#standIn ?? (drawing && surfacesOf(drawing));
+  }
+
+  /**
+   * Hide the net, its key, the readings and the report, or show them again.
+   * @param {boolean} isConcealed
+   * @param {Drawing | null} [standIn] What to draw meanwhile. By default, the surfaces and guides.
+   */
+  conceal(isConcealed, standIn = null) {
+    this.isConcealed = isConcealed;
+    this.#standIn = standIn;
+    document.body.classList.toggle("concealed", isConcealed);
+    this.show();
+  }
+
+  show() {
+    const drawing = this.drawing;
+    part("key").replaceChildren(...drawKey(drawing?.key ?? []));
+    part("stage").classList.toggle("solved", this.#answers.good !== null);
+    this.#offerFigures();
+    if (drawing) this.#view.follow(drawing.window);
+    this.#draw();
+  }
+
+  #draw() {
+    const toScreen = (/** @type {number[]} */ point) => this.#view.toScreen(point);
+    const drawing = this.drawing;
+    find("net", SVGGElement).replaceChildren(drawing ? drawMarks(drawing.marks, toScreen) : "");
+
+    const place = this.#answers.latest?.error?.point;
+    this.#faultLayer.replaceChildren(place ? faultRing(toScreen(place)) : "");
+
+    clearTimeout(this.#layoutTimer);
+    this.#layoutTimer = setTimeout(() => this.#layOutAnew(), SETTLING);
+  }
+
+  /** Labels were placed, and lines were smoothed, for one scale. Ask for those of the present. */
+  #layOutAnew() {
+    const ratios = this.#size().map((side, n) => side / this.#askedSize[n]);
+    const isAmiss = ratios.some((ratio) => ratio < 0.93 || ratio > 1.25);
+    if (isAmiss && this.#answers.state === "current") this.#answers.refresh(true);
+  }
+
+  #size() {
+    return this.#view.zoomedSize().map((pixels) => Math.round(pixels / PIXELS_PER_POINT));
+  }
+
+  #offerFigures() {
+    const { figures = [], figure: shown } = this.#answers.good ?? {};
+    const bar = part("figures");
+    // The buttons stay if they can, so that the keyboard keeps its place.
+    if (bar.dataset.figures !== figures.join()) {
+      bar.dataset.figures = figures.join();
+      bar.replaceChildren(...figures.map((name) => this.#figureButton(name)));
+    }
+    figures.forEach((name, n) => (bar.children[n].ariaPressed = String(name === shown)));
+  }
+
+  /** @param {string} name */
+  #figureButton(name) {
+    return button(FIGURE_NAMES[name] ?? name[0].toUpperCase() + name.slice(1), () => {
+      this.figure = name;
+      this.#answers.refresh();
+    });
+  }
+}
+
+/**
+ * The drawing with only its surfaces, their labels and its guides.
+ * @param {Drawing} drawing
+ * @returns {Drawing}
+ */
+function surfacesOf(drawing) {
+  const surfaces = drawing.marks.filter((mark) => mark.depth === SURFACE_DEPTH);
+  const colors = new Set(surfaces.map((mark) => mark.color));
+  const marks = drawing.marks.filter((mark) =>
+    mark.type === "text"
+      ? mark.bold && colors.has(mark.color)
+      : [GUIDE_DEPTH, SURFACE_DEPTH].includes(mark.depth),
+  );
+  return { ...drawing, marks };
+}
+
+/** @param {number[]} place On the screen */
+function faultRing([cx, cy]) {
+  const ring = svg("g", { class: "fault-place", role: "img", "aria-label": "The error's place" });
+  ring.append(svg("circle", { cx, cy, r: 13 }), svg("circle", { cx, cy, r: 1.5 }));
+  return ring;
+}

@@ -1,0 +1,4 @@
+/** Draw and drag shapes. */
+
+/** @type {(shell: import("../shell.js").Shell) => void} */
+export const setUpTools = () => {};
