@@ -7,9 +7,9 @@ const TOKENS = new RegExp(
   [
     /(?<comment>(?:^|\s)#.*)/,
     /(?<quoted>"[^"]*"|\B'[^']*'\B)/,
-    /(?<key>[\p{L}_][\p{L}\d_-]*(?=:(?:\s|$)))/,
-    /(?<word>[\p{L}_][\p{L}\d_.]*)/,
-    /(?<number>\d*\.?\d+(?:[eE][+\-]?\d+)?)/,
+    /(?<key>[\p{L}_][\p{L}\d_-]*(?=:(?:\s|$)))/u,
+    /(?<word>[\p{L}_][\p{L}\d_.]*)/u,
+    /(?<number>\d*\.?\d+(?:[eE][-+]?\d+)?)/,
   ]
     .map((pattern) => pattern.source)
     .join("|"),
