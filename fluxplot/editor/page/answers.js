@@ -44,6 +44,7 @@ const DRAG_PATIENCE = 600; // ms
 export class Answers {
   /** @type {Signal<Answer>} */
   arrived = new Signal();
+  forgotten = new Signal();
   /** @type {Signal<State>} */
   stateChanged = new Signal();
   /** @type {State} Only in "current" is `good` the answer to the present text */
@@ -77,6 +78,7 @@ export class Answers {
   forget() {
     this.latest = null;
     this.good = null;
+    this.forgotten.send();
   }
 
   /**

@@ -3,6 +3,7 @@
 import { Answers } from "./answers.js";
 import { Api } from "./api.js";
 import { html, part } from "./dom.js";
+import { dismiss, notify } from "./notices.js";
 import { Grid } from "./picture/grid.js";
 import { Picture } from "./picture/picture.js";
 import { Toolbar } from "./picture/toolbar.js";
@@ -27,6 +28,19 @@ export class Shell {
   picture = new Picture(this.view, this.answers);
   /** `add(tool)`, `activate`, `offer`, `setHint` and `setCursor` */
   toolbar = new Toolbar();
+
+  /**
+   * Replace the text by that of another section, as one step of undo.
+   * @param {string} text
+   * @param {string} [news] What to tell the user
+   */
+  begin(text, news = "") {
+    dismiss("opening");
+    if (news) notify("opening", news);
+    if (text === this.text.value) return;
+    this.answers.forget();
+    this.text.replace(text, undefined, "opening");
+  }
 
   /**
    * A new panel above the report. It is `hidden` at first.

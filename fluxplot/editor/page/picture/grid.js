@@ -1,6 +1,7 @@
 /** Graph paper behind the net, with the file's coordinates along two sides. */
 
 import { find, svg } from "../dom.js";
+import { roundStep, tidy, withMinus } from "../numbers.js";
 
 const LEAST_CELL = 12; // pixels
 const LEAST_NUMBER_GAP = 60;
@@ -68,16 +69,6 @@ export class Grid {
 }
 
 /**
- * The smallest of 1, 2 or 5 times a power of ten that is at least so large.
- * @param {number} least
- */
-export function roundStep(least) {
-  const exponent = Math.floor(Math.log10(least));
-  const steps = [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`));
-  return steps.find((step) => step >= least) ?? steps[3];
-}
-
-/**
  * @param {number} step
  * @param {number} low
  * @param {number} high
@@ -85,7 +76,7 @@ export function roundStep(least) {
 function multiples(step, low, high) {
   const first = Math.ceil(low / step);
   const length = Math.floor(high / step) - first + 1;
-  return Array.from({ length }, (_, n) => Number(((first + n) * step).toPrecision(14)));
+  return Array.from({ length }, (_, n) => tidy((first + n) * step));
 }
 
 /**
@@ -93,5 +84,5 @@ function multiples(step, low, high) {
  * @param {import("../dom.js").Attributes} place
  */
 function number(value, place) {
-  return svg("text", place, String(value).replace("-", "−"));
+  return svg("text", place, withMinus(String(value)));
 }

@@ -8,6 +8,8 @@ import { drawMarks, PIXELS_PER_POINT } from "./marks.js";
 
 /** @type {Record<string, string>} */
 const FIGURE_NAMES = { plot: "Flux plot" }; // the others are called as the server lists them
+/** @type {import("./view.js").Box} */
+const BLANK_SHEET = [-1, -1, 1, 1];
 const GUIDE_DEPTH = 4;
 const SURFACE_DEPTH = 5;
 const SETTLING = 200; // ms after a zoom, before labels are laid out anew
@@ -20,6 +22,7 @@ export class Picture {
   #standIn = null;
   /** @type {number[]} The size in points for which the drawing was asked */
   #askedSize = [0, 0];
+  #isNewSection = true;
   #layoutTimer = 0;
   #faultLayer;
   #view;
@@ -35,6 +38,10 @@ export class Picture {
     this.#faultLayer = view.addOverlay();
     answers.wishes = () => ({ figure: this.figure, size: (this.#askedSize = this.#size()) });
     answers.arrived.listen(() => this.show());
+    answers.forgotten.listen(() => {
+      this.#isNewSection = true;
+      this.show();
+    });
     view.changed.listen(() => this.#draw());
   }
 
@@ -63,7 +70,10 @@ export class Picture {
     part("key").replaceChildren(...drawKey(drawing?.key ?? []));
     part("stage").classList.toggle("solved", this.#answers.good !== null);
     this.#offerFigures();
-    if (drawing) this.#view.follow(drawing.window);
+    if (drawing && this.#isNewSection) this.#view.fit(drawing.window);
+    else if (drawing) this.#view.follow(drawing.window);
+    else if (this.#isNewSection) this.#view.fit(BLANK_SHEET);
+    if (this.#answers.latest) this.#isNewSection = false;
     this.#draw();
   }
 

@@ -1,6 +1,7 @@
 /** The place under the pointer, with the temperature and the flux there. */
 
 import { html, part, svg } from "../dom.js";
+import { withMinus } from "../numbers.js";
 
 /** @typedef {{at: import("./view.js").Point, isMarked: boolean}} Spot */
 
@@ -69,9 +70,4 @@ export class Readout {
       this.#marker.append(svg("circle", { class: "read-place", cx, cy, r: 5 }));
     }
   }
-}
-
-/** @param {string} number */
-function withMinus(number) {
-  return number.replace("-", Number(number) ? "−" : "");
 }

@@ -4,6 +4,7 @@
  */
 
 import { find, html, part } from "../dom.js";
+import { sharedEnds } from "./difference.js";
 import { highlighted } from "./highlight.js";
 
 const PAUSE = 1000; // ms without typing, after which a new step of undo begins
@@ -63,7 +64,7 @@ export class TextPane {
     const text = this.#source.value;
     this.#copyLines(text.split("\n"));
     this.#mark("pointed", null);
-    if (cause === "typing") return;
+    if (this.#area.value === text) return; // it was typed here
     this.#area.value = text;
     const caret = cause === "opening" ? 0 : text.length - sharedEnds(before, text).tail;
     this.#area.setSelectionRange(caret, caret);
@@ -124,18 +125,4 @@ export class TextPane {
     this.#copy.querySelector(`.${name}`)?.classList.remove(name);
     if (index !== null) this.#copy.children[index]?.classList.add(name);
   }
-}
-
-/**
- * How many letters, or lines, two texts share at their head, and then at their tail.
- * @param {string | string[]} a
- * @param {string | string[]} b
- */
-function sharedEnds(a, b) {
-  const shorter = Math.min(a.length, b.length);
-  let head = 0;
-  while (head < shorter && a[head] === b[head]) head++;
-  let tail = 0;
-  while (tail < shorter - head && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
-  return { head, tail };
 }

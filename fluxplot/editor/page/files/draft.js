@@ -1,0 +1,46 @@
+/**
+ * Unsaved edits, kept in the browser's storage. A tab's own copy outlives a reload, even if
+ * another tab edits the same file. The shared copy outlives the tab, and the server.
+ */
+
+/** @typedef {{text: string, version: string | null}} Edits `version` is the file's that they began from */
+
+export class Draft {
+  #key;
+
+  /** @param {string} path The file's, or "" for none */
+  constructor(path) {
+    this.#key = `fluxplot draft of ${path}`;
+  }
+
+  /** @returns {Edits | null} */
+  read() {
+    try {
+      const kept = sessionStorage.getItem(this.#key) ?? localStorage.getItem(this.#key);
+      const edits = JSON.parse(kept ?? "null");
+      return typeof edits?.text === "string" ? edits : null;
+    } catch {
+      return null;
+    }
+  }
+
+  /**
+   * @param {Edits | null} edits Null if there are none
+   * @returns {boolean} False if the storage is full or forbidden
+   */
+  write(edits) {
+    try {
+      // An older draft must not stay behind if this one does not fit. Another tab's must.
+      const isOwn = localStorage.getItem(this.#key) === sessionStorage.getItem(this.#key);
+      if (isOwn) localStorage.removeItem(this.#key);
+      sessionStorage.removeItem(this.#key);
+      if (edits) {
+        sessionStorage.setItem(this.#key, JSON.stringify(edits));
+        localStorage.setItem(this.#key, JSON.stringify(edits));
+      }
+      return true;
+    } catch {
+      return !edits;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+/** The start screen: a blank section, a drawing, or one of the bundled examples. */
+
+import { messageOf } from "../api.js";
+import { button, html, part } from "../dom.js";
+import { notify } from "../notices.js";
+
+/** @typedef {{name: string, title: string}} Example */
+
+/** @type {[string, RegExp][]} An example goes under the first heading that its name fits */
+const GROUPS = [
+  ["The textbook's examples", /^(example|figure)-/],
+  ["Real sections", /^(?!\d|table-)/],
+  ["The textbook's problems", /^\d/],
+  ["Table 4.1", /./],
+];
+
+/**
+ * @param {import("../shell.js").Shell} shell
+ * @param {Example[]} examples
+ * @param {string} blank
+ */
+export function showExamples(shell, examples, blank) {
+  const dialog = html("dialog", { class: "start", "aria-label": "Start a section" });
+
+  /** @param {Example} example */
+  async function open({ name }) {
+    try {
+      shell.begin((await shell.api.call("example", { name })).text);
+    } catch (error) {
+      notify("opening", `${name} was not opened. ${messageOf(error)}`);
+    }
+  }
+
+  const ways = html(
+    "div",
+    { class: "cards ways" },
+    card("Blank section", "Draw your own on a grid", () => shell.begin(blank)),
+    card("From a drawing", "A DXF file or a picture", () => part("import").click()),
+  );
+  const groups = GROUPS.map(([heading], n) => {
+    const own = examples.filter(({ name }) => GROUPS.findIndex(([, fits]) => fits.test(name)) === n);
+    const cards = own.map((example) => exampleCard(example, () => open(example)));
+    return html("section", {}, html("h3", {}, heading), html("div", { class: "cards" }, ...cards));
+  });
+  const close = button("Close", () => dialog.close());
+  const head = html("div", { class: "start-head" }, html("h2", {}, "Start a section"), close);
+  dialog.append(head, ways, ...groups);
+
+  dialog.addEventListener("click", ({ target }) => {
+    if (target instanceof Element && target.closest("button")) dialog.close();
+  });
+  dialog.addEventListener("close", () => dialog.remove());
+  document.body.appendChild(dialog).showModal();
+  ways.querySelector("button")?.focus();
+}
+
+/**
+ * @param {Example} example Its title is mostly like "Problem 4S.1: long furnace"
+ * @param {() => unknown} action
+ */
+function exampleCard({ name, title }, action) {
+  const [, source = name, subject = title] = /^(.*?): (.*)$/.exec(title) ?? [];
+  return card(subject.charAt(0).toUpperCase() + subject.slice(1), source, action);
+}
+
+/**
+ * @param {string} heading
+ * @param {string} remark
+ * @param {() => unknown} action
+ */
+function card(heading, remark, action) {
+  const element = button("", action);
+  element.append(html("b", {}, heading), html("small", {}, remark));
+  return element;
+}
