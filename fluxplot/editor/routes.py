@@ -23,7 +23,7 @@ from starlette.responses import Response
 from ..errors import GeometryError
 from ..problem.checks import choice
 from ..reading import examples
-from . import dropping, solving
+from . import dropping, edits, solving
 from .calls import Answer, BadRequest, Call, Handler
 from .document import Document
 from .geometry_file import Changed
@@ -79,6 +79,7 @@ async def solve(call: Call) -> Answer:
         figures     the names of those that it has
         N, M, S     M and S may be null
         converged   whether the bounds are within the tolerance
+        headline    {label, text, details}: S, or else the conductance or the heat rate
         report      [{label, text}], as the command prints it; a label "" continues the row before
         warnings    sentences
         title, units
@@ -101,6 +102,13 @@ async def probe(call: Call) -> Answer:
     Outside the solid they are null, null and [].
     """
     return await call.work(solving.read_out, call.get("x", float), call.get("y", float))
+
+
+async def set_increments(call: Call) -> Answer:
+    """{text, increments} → {text}, with N changed and nothing else"""
+    text = call.get("text", str)
+    increments = call.get("increments", int)
+    return {"text": await asyncio.to_thread(edits.set_increments, text, increments)}
 
 
 async def save(call: Call) -> Answer:
@@ -170,6 +178,7 @@ ROUTES: dict[str, Handler] = {
     "example": example,
     "solve": solve,
     "probe": probe,
+    "set-increments": set_increments,
     "save": save,
     "download": download,
     "drop": drop,

@@ -43,6 +43,7 @@ def show(document: Document, view: View) -> Answer:
 def _solved(document: Document, problem: Problem, view: View) -> Answer:
     from ..drawing.figures import FIGURES, body_drawing
     from ..drawing.to_json import to_dict
+    from ..reports.headline import headline_of
     from ..reports.report import report_rows
 
     solution = solution_of(document, problem)
@@ -58,6 +59,7 @@ def _solved(document: Document, problem: Problem, view: View) -> Answer:
         "M": net.M,
         "S": solution.S,
         "converged": solution.converged,
+        "headline": headline_of(solution)._asdict(),
         "report": [{"label": label, "text": text} for label, text in report_rows(solution, net)],
         "warnings": solution.warnings,
     }
