@@ -104,4 +104,4 @@ def _lines(mark: Stroke | Fill, scale: float) -> list[list[float]]:
 def _rounded(points: Points, scale: float) -> list[float]:
     """The flat list x0, y0, x1, y1, …, to a hundredth of a point or so."""
     decimals = _POINT_DECIMALS + round(math.log10(scale))
-    return [round(value, decimals) + 0.0 for value in xy(points).ravel().tolist()]
+    return (xy(points).ravel().round(decimals) + 0.0).tolist()  # adding 0 turns -0 into 0

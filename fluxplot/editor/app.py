@@ -35,6 +35,7 @@ def serve(editor: Editor, listener: socket.socket, token: str) -> None:
         ws="none",
         proxy_headers=False,
         server_header=False,
+        timeout_keep_alive=600,
         timeout_graceful_shutdown=2,
     )
     _Server(config, editor).run([listener])

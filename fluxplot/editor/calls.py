@@ -78,21 +78,31 @@ class Call:
         at hand if that text was solved last. A newer request in the same `lane` stops this one.
         """
         if lane:
-            self._take_lane(lane)
+            await self._take_lane(lane)
         return await self.editor.pool.run(task, self.document, *arguments)
 
-    def _take_lane(self, lane: str) -> None:
+    async def _take_lane(self, lane: str) -> None:
+        """Stop this client's older request in the lane; or this one, if it is the older."""
         client = self.optional("client", str) or ""
         task = asyncio.current_task()
         assert task
         own = _Latest(self.fields.get("id"), task)
-        other = self.editor.latest.get((client, lane))
-        if other and other.task is not task and not other.task.done():
-            # Requests on two connections may overtake each other.
-            if type(own.id) is type(other.id) is int and client and own.id < other.id:
-                raise asyncio.CancelledError
+        latest = self.editor.latest
+        other = latest.get((client, lane), own)
+        is_contested = other.task is not task and not other.task.done()
+        # Requests on two connections may overtake each other.
+        is_ordered = client and type(own.id) is type(other.id) is int
+        if is_contested and is_ordered and own.id < other.id:
+            raise asyncio.CancelledError
+        latest[client, lane] = own
+        task.add_done_callback(lambda _: self._leave_lane((client, lane), own))
+        if is_contested:
             other.task.cancel()
-        self.editor.latest[client, lane] = own
+            await asyncio.wait([other.task])
+
+    def _leave_lane(self, key: tuple[str, str], own: _Latest) -> None:
+        if self.editor.latest.get(key) is own:
+            del self.editor.latest[key]
 
 
 Handler = Callable[[Call], Awaitable[Answer | Response]]

@@ -1,9 +1,9 @@
 """The file that is being edited: read as it is now, and replaced whole or not at all."""
 
+import errno
 import hashlib
 import os
 import threading
-from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from ..errors import GeometryError
 from ..files import check_output, replacing
 from ..reading.syntax.text import MAX_BYTES, read_bytes
 from . import spelling
+from .spelling import Spelling
 
 
 class Content(NamedTuple):
@@ -51,9 +52,27 @@ class GeometryFile:
             if content.version not in (version, None):
                 raise Changed(content)
             data, remarks = self._encoded(text, earlier or b"")
-            with replacing(self.path) as temporary:
-                temporary.write_bytes(data)
+            try:
+                self._replace(earlier, data)
+            except OSError as error:
+                raise GeometryError(
+                    f"Cannot save {self.path}: {error.strerror or error}. The file is as it was. "
+                    "Mend that and save again, or download the text."
+                ) from None
             return self._content(data).version, remarks
+
+    def _replace(self, earlier: bytes | None, data: bytes) -> None:
+        # A rename would get round the file's own permissions.
+        if earlier is not None and not os.access(self.path, os.W_OK):
+            raise PermissionError(errno.EACCES, "it is read-only")
+        with replacing(self.path) as temporary:
+            with temporary.open("wb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            # Writing takes a while, so look once more.
+            if (now := self._bytes()) != earlier:
+                raise Changed(self._content(now))
 
     def _bytes(self) -> bytes | None:
         if not os.path.exists(self.path):
@@ -69,11 +88,20 @@ class GeometryFile:
         return Content(text, hashlib.sha256(data).hexdigest())
 
     def _encoded(self, text: str, earlier: bytes) -> tuple[bytes, list[str]]:
-        if len(text) > MAX_BYTES:
-            raise GeometryError("The text is larger than the limit of 10 MB. Use fewer points.")
         _, kept = spelling.read(earlier, self.path.name)
+        remarks = []
         try:
-            return kept.encode(text), []
+            data = kept.encode(text)
         except UnicodeEncodeError:
-            remark = f"{self.path.name} is now UTF-8, since its old encoding lacks a sign."
-            return replace(kept, encoding="utf-8").encode(text), [remark]
+            data = _in_utf8(text, kept)
+            remarks.append(f"{self.path.name} is now UTF-8, since its old encoding lacks a sign.")
+        if len(data) > MAX_BYTES:
+            raise GeometryError("The text is larger than the limit of 10 MB. Use fewer points.")
+        return data, remarks
+
+
+def _in_utf8(text: str, earlier: Spelling) -> bytes:
+    try:
+        return Spelling(line_end=earlier.line_end).encode(text)
+    except UnicodeEncodeError:
+        raise GeometryError("The text holds half a character. Delete it, and save again.") from None

@@ -26,13 +26,15 @@ def launch(path: Path | None, port: int | None, opens_browser: bool) -> None:
     file = GeometryFile(path) if path else None
     with ExitStack() as stack:
         listener = stack.enter_context(_listen(port))
+        # Or a short answer waits 40 ms behind its headers. Connections inherit the option.
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         port = listener.getsockname()[1]
         token = secrets.token_hex(16)
         address = f"http://{LOOPBACK}:{port}/?token={token}"
         # The socket holds early requests while the rest loads.
         print(address, flush=True)
         print("The editor is at that address. Ctrl-C stops it.", file=sys.stderr)
-        if opens_browser:
+        if opens_browser and _has_screen():
             # In a thread, since a browser's command may not return until it is closed.
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
@@ -47,6 +49,12 @@ def launch(path: Path | None, port: int | None, opens_browser: bool) -> None:
         from .calls import Editor
 
         serve(Editor(file, text_path, pool), listener, token)
+
+
+def _has_screen() -> bool:
+    """Without one, as over SSH, a text browser would take over the terminal."""
+    signs = ("DISPLAY", "WAYLAND_DISPLAY", "BROWSER")
+    return sys.platform != "linux" or any(os.environ.get(name) for name in signs)
 
 
 def _listen(port: int | None) -> socket.socket:

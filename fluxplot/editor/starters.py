@@ -9,13 +9,14 @@ from .document import Document
 
 def starter_text(document: Document, name: str, data: bytes) -> tuple[str, list[str]]:
     """The text, and remarks. The drawing is read from a copy, so a bad one leaves no file."""
+    from ..reading.picture_starter import picture_starter
     from ..reading.starter import starter
 
     with TemporaryDirectory(prefix="fluxplot-") as folder:
         path = Path(folder, name)
         path.write_bytes(data)
-        if path.suffix != ".dxf":
-            colors = "{gray: solid, red: hot, blue: cold}"
-            return f"drawing:\n  file: {name}\n  width: 1\n  colors: {colors}\n", []
-        text, problem = starter(path, is_beside=True)
+        if path.suffix == ".dxf":
+            text, problem = starter(path, is_beside=True)
+        else:
+            text, problem = picture_starter(path)
     return f"{text}\n", [] if isinstance(problem, GeometryError) else list(problem.remarks)

@@ -16,6 +16,7 @@ import traceback
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
 from types import FrameType
 from typing import Any, NamedTuple
@@ -23,6 +24,7 @@ from typing import Any, NamedTuple
 from ..errors import GeometryError
 from .document import Document, kept_document
 
+_SOON_NEEDED = ("scipy.sparse.linalg", "scipy.spatial")  # which a small section does without
 _RETRY = 0.02  # seconds between attempts to stop a job
 
 
@@ -66,6 +68,8 @@ def warm_up() -> None:
     """Load the libraries and fill their caches, by solving and drawing a small section."""
     from .solving import View, show
 
+    for name in _SOON_NEEDED:
+        import_module(name)
     text = "outline: {square: 1, boundary: cold}\nholes: [{circle: {radius: 0.2}, boundary: hot}]"
     show(Document(text, Path("warm-up.yaml")), View())
     gc.freeze()

@@ -42,7 +42,7 @@ def starter(path: Path, is_beside: bool = False) -> tuple[str, Problem | Geometr
         no_parameters = read_parameters(nothing, nothing, System(drawing.units))
         traced = drawing.reader.trace(Values(no_parameters, []))
     except GeometryError as fault:
-        cures = [_CURES[key] for key in fault.cures] if isinstance(fault, CurableError) else []
+        cures = cures_for(fault)
         if len(drawing.reader.layers) < 2 and not cures:
             raise
         return _text(name, drawing, cures + _with_holes(1)), fault
@@ -52,16 +52,26 @@ def starter(path: Path, is_beside: bool = False) -> tuple[str, Problem | Geometr
     return text, read_problem(parse(text, path.name), nothing, path)
 
 
-def _text(name: str, drawing: Drawing, conditions: list[str]) -> str:
-    lines = [
-        f"title: {_quoted(drawing.path.stem)}",
-        "# units: mm  # if the drawing's own unit is missing or wrong",
+def cures_for(fault: GeometryError) -> list[str]:
+    """The keys of a drawing that may cure a fault, as comments."""
+    return [_CURES[key] for key in fault.cures] if isinstance(fault, CurableError) else []
+
+
+def heading(path: Path, units_line: str) -> list[str]:
+    """The first lines for any drawing, up to its key."""
+    return [
+        f"title: {quoted(path.stem)}",
+        units_line,
         "k: 1  # this and the conditions below are stand-ins",
         "boundaries: {hot: 100, cold: 0}",
         "drawing:",
-        f"  file: {_quoted(name)}",
     ]
-    layers = [_quoted(layer) for layer in drawing.reader.layers[:100]]
+
+
+def _text(name: str, drawing: Drawing, conditions: list[str]) -> str:
+    units_line = "# units: mm  # if the drawing's own unit is missing or wrong"
+    lines = [*heading(drawing.path, units_line), f"  file: {quoted(name)}"]
+    layers = [quoted(layer) for layer in drawing.reader.layers[:100]]
     if len(layers) > 1:
         lines.append(f"  # only: [{', '.join(layers)}]")
         lines.append(f"  # layers: {{{layers[-1]}: hot}}")
@@ -119,5 +129,5 @@ def _point(z: complex) -> str:
     return f"[{x:.15g}, {y:.15g}]"
 
 
-def _quoted(text: str) -> str:
+def quoted(text: str) -> str:
     return text if re.fullmatch(r"[\w/][\w./-]*", text) else json.dumps(text, ensure_ascii=False)

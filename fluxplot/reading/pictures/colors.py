@@ -133,6 +133,14 @@ def palette(pixels: Indices, listed: Sequence[Color], notes: Notes) -> list[Colo
     return found + _ink(pixels, found, listed)
 
 
+def commonest_colors(pixels: Indices) -> list[Rgb]:
+    """The flat colours that cover a fair part of a picture, with the commonest first."""
+    flat, _ = _flat_pixels(pixels)
+    shades = _shades(flat, [Color(WHITE, None)])
+    by_share = sorted(shades, key=shades.__getitem__, reverse=True)
+    return [rgb for rgb in by_share if shades[rgb] > _LARGE / 10]
+
+
 def _understood(
     rgb: Rgb, shades: Mapping[Rgb, float], smoothed: Reals, listed: Sequence[Color], notes: Notes
 ) -> Color:
