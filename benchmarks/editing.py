@@ -5,6 +5,8 @@ import os
 import shutil
 import subprocess
 import sys
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from http.client import HTTPConnection
 from pathlib import Path
 from typing import Any
@@ -84,6 +86,13 @@ class Server:
     def call(self, route: str, /, **fields: Any) -> Any:
         """The JSON answer of one of the API's routes."""
         return json.loads(self.post(route, **fields).data)
+
+    @contextmanager
+    def sent(self, route: str, /, **fields: Any) -> Iterator[HTTPConnection]:
+        """A connection on which a request has been sent, and its answer not yet read."""
+        with closing(HTTPConnection("127.0.0.1", self.port, timeout=PATIENCE)) as connection:
+            connection.request("POST", f"/{self.token}/api/{route}", json.dumps(fields).encode())
+            yield connection
 
     def stop(self) -> None:
         self.process.terminate()

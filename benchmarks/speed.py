@@ -1,10 +1,10 @@
-"""Prints the tables of docs/performance.md: `python -m benchmarks.speed [digits] [processes] [scale] [extras]`."""
+"""Prints the tables of docs/performance.md: `python -m benchmarks.speed [PART]...`."""
 
 import os
 import sys
 from importlib import import_module
 
-PARTS = ("digits", "processes", "scale", "extras")
+PARTS = ("digits", "processes", "scale", "extras", "editor")
 
 if __name__ == "__main__":
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # before numpy starts, here and in every process that is timed

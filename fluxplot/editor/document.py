@@ -2,12 +2,14 @@
 
 import os
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..errors import GeometryError
 from ..problem import Problem
 from ..reading.document import read_problem
+from ..reading.entries import keys
 from ..reading.syntax.parsing import parse
 from ..reading.syntax.text import MAX_BYTES, mended
 from ..reading.syntax.tree import Node, from_python
@@ -27,11 +29,23 @@ class Document:
         """The text's values, each with its line."""
         if len(self.text) > MAX_BYTES:
             raise GeometryError("The text is larger than the limit of 10 MB. Use fewer points.")
-        return parse(mended(self.text, self.path.name), self.path.name)
+        return _parsed(self.text, self.path.name)
+
+    def entry(self, name: str) -> Node | None:
+        """The value of a key at the top level, whatever is wrong with the others."""
+        pairs = self.tree().pairs("The geometry")
+        return next(
+            (node for key, node in pairs if keys.FILE.find(key.name("A key")) == name), None
+        )
 
     def problem(self) -> Problem:
         """What the text describes. Any drawing must lie in the file's folder."""
         return read_problem(self.tree(), from_python({}), self.path, confined=True)
+
+
+@lru_cache(maxsize=1)
+def _parsed(text: str, name: str) -> Node:
+    return parse(mended(text, name), name)
 
 
 class _Kept(NamedTuple):

@@ -11,7 +11,7 @@ from ..files import replacing
 from ..problem.checks import shown
 from ..reading.syntax.text import PICTURE_SUFFIXES
 
-_SUFFIXES = (".dxf", *PICTURE_SUFFIXES)
+DRAWING_SUFFIXES = (".dxf", *PICTURE_SUFFIXES)
 _LONGEST_STEM = 50  # letters, of up to four bytes each
 _WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
 
@@ -41,7 +41,7 @@ def _safe_name(name: str) -> tuple[str, str]:
     last_part = re.split(r"[/\\]", unicodedata.normalize("NFC", name))[-1]
     stem, dot, ending = last_part.rpartition(".")
     suffix = dot + ending.lower()
-    if suffix not in _SUFFIXES:
+    if suffix not in DRAWING_SUFFIXES:
         raise GeometryError(
             f"{shown(last_part)} is not a drawing. Export the section as DXF, PNG, JPEG or BMP."
         )

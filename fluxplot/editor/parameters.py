@@ -6,14 +6,15 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..errors import GeometryError
-from ..reading.amounts.arithmetic import NAME, NUMBER
-from ..reading.entries import keys
+from ..reading.amounts.arithmetic import NUMBER
 from ..reading.syntax.tree import Node
 from .document import Document
+from .edits.numerals import is_numeral
+from .edits.typed import Typed
 
-_LINE_BREAK = re.compile(r"\r\r?\n?|[\n\x85\u2028\u2029]")
-# A number, perhaps with a unit, such as "-5", "250 mm" or "0.04 W/(m·K)"
-_AMOUNT = re.compile(rf"(?P<number>[-+]?{NUMBER})\s*(?P<unit>(?:[°%]|[^\W\d])[^+]*)?")
+_DECIMAL = re.compile(
+    rf"(?P<number>[-+]?{NUMBER})\s*(?P<unit>(?![xX]\s*10)(?:[°%\"'′″]|[^\W\d]).*)?"
+)
 
 
 def parameters_of(document: Document, values: Mapping[str, float]) -> list[dict[str, Any]] | None:
@@ -22,58 +23,34 @@ def parameters_of(document: Document, values: Mapping[str, float]) -> list[dict[
     `values` are those that could be worked out.
     """
     try:
-        declared = _declared(document.tree())
+        entry = document.entry("parameters")
+        declared = entry.named("'parameters'") if entry else {}
     except GeometryError:
         return None
-    line_starts = [0, *(match.end() for match in _LINE_BREAK.finditer(document.text))]
+    if not declared:
+        return []
+    text = Typed(document.text)
     return [
-        {
-            "name": name,
-            "value": values.get(name),
-            "line": node.line,
-            **_typed(name, node, declared, document.text, line_starts),
-        }
+        {"name": name, "value": values.get(name), "line": node.line, **_as_typed(node, text)}
         for name, node in declared.items()
     ]
 
 
-def _declared(root: Node) -> dict[str, Node]:
-    for key, node in root.pairs("The geometry"):
-        if keys.FILE.find(key.name("A key")) == "parameters":
-            return node.named("'parameters'")
-    return {}
-
-
-def _typed(
-    name: str, node: Node, declared: Mapping[str, Node], text: str, line_starts: list[int]
-) -> dict[str, Any]:
+def _as_typed(node: Node, text: Typed) -> dict[str, Any]:
     typed = node.value.strip() if isinstance(node.value, str) else ""
     fields = {"typed": typed, "plain": False, "number": None, "unit": "", "span": None}
-    amount = _AMOUNT.fullmatch(typed)
-    if not amount or not math.isfinite(float(amount["number"])):
+    decimal = _DECIMAL.fullmatch(typed)
+    if not decimal or node.is_alias or not is_numeral(node):
         return fields
-    unit = amount["unit"] or ""
-    # Beside a number, a parameter's name multiplies: "2w". A lone unit wins, as in "2 m".
-    words = re.findall(NAME, unit)
-    is_spaced = typed[amount.end("number") :].startswith(" ")
-    if not is_spaced and any(word in declared for word in words):
+    digits = decimal["number"]
+    start = text.yaml.rfind(typed, node.start, node.end)  # after any anchor or quote
+    if start < 0 or not math.isfinite(float(digits)):
         return fields
-    start = _start_of(name, typed, text, line_starts, node.line)
-    if start is None:
-        return fields
-    # JavaScript counts in UTF-16.
-    offset = len(text[:start].encode("utf-16-le", "surrogatepass")) // 2
-    span = [offset, offset + amount.end("number")]
-    return fields | {"plain": True, "number": float(amount["number"]), "unit": unit, "span": span}
+    span = [_utf16_length(text.excerpt(0, end)) for end in (start, start + len(digits))]
+    unit = decimal["unit"] or ""
+    return fields | {"plain": True, "number": float(digits), "unit": unit, "span": span}
 
 
-def _start_of(name: str, typed: str, text: str, line_starts: list[int], line: int) -> int | None:
-    """Where the value stands in the text: after its name, or else first on its line."""
-    if not 0 < line <= len(line_starts):
-        return None
-    start = line_starts[line - 1]
-    end = line_starts[line] if line < len(line_starts) else len(text)
-    key = rf"(?<!\w){re.escape(name)}[\"']?\s*[:=]"
-    pattern = rf"(?:^|{key})\s*(?:&\S+\s+)?[\"']?(?={re.escape(typed)})"
-    found = re.search(pattern, text[start:end])
-    return start + found.end() if found else None
+def _utf16_length(text: str) -> int:
+    """The length as JavaScript counts it."""
+    return len(text.encode("utf-16-le", "surrogatepass")) // 2

@@ -11,6 +11,7 @@ from ..errors import GeometryError
 from ..problem import Problem, vocabulary_of
 from .calls import Answer, error_of
 from .document import Document, kept_solution, solution_of
+from .dropping import DRAWING_SUFFIXES
 from .parameters import parameters_of
 
 
@@ -31,7 +32,7 @@ def show(document: Document, view: View) -> Answer:
         problem = kept.problem if kept else document.problem()
         answer = _solved(document, problem, view)
     except Exception as error:
-        answer = {"error": error_of(error, document.path.name)}
+        answer = {"error": _placed(error, document, problem)}
         if problem:
             answer |= _unsolved(problem, error, view)
     if problem:
@@ -63,6 +64,20 @@ def _solved(document: Document, problem: Problem, view: View) -> Answer:
         "report": [{"label": label, "text": text} for label, text in report_rows(solution, net)],
         "warnings": solution.warnings,
     }
+
+
+def _placed(error: Exception, document: Document, problem: Problem | None) -> Answer:
+    """The error, with the line that is most to blame, if any is."""
+    described = error_of(error, document.path.name)
+    if not isinstance(error, GeometryError):
+        return described
+    if problem and error.where == problem.where != problem.outline.where:
+        # An error of the whole problem has the first line, which is mostly the title.
+        described["line"] = None
+    elif error.where.lower().partition(",")[0].endswith(DRAWING_SUFFIXES):
+        drawing = document.entry("drawing")
+        described["line"] = drawing.line if drawing else None
+    return described
 
 
 def _unsolved(problem: Problem, error: Exception, view: View) -> Answer:

@@ -1,5 +1,6 @@
 """The geometry files that come with the package."""
 
+from functools import cache
 from pathlib import Path
 
 from ..errors import GeometryError, suggestion
@@ -30,6 +31,7 @@ def find_example(name: str) -> Path:
     raise GeometryError(f"There is no example '{name}'. {advice}")
 
 
+@cache
 def title_of(path: Path) -> str:
     """An example's title, without reading its geometry, for a drawing takes a while."""
     tree = parse(path.read_text(encoding="utf-8"), path.name)

@@ -43,6 +43,14 @@ def start_server(tmp_path):
         yield lambda *given, **named: stack.enter_context(Server(*given, cwd=tmp_path, **named))
 
 
+@pytest.fixture(scope="session")
+def slow_text():
+    """A section that takes many seconds to solve: 1,600 holes, with no symmetry."""
+    centers = [(1 + i % 40 + i % 7 / 50, 1 + i // 40 + i % 11 / 80) for i in range(1600)]
+    holes = [f"  - {{circle: {{center: [{x}, {y}], radius: 0.3}}, boundary: hot}}\n" for x, y in centers]
+    return "outline: {rectangle: {x: [0, 42], y: [0, 41]}, boundary: cold}\nholes:\n" + "".join(holes)
+
+
 @pytest.fixture(scope="module")
 def browser():
     """For one module at a time, since Playwright keeps an event loop running in this thread."""
