@@ -1,11 +1,13 @@
 """The editor: a server on the loopback address, and the page that it serves.
 
-launch, app, guards    the socket; the page and the API; who may ask
-routes                 the API, documented. Start here.
-calls                  what a route is given, and how its answer is sent
-pool, worker           the processes that solve, so that their work can be stopped
-document               the page's text as a problem, and as a solution that is kept
-solving, parameters    what the page shows of a text
-geometry_file, spelling, dropping    all that is written to disk
-page/                  plain ES modules, with no build step
+routes                        the API, documented. Start here.
+launch, app, guards           the socket; the page's files; who may ask
+calls                         what a route is given, and how its answer is sent
+pool, worker_process, worker  the processes that solve, so that their work can be stopped
+document                      the page's text as a problem, and as a solution that is kept
+solving, parameters           what the page shows of a text
+geometry_file, spelling       FILE, read and saved
+dropping, starters            a dropped drawing, and a text for it
+edits/                        changes to a text that leave the rest of it alone
+page/                         plain ES modules, with no build step
 """
