@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..results.solution import Solution
-from .bridge_rows import bridge_caption
+from .bridge_rows import bridge_cells
 from .caption_rows import converged_rows
 from .statements import Statements
 
@@ -26,12 +26,22 @@ def headline_of(solution: Solution) -> Headline:
 
     say = Statements(solution)
     key = say.headline.result.key if say.headline else "q"
-    rate = f"{say.symbol('q')} = {say.total_rate(name_per_length=True)}"
-    text, _, rest = (rate if key == "q" else say.equation(key)).partition(", ")
-    details = [rest, *doubts]
-    if say.amounts.is_symbolic:
-        details += [f"with {say.amounts.definition}"] if key == "q" else []
-    elif key != "q":
-        details.append(rate)
-    details += [row.text for row in bridge_caption(solution) if row.bold]
+    text, _, bounds = say.equation(key).partition(", ")
+    details = [bounds, *doubts, _rate(say, text), _bridge(say)]
     return Headline(say.label(key), text, [detail for detail in details if detail])
+
+
+def _rate(say: Statements, headline: str) -> str:
+    """The heat rate in full, less what the headline says of it."""
+    if say.amounts.is_symbolic:
+        return "" if say.headline else f"with {say.amounts.definition}"
+    rate = f"{say.symbol('q')} = {say.total_rate(name_per_length=True)}"
+    return rate.removeprefix(headline).lstrip(", ")
+
+
+def _bridge(say: Statements) -> str:
+    if say.solution.bridge is None:
+        return ""
+    cells = bridge_cells(say.solution.to_dict()["bridge"], say.digits)
+    factor = f"f_Rsi = {cells['bridge.f_Rsi']}"
+    return f"ψ = {cells['bridge.psi']} W/(m·K), {factor}" if "bridge.psi" in cells else factor

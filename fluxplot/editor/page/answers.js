@@ -36,7 +36,7 @@ import { Signal } from "./signal.js";
  * @property {Parameter[] | null} [parameters]
  */
 
-/** @typedef {"busy" | "current" | "fault" | "offline"} State */
+/** @typedef {"blank" | "busy" | "current" | "fault" | "offline"} State */
 
 // If each move of a drag replaced the solve in hand, none would end until the pointer stopped.
 const DRAG_PATIENCE = 600; // ms
@@ -53,6 +53,8 @@ export class Answers {
   latest = null;
   /** @type {Answer | null} The last one with a net */
   good = null;
+  /** The text of a section with no shapes yet. That it cannot be solved is no fault. */
+  blank = "";
   /** @type {() => {figure?: string, size?: number[]}} How the picture wants it drawn */
   wishes = () => ({});
 
@@ -72,6 +74,11 @@ export class Answers {
     api.presenceChanged.listen((presence) => {
       if (presence === "there" && this.state === "offline") this.refresh();
     });
+  }
+
+  /** The file's unit of length, or "" if that is not known */
+  get units() {
+    return (this.good ?? this.latest)?.units ?? "";
   }
 
   /** Let go of the last net, when the text is about to be that of another section. */
@@ -94,10 +101,12 @@ export class Answers {
     this.#request = null;
     if (!answer) return this.#enter("offline");
     if (request.isOutrun) this.refresh();
+    const isBlank = [this.blank, ""].includes(answer.text);
+    if (isBlank) this.good = null;
     this.latest = answer;
     if (!answer.error) this.good = answer;
     this.arrived.send(answer);
-    if (!this.#request) this.#enter(answer.error ? "fault" : "current");
+    if (!this.#request) this.#enter(isBlank ? "blank" : answer.error ? "fault" : "current");
   }
 
   /** @param {import("./text/source.js").Change["cause"]} cause */

@@ -19,6 +19,7 @@ import { notify } from "./notices.js";
 import { setUpParameters } from "./parameters/panel.js";
 import { Gestures } from "./picture/gestures.js";
 import { Readout } from "./picture/readout.js";
+import { showScaleBar } from "./picture/scale-bar.js";
 import { setUpPractice } from "./practice/index.js";
 import { showReport } from "./results/report.js";
 import { showStatus } from "./results/status.js";
@@ -32,6 +33,7 @@ showStatus(shell, new TextPane(shell.text));
 shell.answers.arrived.listen(() => showReport(shell.answers));
 shell.answers.forgotten.listen(() => showReport(shell.answers));
 new Readout(shell, new Gestures(shell.view, shell.toolbar));
+showScaleBar(shell);
 setUpParameters(shell);
 setUpSplitter();
 setUpTools(shell);
@@ -39,6 +41,7 @@ setUpPractice(shell);
 
 try {
   const { file, examples, blank } = await shell.api.call("start");
+  shell.answers.blank = blank;
   const saving = new Saving(shell, file, blank);
   setUpDownloads(shell, saving);
   setUpImporting(shell);

@@ -41,6 +41,8 @@ export class ParameterRow {
     this.#formula.hidden = Boolean(span);
     this.#formula.textContent = `= ${typed}`;
     this.#formula.title = `Set by ${typed}, on line ${line}`;
+    const [, comment = ""] = /\s#\s*(.*)/.exec(this.#source.value.split("\n")[line - 1]) ?? [];
+    this.dial.element.title = comment;
     this.#read();
     if (!span) this.dial.show(value === null ? null : Number(value.toPrecision(6)));
   }

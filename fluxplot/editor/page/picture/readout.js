@@ -63,7 +63,7 @@ export class Readout {
     if (!spot) return;
     const decimals = Math.min(Math.max(Math.ceil(Math.log10(view.scale)), 0), 15); // to a pixel
     const [x, y] = spot.at.map((value) => withMinus(value.toFixed(decimals)));
-    const place = html("span", {}, `(${x}, ${y}) ${answers.latest?.units ?? ""}`);
+    const place = html("span", {}, `(${x}, ${y}) ${answers.units}`);
     part("readout").append(place, ...this.#texts.map((text) => html("b", {}, text)));
     if (spot.isMarked && !picture.isConcealed) {
       const [cx, cy] = view.toScreen(spot.at);

@@ -147,6 +147,8 @@ export class View {
   #resize() {
     const { width, height } = this.element.getBoundingClientRect();
     if (!width || !height) return;
+    // The top left corner stays, so that nothing shifts under the pointer when the key grows.
+    this.#center = this.toFile([width / 2, height / 2]);
     this.width = width;
     this.height = height;
     if (this.#isFitted && !this.#holds) return this.fit();

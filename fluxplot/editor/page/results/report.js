@@ -4,6 +4,8 @@ import { html, part } from "../dom.js";
 
 /** @typedef {import("../answers.js").Answers} Answers */
 
+const MAP_REMARK = "Download this figure to see the rectangle beside the section.";
+
 /** @param {Answers} answers */
 export function showReport({ good, latest }) {
   const headline = good?.headline;
@@ -18,11 +20,12 @@ export function showReport({ good, latest }) {
   const results = part("results");
   results.replaceChildren(...warnings.map((text) => html("p", { class: "warning" }, text)));
   if (!good?.report || !good.drawing) return;
-  results.append(html("h2", {}, good.title || "Report"), rowList(good.report));
   // The report has the flux plot's caption already.
   if (good.figure !== "plot" && good.drawing.caption.length) {
     results.append(html("h2", {}, "This figure"), rowList(good.drawing.caption));
   }
+  if (good.figure === "map") results.append(html("p", { class: "remark" }, MAP_REMARK));
+  results.append(html("h2", {}, good.title || "Report"), rowList(good.report));
 }
 
 /** @param {{label: string, text: string, bold?: boolean}[]} rows */

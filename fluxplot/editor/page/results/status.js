@@ -3,7 +3,7 @@
 import { button, part } from "../dom.js";
 
 const SLOW = 300; // ms, after which a solve is said to be under way
-const LABELS = { busy: "Solving…", current: "", fault: "Last good net", offline: "Out of date" };
+const LABELS = { blank: "", busy: "Solving…", current: "", fault: "Last good net", offline: "Out of date" };
 
 /**
  * @param {import("../shell.js").Shell} shell
@@ -17,8 +17,8 @@ export function showStatus({ answers, text }, pane) {
     const isSaid = answers.good || answers.state === "busy";
     part("progress").textContent = isSaid ? LABELS[answers.state] : "";
     part("progress").classList.toggle("slow", answers.state === "busy");
-    // The old fault may be mended by now.
-    if (answers.state === "busy") showFault(undefined);
+    // During a slow solve, too: the old fault may be mended by now.
+    showFault(answers.state === "fault" ? answers.latest?.error : undefined);
   }
 
   /** @param {import("../api.js").Fault | undefined} fault */
@@ -31,7 +31,6 @@ export function showStatus({ answers, text }, pane) {
     }
   }
 
-  answers.arrived.listen((answer) => showFault(answer.error));
   answers.stateChanged.listen((state) => {
     document.body.dataset.state = state;
     part("results").ariaBusy = String(state === "busy");
