@@ -33,7 +33,7 @@ from ..parts.textures import draw_materials, draw_tints, material_entries
 from ..planar import Geometry, box_round, corners_of, discs, polygon_parts, size_of, strings, xy
 from ..style import STYLES
 
-_MARGIN = 40.0  # points round a lone panel, for its coordinates
+_MARGIN = 26.0  # points round a lone panel, for its labels
 _FAULT_COLOR = "#d4148c"
 _DIAGONALS = np.exp(0.25j * np.pi * np.array([1, 3, 5, 7]))
 
@@ -82,7 +82,8 @@ def _draw_geometry(
     styles = _boundary_styles(problem, linework)
     material_order = list(linework.materials)
 
-    draw_coordinates(panel)
+    if isinstance(page, FullPage):  # the editor has a grid of its own
+        draw_coordinates(panel)
     for point in faults:
         _mark_fault(panel, point)
     draw_points(panel, {short(name): frame.local(point) for name, point in problem.probes.items()})

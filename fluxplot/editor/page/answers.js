@@ -21,6 +21,7 @@ import { Signal } from "./signal.js";
  * @typedef {object} Answer
  * @property {string} text
  * @property {import("./api.js").Fault} [error]
+ * @property {boolean} [superseded]
  * @property {Drawing} [drawing]
  * @property {Drawing} [shapes]
  * @property {string} [figure]
@@ -100,6 +101,7 @@ export class Answers {
     if (request !== this.#request) return;
     this.#request = null;
     if (!answer) return this.#enter("offline");
+    if (answer.superseded) return void this.refresh(isQuiet); // by another part of the page
     if (request.isOutrun) this.refresh();
     const isBlank = [this.blank, ""].includes(answer.text);
     if (isBlank) this.good = null;
@@ -125,8 +127,7 @@ export class Answers {
    */
   async #ask(text) {
     try {
-      const answer = await this.#api.ask("solve", { text, ...this.wishes() });
-      return answer.superseded ? null : { ...answer, text };
+      return { ...(await this.#api.ask("solve", { text, ...this.wishes() })), text };
     } catch (error) {
       if (error instanceof Unreachable) return null;
       return { text, error: { message: messageOf(error), line: null, point: null } };

@@ -47,7 +47,12 @@ try {
   setUpImporting(shell);
   watchConnection(shell.api, saving);
   part("examples").addEventListener("click", () => showExamples(shell, examples, blank));
-  if (!file && !saving.isEdited) showExamples(shell, examples, blank);
+  if (!file && !(saving.isEdited && isReload())) showExamples(shell, examples, blank);
 } catch (error) {
   notify("server", messageOf(error), { "Try again": () => location.reload() });
+}
+
+function isReload() {
+  const [visit] = performance.getEntriesByType("navigation");
+  return visit instanceof PerformanceNavigationTiming && visit.type === "reload";
 }

@@ -1,4 +1,4 @@
-/** What the page tells the user, in a bar under the header, or asks, in a dialog. */
+/** What the page tells the user, at the foot of the page, or asks, in a dialog. */
 
 import { button, html, part } from "./dom.js";
 

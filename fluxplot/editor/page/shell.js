@@ -29,17 +29,20 @@ export class Shell {
   /** `add(tool)`, `activate`, `offer`, `setHint` and `setCursor` */
   toolbar = new Toolbar();
 
+  constructor() {
+    this.text.changed.listen(() => dismiss("opening"));
+  }
+
   /**
    * Replace the text by that of another section, as one step of undo.
    * @param {string} text
    * @param {string} [news] What to tell the user
    */
   begin(text, news = "") {
-    dismiss("opening");
-    if (news) notify("opening", news);
-    if (text === this.text.value) return;
+    if (text === this.text.value) this.answers.refresh(); // its drawing may be new
     this.answers.forget();
     this.text.replace(text, undefined, "opening");
+    if (news) notify("opening", news);
   }
 
   /**

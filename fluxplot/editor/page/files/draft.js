@@ -17,6 +17,7 @@ export class Draft {
   read() {
     try {
       const kept = sessionStorage.getItem(this.#key) ?? localStorage.getItem(this.#key);
+      if (kept) sessionStorage.setItem(this.#key, kept); // it is now this tab's own
       const edits = JSON.parse(kept ?? "null");
       return typeof edits?.text === "string" ? edits : null;
     } catch {

@@ -37,6 +37,7 @@ export function showExamples(shell, examples, blank) {
     card("Blank section", "Draw your own on a grid", () => shell.begin(blank)),
     card("From a drawing", "A DXF file or a picture", () => part("import").click()),
   );
+  if (shell.text.value !== blank) ways.prepend(card("Carry on", "With the present text", () => {}));
   const groups = GROUPS.map(([heading], n) => {
     const own = examples.filter(({ name }) => GROUPS.findIndex(([, fits]) => fits.test(name)) === n);
     const cards = own.map((example) => exampleCard(example, () => open(example)));

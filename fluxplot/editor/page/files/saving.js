@@ -80,7 +80,7 @@ export class Saving {
     const hasChanged = content.version !== null && edits.version !== content.version;
     const warning = hasChanged ? ` ${this.name} has changed since you made them.` : "";
     const discard = hasChanged ? "Load the file" : "Discard them";
-    notify("saving", `Your unsaved edits are back.${warning}`, {
+    notify("opening", `Your unsaved edits are back.${warning}`, {
       [discard]: () => this.#load(this.#saved),
     });
   }
@@ -131,6 +131,7 @@ export class Saving {
     this.#saved = { text: withPlainLineEnds(text), version };
     this.#base = version;
     dismiss("saving");
+    dismiss("opening");
     this.#keep();
   }
 

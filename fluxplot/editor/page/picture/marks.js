@@ -3,6 +3,7 @@
 import { svg } from "../dom.js";
 
 export const PIXELS_PER_POINT = 4 / 3;
+export const DEPTH = { guide: 4, surface: 5 };
 
 /**
  * @typedef {{color: string, width: number, spacing: number, angles?: number[], radius?: number}} Hatch

@@ -1,8 +1,9 @@
 /** The figure on the page: its marks, its key, the buttons that choose it, and a fault's place. */
 
-import { button, find, part, svg } from "../dom.js";
+import { button, find, part } from "../dom.js";
+import { drawFault, withPlace } from "./fault.js";
 import { drawKey } from "./key.js";
-import { drawMarks, PIXELS_PER_POINT } from "./marks.js";
+import { DEPTH, drawMarks, PIXELS_PER_POINT } from "./marks.js";
 
 /** @typedef {import("./marks.js").Drawing} Drawing */
 
@@ -10,8 +11,6 @@ import { drawMarks, PIXELS_PER_POINT } from "./marks.js";
 const FIGURE_NAMES = { plot: "Flux plot" }; // the others are called as the server lists them
 /** @type {import("./view.js").Box} */
 const BLANK_SHEET = [-1, -1, 1, 1];
-const GUIDE_DEPTH = 4;
-const SURFACE_DEPTH = 5;
 const SETTLING = 200; // ms after a zoom, before labels are laid out anew
 
 export class Picture {
@@ -23,6 +22,7 @@ export class Picture {
   /** @type {number[]} The size in points for which the drawing was asked */
   #askedSize = [0, 0];
   #isNewSection = true;
+  #wasWidened = false; // to take in an error's place
   #layoutTimer = 0;
   #faultLayer;
   #view;
@@ -70,9 +70,11 @@ export class Picture {
     part("key").replaceChildren(...drawKey(drawing?.key ?? []));
     part("stage").classList.toggle("solved", this.#answers.good !== null);
     this.#offerFigures();
-    if (drawing && this.#isNewSection) this.#view.fit(drawing.window);
-    else if (drawing) this.#view.follow(drawing.window);
-    else if (this.#isNewSection) this.#view.fit(BLANK_SHEET);
+    const place = this.#answers.latest?.error?.point;
+    const subject = drawing && withPlace(drawing.window, place);
+    if (this.#isNewSection) this.#view.fit(subject ?? BLANK_SHEET);
+    else if (subject) this.#view.follow(subject, this.#wasWidened);
+    this.#wasWidened = String(subject) !== String(drawing?.window ?? null);
     if (this.#answers.latest) this.#isNewSection = false;
     this.#draw();
   }
@@ -82,8 +84,7 @@ export class Picture {
     const drawing = this.drawing;
     find("net", SVGGElement).replaceChildren(drawing ? drawMarks(drawing.marks, toScreen) : "");
 
-    const place = this.#answers.latest?.error?.point;
-    this.#faultLayer.replaceChildren(place ? faultRing(toScreen(place)) : "");
+    this.#faultLayer.replaceChildren(...drawFault(this.#answers, toScreen));
 
     clearTimeout(this.#layoutTimer);
     this.#layoutTimer = setTimeout(() => this.#layOutAnew(), SETTLING);
@@ -126,19 +127,12 @@ export class Picture {
  * @returns {Drawing}
  */
 function surfacesOf(drawing) {
-  const surfaces = drawing.marks.filter((mark) => mark.depth === SURFACE_DEPTH);
+  const surfaces = drawing.marks.filter((mark) => mark.depth === DEPTH.surface);
   const colors = new Set(surfaces.map((mark) => mark.color));
   const marks = drawing.marks.filter((mark) =>
     mark.type === "text"
       ? mark.bold && colors.has(mark.color)
-      : [GUIDE_DEPTH, SURFACE_DEPTH].includes(mark.depth),
+      : [DEPTH.guide, DEPTH.surface].includes(mark.depth),
   );
   return { ...drawing, marks };
-}
-
-/** @param {number[]} place On the screen */
-function faultRing([cx, cy]) {
-  const ring = svg("g", { class: "fault-place", role: "img", "aria-label": "The error's place" });
-  ring.append(svg("circle", { cx, cy, r: 13 }), svg("circle", { cx, cy, r: 1.5 }));
-  return ring;
 }

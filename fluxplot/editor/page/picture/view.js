@@ -93,15 +93,16 @@ export class View {
   /**
    * Say where the section now is. The view moves only if it would lose sight of it.
    * @param {Box} subject
+   * @param {boolean} [isStrict] Whether to fit it in any case, unless the user has moved the view
    */
-  follow(subject) {
+  follow(subject, isStrict = false) {
     const hasChanged = subject.some((side, n) => side !== this.#subject[n]);
     this.#subject = subject;
     if (hasChanged) this.#isFitted = false;
     if (this.#holds || this.#isFitted) return;
     const zoom = this.scale / this.#fittedScale();
     const isLost = !overlap(this.box, subject) || zoom < ZOOM_RANGE[0] || zoom > ZOOM_RANGE[1];
-    const isAwkward = zoom < LEAST_FILL || !this.#showsAll();
+    const isAwkward = isStrict || zoom < LEAST_FILL || !this.#showsAll();
     if (this.#isMovedByUser ? isLost && hasChanged : isAwkward) this.fit();
   }
 
