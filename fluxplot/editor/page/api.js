@@ -5,6 +5,8 @@ import { Signal } from "./signal.js";
 /** @typedef {{message: string, line: number | null, point: number[] | null}} Fault */
 /** @typedef {"there" | "gone" | "restarted"} Presence */
 
+const UTF8 = new TextDecoder();
+
 /** What the server says is wrong, or that it cannot be reached. The message is for the user. */
 export class ApiError extends Error {
   /** @param {Fault} fault */
@@ -50,7 +52,7 @@ export class Api {
    */
   async ask(route, fields) {
     const { body } = await this.#post(route, fields);
-    return JSON.parse(await body.text());
+    return JSON.parse(UTF8.decode(body));
   }
 
   /**
@@ -61,8 +63,8 @@ export class Api {
   async file(route, fields) {
     const { response, body } = await this.#post(route, fields);
     const name = response.headers.get("Content-Disposition")?.split("UTF-8''")[1];
-    if (!name) throw new ApiError(JSON.parse(await body.text()).error);
-    return new File([body], decodeURIComponent(name), { type: body.type });
+    if (!name) throw new ApiError(JSON.parse(UTF8.decode(body)).error);
+    return new File([body], decodeURIComponent(name));
   }
 
   /**
@@ -78,7 +80,7 @@ export class Api {
     let response, body;
     try {
       response = await fetch(`api/${route}`, request);
-      body = await response.blob();
+      body = await response.arrayBuffer();
     } catch {
       this.#notice("gone");
       throw new Unreachable();
@@ -86,8 +88,8 @@ export class Api {
     // A server that has been started again has another token.
     this.#notice(response.status === 403 ? "restarted" : "there");
     if (response.status === 403) throw new Unreachable();
-    if (!response.ok && body.type !== "application/json") {
-      throw new ApiError({ message: await body.text(), line: null, point: null });
+    if (!response.ok && response.headers.get("Content-Type") !== "application/json") {
+      throw new ApiError({ message: UTF8.decode(body), line: null, point: null });
     }
     return { response, body };
   }

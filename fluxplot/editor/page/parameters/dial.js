@@ -47,7 +47,8 @@ export class Dial {
 
     field.addEventListener("input", () => this.#typed());
     field.addEventListener("keydown", (event) => this.#key(event));
-    field.addEventListener("blur", () => this.finish());
+    // A press on the slider comes before the field's blur.
+    field.addEventListener("blur", () => this.#isDragged || this.finish());
     slider.addEventListener("input", () => this.#slid());
     slider.addEventListener("blur", () => this.finish());
     slider.addEventListener("pointerdown", () => {
