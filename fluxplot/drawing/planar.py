@@ -78,11 +78,17 @@ def arrowheads(at: Points, along: Points, length: Reals | float) -> Geometry:
 
 def stations(lines: Geometry, distances: Reals) -> tuple[Points, Points]:
     """The points at distances along lines of the page, and the unit directions there."""
+    before, at, after = _points_along(lines, np.maximum(np.add.outer([-1, 0, 1], distances), 0))
+    return at, direction_of(after - before)
 
-    def points_at(step: float) -> Points:
-        return points_of(shapely.line_interpolate_point(lines, np.maximum(distances + step, 0)))
 
-    return points_at(0), direction_of(points_at(1) - points_at(-1))
+def _points_along(lines: Geometry, distances: Reals) -> Points:
+    if not isinstance(lines, shapely.LineString):
+        return points_of(shapely.line_interpolate_point(lines, distances)).reshape(distances.shape)
+    # shapely would measure the one line anew for each distance.
+    points = points_of(lines)
+    lengths = np.append(0, np.cumsum(abs(np.diff(points))))
+    return np.interp(distances, lengths, points)
 
 
 def direction_of(vectors: Any) -> Any:

@@ -11,6 +11,7 @@ from .marks import BASELINE_DROP, Brush, Drawing, Fill, Label, Mark, Pen, Stroke
 from .planar import polylines_of, strings, xy
 
 _FINEST = 0.15  # points: how far a simplified line may stray, which is a fifth of a CSS pixel
+_FEW_POINTS = 5  # as an arrowhead has: such a line is not worth simplifying
 _POINT_DECIMALS = 2
 _HATCH_LINE_WIDTH = 0.5  # points
 _HATCH_DOT_RADII = {".": 0.1, "o": 0.2}  # as shares of the spacing
@@ -94,6 +95,8 @@ def _label(label: Label) -> dict[str, Any]:
 def _lines(mark: Stroke | Fill, scale: float) -> list[list[float]]:
     if mark.anchor is not None:
         scale = 1  # a symbol is in points
+    if all(len(line) <= _FEW_POINTS for line in mark.lines):
+        return [_rounded(line, scale) for line in mark.lines]
     lines = strings(mark.lines)
     # A speck keeps its shape, since the viewer may zoom in on it.
     tolerances = np.minimum(_FINEST / scale, shapely.length(lines) / 400)

@@ -4,8 +4,10 @@ import json
 import math
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
 
 from ..errors import GeometryError
 from ..problem import Problem, vocabulary_of
@@ -13,6 +15,10 @@ from .calls import Answer, error_of
 from .document import Document, kept_solution, solution_of
 from .dropping import DRAWING_SUFFIXES
 from .parameters import parameters_of
+
+if TYPE_CHECKING:
+    from ..net.net import Net
+    from ..results.solution import Solution
 
 
 @dataclass(frozen=True)
@@ -48,7 +54,7 @@ def _solved(document: Document, problem: Problem, view: View) -> Answer:
     from ..reports.report import report_rows
 
     solution = solution_of(document, problem)
-    net = solution.net(view.increments)
+    net = _net_of(solution, view.increments)
     figures = [name for name, kind in FIGURES.items() if not kind.why_not(solution)]
     figure = view.figure if view.figure in figures else figures[0]
     drawing = body_drawing(figure, solution, net, problem.plot.style, view.size)
@@ -64,6 +70,12 @@ def _solved(document: Document, problem: Problem, view: View) -> Answer:
         "report": [{"label": label, "text": text} for label, text in report_rows(solution, net)],
         "warnings": solution.warnings,
     }
+
+
+@lru_cache(maxsize=1)
+def _net_of(solution: "Solution", increments: int | None) -> "Net":
+    """Kept, since a zoom or another figure needs the same net."""
+    return solution.net(increments)
 
 
 def _placed(error: Exception, document: Document, problem: Problem | None) -> Answer:

@@ -172,7 +172,9 @@ class Lattice:
             steps.append(here)
             if until is not None:
                 other = self._other_field(field, here, self._fraction(field, here))
-                here = here[other < until[here.line]]
+                goes_on = other < until[here.line]
+                if not goes_on.all():
+                    here = here[goes_on]
 
         crossings = Crossings.joined(steps)
         crossings = crossings[np.argsort(crossings.line, kind="stable")]

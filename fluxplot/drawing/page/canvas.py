@@ -30,6 +30,12 @@ class Canvas:
         if len(rings) and is_visible:
             self.marks.append(Fill(_relative(rings, anchor), brush, anchor))
 
+    def fill_symbols(self, polygons: Geometry, brush: Brush, anchors: Points) -> None:
+        """Fill polygons that have no holes, each as a symbol with its own anchor."""
+        rings = polylines_of(shapely.get_exterior_ring(shapely.orient_polygons(polygons)))
+        for ring, anchor in zip(rings, anchors, strict=True):
+            self.marks.append(Fill((ring - anchor,), brush, anchor))
+
     def plate(self, area: Geometry, color: str, rim: str, anchor: complex | None = None) -> None:
         """A filled shape with a thin rim, over the net."""
         self.fill(area, Brush(color, depth=Depth.MARK), anchor)

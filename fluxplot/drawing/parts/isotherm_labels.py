@@ -79,8 +79,7 @@ class _Labeller:
         """Says whether there was room, across at most so many other isotherms."""
         panel = self._panel
         lines = longest(panel.shown.isotherms[level], 3)
-        distances = np.outer(shapely.length(lines), _SHARES).ravel()
-        places, along = stations(np.repeat(lines, len(_SHARES)), distances)
+        places, along = np.hstack([stations(line, line.length * _SHARES) for line in lines])
         along = np.where(along.real + 1e-3 * along.imag > 0, along, -along)
         if panel.on_guide(shapely.points(xy(places[::8])), clearance=0.2).all():
             # This isotherm is a line of symmetry, which leaves no gap: stand beside it.

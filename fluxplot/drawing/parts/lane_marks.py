@@ -92,9 +92,9 @@ def draw_arrows(panel: Panel, cells: CellShapes, backwards: bool = False) -> Non
     _, first_on_each = np.unique(adiabat[usable][by_cost], return_index=True)
     chosen = by_cost[first_on_each]
     brush = Brush(panel.style.adiabat.color, depth=Depth.NET)
-    for index in chosen[:: 1 + len(chosen) // _MOST_ARROWS]:
-        panel.fill(heads[index], brush, anchor=places[index])
-        panel.obstacles.append(heads[index])
+    drawn = chosen[:: 1 + len(chosen) // _MOST_ARROWS]
+    panel.fill_symbols(heads[drawn], brush, places[drawn])
+    panel.obstacles.extend(heads[drawn])
 
 
 def _best_spots(cost: Reals, places: Points, widths: Reals) -> _Spots:
