@@ -79,6 +79,15 @@ def test_the_mouse_the_buttons_and_the_keys_move_the_view(page, server):
     assert editor.cold_box()[2] == pytest.approx(width, abs=1)
 
 
+def test_dashed_lines_end_near_the_picture_at_any_zoom(page, server):
+    editor = EditorPage(page, server)
+    for _ in range(10):
+        editor.button("Zoom in").dispatch_event("click")
+    mirrors = page.locator("#net path[stroke='#1c2128']:not([stroke-dasharray='none'])")
+    assert editor.cold_box()[2] > 25_000
+    assert 2000 < mirrors.evaluate("path => path.getBBox().width") < 20_000
+
+
 def test_a_section_far_from_its_origin_is_drawn_as_well(page, server):
     editor = EditorPage(page, server)
     near = editor.cold_box()

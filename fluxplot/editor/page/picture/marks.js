@@ -1,6 +1,7 @@
 /** Turn the marks of `plot.drawing().to_dict()` into SVG. docs/library.md gives their format. */
 
 import { svg } from "../dom.js";
+import { withinReach } from "./clipping.js";
 
 export const PIXELS_PER_POINT = 4 / 3;
 export const DEPTH = { guide: 4, surface: 5 };
@@ -63,8 +64,9 @@ export function pointsAbout([left, top]) {
  * @param {Projection} toScreen
  */
 function stroke(mark, toScreen) {
+  const lines = onScreen(mark, toScreen);
   return svg("path", {
-    d: pathData(mark, toScreen),
+    d: pathData(mark.dashes.length ? lines.flatMap(withinReach) : lines),
     fill: "none",
     stroke: mark.color,
     "stroke-width": pixels(mark.width),
@@ -79,7 +81,7 @@ function stroke(mark, toScreen) {
  * @param {Projection} toScreen
  */
 function fill(mark, toScreen) {
-  const d = pathData(mark, toScreen);
+  const d = pathData(onScreen(mark, toScreen));
   const area = svg("path", { d, fill: mark.color, "fill-opacity": mark.opacity });
   if (!mark.hatch) return [area];
   const pattern = hatchPattern(mark.hatch);
@@ -136,16 +138,17 @@ function label(mark, toScreen) {
  * @param {Shape} mark
  * @param {Projection} toScreen
  */
-function pathData({ lines, anchor }, toScreen) {
+function onScreen({ lines, anchor }, toScreen) {
   const project = anchor ? pointsAbout(toScreen(anchor)) : toScreen;
-  let data = "";
-  for (const line of lines) {
-    for (let n = 0; n < line.length; n += 2) {
-      const [x, y] = project([line[n], line[n + 1]]);
-      data += `${n ? "L" : "M"}${x.toFixed(2)} ${y.toFixed(2)}`;
-    }
-  }
-  return data;
+  return lines.map((flat) =>
+    Array.from({ length: flat.length / 2 }, (_, n) => project([flat[2 * n], flat[2 * n + 1]])),
+  );
+}
+
+/** @param {number[][][]} lines */
+function pathData(lines) {
+  const pair = (/** @type {number[]} */ [x, y]) => `${x.toFixed(2)} ${y.toFixed(2)}`;
+  return lines.map((line) => `M${line.map(pair).join("L")}`).join("");
 }
 
 /** @param {number} points */
