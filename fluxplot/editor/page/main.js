@@ -1,11 +1,11 @@
 /**
  * The editor's page starts here. The text is the one source of truth; all else follows from it.
  *
- *   shell.js     the parts that others build on      api.js, answers.js   the server
- *   text/        the text, and undo                  picture/             the figure and the pointer
- *   results/     the report and errors               files/               open, save and download
- *   parameters/  the fields and sliders              styles/              the CSS
- *   tools/       draw and drag shapes                practice/            sketch a net, and check it
+ *   shell.js     the parts that others build on    api.js, answers.js  the server
+ *   text/        the text, and undo                picture/            the figure and the pointer
+ *   parameters/  the fields and sliders            results/            the report and errors
+ *   files/       open, save and download           styles/             the CSS
+ *   tools/       draw and drag shapes              practice/           sketch a net, and check it
  */
 
 import { messageOf } from "./api.js";

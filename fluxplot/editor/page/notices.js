@@ -31,7 +31,8 @@ export function dismiss(topic) {
  * @returns {Promise<string>} The choice, or "" for Cancel
  */
 export function ask(title, text, choices) {
-  const dialog = html("dialog", { "aria-label": title }, html("h2", {}, title), html("p", {}, text));
+  const dialog = html("dialog", { "aria-label": title });
+  dialog.append(html("h2", {}, title), html("p", {}, text));
   const buttons = choices.map((choice) => button(choice, () => dialog.close(choice)));
   const cancel = button("Cancel", () => dialog.close(), { autofocus: "" });
   dialog.append(html("div", { class: "choices" }, ...buttons, cancel));

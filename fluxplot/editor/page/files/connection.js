@@ -5,7 +5,7 @@ import { dismiss, notify } from "../notices.js";
 const RETRY = 1500; // ms
 const NOTICES = {
   gone: "The server has stopped. Your edits are kept in this browser: run 'fluxplot edit' again.",
-  restarted: "The server has a new address. Open the one that it printed; your edits will be there.",
+  restarted: "The server has a new address. Open the one it printed: your edits will be there.",
 };
 
 /**

@@ -3,7 +3,11 @@
  * another tab edits the same file. The shared copy outlives the tab, and the server.
  */
 
-/** @typedef {{text: string, version: string | null}} Edits `version` is the file's that they began from */
+/**
+ * @typedef {object} Edits
+ * @property {string} text
+ * @property {string | null} version That of the file from which they began
+ */
 
 export class Draft {
   #key;

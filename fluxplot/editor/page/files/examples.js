@@ -39,7 +39,7 @@ export function showExamples(shell, examples, blank) {
   );
   if (shell.text.value !== blank) ways.prepend(card("Carry on", "With the present text", () => {}));
   const groups = GROUPS.map(([heading], n) => {
-    const own = examples.filter(({ name }) => GROUPS.findIndex(([, fits]) => fits.test(name)) === n);
+    const own = examples.filter((example) => groupOf(example) === n);
     const cards = own.map((example) => exampleCard(example, () => open(example)));
     return html("section", {}, html("h3", {}, heading), html("div", { class: "cards" }, ...cards));
   });
@@ -53,6 +53,11 @@ export function showExamples(shell, examples, blank) {
   dialog.addEventListener("close", () => dialog.remove());
   document.body.appendChild(dialog).showModal();
   ways.querySelector("button")?.focus();
+}
+
+/** @param {Example} example */
+function groupOf({ name }) {
+  return GROUPS.findIndex(([, fits]) => fits.test(name));
 }
 
 /**

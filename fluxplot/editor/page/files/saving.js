@@ -7,7 +7,7 @@ import { withPlainLineEnds } from "../text/source.js";
 import { downloadText } from "./downloads.js";
 import { Draft } from "./draft.js";
 
-/** @typedef {{text: string, version: string | null}} Content A file that does not exist has no version */
+/** @typedef {{text: string, version: string | null}} Content A new file has no version */
 /** @typedef {Content & {name: string, path: string}} FileOnDisk */
 
 export class Saving {

@@ -5,6 +5,8 @@ import { drawMarks, pointsAbout } from "./marks.js";
 
 /** @typedef {import("./marks.js").KeyEntry} KeyEntry */
 
+const BAND = /^(under |over )?(.*?)(?: to (.*))?$/;
+
 /** @param {KeyEntry[][]} groups */
 export function drawKey(groups) {
   // A colour scale starts with its heading, which has no sample.
@@ -29,7 +31,7 @@ function colorBar([heading, ...bands]) {
 
 /** @param {KeyEntry} entry Its text is "25 to 30", "under 25" or "over 75" */
 function band({ text, sample }) {
-  const [, openEnd = "", low = "", high = ""] = /^(under |over )?(.*?)(?: to (.*))?$/.exec(text) ?? [];
+  const [, openEnd = "", low = "", high = ""] = BAND.exec(text) ?? [];
   const swatch = html("i");
   swatch.style.background = sample[0].color;
   const numbers = openEnd === "under " ? [] : [low, high].map((n) => html("span", {}, n));

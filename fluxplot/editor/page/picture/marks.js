@@ -7,7 +7,8 @@ export const PIXELS_PER_POINT = 4 / 3;
 export const DEPTH = { guide: 4, surface: 5 };
 
 /**
- * @typedef {{color: string, width: number, spacing: number, angles?: number[], radius?: number}} Hatch
+ * @typedef {{color: string, width: number, spacing: number}} Ruling
+ * @typedef {Ruling & {angles?: number[], radius?: number}} Hatch
  * @typedef {{color: string, depth: number, lines: number[][], anchor?: number[]}} Shape
  * @typedef {Shape & {type: "stroke", width: number, dashes: number[]}} Stroke
  * @typedef {Shape & {type: "fill", opacity: number, hatch: Hatch | null}} Fill

@@ -33,7 +33,7 @@ import { Signal } from "../signal.js";
 /** @type {Tool} */
 const LOOK = {
   name: "Look",
-  icon: "M12 3v18M3 12h18M9.5 5.5 12 3l2.5 2.5M9.5 18.5 12 21l2.5-2.5M5.5 9.5 3 12l2.5 2.5M18.5 9.5 21 12l-2.5 2.5",
+  icon: "M12 3v18M3 12h18M9 6l3-3 3 3M9 18l3 3 3-3M6 9l-3 3 3 3M18 9l3 3-3 3",
 };
 
 export class Toolbar {

@@ -3,7 +3,8 @@
 import { button, part } from "../dom.js";
 
 const SLOW = 300; // ms, after which a solve is said to be under way
-const LABELS = { blank: "", busy: "Solving…", current: "", fault: "Last good net", offline: "Out of date" };
+/** @type {Record<string, string>} */
+const LABELS = { busy: "Solving…", fault: "Last good net", offline: "Out of date" };
 
 /**
  * @param {import("../shell.js").Shell} shell
@@ -15,7 +16,7 @@ export function showStatus({ answers, text }, pane) {
   function showProgress() {
     timer = 0;
     const isSaid = answers.good || answers.state === "busy";
-    part("progress").textContent = isSaid ? LABELS[answers.state] : "";
+    part("progress").textContent = isSaid ? (LABELS[answers.state] ?? "") : "";
     part("progress").classList.toggle("slow", answers.state === "busy");
     // During a slow solve, too: the old fault may be mended by now.
     showFault(answers.state === "fault" ? answers.latest?.error : undefined);

@@ -1,4 +1,4 @@
-/** Light colouring of YAML, a line at a time. It changes no letter, so a wrong guess is harmless. */
+/** Light colouring of YAML, a line at a time. It changes no letter, so a slip is harmless. */
 
 import { html } from "../dom.js";
 
