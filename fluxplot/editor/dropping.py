@@ -13,7 +13,7 @@ from ..reading.syntax.text import PICTURE_SUFFIXES
 
 DRAWING_SUFFIXES = (".dxf", *PICTURE_SUFFIXES)
 _LONGEST_STEM = 50  # letters, of up to four bytes each
-_WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", re.IGNORECASE)
 
 
 def place_for(name: str, data: bytes, beside: Path) -> Path:
@@ -45,8 +45,8 @@ def _safe_name(name: str) -> tuple[str, str]:
         raise GeometryError(
             f"{shown(last_part)} is not a drawing. Export the section as DXF, PNG, JPEG or BMP."
         )
-    stem = re.sub(r"[^\w-]+", "-", stem)[:_LONGEST_STEM].strip("-") or "drawing"
-    return (f"{stem}-drawing" if _WINDOWS_DEVICE.fullmatch(stem) else stem), suffix
+    stem = re.sub(r"[^\w .()+-]+", "-", stem)[:_LONGEST_STEM].strip("-. ") or "drawing"
+    return (f"drawing-{stem}" if _WINDOWS_DEVICE.match(stem) else stem), suffix
 
 
 def _holds(path: Path, data: bytes) -> bool:

@@ -157,6 +157,8 @@ async def drop(call: Call) -> Answer:
     path = dropping.place_for(call.get("name", str), data, editor.path)
     text, remarks = await editor.pool.run(starter_text, Document("", editor.path), path.name, data)
     dropping.store(path, data)
+    if editor.file is None:
+        remarks.append(f"Keep {path.name} in the folder where you save this text, which reads it.")
     return {"name": path.name, "text": text, "remarks": remarks}
 
 

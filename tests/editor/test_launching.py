@@ -1,6 +1,7 @@
 """How `fluxplot edit` starts and ends."""
 
 import os
+import queue
 import re
 import signal
 import socket
@@ -31,6 +32,16 @@ def test_with_no_file_there_are_examples_and_nothing_is_written(start_server, tm
     assert {"name": "example-4S.1", "title": "Example 4S.1: hole in a square block"} in state["examples"]
     assert "Download" in server.call("save", text=state["blank"])["error"]["message"]
     assert not list(tmp_path.iterdir())
+
+
+def test_the_browser_is_sent_to_the_address_that_is_printed(run, monkeypatch):
+    opened = queue.SimpleQueue()
+    monkeypatch.setenv("BROWSER", "any")
+    monkeypatch.setattr("webbrowser.open", opened.put)
+    monkeypatch.setattr("fluxplot.editor.app.serve", lambda *_: None)
+    run("edit", "--port", 0, "--no-browser")
+    address = run("edit", "--port", 0).out.strip()
+    assert opened.get(timeout=60) == address
 
 
 def test_a_busy_port_is_an_error(run, server):

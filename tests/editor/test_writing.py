@@ -136,12 +136,12 @@ def drop(server, name, data):
 
 
 def test_a_dropped_drawing_is_stored_beside_the_file_and_over_nothing(server):
-    other = server.path.with_name("my-blade.dxf")
+    other = server.path.with_name("my blade.dxf")
     other.write_text("another")
     answer = drop(server, "my blade.DXF", BLADE)
-    assert answer["name"] == drop(server, "my blade.DXF", BLADE)["name"] == "my-blade-2.dxf"
-    assert (other.read_text(), other.with_name("my-blade-2.dxf").read_bytes()) == ("another", BLADE)
-    assert names_in(other.parent) == ["block.yaml", "my-blade-2.dxf", "my-blade.dxf"]
+    assert answer["name"] == drop(server, "my blade.DXF", BLADE)["name"] == "my blade-2.dxf"
+    assert (other.read_text(), other.with_name("my blade-2.dxf").read_bytes()) == ("another", BLADE)
+    assert names_in(other.parent) == ["block.yaml", "my blade-2.dxf", "my blade.dxf"]
     # The text means the same to the commands.
     server.path.write_text(answer["text"], encoding="utf-8")
     assert server.call("solve", text=answer["text"])["S"] == pytest.approx(solve(server.path).S)
@@ -163,12 +163,13 @@ def test_what_is_no_drawing_is_not_stored(server, name, data, words):
         ("../../up.dxf", "up.dxf"),
         ("C:\\plans\\wall.png", "wall.png"),
         (".hidden.png", "hidden.png"),
+        ("console v1.2 (b).png", "console v1.2 (b).png"),
         (".png", "drawing.png"),
-        ("NUL.jpg", "NUL-drawing.jpg"),
-        ("Außenwand: #1\0\n.bmp", "Außenwand-1.bmp"),
+        ("NUL.jpg", "drawing-NUL.jpg"),
+        ("Außenwand:#1\0\n.bmp", "Außenwand-1.bmp"),
         ("a" * 999 + ".dxf", "a" * 50 + ".dxf"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_drawing_gets_a_safe_name(path, name, safe):
     assert dropping.place_for(name, b"", path) == path.with_name(safe)
