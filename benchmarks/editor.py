@@ -117,4 +117,5 @@ def report() -> Iterator[str]:
 
 
 if __name__ == "__main__":
-    print("\n".join(report()))
+    for line in report():
+        print(line, flush=True)

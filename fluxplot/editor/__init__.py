@@ -2,7 +2,7 @@
 
 routes                        the API, documented. Start here.
 launch, app, guards           the socket; the page's files; who may ask
-calls                         what a route is given, and how its answer is sent
+calls, lanes                  what a route is given and how it answers; which request is newest
 pool, worker_process, worker  the processes that solve, so that their work can be stopped
 document                      the page's text as a problem, and as a solution that is kept
 solving, parameters           what the page shows of a text

@@ -9,7 +9,7 @@ import traceback
 from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
@@ -18,17 +18,11 @@ from ..errors import GeometryError
 from ..words import own_fault
 from .document import Document
 from .geometry_file import GeometryFile
+from .lanes import Lanes
 from .pool import Pool
 
 T = TypeVar("T")
 Answer = dict[str, Any]
-
-
-class _Latest(NamedTuple):
-    """The request that is being worked on in a lane."""
-
-    id: Any
-    task: "asyncio.Task[Any]"
 
 
 @dataclass(frozen=True)
@@ -38,7 +32,7 @@ class Editor:
     file: GeometryFile | None
     path: Path
     pool: Pool
-    latest: dict[tuple[str, str], _Latest] = field(default_factory=dict)  # by client and lane
+    lanes: Lanes = field(default_factory=Lanes)
 
 
 class BadRequest(GeometryError):
@@ -78,31 +72,11 @@ class Call:
         at hand if that text was solved last. A newer request in the same `lane` stops this one.
         """
         if lane:
-            await self._take_lane(lane)
+            client = self.optional("client", str) or ""
+            given_id = self.fields.get("id")
+            number = given_id if client and type(given_id) is int else None
+            await self.editor.lanes.take(client, lane, number)
         return await self.editor.pool.run(task, self.document, *arguments)
-
-    async def _take_lane(self, lane: str) -> None:
-        """Stop this client's older request in the lane; or this one, if it is the older."""
-        client = self.optional("client", str) or ""
-        task = asyncio.current_task()
-        assert task
-        own = _Latest(self.fields.get("id"), task)
-        latest = self.editor.latest
-        other = latest.get((client, lane), own)
-        is_contested = other.task is not task and not other.task.done()
-        # Requests on two connections may overtake each other.
-        is_ordered = client and type(own.id) is type(other.id) is int
-        if is_contested and is_ordered and own.id < other.id:
-            raise asyncio.CancelledError
-        latest[client, lane] = own
-        task.add_done_callback(lambda _: self._leave_lane((client, lane), own))
-        if is_contested:
-            other.task.cancel()
-            await asyncio.wait([other.task])
-
-    def _leave_lane(self, key: tuple[str, str], own: _Latest) -> None:
-        if self.editor.latest.get(key) is own:
-            del self.editor.latest[key]
 
 
 Handler = Callable[[Call], Awaitable[Answer | Response]]
