@@ -26,6 +26,7 @@ from ..reading import examples
 from . import dropping, edits, solving
 from .calls import Answer, BadRequest, Call, Handler
 from .document import Document
+from .edits import routes as edits
 from .geometry_file import Changed
 from .solving import View
 from .starters import starter_text
@@ -184,4 +185,5 @@ ROUTES: dict[str, Handler] = {
     "save": save,
     "download": download,
     "drop": drop,
+    **edits.ROUTES,
 }

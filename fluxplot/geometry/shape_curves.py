@@ -12,7 +12,7 @@ from .frame import Frame
 
 NamedCurve = tuple[Curve, str | None]  # with its boundary's name, or None if it is at infinity
 
-_AS_TYPED = Frame(origin=0j, scale=1.0, rounding=0.0)
+AS_TYPED = Frame(origin=0j, scale=1.0, rounding=0.0)
 
 
 @dataclass(frozen=True)
@@ -43,11 +43,11 @@ def extremes_of(shape: Shape) -> list[Point]:
     """Points in the file's coordinates that have the same bounding box as the shape."""
     match shape:
         case Rectangle():
-            return [(z.real, z.imag) for z in _corners(shape, _AS_TYPED)]
+            return [(z.real, z.imag) for z in _corners(shape, AS_TYPED)]
         case Polygon():
             return list(shape.points)
         case Path() | Circle() | Ellipse():
-            boxes = [curve.box for curve, _ in edges_of(shape, _AS_TYPED, horizon=(0, 0, 0, 0))]
+            boxes = [curve.box for curve, _ in edges_of(shape, AS_TYPED, horizon=(0, 0, 0, 0))]
             return [corner for box in boxes for corner in (box[:2], box[2:])]
         case _:
             assert_never(shape)

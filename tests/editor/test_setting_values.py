@@ -3,7 +3,7 @@
 import pytest
 
 from fluxplot import GeometryError
-from fluxplot.editor.edits import set_increments, set_parameter
+from fluxplot.editor.edits.settings import set_increments, set_parameter
 
 
 @pytest.mark.parametrize(

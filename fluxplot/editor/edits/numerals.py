@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from ...errors import GeometryError
 from ...reading.amounts.arithmetic import NAME, NUMBER
-from ...reading.amounts.parameters import plain_number
 from ...reading.amounts.spelling import standard_spelling
 from ...reading.amounts.unit_scanner import scan_unit
 from ...reading.syntax.tree import Node
@@ -32,7 +31,7 @@ def written(number: float, beside: float = 0.0) -> str:
 
 def is_numeral(node: Node) -> bool:
     """Whether a value is one number, with or without a unit, and not arithmetic."""
-    return plain_number(node) is not None or _split(node) is not None
+    return _split(node) is not None
 
 
 def parameters_in(text: GeometryText, node: Node) -> list[str]:
@@ -43,12 +42,24 @@ def parameters_in(text: GeometryText, node: Node) -> list[str]:
     return [word for word in dict.fromkeys(words) if word in text.numbers.parameters]
 
 
+def can_renumber(text: GeometryText, node: Node) -> bool:
+    """Whether a value is a numeral that stands in the text just as it is read."""
+    found = _split(node)
+    return found is not None and text.yaml.startswith(found[0], _start(text, node))
+
+
+def _start(text: GeometryText, node: Node) -> int:
+    before = _BEFORE_VALUE.match(text.yaml, node.start)
+    return before.end() if before else node.start
+
+
 def renumber(text: GeometryText, node: Node, value: float, beside: float = 0.0) -> Splice:
     """The splice that gives a numeral this value, which is in the file's units."""
-    numeral, unit = _split(node) or ("", "")
-    start = _BEFORE_VALUE.match(text.yaml, node.start).end()  # type: ignore[union-attr]
-    if node.is_alias or not numeral or not text.yaml.startswith(numeral, start):
+    found = _split(node)
+    if found is None or not can_renumber(text, node):
         raise node.error("This value is not typed as one number. Change it in the text.")
+    numeral, unit = found
+    start = _start(text, node)
     if unit:
         zero = _value_of(text, node, f"0{unit}")
         step = _value_of(text, node, f"1000{unit}") - zero
@@ -69,10 +80,12 @@ def _split(node: Node) -> tuple[str, str] | None:
     if not isinstance(node.value, str) or not (numeral := _NUMERAL.match(node.value)):
         return None
     unit = node.value[numeral.end() :]
+    if not unit:
+        return numeral[0], ""
     try:
         if _FEET_AND_INCHES.fullmatch(standard_spelling(node.value)):
             return node.value, " in"
-        return (numeral[0], unit) if not unit or _is_unit(unit) else None
+        return (numeral[0], unit) if _is_unit(unit) else None
     except GeometryError:
         return None
 

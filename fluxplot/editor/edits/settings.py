@@ -31,7 +31,7 @@ def set_increments(text: str, increments: int | None) -> str:
     plot = geometry.file.optional("plot")
     pair = writing.pair_of(plot, "increments", keys.PLOT)
     if increments is None:
-        return geometry.typed.edited(_without(geometry, plot, pair))
+        return geometry.typed.edited([writing.remove(geometry, pair[1])] if pair else [])
     count = checks.whole(increments, "The number of increments", most=MAX_INCREMENTS)
     if pair is not None:
         splices = [_set(geometry, pair[1], "N", count)]
@@ -41,16 +41,6 @@ def set_increments(text: str, increments: int | None) -> str:
         value = writing.braces({"increments": written(count)})
         splices = writing.add_pair(geometry, geometry.root, "plot", value)
     return geometry.typed.edited(splices)
-
-
-def _without(text: GeometryText, plot: Node, pair: tuple[Node, Node] | None) -> list[Splice]:
-    """Remove a key of `plot`, and `plot` itself with its last key."""
-    if pair is None:
-        return []
-    whole = writing.pair_of(text.root, "plot", keys.FILE)
-    if whole and len(plot.pairs("'plot'")) == 1:
-        return [writing.remove_pair(text, text.root, *whole)]
-    return [writing.remove_pair(text, plot, *pair)]
 
 
 def _set(text: GeometryText, node: Node, name: str, value: float) -> Splice:

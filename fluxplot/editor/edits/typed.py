@@ -4,8 +4,10 @@ The reader mends line ends, odd spaces and `k:150` before it parses, so a node's
 mended text. Edits are worked out there, and made in the typed text.
 """
 
-from bisect import bisect_right
+import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
+from functools import cached_property
 from typing import NamedTuple
 
 from ...errors import GeometryError
@@ -72,9 +74,16 @@ class Typed:
             position = shifts.before(position)
         return position
 
-    def excerpt(self, start: int, end: int) -> str:
-        """What was typed for this stretch of the parsed text."""
-        return self.original[self._original_position(start) : self._original_position(end)]
+    def span(self, start: int, end: int) -> tuple[int, int]:
+        """Where a stretch of the parsed text was typed, in the UTF-16 units of JavaScript."""
+        start = self._original_position(start)
+        end = self._original_position(end)
+        return start + bisect_left(self._wide, start), end + bisect_left(self._wide, end)
+
+    @cached_property
+    def _wide(self) -> list[int]:
+        """The positions of the characters that take two units."""
+        return [found.start() for found in re.finditer("[\U00010000-\U0010ffff]", self.original)]
 
     def edited(self, splices: Iterable[Splice]) -> str:
         """The original text, with splices whose places are in the parsed text."""

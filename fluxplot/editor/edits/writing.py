@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Mapping, Sequence
 
+from ...errors import GeometryError
 from ...reading.syntax.synonyms import Words
 from ...reading.syntax.tree import Node
 from .geometry_text import GeometryText
@@ -109,11 +110,41 @@ def add_item(text: GeometryText, items: Node, value: str) -> list[Splice]:
     return [Splice(start, start, "- "), *indents, _new_lines(text, items, f"- {value}")]
 
 
-def remove_pair(text: GeometryText, mapping: Node, key: Node, value: Node) -> Splice:
-    """Take a key out of a mapping."""
-    _refuse_alias(mapping)
-    if not lies_in(key, mapping):
-        raise key.error("This key comes through an alias. Change it in the text.")
+def add_entry(text: GeometryText, key: str, value: str) -> list[Splice]:
+    """Add a value to one of the file's lists, such as `holes`, which need not be there yet."""
+    if key in text.file:
+        items = text.file[key]
+        if items.value is None and not text.root.is_flow:
+            return [_new_lines(text, items, f"  - {value}", level_with=text.root)]
+        return add_item(text, items, value)
+    return add_pair(text, text.root, key, f"[{value}]" if text.root.is_flow else f"\n  - {value}")
+
+
+def remove(text: GeometryText, node: Node) -> Splice:
+    """Take a value out of the text, with any list or mapping that this leaves empty."""
+    parent = _parent_of(node, text.root)
+    if parent.is_list:
+        is_alone = len(parent.items("A list")) == 1
+        return remove(text, parent) if is_alone else _remove_item(text, parent, node)
+    pairs = parent.pairs("A mapping")
+    if len(pairs) == 1 and parent is not text.root:
+        return remove(text, parent)
+    key = next(key for key, value in pairs if value is node)
+    return _remove_pair(text, parent, key, node)
+
+
+def _parent_of(node: Node, ancestor: Node) -> Node:
+    if ancestor.is_mapping:
+        children = [value for _, value in ancestor.pairs("A mapping")]
+    else:
+        children = ancestor.items("A list") if ancestor.is_list else []
+    for child in children:
+        if lies_in(child, ancestor) and lies_in(node, child):
+            return ancestor if child is node else _parent_of(node, child)
+    raise _through_alias(node)
+
+
+def _remove_pair(text: GeometryText, mapping: Node, key: Node, value: Node) -> Splice:
     if mapping.is_flow:
         return _without_comma(text, key.start, value.end)
     line_start = _line_start(text, key.start)
@@ -124,9 +155,7 @@ def remove_pair(text: GeometryText, mapping: Node, key: Node, value: Node) -> Sp
     return Splice(line_start, min(line_end + 1, len(text.yaml)), "")
 
 
-def remove_item(text: GeometryText, items: Node, item: Node) -> Splice:
-    """Take a value out of a list."""
-    _refuse_alias(items)
+def _remove_item(text: GeometryText, items: Node, item: Node) -> Splice:
     if items.is_flow:
         return _without_comma(text, item.start, item.end)
     earlier = [other.end for other in items.items("A list") if other.start < item.start]
@@ -147,9 +176,11 @@ def _without_comma(text: GeometryText, start: int, end: int) -> Splice:
     return Splice(len(before) - 1 if before.endswith(",") else start, end, "")
 
 
-def _new_lines(text: GeometryText, block: Node, lines: str) -> Splice:
-    """Add lines below a block, as deep as its own."""
-    start = _content_start(text, block)
+def _new_lines(
+    text: GeometryText, block: Node, lines: str, level_with: Node | None = None
+) -> Splice:
+    """Add lines below a block, as deep as its own or as those of another."""
+    start = _content_start(text, level_with or block)
     indent = " " * (start - _line_start(text, start))
     end = _line_end(text, _end(text, block))
     return Splice(end, end, f"\n{lines}".replace("\n", f"\n{indent}"))
@@ -157,7 +188,22 @@ def _new_lines(text: GeometryText, block: Node, lines: str) -> Splice:
 
 def _refuse_alias(node: Node) -> None:
     if node.is_alias:
-        raise node.error("This is an alias of a value above it. Change it in the text.")
+        raise _through_alias(node)
+
+
+def check_own(node: Node, parent: Node) -> None:
+    """Refuse to change what a value holds, if that is typed elsewhere for others to share."""
+    _refuse_alias(node)
+    check_lies_in(node, parent)
+
+
+def check_lies_in(node: Node, parent: Node) -> None:
+    if not lies_in(node, parent):
+        raise _through_alias(node)
+
+
+def _through_alias(node: Node) -> GeometryError:
+    return node.error(f"This comes from line {node.line}, by an alias. Change it in the text.")
 
 
 def _content_start(text: GeometryText, node: Node) -> int:

@@ -75,7 +75,7 @@ class Numbers:
     def pair(
         self, node: Node, what: str, kind: Dimension = LENGTH, check: Check = checks.number
     ) -> Point:
-        items = _in_round_brackets(node) or node.value
+        items = in_round_brackets(node) or node.value
         if not isinstance(items, list):
             raise node.unexpected(
                 what, "two numbers in square brackets, such as [0, 1.5]", _bracket_hint(node)
@@ -120,7 +120,7 @@ class Numbers:
         return angle
 
 
-def _in_round_brackets(node: Node) -> list[Node] | None:
+def in_round_brackets(node: Node) -> list[Node] | None:
     """The two values of a point that came as the text "(0, 1)"."""
     if not isinstance(node.value, str):
         return None

@@ -168,13 +168,13 @@ def _sides(shape: Fields, place: str, values: Values) -> str | dict[str, str]:
         raise node.unexpected(
             "A rectangle's boundary", "one name or a mapping such as {left: hot, right: cold}"
         )
-    if not node.is_mapping or _is_one_condition(node):
+    if not node.is_mapping or is_one_condition(node):
         return _boundary(shape, place, values)
     sides = Fields(node, "a rectangle's boundary", keys.SIDES)
     return {side: values.boundary(given, place=f"{place}.{side}") for side, given in sides.items()}
 
 
-def _is_one_condition(mapping: Node) -> bool:
+def is_one_condition(mapping: Node) -> bool:
     """Tells {h: 10, T: 20} from {left: hot}."""
     words = mapping.named("A rectangle's boundary")
     return any(map(keys.CONDITION.find, words)) and not any(map(keys.SIDES.find, words))

@@ -10,12 +10,17 @@ from .numbers import Numbers
 
 def read_probes(node: Node, values: Numbers) -> dict[str, Point]:
     """The points by name, from a mapping, a list, or one point alone."""
-    if node.is_list and node.value:
-        node = _as_mapping(node)
     return {
         name: values.point(point, f"The probe {checks.shown(name)}")
-        for name, point in node.named("'probes'").items()
+        for name, point in named_probes(node).items()
     }
+
+
+def named_probes(node: Node) -> dict[str, Node]:
+    """The value of each probe, by its name."""
+    if node.is_list and node.value:
+        node = _as_mapping(node)
+    return node.named("'probes'")
 
 
 def _as_mapping(node: Node) -> Node:
