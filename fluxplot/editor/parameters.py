@@ -46,11 +46,6 @@ def _as_typed(node: Node, text: Typed) -> dict[str, Any]:
     start = text.yaml.rfind(typed, node.start, node.end)  # after any anchor or quote
     if start < 0 or not math.isfinite(float(digits)):
         return fields
-    span = [_utf16_length(text.excerpt(0, end)) for end in (start, start + len(digits))]
+    span = list(text.span(start, start + len(digits)))
     unit = decimal["unit"] or ""
     return fields | {"plain": True, "number": float(digits), "unit": unit, "span": span}
-
-
-def _utf16_length(text: str) -> int:
-    """The length as JavaScript counts it."""
-    return len(text.encode("utf-16-le", "surrogatepass")) // 2

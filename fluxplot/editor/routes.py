@@ -23,7 +23,7 @@ from starlette.responses import Response
 from ..errors import GeometryError
 from ..problem.checks import choice
 from ..reading import examples
-from . import dropping, edits, solving
+from . import dropping, solving
 from .calls import Answer, BadRequest, Call, Handler
 from .document import Document
 from .edits import routes as edits
@@ -105,13 +105,6 @@ async def probe(call: Call) -> Answer:
     return await call.work(solving.read_out, call.get("x", float), call.get("y", float))
 
 
-async def set_increments(call: Call) -> Answer:
-    """{text, increments} → {text}, with N changed and nothing else"""
-    text = call.get("text", str)
-    increments = call.get("increments", int)
-    return {"text": await asyncio.to_thread(edits.set_increments, text, increments)}
-
-
 async def save(call: Call) -> Answer:
     """{text, version} → {version, remarks}, or else {conflict: {text, version}}
 
@@ -181,7 +174,6 @@ ROUTES: dict[str, Handler] = {
     "example": example,
     "solve": solve,
     "probe": probe,
-    "set-increments": set_increments,
     "save": save,
     "download": download,
     "drop": drop,

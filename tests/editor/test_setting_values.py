@@ -1,9 +1,16 @@
-"""The edits behind the sliders."""
+"""Numbers keep their units, and N is written in the style around it."""
 
 import pytest
 
 from fluxplot import GeometryError
-from fluxplot.editor.edits.settings import set_increments, set_parameter
+from fluxplot.editor.edits.geometry_text import GeometryText
+from fluxplot.editor.edits.increments import set_increments
+from fluxplot.editor.edits.numerals import renumber
+
+
+def set_parameter(typed, name, value):
+    text = GeometryText(typed)
+    return text.typed.edited([renumber(text, text.file["parameters"].named("")[name], value)])
 
 
 @pytest.mark.parametrize(
@@ -22,7 +29,6 @@ from fluxplot.editor.edits.settings import set_increments, set_parameter
         ("2 kW/m²", 500, "0.5 kW/m²"),
         ("50 W/m", 60, "60 W/m"),
         ("&bore 1", 2, "&bore 2"),
-        ("sqrt(2)", 1.5, "1.5"),
     ],
 )
 def test_a_parameter_keeps_its_unit(before, value, after):
@@ -35,10 +41,9 @@ def test_a_value_is_in_the_units_of_the_file():
     assert set_parameter(text, "D", 35) == text.replace("2 cm", "3.5 cm")
 
 
-@pytest.mark.parametrize(("name", "message"), [("D", "Change w,"), ("t", "in the text"), ("x", "no parameter")])
-def test_arithmetic_is_not_overwritten(name, message):
-    with pytest.raises(GeometryError, match=message):
-        set_parameter("parameters: {w: 1, D: w/4, t: 2*20 mm}", name, 1)
+def test_arithmetic_is_not_overwritten():
+    with pytest.raises(GeometryError, match="Change n"):
+        set_increments("parameters: {n: 2}\nplot: {increments: 2*n}", 5)
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 """Edits of a geometry file's text. Each changes only the characters that it must.
 
 routes, running, listing       the API, documented. Start here.
-settings                       a parameter, and N
+increments                     sets N
 dragging                       moves a handle; handles, rectangles and motions say what it changes
 shapes                         adds and deletes
 conditions, materials, forms   what a click offers; edges and drawn find its place in the text

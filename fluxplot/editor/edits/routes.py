@@ -12,7 +12,7 @@ from ...errors import GeometryError
 from ...problem import Point, checks
 from ...problem.material_table import GROUPS
 from ..calls import Answer, BadRequest, Call, Handler
-from . import conditions, dragging, forms, materials, settings, shapes
+from . import conditions, dragging, forms, increments, materials, shapes
 from .conditions import Setting
 from .drawn import can_patch
 from .edges import has_several_edges
@@ -20,19 +20,13 @@ from .geometry_text import GeometryText
 from .listing import listed_part
 from .outlines import named_edges
 from .parts import Part, parts_of
-from .running import aside, list_drawn, on_part, on_text, units_of
-
-
-async def set_parameter(call: Call) -> Answer:
-    """{name, value} → {text}. The value is the report's, and the text keeps its own unit."""
-    arguments = call.get("name", str), call.get("value", float), units_of(call)
-    return {"text": await aside(call, settings.set_parameter, call.get("text", str), *arguments)}
+from .running import aside, list_drawn, on_part, on_text
 
 
 async def set_increments(call: Call) -> Answer:
     """{increments} → {text}. With null, fluxplot chooses N."""
-    increments = call.optional("increments", int)
-    return {"text": await aside(call, settings.set_increments, call.get("text", str), increments)}
+    count = call.optional("increments", int)
+    return {"text": await aside(call, increments.set_increments, call.get("text", str), count)}
 
 
 async def parts(call: Call) -> Answer:
@@ -183,16 +177,15 @@ def _setting(call: Call) -> Setting:
 
 
 ROUTES: dict[str, Handler] = {
-    "set_parameter": set_parameter,
-    "set_increments": set_increments,
+    "set-increments": set_increments,
     "parts": parts,
-    "parts_drawn": parts_drawn,
+    "parts-drawn": parts_drawn,
     "move": move,
-    "add_shape": add_shape,
-    "delete_part": delete_part,
+    "add-shape": add_shape,
+    "delete-part": delete_part,
     "condition": condition,
-    "set_condition": set_condition,
+    "set-condition": set_condition,
     "declare": declare,
     "material": material,
-    "set_material": set_material,
+    "set-material": set_material,
 }

@@ -1,4 +1,22 @@
-/** Draw and drag shapes. */
+/**
+ * Draw and drag shapes. The server says what the text holds and makes each edit; see `edits/`.
+ *
+ *   select.js, drag.js     pick a part, and drag it      draw.js, forms.js   draw a new shape
+ *   condition.js           the form of an edge           material.js         that of a region
+ *   parts.js, picking.js   what there is, and where      snapping.js         where a point goes
+ *   overlay.js, popover.js what they show
+ */
 
-/** @type {(shell: import("../shell.js").Shell) => void} */
-export const setUpTools = () => {};
+import { DrawTool } from "./draw.js";
+import { CIRCLE, POLYGON, RECTANGLE } from "./forms.js";
+import { Parts } from "./parts.js";
+import { SelectTool } from "./select.js";
+
+/** @param {import("../shell.js").Shell} shell */
+export function setUpTools(shell) {
+  const parts = new Parts(shell);
+  shell.toolbar.add(new SelectTool(shell, parts), true);
+  for (const form of [RECTANGLE, CIRCLE, POLYGON]) {
+    shell.toolbar.add(new DrawTool(shell, parts, form));
+  }
+}
