@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from . import handbook
     from .errors import GeometryError
+    from .grading import grade
     from .net.net import Net
     from .plot import Plot, render
     from .problem import (
@@ -59,6 +60,7 @@ __all__ = [
     "Solution",
     "Step",
     "find",
+    "grade",
     "handbook",
     "load",
     "render",
@@ -73,6 +75,7 @@ _HOMES = {
     "Solution": "results.solution",
     "solve": "results.solution",
     "find": "results.design",
+    "grade": "grading",
     "Plot": "plot",
     "render": "plot",
     "sweep": "sweeps",

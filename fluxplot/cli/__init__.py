@@ -10,7 +10,7 @@ import click
 
 from ..errors import GeometryError
 from ..words import own_fault
-from . import browsing, editing, exporting, gallery, inspecting, solving, sweeping
+from . import browsing, editing, exporting, gallery, grading, inspecting, solving, sweeping
 from .terminal import Status, complain
 
 
@@ -33,6 +33,7 @@ class _Commands(click.Group):
         inspecting.check,
         editing.edit,
         sweeping.sweep,
+        grading.grade,
         exporting.profile,
         exporting.export,
         browsing.table,

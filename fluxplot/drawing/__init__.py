@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from ..errors import GeometryError
     from ..geometry.build import Body
     from ..net.net import Net
+    from ..net.sketch.grading import Grade
     from ..problem import Problem
     from ..results.solution import Solution
 
@@ -57,6 +58,14 @@ def draw_check(problem: "Problem", body: "Body | None", fault: "GeometryError | 
     from .to_matplotlib import to_figure
 
     return to_figure(check_drawing(problem, body, fault))
+
+
+def draw_marked_sketch(solution: "Solution", grade: "Grade") -> "Figure":
+    """A student's sketch with its faults, over the true net."""
+    from .figures.marked_sketch import marked_drawing
+    from .to_matplotlib import to_figure
+
+    return to_figure(marked_drawing(solution, grade))
 
 
 def save_figure(figure: "Figure", path: Path) -> None:

@@ -11,6 +11,7 @@ import shapely
 from ..arrays import Points, dot
 from ..geometry.curves import Box
 from ..geometry.layers import FAR
+from ..geometry.polylines import edge_points
 from ..geometry.reduction import Copy
 from ..geometry.section import VOID, Section
 from .planar import (
@@ -26,7 +27,6 @@ from .planar import (
 
 Change = Callable[[Geometry], Geometry]
 
-_ENDLESS = 1e4  # how much the far edge of an unbounded solid is stretched, to lie beyond any window
 _MANY_EDGES = 300
 _COARSE_ARCS = 6.0  # degrees to a link, where there are many edges
 
@@ -109,7 +109,7 @@ def section_linework(section: Section, degrees: float = 2.0) -> Linework:
     """A section without its net. Arcs become links that turn by `degrees`."""
     if len(section.edges) >= _MANY_EDGES:
         degrees = _COARSE_ARCS
-    lines = _edge_points(section, degrees)
+    lines = edge_points(section, degrees)
     surfaces = []
     slits = []
     interfaces = []
@@ -126,23 +126,6 @@ def section_linework(section: Section, degrees: float = 2.0) -> Linework:
         slits=_each(_grouped(slits), lambda group: _merged(group, directed=False)),
         interfaces=strings(interfaces),
     )
-
-
-def _edge_points(section: Section, degrees: float) -> list[Points]:
-    """Each edge as points, meeting its neighbours exactly."""
-    nodes = np.array(section.nodes)
-    far = list(section.far_nodes)
-    x0, y0, x1, y1 = section.core
-    on_core = np.clip(nodes[far].real, x0, x1) + 1j * np.clip(nodes[far].imag, y0, y1)
-    nodes[far] = on_core + _ENDLESS * np.round(nodes[far] - on_core, 9)
-    if section.axisymmetric:
-        is_on_axis = abs(nodes.real) <= section.frame.rounding
-        nodes = np.where(is_on_axis, 1j * nodes.imag, nodes)
-    lines = [edge.curve.sample(degrees) for edge in section.edges]
-    for edge, line in zip(section.edges, lines, strict=True):
-        line[0] = nodes[edge.start]
-        line[-1] = nodes[edge.end]
-    return lines
 
 
 def _material_areas(section: Section, lines: list[Points]) -> dict[int, Geometry]:

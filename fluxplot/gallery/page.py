@@ -9,6 +9,7 @@ from .. import drawing as figures
 from ..drawing.figures.chart import draw_chart
 from ..errors import GeometryError
 from ..net.net import Net
+from ..net.sketch.truth import why_no_grade
 from ..problem import Problem, Question, checks
 from ..reading import load
 from ..reading.syntax.text import read_text
@@ -50,6 +51,7 @@ class Page:
     answers: tuple[Answer, ...]
     figures: dict[str, Picture]
     no_map: str | None
+    no_practice: str | None  # why a sketch of it cannot be graded
     warnings: tuple[str, ...]
     converged: bool
 
@@ -80,6 +82,7 @@ def make_page(name: str, file: Path) -> Page:
         answers=answers,
         figures=_figures(solution, net, name, with_map=not no_map),
         no_map=no_map,
+        no_practice=why_no_grade(workings_of(solution).analysis),
         warnings=tuple(solution.warnings),
         converged=solution.converged,
     )

@@ -6,4 +6,5 @@
     scale -> inlets -> lanes -> walk, isotherms -> cells -> scorer, counting -> unfold
 
 `drawn` cuts plain polylines into cells for the same scorer. Neither of those two knows the solver.
+`sketch/` grades a student's lines with them.
 """

@@ -86,6 +86,11 @@ def test_every_link_stays_within_the_site_and_every_file_is_linked(site):
     assert [Image.open(site / name).format for name in shown] == ["PNG"] * 4
 
 
+def test_each_problem_says_how_to_practise_it(site):
+    assert "fluxplot edit wall.yaml" in Page(site / "pages" / "wall.html").text
+    assert "run `fluxplot edit wall.yaml`, and press Practise" in (site / "README.md").read_text(encoding="utf-8")
+
+
 def test_a_page_answers_its_questions_and_shows_its_file(site):
     page, S = Page(site / "pages/my-pipe-1.html"), 2 * math.pi / math.log(2)
     assert f"{2 * S:.2f} <i>" in page.text and PIPE in page.text

@@ -21,6 +21,8 @@ from .surface_labels import label_surfaces
 from .surface_marks import draw_surfaces, line_weight, surface_entries
 from .textures import draw_materials, material_entries
 
+MIRROR_ENTRY = "line of symmetry"
+
 
 def start_panels(
     page: FigurePage, body: SolvedBody, views: list[View] | None = None
@@ -84,7 +86,7 @@ def _guide_entries(first_panel: Panel, body: SolvedBody) -> list[KeyEntry]:
     words = body.words
     entries = []
     if body.reduction.sections > 1:
-        entries.append(line_entry("line of symmetry", style, style.mirror))
+        entries.append(line_entry(MIRROR_ENTRY, style, style.mirror))
     if body.is_revolved:
         entries.append(line_entry("axis of revolution", style, style.axis))
     if first_panel.view.purpose is Purpose.OVERVIEW:
