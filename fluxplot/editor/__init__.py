@@ -8,6 +8,7 @@ document                      the page's text as a problem, and as a solution th
 solving, parameters           what the page shows of a text
 geometry_file, spelling       FILE, read and saved
 dropping, starters            a dropped drawing, and a text for it
+practice                      Practise: a section without its net, and a sketch's grade
 edits/                        changes to a text that leave the rest of it alone
 page/                         plain ES modules, with no build step
 """

@@ -24,6 +24,8 @@ from .pool import Pool
 T = TypeVar("T")
 Answer = dict[str, Any]
 
+_VIEW_SIDES = (160.0, 4000.0)  # points: the least and the most that labels are laid out for
+
 
 @dataclass(frozen=True)
 class Editor:
@@ -59,6 +61,17 @@ class Call:
     def optional(self, name: str, kind: type[T]) -> T | None:
         """A field that may be null or left out."""
         return None if self.fields.get(name) is None else self.get(name, kind)
+
+    def view_size(self) -> complex | None:
+        """The request's `size`, if it has one, as width + i·height in points."""
+        size = self.optional("size", list)
+        if size is None:
+            return None
+        if len(size) != 2 or not all(type(side) in (int, float) for side in size):
+            raise BadRequest("The request's 'size' must be [width, height].")
+        least, most = _VIEW_SIDES
+        width, height = (min(max(side, least), most) for side in size)
+        return complex(width, height)
 
     @property
     def document(self) -> Document:

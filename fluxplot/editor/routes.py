@@ -23,7 +23,7 @@ from starlette.responses import Response
 from ..errors import GeometryError
 from ..problem.checks import choice
 from ..reading import examples
-from . import dropping, solving
+from . import dropping, practice, solving
 from .calls import Answer, BadRequest, Call, Handler
 from .document import Document
 from .edits import routes as edits
@@ -38,7 +38,6 @@ _MEDIA_TYPES = {
     "pdf": "application/pdf",
     "json": "application/json",
 }
-_VIEW_SIDES = (160.0, 4000.0)  # points: the least and the most that labels are laid out for
 
 
 async def start(call: Call) -> Answer:
@@ -159,14 +158,7 @@ async def drop(call: Call) -> Answer:
 def _view(call: Call) -> View:
     figure = call.optional("figure", str) or View.figure
     increments = call.optional("increments", int)
-    size = call.optional("size", list)
-    if size is None:
-        return View(figure, increments)
-    if len(size) != 2 or not all(type(side) in (int, float) for side in size):
-        raise BadRequest("The request's 'size' must be [width, height].")
-    least, most = _VIEW_SIDES
-    width, height = (min(max(side, least), most) for side in size)
-    return View(figure, increments, complex(width, height))
+    return View(figure, increments, call.view_size() or View.size)
 
 
 ROUTES: dict[str, Handler] = {
@@ -178,4 +170,5 @@ ROUTES: dict[str, Handler] = {
     "download": download,
     "drop": drop,
     **edits.ROUTES,
+    **practice.ROUTES,
 }
