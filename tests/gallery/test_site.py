@@ -88,7 +88,7 @@ def test_every_link_stays_within_the_site_and_every_file_is_linked(site):
 
 def test_each_problem_says_how_to_practise_it(site):
     assert "fluxplot edit wall.yaml" in Page(site / "pages" / "wall.html").text
-    assert "run `fluxplot edit wall.yaml`, and press Practise" in (site / "README.md").read_text(encoding="utf-8")
+    assert "<code>fluxplot edit wall.yaml</code>" in (site / "README.md").read_text(encoding="utf-8")
 
 
 def test_a_page_answers_its_questions_and_shows_its_file(site):
