@@ -16,9 +16,9 @@ import { Signal } from "../signal.js";
  * @typedef {object} Tool
  * @property {string} name On its button
  * @property {string} icon SVG path data, in a box of 24 by 24
- * @property {string} [hint] What to do with it, shown over the picture
+ * @property {string} [hint] What to do with it, shown above the picture
  * @property {string} [cursor] A CSS cursor
- * @property {HTMLElement} [options] Its controls, shown over the picture
+ * @property {HTMLElement} [options] Its controls, shown above the picture
  * @property {() => void} [activate]
  * @property {() => void} [deactivate]
  * @property {(pointer: Pointer) => boolean | void} [down] True takes the press
