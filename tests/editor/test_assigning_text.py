@@ -253,3 +253,12 @@ def test_the_edges_of_a_drawing_take_conditions(load, tmp_path):
     curve, _ = named_edges(part)[1]
     assert (complex(*patch.start), complex(*patch.end)) == (curve.start, curve.end)
     assert fluxplot.solve(problem).heat_rates["patch1"] != 0
+
+
+def test_a_condition_that_a_layer_would_overrule_is_refused():
+    path = GEOMETRIES / "drawing-blade.yaml"
+    text = GeometryText(path.read_text("utf-8"))
+    drawn = drawn_parts(text, fluxplot.load(path))
+    assert condition_on(text, drawn[1], 0).name == "air side"
+    with pytest.raises(GeometryError, match="layers"):
+        set_condition(text, drawn[1], None, AIR, drawn)

@@ -78,6 +78,7 @@ def test_a_pipe_in_a_block_from_nothing(blank):
     blank.page.mouse.up()
     blank.expect_text("outline: {rectangle: {x: [-0.8, 0.8], y: [-0.8, 0.8]}, boundary: cold}")
     blank.expect_state("fault")
+    expect(blank.page.locator("#welcome")).to_be_visible()
     blank.button("Circle").click()
     expect(blank.button("Hole")).to_have_attribute("aria-pressed", "true")
     blank.drag((0.01, -0.01), (0, 0.2))
@@ -85,6 +86,14 @@ def test_a_pipe_in_a_block_from_nothing(blank):
     # The conformal radius of a square is 0.53935 of its side.
     assert blank.S() == pytest.approx(2 * math.pi / math.log(1.0787 * 1.6 / 0.4), rel=1e-3)
     assert not blank.complaints
+
+
+def test_the_pipe_may_come_first(blank):
+    blank.button("Circle").click()
+    blank.drag((0, 0), (0.2, 0))
+    blank.expect_state("fault")
+    blank.drag((0, 0), (0.8, 0))
+    assert blank.S() == pytest.approx(2 * math.pi / math.log(4), rel=1e-5)
 
 
 def test_a_polygon_is_clicked_out_and_its_edges_are_given_conditions(blank):
@@ -111,6 +120,9 @@ def test_a_polygon_is_clicked_out_and_its_edges_are_given_conditions(blank):
 def test_a_drag_changes_just_its_number_and_is_one_step_of_undo(page, server):
     sheet = Sheet(page, server, PIPE)
     centred = sheet.S()
+    sheet.ready((1, 0.5), "pointer")
+    sheet.click(1, 0.5)  # the block is selected, but its centre lies in the pipe
+    sheet.button("Close").click()
     sheet.ready((0, 0), "grab")
     sheet.drag((0, 0), (0.4, 0), lets_go=False)
     moved = PIPE.replace("[0, 0]", "[0.4, 0]")

@@ -29,22 +29,25 @@ export async function conditionForm(parts, part, edge) {
   kind.append(...forms.map((form) => html("option", { value: form.name }, form.label)));
   kind.value = offer.form ?? forms[0].name;
   const fields = html("div", { class: "boxes" });
-  const showFields = () => fields.replaceChildren(...boxes(forms[kind.selectedIndex].fields, values));
+  function showFields() {
+    fields.replaceChildren(...boxes(forms[kind.selectedIndex].fields, values));
+  }
   kind.addEventListener("change", showFields);
   showFields();
 
-  const [allRow, all] = tick(`All edges of the ${part.name}`, !several);
+  const called = part.role === "outline" ? "the outline" : part.name;
+  const [allRow, all] = tick(`All edges of ${called}`, !several);
   allRow.hidden = !several;
   // A shape with one edge is mostly what its name stands for, but one side of many is not.
   const canRedefine = Boolean(name && offer.form);
-  const [nameRow, redefine] = tick(`Change “${name}” wherever it is used`, canRedefine && !several);
+  const [nameRow, redefine] = tick(`Change “${name}” everywhere`, canRedefine && !several);
   nameRow.hidden = !canRedefine;
 
   const give = (/** @type {object} */ condition) =>
     parts.edit("set-condition", { part: part.name, edge: all.checked ? null : edge, ...condition });
 
   return {
-    title: `${several ? "An edge" : "The surface"} of the ${part.name}`.replace(/the (?=.*\d)/, ""),
+    title: `${several ? "An edge" : "The surface"} of ${called}`,
     rows(run) {
       const names = offer.names.map((other) =>
         button(other, () => run(give({ name: other })), { "aria-pressed": `${other === name}` }),

@@ -28,6 +28,8 @@ export class DrawTool {
   #at = null;
   /** @type {string | null} The role that the user chose, if any */
   #role = null;
+  /** @type {(() => void) | null} */
+  #letGo = null;
   #roleButtons;
   #layer;
   #shell;
@@ -54,6 +56,10 @@ export class DrawTool {
     this.options = html("div", group, ...this.#roleButtons);
     shell.view.changed.listen(() => this.#show());
     parts.changed.listen(() => this.#show());
+    shell.answers.arrived.listen(({ error }) => error || this.#release());
+    shell.text.changed.listen(({ cause }) => {
+      if (cause === "typing" || cause === "opening") this.#release();
+    });
   }
 
   activate() {
@@ -140,6 +146,7 @@ export class DrawTool {
     this.#next = null;
     try {
       const isFirst = !this.#parts.hasOutline;
+      if (isFirst) this.#holdViewUntilSolved();
       this.#parts.selected = (await this.#parts.edit("add-shape", fields)).part;
       dismiss("tools");
       // An outline alone has no net, so the tool stays at hand for a hole.
@@ -148,6 +155,17 @@ export class DrawTool {
     } catch (error) {
       notify("tools", `The shape was not added. ${messageOf(error)}`);
     }
+  }
+
+  /** So that the sheet stays as it is for the next shape, which may go round this one. */
+  #holdViewUntilSolved() {
+    this.#letGo ??= this.#shell.view.hold();
+  }
+
+  #release() {
+    const letGo = this.#letGo;
+    this.#letGo = null;
+    letGo?.();
   }
 
   #show() {

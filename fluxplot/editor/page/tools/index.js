@@ -15,8 +15,20 @@ import { SelectTool } from "./select.js";
 /** @param {import("../shell.js").Shell} shell */
 export function setUpTools(shell) {
   const parts = new Parts(shell);
+  shell.answers.stateChanged.listen(() => markIfUnfinished(shell, parts));
+  parts.changed.listen(() => markIfUnfinished(shell, parts));
   shell.toolbar.add(new SelectTool(shell, parts), true);
   for (const form of [RECTANGLE, CIRCLE, POLYGON]) {
     shell.toolbar.add(new DrawTool(shell, parts, form));
   }
+}
+
+/**
+ * A first outline has no net yet. That is a step on the way, so the advice stays, and is not red.
+ * @param {import("../shell.js").Shell} shell
+ * @param {Parts} parts
+ */
+function markIfUnfinished({ answers }, parts) {
+  const isBegun = !answers.good && Boolean(answers.latest?.shapes) && parts.all.length === 1;
+  document.body.classList.toggle("unfinished", isBegun && !answers.latest?.error?.point);
 }

@@ -2,7 +2,7 @@
 
 import { svg } from "../dom.js";
 import { withinReach } from "../picture/clipping.js";
-import { onScreen, pointHandles } from "./picking.js";
+import { onScreen } from "./picking.js";
 
 /** @typedef {import("./parts.js").Point} Point */
 /** @typedef {import("../picture/view.js").View} View */
@@ -31,11 +31,11 @@ export function outlineMark(view, part, kind) {
 
 /**
  * @param {View} view
- * @param {import("./parts.js").Part} part
+ * @param {import("./parts.js").Handle[]} handles
  */
-export function handleMarks(view, part) {
+export function handleMarks(view, handles) {
   const [left, bottom, right, top] = view.box;
-  const inSight = pointHandles(part).filter(
+  const inSight = handles.filter(
     ({ at: [x, y] }) => left <= x && x <= right && bottom <= y && y <= top,
   );
   if (inSight.length > MOST_HANDLES) return [];

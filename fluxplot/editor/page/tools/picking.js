@@ -40,12 +40,28 @@ export function pointHandles(part) {
 }
 
 /**
+ * Those that can be grabbed. The middle of a shape is a place to click or pan until it is selected,
+ * and one that lies in a hole is left to that hole.
+ * @param {Part} part
+ * @param {import("./parts.js").Parts} parts
+ */
+export function offeredHandles(part, { all, selected }) {
+  const isClear = (/** @type {Point} */ at) =>
+    !all.some((other) => other.role === "hole" && other !== part && isInside(other, at));
+  return pointHandles(part).filter(
+    ({ name, at }) =>
+      name !== "whole" || part.role === "probe" || (part.name === selected && isClear(at)),
+  );
+}
+
+/**
  * @param {View} view
  * @param {import("./parts.js").Parts} parts
  * @param {import("../picture/toolbar.js").Pointer} pointer
  * @returns {Pick | null}
  */
-export function pick(view, { all, selected }, { at, screen, reach }) {
+export function pick(view, parts, { at, screen, reach }) {
+  const { all, selected } = parts;
   const rank = (/** @type {Part} */ part) => PRECEDENCE.indexOf(part.role) / 10; // in pixels
   const edge = nearest(reach, all, (part) =>
     part.edges.map(({ points, endless }, n) => ({
@@ -54,22 +70,18 @@ export function pick(view, { all, selected }, { at, screen, reach }) {
     })),
   );
   const handle = nearest(reach, all, (part) =>
-    pointHandles(part)
-      // The middle of the body is a place to click or pan, until the outline is selected.
-      .filter(({ name }) => name !== "whole" || part.name === selected || part.role === "probe")
-      .map((handle) => ({
-        found: { part, handle },
-        away: distance(view.toScreen(handle.at), screen) + rank(part) - +(part.name === selected),
-      })),
+    offeredHandles(part, parts).map((handle) => ({
+      found: { part, handle },
+      away: distance(view.toScreen(handle.at), screen) + rank(part) - +(part.name === selected),
+    })),
   );
   if (handle) return { ...handle, edge: edge?.part === handle.part ? edge.edge : undefined };
   if (edge) return edge;
 
   const around = all.filter((part) => isInside(part, at));
   const last = (/** @type {string} */ role) => around.filter((part) => part.role === role).at(-1);
-  const part = last("outline") || !all.some(({ role }) => role === "outline")
-    ? (last("hole") ?? last("region") ?? last("outline"))
-    : undefined;
+  const isOutside = !last("outline") && all.some(({ role }) => role === "outline");
+  const part = last("hole") ?? (isOutside ? undefined : (last("region") ?? last("outline")));
   return part ? { part } : null;
 }
 

@@ -7,7 +7,7 @@ import { conditionForm } from "./condition.js";
 import { Drag, pointTo } from "./drag.js";
 import { materialForm } from "./material.js";
 import { handleMarks, linesMark, outlineMark, sizeMark } from "./overlay.js";
-import { distance, pick } from "./picking.js";
+import { distance, offeredHandles, pick } from "./picking.js";
 import { Popover } from "./popover.js";
 
 /** @typedef {import("./picking.js").Pick} Pick */
@@ -16,7 +16,7 @@ import { Popover } from "./popover.js";
 export class SelectTool {
   name = "Select";
   icon = "M6 3v16l4.5-4 3 6.5 2.5-1.2-3-6.3h6z";
-  hint = "Drag a shape. Click an edge for its condition, or the solid for its material.";
+  hint = "Drag a shape. Click an edge or the solid to change it.";
   options = button("", () => this.#delete());
 
   /** @type {Pick | null} */
@@ -84,7 +84,8 @@ export class SelectTool {
     if (!this.#press) return;
     const { pick: found, pointer: start } = this.#press;
     const handle = this.#handleOf(found);
-    if (!handle || (!this.#drag && distance(start.screen, pointer.screen) < start.reach / 2)) return;
+    const isStill = !this.#drag && distance(start.screen, pointer.screen) < start.reach / 2;
+    if (!handle || isStill) return;
     this.#drag ??= new Drag(this.#shell, this.#parts, found.part, handle, start);
     this.#parts.selected = found.part.name;
     this.#hovered = null;
@@ -182,7 +183,10 @@ export class SelectTool {
     if (selected) marks.push(outlineMark(view, selected, "selected"));
     const grabbable = focus && this.#handleOf(focus);
     for (const part of new Set([grabbable ? focused : undefined, selected])) {
-      if (part) marks.push(...handleMarks(view, part));
+      // A hole is dragged from anywhere inside, and a dot in its middle would hide its label.
+      const hidesDot = part?.role === "hole" && !this.#drag;
+      const handles = part ? offeredHandles(part, this.#parts) : [];
+      marks.push(...handleMarks(view, handles.filter(({ name }) => !hidesDot || name !== "whole")));
     }
     const drag = this.#drag;
     if (drag) marks.push(sizeMark(view, drag.at, `${drag.size} ${answers.units}`));
