@@ -1,10 +1,11 @@
 /** An error's place in the picture. */
 
 import { svg } from "../dom.js";
-import { DEPTH, drawMarks } from "./marks.js";
+import { drawMarks } from "./marks.js";
 
 /** @typedef {import("./view.js").Box} Box */
 
+const SURFACE_DEPTH = 5;
 const FARTHEST = 4; // sizes of the section: to show a place beyond that would leave it a speck
 
 /**
@@ -15,7 +16,7 @@ const FARTHEST = 4; // sizes of the section: to show a place beyond that would l
 export function drawFault({ latest, good }, toScreen) {
   const drawn = [];
   if (good && latest?.shapes) {
-    const surfaces = latest.shapes.marks.filter((mark) => mark.depth === DEPTH.surface);
+    const surfaces = latest.shapes.marks.filter((mark) => mark.depth === SURFACE_DEPTH);
     drawn.push(drawMarks(surfaces, toScreen));
   }
   if (latest?.error?.point) {

@@ -4,7 +4,6 @@ import { svg } from "../dom.js";
 import { withinReach } from "./clipping.js";
 
 export const PIXELS_PER_POINT = 4 / 3;
-export const DEPTH = { guide: 4, surface: 5 };
 
 /**
  * @typedef {{color: string, width: number, spacing: number}} Ruling

@@ -3,7 +3,7 @@
 import { button, find, part } from "../dom.js";
 import { drawFault, withPlace } from "./fault.js";
 import { drawKey } from "./key.js";
-import { DEPTH, drawMarks, PIXELS_PER_POINT } from "./marks.js";
+import { drawMarks, PIXELS_PER_POINT } from "./marks.js";
 
 /** @typedef {import("./marks.js").Drawing} Drawing */
 
@@ -48,15 +48,13 @@ export class Picture {
   /** @returns {Drawing | null} The last good net; or else the shapes, as far as they were read */
   get drawing() {
     const { good, latest } = this.#answers;
-    const drawing = good?.drawing ?? latest?.shapes ?? null;
-    if (!this.isConcealed) return drawing;
-    return this.#standIn ?? (drawing && surfacesOf(drawing));
+    return this.isConcealed ? this.#standIn : (good?.drawing ?? latest?.shapes ?? null);
   }
 
   /**
    * Hide the net, its key, the readings and the report, or show them again.
    * @param {boolean} isConcealed
-   * @param {Drawing | null} [standIn] What to draw meanwhile. By default, the surfaces and guides.
+   * @param {Drawing | null} [standIn] What to draw meanwhile
    */
   conceal(isConcealed, standIn = null) {
     this.isConcealed = isConcealed;
@@ -119,20 +117,4 @@ export class Picture {
       this.#answers.refresh();
     });
   }
-}
-
-/**
- * The drawing with only its surfaces, their labels and its guides.
- * @param {Drawing} drawing
- * @returns {Drawing}
- */
-function surfacesOf(drawing) {
-  const surfaces = drawing.marks.filter((mark) => mark.depth === DEPTH.surface);
-  const colors = new Set(surfaces.map((mark) => mark.color));
-  const marks = drawing.marks.filter((mark) =>
-    mark.type === "text"
-      ? mark.bold && colors.has(mark.color)
-      : [DEPTH.guide, DEPTH.surface].includes(mark.depth),
-  );
-  return { ...drawing, marks };
 }
