@@ -7,7 +7,7 @@ from ..errors import GeometryError
 from ..geometry.conductors import without_numbers
 from ..geometry.section import Section
 from ..problem.checks import shown
-from ..problem.laws import Law, Linear, is_source, law_of, temperature_of
+from ..problem.laws import Inflow, Law, is_source, law_of, temperature_of
 from ..words import listed
 
 
@@ -66,4 +66,4 @@ def _film(law: Law) -> Film | None:
     air = temperature_of(law)
     if air is None:
         return None
-    return Film(air, 1 / law.h if isinstance(law, Linear) else 0.0)
+    return Film(air, 1 / law.h if isinstance(law, Inflow) else 0.0)

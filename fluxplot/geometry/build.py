@@ -70,10 +70,11 @@ def build_body(problem: Problem) -> Body:
 def materials_of(problem: Problem) -> list[Material]:
     """The outline's material, and then each region's."""
     of_regions = [
-        Material.of(region.k, region.k_angle, region.name or region.material)
+        Material.of(region.k, region.k_angle, region.name or region.material, region.generation)
         for region in problem.regions
     ]
-    return [Material.of(problem.k, problem.k_angle, problem.material), *of_regions]
+    of_outline = Material.of(problem.k, problem.k_angle, problem.material, problem.generation)
+    return [of_outline, *of_regions]
 
 
 def _mended_layers(problem: Problem, frame: Frame, box: Box) -> tuple[list[Layer], list[str]]:

@@ -43,6 +43,7 @@ class Layer:
     number: int = 0  # among the problem's holes, regions, slits or patches, from 1
     where: str = ""
     typed: TypedNumbers = field(default_factory=TypedNumbers)
+    contact: float | None = None  # the resistance round a region, or across a slit that is a joint
 
     @property
     def is_closed(self) -> bool:
@@ -63,12 +64,14 @@ def stack_layers(problem: Problem, frame: Frame, box: Box) -> list[Layer]:
     horizon = grown(box, 1)
     beyond = grown(box, 2)
     layers = [clip(_RIGHT_OF_AXIS, [AXIS] * 4)] if problem.axisymmetric else []
-    layers.append(_closed_layer(Role.OUTLINE, 0, problem.outline, frame, horizon))
+    outline = _closed_layer(Role.OUTLINE, 0, problem.outline, frame, horizon)
+    layers.append(replace(outline, contact=problem.contact_resistance))
     for number, hole in enumerate(problem.holes, 1):
         layers.append(_closed_layer(Role.HOLE, number, hole, frame, beyond))
     for number, region in enumerate(problem.regions, 1):
         layer = _closed_layer(Role.REGION, number, region.shape, frame, beyond)
-        layers.append(replace(layer, where=region.where or layer.where))
+        where = region.where or layer.where
+        layers.append(replace(layer, where=where, contact=region.contact_resistance))
     for number, slit in enumerate(problem.slits, 1):
         layers.append(_slit_layer(number, slit, frame, horizon))
     return layers
@@ -114,7 +117,8 @@ def _slit_layer(number: int, slit: Slit, frame: Frame, horizon: Box) -> Layer:
             f"Slit {number} has no length. Give it two different points.", slit.where
         )
     names = [slit.boundary] * len(curves)
-    return Layer(Role.SLIT, curves, names, number, slit.where, TypedNumbers(tuple(slit.points)))
+    typed = TypedNumbers(tuple(slit.points))
+    return Layer(Role.SLIT, curves, names, number, slit.where, typed, slit.contact_resistance)
 
 
 def fit_frame(problem: Problem) -> tuple[Frame, Box]:

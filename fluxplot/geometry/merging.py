@@ -37,6 +37,8 @@ def merge_edges(edges: list[Edge], tolerance: float) -> tuple[Edge, ...]:
 def _as_one_edge(before: Edge, after: Edge, tolerance: float) -> Edge | None:
     if (before.left, before.right, before.boundary) != (after.left, after.right, after.boundary):
         return None
+    if before.contact != after.contact:
+        return None
     curve = _as_one_curve(before.curve, after.curve, tolerance)
     if curve is None:
         return None

@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 
 from ..arrays import Indices, Points
-from ..problem.laws import Conductor, Fixed, Law, Linear, law_of, temperature_of
+from ..problem.laws import Conductor, Fixed, Inflow, Law, law_of, temperature_of
 from .curves import Arc, Segment
 from .layers import FAR
 from .section import VOID, Edge, Section
@@ -141,7 +141,8 @@ class Pattern:
         for edge in self._edges:
             endless_ends = (edge.start in far) + (edge.end in far)
             sides = (materials[edge.left], materials[edge.right])
-            labels.append(self._label_number((sides, conditions[edge.boundary], endless_ends)))
+            label = (sides, conditions[edge.boundary], edge.contact, endless_ends)
+            labels.append(self._label_number(label))
         return np.array(labels)
 
     def _label_number(self, label: Hashable) -> int:
@@ -155,7 +156,7 @@ class Pattern:
         match law:
             case Fixed():
                 return law if swapped is None else replace(law, temperature=swapped)
-            case Linear():
+            case Inflow():
                 return law if swapped is None else replace(law, ambient=swapped)
             case Conductor():
                 return name  # one body at one temperature must be its own image

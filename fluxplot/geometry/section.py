@@ -30,12 +30,15 @@ class Material:
     k2: float
     degrees: float = 0.0
     name: str = ""  # a label: it keeps a region's edges, but breaks no symmetry
+    generation: float = 0.0  # W/m³
 
     @staticmethod
-    def of(k: float | tuple[float, float], degrees: float, name: str = "") -> "Material":
+    def of(
+        k: float | tuple[float, float], degrees: float, name: str = "", generation: float = 0.0
+    ) -> "Material":
         """From a conductivity as a problem gives it: one number, or the two principal ones."""
         k1, k2 = k if isinstance(k, tuple) else (k, k)
-        return Material(k1, k2, 0.0 if k1 == k2 else degrees, name)
+        return Material(k1, k2, 0.0 if k1 == k2 else degrees, name, generation)
 
     def likeness(self, mirror_angle: float | None = None) -> Hashable:
         """All but the name, as a value that is equal for materials that behave alike.
@@ -88,6 +91,7 @@ class Edge:
     """A curve between two nodes, with a material on its left and a material or VOID on its right.
 
     `boundary` is None on an interface. A slit has a boundary, and material on both sides.
+    A *joint* is an interface with a `contact` resistance, in m²·K/W; its two materials may be one.
     """
 
     curve: Curve
@@ -96,11 +100,11 @@ class Edge:
     left: int
     right: int
     boundary: str | None
+    contact: float = 0.0
 
     def reversed(self) -> "Edge":
-        return Edge(
-            self.curve.reversed(), self.end, self.start, self.right, self.left, self.boundary
-        )
+        curve = self.curve.reversed()
+        return Edge(curve, self.end, self.start, self.right, self.left, self.boundary, self.contact)
 
 
 @dataclass(frozen=True)
@@ -155,8 +159,19 @@ class Section:
         return tuple(sorted(sides - {VOID}))
 
     @cached_property
+    def generates(self) -> bool:
+        """Whether any of the solid generates heat."""
+        return any(self.materials[number].generation for number in self.materials_in_use)
+
+    @cached_property
+    def has_joints(self) -> bool:
+        return any(edge.contact for edge in self.edges)
+
+    @cached_property
     def is_uniform(self) -> bool:
-        """Whether the solid is of one isotropic material, under however many names."""
+        """Whether the solid is of one isotropic material, under any names, with no joint."""
+        if self.has_joints:
+            return False
         first, *others = [self.materials[number] for number in self.materials_in_use]
         return first.is_isotropic and all(other.likeness() == first.likeness() for other in others)
 

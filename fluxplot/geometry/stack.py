@@ -22,6 +22,8 @@ class Stack:
         self.holes = by_role[Role.HOLE]
         self.regions = by_role[Role.REGION]
         self.patches = by_role[Role.PATCH]
+        self._joints = {n for n in by_role[Role.SLIT] if layers[n].contact is not None}
+        self._fills = self.outlines | self.regions
         self._round_all_solid = self.outlines | self.clips
 
     def material(self, within: set[int]) -> int:
@@ -47,9 +49,10 @@ class Stack:
             if left == right == VOID:
                 continue
             boundary = self._boundary(piece, beside_void=VOID in (left, right))
-            if left == right and boundary is None:
+            contact = self._contact(piece) if boundary is None else 0.0
+            if left == right and boundary is None and not contact:
                 continue
-            edge = Edge(piece.curve, piece.start, piece.end, left, right, boundary)
+            edge = Edge(piece.curve, piece.start, piece.end, left, right, boundary, contact)
             edges.append(edge.reversed() if left == VOID else edge)
         return edges
 
@@ -60,9 +63,20 @@ class Stack:
             return False
         return self._boundary(piece, beside_void=voids == 1) not in (None, AXIS)
 
+    def _contact(self, piece: Piece) -> float:
+        """The resistance across a piece within the solid: a slit's, or else the later region's."""
+        if slits := self._joints.intersection(piece.on):
+            return self.layers[max(slits)].contact or 0.0
+        sides = {max(piece.left & self._fills), max(piece.right & self._fills)}
+        if len(sides) == 1:
+            return 0.0
+        earlier, later = sorted(sides)
+        return self.layers[later].contact or self.layers[earlier].contact or 0.0
+
     def _boundary(self, piece: Piece, beside_void: bool) -> str | None:
         """The name that the topmost surface along the piece gives it; None within the solid."""
-        named = [(self.layers[index].role, piece.on[index]) for index in sorted(piece.on)]
+        along = sorted(piece.on.keys() - self._joints)
+        named = [(self.layers[index].role, piece.on[index]) for index in along]
         if not beside_void and all(role is not Role.SLIT for role, _ in named):
             return None
         if AXIS in piece.on.values():

@@ -6,7 +6,7 @@ from typing import assert_never
 import numpy as np
 import shapely
 
-from ..problem.laws import Conductor, Fixed, Law, Linear, law_of, temperature_of
+from ..problem.laws import Conductor, Fixed, Inflow, Law, formulas_of, law_of, temperature_of
 from .layers import FAR
 from .pattern import Mirror, Pattern, nearest_among
 from .section import Section
@@ -18,6 +18,8 @@ _MOST_NEAR_CANDIDATES = 64  # among more, as on a finely drawn circle, only exac
 
 def find_mirrors(section: Section) -> tuple[list[Mirror], list[Mirror]]:
     """Up to two neighbouring mirrors, which generate all the others; and the near misses."""
+    if any(formulas_of(law_of(section.conditions[name])) for name in section.boundaries):
+        return [], []
     rounding = section.frame.rounding
     pattern = Pattern(section, _exchange(section))
     tolerance = NEAR_MISS
@@ -55,7 +57,8 @@ def _exchange(section: Section) -> dict[float, float]:
     if len(temperatures) != 2 or not all(map(_turns_over, laws)):
         return {}
     far_is_fixed = temperature_of(law_of(section.conditions[FAR])) is not None
-    if far_is_fixed or not all(material.only_conducts for material in section.materials):
+    only_conducts = all(material.only_conducts for material in section.materials)
+    if far_is_fixed or section.has_joints or not only_conducts:
         return {}
     cold, hot = sorted(temperatures)
     return {cold: hot, hot: cold}
@@ -65,9 +68,9 @@ def _turns_over(law: Law) -> bool:
     """Whether the law still holds when hot and cold are exchanged, and all the heat reverses."""
     match law:
         case Fixed():
-            return True
-        case Linear():
-            return law.flux == 0
+            return not formulas_of(law)
+        case Inflow():
+            return law.flux == 0 and not law.emissivity and not formulas_of(law)
         case Conductor():
             return False
         case _:

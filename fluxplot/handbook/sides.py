@@ -11,7 +11,7 @@ from ..geometry.curves import Arc, Curve
 from ..geometry.layers import AXIS, FAR
 from ..geometry.section import VOID, Edge, Section
 from ..problem.conditions import is_symmetry
-from ..problem.laws import SEALED, Conductor, Fixed, Linear, law_of
+from ..problem.laws import SEALED, Conductor, Fixed, Inflow, law_of
 
 MAX_EDGES = 200  # room for a wall with many steps, and for sides that were typed in pieces
 TOLERANCE = 1e-9
@@ -184,7 +184,7 @@ def _levels(section: Section) -> dict[str, float | str] | None:
                 if law.rate == 0:
                     return None
                 levels[name] = name
-            case Linear():
+            case Inflow():
                 if law != SEALED:
                     return None
             case _:

@@ -10,7 +10,7 @@ from ..arrays import cross
 from ..errors import GeometryError
 from ..geometry.curves import Arc, Curve
 from ..geometry.section import Section
-from ..problem.laws import SEALED, Conductor, Fixed, Law, Linear, is_isothermal, temperature_of
+from ..problem.laws import SEALED, Conductor, Fixed, Inflow, Law, is_isothermal, temperature_of
 from .wedges import Wedge, first_piece
 
 _AMONG_MATERIALS = 0.7  # the usual exponent where materials meet
@@ -63,7 +63,7 @@ def film_of(section: Section, run: list[Wedge], sides: list[Law]) -> float:
     temperatures = {temperature_of(side) for side in sides} - {None}
     if len(temperatures) < 2:
         return 0.0
-    least_h = min((side.h for side in sides if isinstance(side, Linear)), default=0.0)
+    least_h = min((side.h for side in sides if isinstance(side, Inflow)), default=0.0)
     least_k = min(section.materials[wedge.material].k for wedge in run)
     return least_h / least_k
 
@@ -89,7 +89,7 @@ def hot_touches_cold(section: Section, node: int, run: list[Wedge], sides: list[
 def _sets_a_flux(law: Law) -> bool:
     """Whether the law says what the flux is, and that is not zero."""
     match law:
-        case Linear():
+        case Inflow():
             return law != SEALED
         case Fixed() | Conductor():
             return False

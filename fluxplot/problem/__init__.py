@@ -10,6 +10,7 @@ from .conditions import (
     HeatRate,
     Insulated,
     Isothermal,
+    Radiation,
 )
 from .features import Patch, Region, Slit
 from .presentation import MAX_INCREMENTS, Exercise, PlotDefaults, Question
@@ -42,6 +43,7 @@ __all__ = [
     "Polygon",
     "Problem",
     "Question",
+    "Radiation",
     "Rectangle",
     "Region",
     "Shape",

@@ -3,12 +3,13 @@
 A new kind joins the `Condition` union, and `laws.law_of` says what it does.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from numbers import Integral, Number
 from typing import Any, TypeAlias, get_args
 
 from ..errors import GeometryError
 from . import checks
+from .formula import Value, as_value
 from .frozen import settle
 
 INSULATED = "insulated"
@@ -16,6 +17,7 @@ INSULATED_SPELLINGS = (INSULATED, "adiabatic", "adiabat", "insulating")
 SYMMETRY = "symmetry"
 SYMMETRY_SPELLINGS = (SYMMETRY, "symmetric", "symmetrical")
 ABSOLUTE_ZERO = {"C": -273.15, "K": 0.0, "F": -459.67}
+_SURROUNDINGS = "The temperature of the surroundings"
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,8 @@ class Isothermal:
     """A surface at a known temperature. A bare number in place of a condition means the same.
 
     Args:
-        temperature: In the problem's `temperature_units`, which are °C by default.
+        temperature: In the problem's `temperature_units`, which are °C by default. It may be a
+            function of the arrays x and y, as may an ambient temperature or a heat flux.
         built_in: Marks the `hot` and `cold` that nobody declared, which differ only in how they
             are drawn and reported.
 
@@ -50,11 +53,11 @@ class Isothermal:
     True
     """
 
-    temperature: float
+    temperature: Value
     built_in: bool = field(default=False, compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
-        settle(self, temperature=checks.number(self.temperature, "A temperature"))
+        settle(self, temperature=as_value(self.temperature, "A temperature"))
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,9 @@ class Convection:
     Args:
         ambient: The fluid's temperature, in the problem's `temperature_units`.
         h: The convection coefficient, in W/(m²·K). It must be positive.
+        emissivity: From 0 to 1, if the surface also radiates.
+        surroundings: The temperature to which it radiates. The default is `ambient`.
+        heat_flux: A further flux into the solid in W/m², such as absorbed sunshine.
 
     >>> from fluxplot import Convection, Problem, Rectangle, solve
     >>> sides = {"left": 100, "right": Convection(ambient=20, h=10)}
@@ -72,17 +78,57 @@ class Convection:
     400
     """
 
-    ambient: float
+    ambient: Value
     h: float
+    _: KW_ONLY
+    emissivity: float = 0.0
+    surroundings: Value | None = None
+    heat_flux: Value = 0.0
 
     def __post_init__(self) -> None:
-        settle(self, ambient=checks.number(self.ambient, "The ambient temperature"))
+        settle(self, ambient=as_value(self.ambient, "The ambient temperature"))
         settle(self, h=checks.positive(self.h, "The convection coefficient h"))
+        settle(self, emissivity=_emissivity(self.emissivity))
+        settle(self, heat_flux=as_value(self.heat_flux, "A heat flux"))
+        if self.surroundings is not None:
+            settle(self, surroundings=as_value(self.surroundings, _SURROUNDINGS))
+
+
+@dataclass(frozen=True)
+class Radiation:
+    """A surface that radiates to large surroundings, with no convection.
+
+    Args:
+        emissivity: From 0 to 1.
+        surroundings: Their temperature, in the problem's `temperature_units`.
+        heat_flux: A further flux into the solid in W/m², such as absorbed sunshine.
+
+    >>> from fluxplot import Radiation
+    >>> Radiation(0.9, surroundings=20).emissivity
+    0.9
+    """
+
+    emissivity: float
+    surroundings: Value
+    _: KW_ONLY
+    heat_flux: Value = 0.0
+
+    def __post_init__(self) -> None:
+        settle(self, emissivity=_emissivity(self.emissivity))
+        settle(self, surroundings=as_value(self.surroundings, _SURROUNDINGS))
+        settle(self, heat_flux=as_value(self.heat_flux, "A heat flux"))
+
+
+def _emissivity(value: Any) -> float:
+    emissivity = checks.number(value, "The emissivity")
+    if not 0 <= emissivity <= 1:
+        raise GeometryError(f"The emissivity must be from 0 to 1, not {emissivity:g}.")
+    return emissivity
 
 
 @dataclass(frozen=True)
 class HeatFlux:
-    """A surface with a known, uniform heat flux.
+    """A surface with a known heat flux.
 
     Args:
         heat_flux: In W/m², positive into the solid.
@@ -94,10 +140,10 @@ class HeatFlux:
     70
     """
 
-    heat_flux: float
+    heat_flux: Value
 
     def __post_init__(self) -> None:
-        settle(self, heat_flux=checks.number(self.heat_flux, "A heat flux"))
+        settle(self, heat_flux=as_value(self.heat_flux, "A heat flux"))
 
 
 @dataclass(frozen=True)
@@ -127,7 +173,7 @@ class HeatRate:
             raise GeometryError(f"'each' must be True or False, not {checks.shown(self.each)}.")
 
 
-Condition = Isothermal | Convection | HeatFlux | HeatRate | Insulated
+Condition = Isothermal | Convection | Radiation | HeatFlux | HeatRate | Insulated
 
 # In a Problem, always a name. Until then it may also be a Condition, written in place.
 Boundary: TypeAlias = str | Any

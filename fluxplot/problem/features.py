@@ -10,7 +10,7 @@ from . import checks
 from .checks import Point
 from .conditions import INSULATED, Boundary, as_boundary
 from .frozen import settle
-from .material import Conductivity, Material, tidy_material
+from .material import Conductivity, Material, as_contact_resistance, tidy_material
 from .shapes import Placed, Polygon, Rectangle, Shape, as_shape
 
 _UNSTATED: Any = None  # the k of a region that names its material, until a Problem looks it up
@@ -66,6 +66,7 @@ class Slit(Placed):
         points: Two or more (x, y), in the problem's `units`. The first and the last may be
             infinite in x or in y, as in (inf, 0).
         boundary: A boundary's name, a temperature or a condition, for both faces.
+        contact_resistance: In m²·K/W, in place of a boundary. Heat then crosses the slit.
 
     >>> from fluxplot import Problem, Rectangle, Slit, solve
     >>> block = Rectangle(x=(0, 1), y=(0, 1), boundary={"left": "hot", "right": "cold"})
@@ -76,8 +77,11 @@ class Slit(Placed):
 
     points: Sequence[Point]
     boundary: Boundary = INSULATED
+    contact_resistance: float | None = field(default=None, kw_only=True)
 
     def _tidy(self) -> None:
+        if self.contact_resistance is not None:
+            settle(self, contact_resistance=as_contact_resistance(self.contact_resistance))
         settle(self, points=checks.points(self.points, "a slit", least=2, check=checks.unbounded))
         settle(self, boundary=as_boundary(self.boundary))
         if any(map(_is_infinite, self.points[1:-1])):
@@ -124,6 +128,8 @@ class Region(Placed):
         name: What figures call the material.
         material: In place of `k`, the name of one of the problem's `materials` or of a built-in
             one. The problem fills in its properties. Beside a `k`, it is only the `name`.
+        generation: The heat generated in it, in W/m³.
+        contact_resistance: Between it and all solid that it touches, in m²·K/W.
         looked_up: What `material` was found to be. The problem sets it.
 
     >>> from fluxplot import Problem, Rectangle, Region, solve
@@ -138,6 +144,8 @@ class Region(Placed):
     k_angle: float = 0.0
     name: str = ""
     material: str = field(default="", kw_only=True)
+    generation: float = field(default=0.0, kw_only=True)
+    contact_resistance: float = field(default=0.0, kw_only=True)
     looked_up: Material | None = field(default=None, compare=False, repr=False, kw_only=True)
 
     def _tidy(self) -> None:

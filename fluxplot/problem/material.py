@@ -22,6 +22,8 @@ class Material:
     k: Conductivity = 1.0
     k_angle: float = 0.0
     source: str = ""
+    generation: float = 0.0
+    contact_resistance: float = 0.0
 
 
 def _conductivity(value: Any) -> Conductivity:
@@ -33,9 +35,21 @@ def _conductivity(value: Any) -> Conductivity:
     return k1 if k1 == k2 else (k1, k2)
 
 
+def as_contact_resistance(value: Any) -> float:
+    resistance = checks.number(value, "The contact resistance")
+    if resistance < 0:
+        raise GeometryError(
+            f"The contact resistance cannot be negative, as {resistance:g} is. "
+            "For perfect contact, give 0."
+        )
+    return resistance
+
+
 _CHECKS: dict[str, Callable[[Any], Any]] = {
     "k": _conductivity,
     "k_angle": lambda value: checks.number(value, "k_angle"),
+    "generation": lambda value: checks.number(value, "The generation"),
+    "contact_resistance": as_contact_resistance,
 }
 
 

@@ -70,6 +70,8 @@ class Problem(Placed):
         materials: A conductivity, or a mapping of properties such as {"k": 2}, for each name
             that `material` may take here and in a region.
         material: In place of `k`, the name of one of `materials` or of a built-in material.
+        generation: The heat generated outside the regions, in W/m³.
+        contact_resistance: Between the regions and the rest of the solid, in m²·K/W.
         looked_up: What `material` was found to be. The problem sets it.
 
     Raises:
@@ -112,6 +114,8 @@ class Problem(Placed):
     bridge: Bridge | None = field(default=None, kw_only=True)
     materials: Mapping[str, Material] = field(default_factory=dict, kw_only=True)
     material: str = field(default="", kw_only=True)
+    generation: float = field(default=0.0, kw_only=True)
+    contact_resistance: float = field(default=0.0, kw_only=True)
     looked_up: Material | None = field(default=None, compare=False, repr=False, kw_only=True)
 
     def _tidy(self) -> None:

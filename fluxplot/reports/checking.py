@@ -15,7 +15,7 @@ from ..problem import (
     Problem,
     vocabulary_of,
 )
-from ..problem.laws import Conductor, Fixed, Linear, law_of
+from ..problem.laws import Conductor, Fixed, Inflow, law_of
 from ..solver.analysis import analyse
 from ..words import number_of
 from .amounts import Amounts
@@ -112,11 +112,11 @@ def _condition(problem: Problem, condition: Condition) -> str:
     match law := law_of(condition):
         case Fixed(temperature):
             return f"at {amounts.temperature(temperature)}"
-        case Linear(h=h, ambient=ambient) if h:
+        case Inflow(h=h, ambient=ambient) if h:
             film = words.film
             fluid = amounts.temperature(ambient)
             return f"{film.name} to {fluid}, {film.symbol} = {h:.4g} {film.unit}"
-        case Linear(flux):
+        case Inflow(flux):
             return f"{flux:.4g} {words.flux.unit} in"
         case Conductor(rate):
             return f"{words.fixed}, {rate:.4g} {words.rate.unit} in"

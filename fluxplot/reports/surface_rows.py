@@ -2,7 +2,7 @@
 
 import math
 
-from ..problem.laws import SEALED, Linear, law_of
+from ..problem.laws import SEALED, Inflow, law_of
 from ..results.record import Record
 from .numbers import temperature_places
 from .statements import Statements
@@ -34,7 +34,7 @@ def solid_texts(say: Statements) -> list[str]:
 def _exposed(say: Statements) -> list[str]:
     solution = say.solution
     laws = {name: law_of(condition) for name, condition in solution.problem.boundaries.items()}
-    names = [name for name, law in laws.items() if isinstance(law, Linear) and law != SEALED]
+    names = [name for name, law in laws.items() if isinstance(law, Inflow) and law != SEALED]
     return [name for name in names if name in solution.surfaces]
 
 
@@ -43,7 +43,7 @@ def _of_surface(say: Statements, name: str) -> str:
     solution = say.solution
     surface = solution.surfaces[name]
     law = law_of(solution.problem.boundaries[name])
-    is_warmed = isinstance(law, Linear) and law.h > 0 and law.ambient > surface.max
+    is_warmed = isinstance(law, Inflow) and law.h > 0 and law.ambient > surface.max
     word = say.words.lowest if is_warmed else say.words.highest
     place = surface.min_at if is_warmed else surface.max_at
     text = _range(say, surface)

@@ -11,7 +11,7 @@ from ..geometry.crossings import lies_on
 from ..geometry.curves import Curve
 from ..geometry.routes import edges_within
 from ..geometry.section import VOID
-from ..problem.laws import Fixed, Law, Linear
+from ..problem.laws import Fixed, Inflow, Law
 from ..solver.body_field import BodyField
 from ..solver.sharp_corners import sharp_corners
 
@@ -76,7 +76,7 @@ class Tracker:
         inflow = dot(flux, leftwards)
         if isinstance(law, Fixed):
             temperature = np.where(np.isnan(temperature), np.nan, law.temperature)
-        if isinstance(law, Linear):
+        if isinstance(law, Inflow):
             excess = (law.ambient - temperature) * field.analysis.units.kelvins
             by_law = law.flux + law.h * excess
             flux += (by_law - inflow) * leftwards

@@ -12,7 +12,7 @@ from typing import NamedTuple, assert_never
 
 from ..arrays import Reals
 from ..errors import GeometryError
-from ..problem.laws import Conductor, Fixed, Linear, is_source
+from ..problem.laws import Conductor, Fixed, Inflow, is_source
 from .pieces import Piece
 from .surface import Surface
 
@@ -104,7 +104,7 @@ def _source(piece: Piece) -> _Place | None:
     match law := piece.stream_law:
         case Fixed():
             return _SURROUNDINGS
-        case Linear():
+        case Inflow():
             return _SURROUNDINGS if law.h else None
         case Conductor():
             return _Place(_Kind.CONDUCTOR, piece.name)

@@ -18,7 +18,7 @@ from ..geometry.layers import ADIABAT, AXIS, FAR, MEAN_ISOTHERM
 from ..geometry.reduction import Copy
 from ..mesh.plan import AT_INFINITY
 from ..problem import Point
-from ..problem.laws import Law, Linear, law_of
+from ..problem.laws import Inflow, Law, law_of
 from .analysis import Analysis, tightened
 from .sharp_corners import sharp_corners
 from .side_values import side_values
@@ -131,7 +131,7 @@ class Extremes:
         self, name: str, law: Law, images: list[_Image], extremes: Iterable[Extreme]
     ) -> float | None:
         units = self._analysis.units
-        if isinstance(law, Linear):  # its own law gives the flux, from the temperature
+        if isinstance(law, Inflow):  # its own law gives the flux, from the temperature
             excesses = [(law.ambient - each.temperature) * units.kelvins for each in extremes]
             return max((law.flux + law.h * excess for excess in excesses), key=abs)
         if name in self._sharp_boundaries:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..arrays import Indices, Reals
 from ..mesh import basis
-from ..problem.laws import Conductor, Fixed, Law, Linear
+from ..problem.laws import Conductor, Fixed, Inflow, Law
 from .surface import Surface
 from .system import Films
 
@@ -55,7 +55,7 @@ def exposed_sides(
     table = np.zeros((len(surface.element), 3))
     for piece, law in zip(surface.pieces, laws, strict=True):
         match law:
-            case Linear():
+            case Inflow():
                 table[piece.sides] = law.flux, law.h, law.ambient
             case Fixed() | Conductor():
                 pass

@@ -6,7 +6,7 @@ from ..errors import GeometryError
 from ..geometry.layers import FAR
 from ..geometry.section import Section
 from ..mesh.mesh import Mesh
-from ..problem.laws import SEALED, Conductor, Fixed, Law, Linear, temperature_of
+from ..problem.laws import SEALED, Conductor, Fixed, Inflow, Law, temperature_of
 from ..vocabulary import Vocabulary
 
 
@@ -56,7 +56,7 @@ def at_infinity(section: Section, mesh: Mesh, piece: Piece, beside: list[Piece])
 
     # Heat can leave along rays from the axis through no more resistance than this film has.
     weakest = min(min(material.k1, material.k2) for material in section.materials)
-    film = Linear(h=weakest / (10 * abs(mesh.corners).max()), ambient=temperature)
+    film = Inflow(h=weakest / (10 * abs(mesh.corners).max()), ambient=temperature)
     return replace(piece, temperature_law=Fixed(temperature), stream_law=film)
 
 
@@ -64,7 +64,7 @@ def _refuse_endless_sources(
     words: Vocabulary, beside: list[Piece], conductors: list[str], temperatures: int
 ) -> None:
     for piece in beside:
-        if isinstance(piece.stream_law, Linear) and piece.stream_law.flux:
+        if isinstance(piece.stream_law, Inflow) and piece.stream_law.flux:
             raise GeometryError(
                 f"The {words.flux.name} of '{piece.name}' runs to infinity, so there is no finite "
                 "answer. Apply it to a patch."

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from ..geometry.section import Section
 from ..mesh.wedges import Wedge, joined_runs
-from ..problem.laws import SEALED, Fixed, Law, Linear, is_isothermal, law_of
+from ..problem.laws import SEALED, Fixed, Inflow, Law, is_isothermal, law_of
 from .analysis import Analysis
 
 _KINK = 1e-4  # an exponent this near to 1 would raise the flux by 0.2% at the size of an atom
@@ -64,9 +64,9 @@ def _is_sharp_inside(section: Section, run: list[Wedge]) -> bool:
 def _flux_jumps(first: Law, last: Law, materials: int) -> bool:
     """Whether a side's law asks for a slope of T that the other side, or material, denies."""
     for one, other in ((first, last), (last, first)):
-        if isinstance(one, Linear) and isinstance(other, Fixed):
+        if isinstance(one, Inflow) and isinstance(other, Fixed):
             return one.flux + one.h * (one.ambient - other.temperature) != 0
-    sets_flux = any(isinstance(law, Linear) and law != SEALED for law in (first, last))
+    sets_flux = any(isinstance(law, Inflow) and law != SEALED for law in (first, last))
     return sets_flux and (first != last or materials > 1)
 
 

@@ -14,7 +14,7 @@ from ..geometry.section import Section
 from ..mesh import basis
 from ..mesh.edges import CURVE_ORDER
 from ..mesh.mesh import Mesh
-from ..problem.laws import SEALED, Law, Linear, law_of
+from ..problem.laws import SEALED, Inflow, Law, law_of
 from .pieces import Piece, at_infinity
 from .units import Units
 
@@ -137,7 +137,7 @@ def _negligible_films(section: Section, mesh: Mesh, laws: dict[str, Law], names:
     ψ is better off passing none: their resistance would swamp the digits of everything else.
     """
     negligible = np.zeros(len(names), dtype=bool)
-    films = {name: law.h for name, law in laws.items() if isinstance(law, Linear) and law.h}
+    films = {name: law.h for name, law in laws.items() if isinstance(law, Inflow) and law.h}
     if not films:
         return negligible
     lengths = abs(np.diff(mesh.corners[:, basis.SIDES]))[mesh.facing < 0, 0]

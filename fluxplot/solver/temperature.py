@@ -5,7 +5,7 @@ from typing import assert_never
 import numpy as np
 
 from ..arrays import Reals
-from ..problem.laws import Conductor, Fixed, Linear
+from ..problem.laws import Conductor, Fixed, Inflow
 from .elements import Elements
 from .films import Exposed
 from .pieces import Piece
@@ -58,7 +58,7 @@ def _held_values(surface: Surface, order: int, idle: set[int]) -> tuple[Unknowns
                 vertex_value[ends[piece.sides]] = law.temperature
             case Conductor():
                 ties[ends[piece.sides]] = conductors.setdefault(piece.conductor, len(conductors))
-            case Linear():
+            case Inflow():
                 continue
             case _:
                 assert_never(law)

@@ -6,7 +6,7 @@ from typing import assert_never
 import numpy as np
 
 from ..arrays import Reals
-from ..problem.laws import Conductor, Fixed, Law, Linear
+from ..problem.laws import Conductor, Fixed, Inflow, Law
 
 
 @dataclass(frozen=True)
@@ -23,9 +23,9 @@ class Units:
         match law:
             case Fixed():
                 return Fixed(self.rise(law.temperature))
-            case Linear():
+            case Inflow():
                 ambient = self.rise(law.ambient) if law.h else 0.0
-                return Linear(flux=law.flux * self.metres, h=law.h * self.metres, ambient=ambient)
+                return Inflow(flux=law.flux * self.metres, h=law.h * self.metres, ambient=ambient)
             case Conductor():
                 return Conductor(law.rate / self.depth)
             case _:

@@ -7,7 +7,7 @@ from ...geometry.conductors import are_several
 from ...geometry.layers import MEAN_ISOTHERM
 from ...problem import Condition, Insulated, Problem, driving_temperature
 from ...problem.conditions import is_symmetry
-from ...problem.laws import Conductor, Fixed, Law, Linear, law_of
+from ...problem.laws import Conductor, Fixed, Inflow, Law, law_of
 from ...problem.problem import vocabulary_of
 from ...results.solution import Solution, workings_of
 from ...words import short
@@ -44,11 +44,11 @@ def boundary_style(name: str, condition: Condition, problem: Problem, span: Span
         case Fixed(temperature):
             label = given_temperature(temperature, problem, span)
             meaning = label
-        case Linear(h=h, ambient=ambient) if h:
+        case Inflow(h=h, ambient=ambient) if h:
             film = words.film
             label = f"{words.potential.symbol}∞ = {given_temperature(ambient, problem, span)}"
             meaning = f"{film.name}, {label}, {film.symbol} = {h:.4g} {film.unit}"
-        case Linear(flux) if flux:
+        case Inflow(flux) if flux:
             warmth = float(flux > 0)
             label = given_quantity(abs(flux), words.flux.unit)
             meaning = f"{label} {_way(flux)}"
@@ -59,7 +59,7 @@ def boundary_style(name: str, condition: Condition, problem: Problem, span: Span
         case Conductor():
             label = "floating"
             meaning = f"{words.fixed}, no net {words.flow}"
-        case Linear():
+        case Inflow():
             return BoundaryStyle(Insulated(), warmth, "", words.sealed)
         case _:
             assert_never(law)

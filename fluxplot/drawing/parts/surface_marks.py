@@ -10,7 +10,7 @@ import shapely
 from ...arrays import Indices, Points
 from ...problem import Insulated
 from ...problem.conditions import is_symmetry
-from ...problem.laws import Conductor, Fixed, Linear, is_isothermal
+from ...problem.laws import Conductor, Fixed, Inflow, is_isothermal
 from ..body.boundary_styles import BoundaryStyle
 from ..marks import Brush, Depth, KeyEntry, Pen
 from ..page.canvas import Canvas
@@ -75,17 +75,17 @@ def _draw_surface(
         return Pen(color, width, depth=Depth.SURFACE)
 
     match law := boundary.law:
-        case Linear() if is_symmetry(boundary.condition):
+        case Inflow() if is_symmetry(boundary.condition):
             heavy_mirror = replace(canvas.style.mirror, width=1.5 * weight, depth=Depth.SURFACE)
             canvas.stroke(lines, heavy_mirror)
-        case Linear(flux=0, h=0):
+        case Inflow(flux=0, h=0):
             canvas.stroke(lines, pen((2.4 if is_slit else 1.2) * weight))
             feet, tips = _bristles(lines, 4 * weight, (4 - 4j) * weight, solid)
             canvas.stroke(strings(np.column_stack([feet, tips])), pen(0.55))
-        case Linear(h=h) if h:
+        case Inflow(h=h) if h:
             canvas.stroke(lines, pen(1.2 * weight))
             canvas.stroke(_ripples(lines, weight, solid), pen(1.1 * weight))
-        case Linear(flux):
+        case Inflow(flux):
             canvas.stroke(lines, pen(1.6 * weight))
             feet, tips = _bristles(lines, 10 * weight, -9j * weight, solid)
             canvas.stroke(strings(np.column_stack([feet, tips])), pen(0.8 * weight))
