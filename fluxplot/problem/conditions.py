@@ -88,7 +88,7 @@ class Convection:
     def __post_init__(self) -> None:
         settle(self, ambient=as_value(self.ambient, "The ambient temperature"))
         settle(self, h=checks.positive(self.h, "The convection coefficient h"))
-        settle(self, emissivity=_emissivity(self.emissivity))
+        settle(self, emissivity=as_emissivity(self.emissivity))
         settle(self, heat_flux=as_value(self.heat_flux, "A heat flux"))
         if self.surroundings is not None:
             settle(self, surroundings=as_value(self.surroundings, _SURROUNDINGS))
@@ -114,12 +114,12 @@ class Radiation:
     heat_flux: Value = 0.0
 
     def __post_init__(self) -> None:
-        settle(self, emissivity=_emissivity(self.emissivity))
+        settle(self, emissivity=as_emissivity(self.emissivity))
         settle(self, surroundings=as_value(self.surroundings, _SURROUNDINGS))
         settle(self, heat_flux=as_value(self.heat_flux, "A heat flux"))
 
 
-def _emissivity(value: Any) -> float:
+def as_emissivity(value: Any) -> float:
     emissivity = checks.number(value, "The emissivity")
     if not 0 <= emissivity <= 1:
         raise GeometryError(f"The emissivity must be from 0 to 1, not {emissivity:g}.")

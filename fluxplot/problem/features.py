@@ -14,6 +14,10 @@ from .material import Conductivity, Material, as_contact_resistance, tidy_materi
 from .shapes import Placed, Polygon, Rectangle, Shape, as_shape
 
 _UNSTATED: Any = None  # the k of a region that names its material, until a Problem looks it up
+BOUNDARY_OR_CONTACT = (
+    "The slit has both a boundary and a contact resistance. Keep the boundary for a cut or a "
+    "plate, or the resistance for a joint that heat crosses."
+)
 
 
 @dataclass(frozen=True)
@@ -82,6 +86,8 @@ class Slit(Placed):
     def _tidy(self) -> None:
         if self.contact_resistance is not None:
             settle(self, contact_resistance=as_contact_resistance(self.contact_resistance))
+            if self.boundary != INSULATED:
+                raise GeometryError(BOUNDARY_OR_CONTACT)
         settle(self, points=checks.points(self.points, "a slit", least=2, check=checks.unbounded))
         settle(self, boundary=as_boundary(self.boundary))
         if any(map(_is_infinite, self.points[1:-1])):

@@ -1,7 +1,7 @@
 """A value that varies along an edge."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -16,6 +16,7 @@ class Formula:
 
     function: Callable[[Reals, Reals], Any]
     text: str = "f(x, y)"
+    where: str = field(default="", compare=False, repr=False)  # its place in a file
 
 
 Value = float | Formula

@@ -3,7 +3,8 @@
 from ..errors import GeometryError
 from . import checks
 from .conditions import ABSOLUTE_ZERO, INSULATED, Condition, Insulated
-from .laws import law_of, temperature_of
+from .formula import Formula
+from .laws import law_of, temperature_of, temperatures_of
 
 
 def driving_temperature(condition: Condition) -> float | None:
@@ -17,9 +18,11 @@ def check_boundary(name: str, condition: Condition, temperature_units: str) -> N
         raise GeometryError(
             f"The boundary '{name}' cannot be redefined. Give this condition another name."
         )
-    temperature = driving_temperature(condition)
+    temperatures = temperatures_of(law_of(condition))
     zero = ABSOLUTE_ZERO[temperature_units]
-    if temperature is not None and temperature < zero:
+    constants = [value for value in temperatures if not isinstance(value, Formula)]
+    temperature = min(constants, default=zero)
+    if temperature < zero:
         raise GeometryError(
             f"The temperature of {checks.shown(name)}, {temperature:g} {temperature_units}, "
             f"is below absolute zero ({zero:g} {temperature_units}). "

@@ -10,12 +10,11 @@ from .amounts.arithmetic import NAME
 from .amounts.parameters import plain_number
 from .amounts.quantity import System
 from .amounts.units import BARE, LENGTH, SYMBOLS, TEMPERATURE, US_ALTERNATIVES
-from .entries import keys
 from .entries.keys import Fields
 from .entries.values import Values
 
 _MOST_NAMES = 10
-_KEYS_WITH_DEFAULTS = (*keys.MATERIAL.words, "length")
+_KEYS_WITH_DEFAULTS = ("k", "k_angle", "generation", "length")
 
 
 def warn_of_doubts(file: Fields, problem: Problem, values: Values) -> None:

@@ -19,7 +19,7 @@ def test_an_undeclared_name_keeps_its_type_through_reading_and_pickling(tmp_path
     assert copy.where.startswith("block.yaml, line")
 
 
-@pytest.mark.parametrize("side", ["1/0", "2 +", "nan", "cosh(1)", "mm"])
+@pytest.mark.parametrize("side", ["1/0", "2 +", "nan", "erf(1)", "mm"])
 def test_other_faults_of_arithmetic_are_not_unknown_names(side):
     with pytest.raises(GeometryError) as caught:
         load({"outline": {"square": side}})

@@ -2,17 +2,19 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from enum import Enum
 from itertools import islice
 
 from ...errors import GeometryError, UnknownNameError, reworded, suggestion
 from ...problem.checks import shown
 from ..syntax.tree import MAX_DEPTH
-from .quantity import FUNCTIONS, Quantity, System, divide, finite, multiply, negative, power
+from .quantity import FUNCTIONS, Quantity, System, finite
 from .spelling import standard_spelling
 from .unit_scanner import doubtful_case, scan_unit
-from .units import BARE, SYMBOLS, Unit
+from .units import BARE, LENGTH, SYMBOLS, Unit
+from .varying import COORDINATES, Algebra, Amount, Varying
 
 MAX_EXPRESSION = 1000
 NUMBER = r"(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
@@ -22,6 +24,11 @@ DECLARE_IT = "Give a number, or declare it under 'parameters'"
 _TOKEN = re.compile(
     rf"\s*(?:(?P<number>{NUMBER})|(?P<name>{NAME}(?:\.{NAME})*)|(?P<sign>\*\*|\S)|(?P<end>$))"
 )
+_ONLY_CONDITIONS_VARY = (
+    "Only a boundary's temperature, ambient, surroundings and heat_flux may vary with x and y."
+)
+_OTHER_COORDINATES = ("X", "Y", "r", "z", "theta", "θ")
+_USE_X_AND_Y = "The coordinates are x and y, also in a body of revolution."
 _COMMON_UNITS = "m cm mm in inch ft °C K °F W mW MW Btu deg"
 
 
@@ -68,13 +75,33 @@ class _PlainNumbers(dict[str, Quantity]):
 
 def calculate(expression: str, names: Mapping[str, Quantity], system: System) -> Quantity:
     """The value of an expression, with its dimension. An error quotes the expression."""
-    try:
+    value = calculate_in_plane(expression, names, system, coordinates={})
+    assert isinstance(value, Quantity), "only coordinates vary"
+    return value
+
+
+def calculate_in_plane(
+    expression: str,
+    names: Mapping[str, Quantity],
+    system: System,
+    coordinates: Mapping[str, Varying] = COORDINATES,
+) -> Amount:
+    """The same for an expression that may use x and y, unless they are among the `names`."""
+    with quoting(expression):
         if len(expression) > MAX_EXPRESSION:
             raise GeometryError(
                 f"it is longer than the limit of {MAX_EXPRESSION} characters. "
                 "Split it into parameters"
             )
-        return _Calculation(standard_spelling(expression), names, system).result()
+        return _Calculation(standard_spelling(expression), names, coordinates, system).result()
+
+
+@contextmanager
+def quoting(expression: str) -> Iterator[None]:
+    """Turns any fault of arithmetic into an error that quotes the expression."""
+    try:
+        yield
+        return
     except GeometryError as error:
         fault = error
     except OverflowError:
@@ -100,10 +127,18 @@ class _Calculation:
     The next token is `_word`, of the kind `_kind`, from `_start` to `_end` in the text.
     """
 
-    def __init__(self, text: str, names: Mapping[str, Quantity], system: System) -> None:
+    def __init__(
+        self,
+        text: str,
+        names: Mapping[str, Quantity],
+        coordinates: Mapping[str, Varying],
+        system: System,
+    ) -> None:
         self._text = text
         self._names = names
+        self._coordinates = coordinates
         self._system = system
+        self._algebra = Algebra(system)
         self._depth = 0
         self._move_to(0)
 
@@ -120,42 +155,46 @@ class _Calculation:
         self._move_to(self._end)
         return word
 
-    def result(self) -> Quantity:
+    def result(self) -> Amount:
         value = self._sum()
         if self._kind is not _TokenKind.END:
             raise self._stuck()
         return value
 
-    def _sum(self) -> Quantity:
+    def _sum(self) -> Amount:
         total = self._product()
         while self._word in ("+", "-"):
             sign = self._take()
             term = self._product()
-            total = self._system.add(total, term if sign == "+" else negative(term))
+            total = self._algebra.add(total, term if sign == "+" else self._algebra.negative(term))
         return total
 
-    def _product(self) -> Quantity:
-        product = self._with_unit(self._factor())
+    def _product(self) -> Amount:
+        product = self._with_unit(self._factor(), self._unit())
         while self._word in ("*", "/"):
-            operation = multiply if self._take() == "*" else divide
+            operation = self._algebra.multiply if self._take() == "*" else self._algebra.divide
             factor = self._factor()
-            if product.dimension == BARE:  # 1/2 in is half an inch
-                product = self._with_unit(operation(product, factor))
+            unit = self._unit()
+            if _takes_unit(product, unit):
+                product = self._with_unit(operation(product, factor), unit)
             else:
-                product = operation(product, self._with_unit(factor))
+                product = operation(product, self._with_unit(factor, unit))
         return product
 
-    def _with_unit(self, value: Quantity) -> Quantity:
-        """The value, in the unit that follows it if one does."""
+    def _with_unit(self, value: Amount, unit: Unit | None) -> Amount:
+        return value if unit is None else self._algebra.with_unit(value, unit)
+
+    def _unit(self) -> Unit | None:
+        """Take the unit that comes next, if one does."""
         if self._kind is not _TokenKind.NAME and self._word not in ("°", '"', "'"):
-            return value
+            return None
         found = scan_unit(self._text, self._start, self._names)
         if found is None:
             raise self._not_a_unit()
         unit, end = found
         self._note_doubts(self._text[self._start : end], unit)
         self._move_to(end)
-        return self._system.with_unit(value, unit)
+        return unit
 
     def _note_doubts(self, spelling: str, unit: Unit) -> None:
         self._system.doubts.extend(doubtful_case(spelling))
@@ -169,7 +208,7 @@ class _Calculation:
                 f"Write *{word} to multiply by the parameter, or put a space before the unit"
             )
 
-    def _factor(self) -> Quantity:
+    def _factor(self) -> Amount:
         self._depth += 1
         if self._depth > MAX_DEPTH:
             raise GeometryError(
@@ -178,30 +217,32 @@ class _Calculation:
         if self._word in ("+", "-"):
             sign = self._take()
             operand = self._factor()
-            value = operand if sign == "+" else negative(operand)
+            value = operand if sign == "+" else self._algebra.negative(operand)
         else:
             value = self._atom()
             if self._word in ("**", "^"):
                 self._take()
-                value = power(value, self._factor())
+                value = self._algebra.power(value, self._factor())
         self._depth -= 1
         return value
 
-    def _atom(self) -> Quantity:
+    def _atom(self) -> Amount:
         if self._kind is _TokenKind.NUMBER:
             return Quantity(finite(float(self._take())))
         if self._kind is not _TokenKind.NAME:
             return self._bracket()
         name = self._take()
         if self._word == "(" and name.lower() in FUNCTIONS:
-            return self._system.call(name.lower(), self._bracket())
+            return self._algebra.call(name.lower(), self._bracket())
         if name in self._names:
             return self._names[name]
+        if name in self._coordinates:
+            return self._coordinates[name]
         if name.lower() in CONSTANTS:
             return Quantity(CONSTANTS[name.lower()])
         raise self._unknown(name)
 
-    def _bracket(self) -> Quantity:
+    def _bracket(self) -> Amount:
         self._expect("(")
         value = self._sum()
         self._expect(")")
@@ -223,7 +264,8 @@ class _Calculation:
 
     def _not_a_unit(self) -> GeometryError:
         word = self._word
-        if word in self._names or word.lower() in CONSTANTS or word.lower() in FUNCTIONS:
+        is_name = word in self._names or word in self._coordinates
+        if is_name or word.lower() in CONSTANTS or word.lower() in FUNCTIONS:
             return GeometryError(f"a sign is missing before '{word}'. To multiply, write *{word}")
         advice = suggestion(word, _COMMON_UNITS.split())
         return GeometryError(f"{shown(word)} is not a unit or a parameter. {advice}")
@@ -241,4 +283,18 @@ class _Calculation:
             )
         known = [known[:100] for known in islice(self._names, 100)]
         way_out = suggestion(name, known) if known else DECLARE_IT
+        if name in COORDINATES:
+            way_out = f"{_ONLY_CONDITIONS_VARY} {way_out}"
+        elif self._coordinates and name in _OTHER_COORDINATES:
+            way_out = f"{_USE_X_AND_Y} {way_out}"
         return UnknownNameError(f"{shown(name)} is not a number or a known parameter. {way_out}")
+
+
+def _takes_unit(product: Amount, unit: Unit | None) -> bool:
+    """Whether the unit after a product's next factor is that of the whole.
+
+    1/2 in is half an inch, but x/2 in is x over two inches.
+    """
+    if isinstance(product, Varying) and unit and unit.dimension == LENGTH:
+        return False
+    return product.dimension == BARE

@@ -1,19 +1,22 @@
 """Named values, which may use each other in any order."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from itertools import islice
+from typing import TypeVar
 
 from ...errors import GeometryError, suggestion
 from ...problem import checks
 from ..syntax.tree import Node
-from .arithmetic import NAME, NUMBER, calculate
+from .arithmetic import NAME, NUMBER, calculate, calculate_in_plane
 from .quantity import Quantity, System
 from .spelling import standard_spelling
 from .units import BARE, Dimension
+from .varying import Amount
 
 MAX_ARITHMETIC = 3_000_000
 MAX_PARAMETERS = 10_000
+A = TypeVar("A", bound=Amount)
 _PLAIN = re.compile(rf"[-+]?{NUMBER}")
 
 
@@ -87,10 +90,16 @@ class Parameters(Mapping[str, Quantity]):
             return Quantity(number)
         text = node.text(what, "a number")
         if text not in self._calculated:
-            self._calculated[text] = self._calculate(text, node)
+            self._calculated[text] = self._calculate(calculate, text, node)
         return self._calculated[text]
 
-    def _calculate(self, text: str, node: Node) -> Quantity:
+    def amount(self, node: Node, what: str) -> Amount:
+        """The same for a value that may vary with x and y."""
+        return self._calculate(calculate_in_plane, node.text(what, "a number"), node)
+
+    def _calculate(
+        self, calculation: Callable[[str, "Parameters", System], A], text: str, node: Node
+    ) -> A:
         self.system.doubts.clear()
         with checks.at(node.where):
             if self._characters_read > MAX_ARITHMETIC:
@@ -99,13 +108,12 @@ class Parameters(Mapping[str, Quantity]):
                     "Use numbers."
                 )
             self._characters_read += len(text)
-            quantity = calculate(text, self, self.system)
+            quantity = calculation(text, self, self.system)
         for doubt in self.system.doubts:
             self.warn(node, f"In {checks.shown(text)}, {doubt}.")
         return quantity
 
     def _resolve(self, name: str) -> None:
-        # A stack of our own, since a chain of parameters may be longer than Python's.
         """Work out a parameter, after those that it needs."""
         # A stack of our own, since a chain of parameters may be longer than Python's.
         # It is a dict, so that a name is quickly found in it.

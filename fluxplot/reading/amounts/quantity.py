@@ -15,7 +15,7 @@ MIXED_SCALES = (
     "may be a level or a difference here. "
     "Write temperature differences as bare numbers, in the file's unit"
 )
-_TRIGONOMETRY = ("sin", "cos", "tan")
+TRIGONOMETRY = ("sin", "cos", "tan")
 
 
 class Quantity(NamedTuple):
@@ -94,9 +94,7 @@ class System:
         A bare number beside an angle is refused, since it may be in radians.
         """
         if BARE not in (a.dimension, b.dimension) or ANGLE in (a.dimension, b.dimension):
-            raise GeometryError(
-                f"it adds {a.dimension} and {b.dimension}. Give both terms units of one kind"
-            )
+            raise unlike_terms(a.dimension, b.dimension)
         if b.shifted:
             raise GeometryError(MIXED_SCALES)
         if a.shifted:
@@ -121,12 +119,12 @@ class System:
         """The plain number to hand to a function. An angle is put in the unit that it expects."""
         if x.dimension == ANGLE and name == "radians":
             return x.value
-        if x.dimension == ANGLE and name in (*_TRIGONOMETRY, "degrees"):
+        if x.dimension == ANGLE and name in (*TRIGONOMETRY, "degrees"):
             return math.radians(x.value)
         if x.dimension != BARE:
             raise GeometryError(f"{name} cannot take {x.dimension}. Give it a plain number")
         looks_like_degrees = abs(x.value) >= 10 and x.value.is_integer()
-        if name in _TRIGONOMETRY and looks_like_degrees:
+        if name in TRIGONOMETRY and looks_like_degrees:
             self.doubts.append(
                 f"{name} takes radians; for degrees, write {name}(radians({x.value:g}))"
             )
@@ -144,10 +142,17 @@ FUNCTIONS: dict[str, Callable[[float], float]] = {
     "asin": math.asin,
     "acos": math.acos,
     "atan": math.atan,
+    "sinh": math.sinh,
+    "cosh": math.cosh,
+    "tanh": math.tanh,
     "acosh": math.acosh,
     "ln": math.log,
     "abs": abs,
 }
+
+
+def unlike_terms(a: Dimension, b: Dimension) -> GeometryError:
+    return GeometryError(f"it adds {a} and {b}. Give both terms units of one kind")
 
 
 def negative(a: Quantity) -> Quantity:

@@ -38,6 +38,7 @@ ANGLE = Dimension(deg=1)
 POWER = Dimension(W=1)
 POWER_PER_LENGTH = Dimension(W=1, m=-1)
 FLUX = Dimension(W=1, m=-2)
+GENERATION = Dimension(W=1, m=-3)
 CONDUCTIVITY = Dimension(W=1, m=-1, K=-1)
 COEFFICIENT = Dimension(W=1, m=-2, K=-1)
 RESISTANCE = Dimension(W=-1, m=2, K=1)
@@ -53,6 +54,7 @@ _KINDS = {
     POWER: "a heat rate (W)",
     POWER_PER_LENGTH: "a heat rate per length (W/m)",
     FLUX: "a heat flux (W/m²)",
+    GENERATION: "a heat rate per volume (W/m³)",
     CONDUCTIVITY: "a conductivity (W/(m·K))",
     COEFFICIENT: "a convection coefficient (W/(m²·K))",
     RESISTANCE: "a surface resistance (m²·K/W)",
@@ -64,6 +66,7 @@ US_ALTERNATIVES = {
     COEFFICIENT: ("h", "W/(m²·K)", "Btu/(h·ft²·°F)"),
     RESISTANCE: ("resistance", "m²·K/W", "h·ft²·°F/Btu"),
     FLUX: ("heat_flux", "W/m²", "Btu/(h·ft²)"),
+    GENERATION: ("generation", "W/m³", "Btu/(h·ft³)"),
     POWER: ("heat_rate", "W", "Btu/h"),
 }
 
@@ -120,6 +123,7 @@ _SPELLINGS = {
     "mW": Unit(1e-3, POWER),
     "kW": Unit(1e3, POWER),
     "MW": Unit(1e6, POWER),
+    "GW": Unit(1e9, POWER),
     "J": Unit(1.0, ENERGY),
     "kJ": Unit(1e3, ENERGY),
     "cal calorie calories": Unit(_CALORIE, ENERGY),

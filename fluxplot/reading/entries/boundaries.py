@@ -3,18 +3,37 @@
 A new kind gets its keys in `keys.CONDITION`, a case in `_from_keys`, and a place in `_FORMS`.
 """
 
-from ...problem import Condition, Convection, HeatFlux, HeatRate, Insulated, Isothermal, checks
-from ...problem.conditions import INSULATED_SPELLINGS, SYMMETRY_SPELLINGS
+from ...problem import (
+    Condition,
+    Convection,
+    HeatFlux,
+    HeatRate,
+    Insulated,
+    Isothermal,
+    Radiation,
+    checks,
+)
+from ...problem.conditions import INSULATED_SPELLINGS, SYMMETRY_SPELLINGS, as_emissivity
+from ...problem.formula import Value
 from ...problem.temperatures import check_boundary
-from ..amounts.units import COEFFICIENT, FLUX, POWER, POWER_PER_LENGTH, RESISTANCE, TEMPERATURE
+from ..amounts.units import (
+    BARE,
+    COEFFICIENT,
+    FLUX,
+    POWER,
+    POWER_PER_LENGTH,
+    RESISTANCE,
+    TEMPERATURE,
+)
 from ..syntax.tree import Node
 from . import keys
 from .keys import Fields
 from .numbers import Numbers
 
 _FORMS = (
-    "{temperature}, {ambient, h}, {ambient, resistance}, {heat_flux}, {heat_rate} "
-    "or {heat_rate, each}"
+    "{temperature}, {ambient, h}, {ambient, resistance}, {emissivity, surroundings}, "
+    "{heat_flux}, {heat_rate} or {heat_rate, each}. "
+    "Only convection, radiation and a heat flux can be combined"
 )
 
 
@@ -46,21 +65,73 @@ def _from_keys(fields: Fields, values: Numbers, length: float | None) -> Conditi
         case ["temperature"]:
             return _isothermal(fields["temperature"], fields.what, values)
         case ["heat_flux"]:
-            return HeatFlux(values.number(fields["heat_flux"], "'heat_flux'", FLUX))
+            return HeatFlux(_heat_flux(fields, values))
         case ["heat_rate"] | ["each", "heat_rate"]:
             watts = _watts(fields["heat_rate"], values, length)
             return HeatRate(watts, fields.truth("each"))
+    if "surroundings" in fields and "emissivity" not in fields:
+        raise fields["surroundings"].error(
+            f"'surroundings' is for radiation, but {fields.what} has no 'emissivity'. "
+            "Add one; or for the temperature of a fluid, write 'ambient'."
+        )
+    match sorted(fields.keys() - {"emissivity", "surroundings", "heat_flux"}):
         case ["ambient", "h" | "resistance"] | ["h" | "resistance", "temperature"]:
-            key = fields.one_of("ambient", "temperature")
-            ambient = values.number(fields[key], f"'{key}'", TEMPERATURE)
-            return Convection(ambient, _coefficient(fields, values))
+            return _convection(fields, values)
+        case [] | ["ambient"] if "emissivity" in fields:
+            return _radiation(fields, values)
     raise fields.node.error(
         f"The keys {{{', '.join(fields)}}} of {fields.what} make no condition. Give {_FORMS}."
     )
 
 
 def _isothermal(node: Node, what: str, values: Numbers) -> Isothermal:
-    return Isothermal(values.number(node, f"The temperature of {what}", TEMPERATURE))
+    return Isothermal(values.along_edge(node, f"The temperature of {what}", TEMPERATURE))
+
+
+def _convection(fields: Fields, values: Numbers) -> Convection:
+    ambient = _temperature(fields, fields.one_of("ambient", "temperature"), values)
+    has_surroundings = "surroundings" in fields
+    return Convection(
+        ambient,
+        _coefficient(fields, values),
+        emissivity=_emissivity(fields, values) if "emissivity" in fields else 0.0,
+        surroundings=_temperature(fields, "surroundings", values) if has_surroundings else None,
+        heat_flux=_heat_flux(fields, values),
+    )
+
+
+def _radiation(fields: Fields, values: Numbers) -> Radiation:
+    """Radiation without convection. Its surroundings may be given as `ambient`."""
+    emissivity = _emissivity(fields, values)
+    given = [key for key in ("surroundings", "ambient") if key in fields]
+    if not given:
+        raise fields.node.error(
+            f"There is an emissivity in {fields.what}, but no temperature to radiate to. "
+            "Add 'surroundings', or 'ambient' and 'h'."
+        )
+    if len(given) == 2:
+        raise fields["ambient"].error(
+            f"There is an 'ambient' in {fields.what}, but no 'h'. "
+            "Add one, or remove 'ambient' for radiation alone."
+        )
+    surroundings = _temperature(fields, given[0], values)
+    return Radiation(emissivity, surroundings, heat_flux=_heat_flux(fields, values))
+
+
+def _temperature(fields: Fields, key: str, values: Numbers) -> Value:
+    return values.along_edge(fields[key], f"'{key}'", TEMPERATURE)
+
+
+def _heat_flux(fields: Fields, values: Numbers) -> Value:
+    if "heat_flux" not in fields:
+        return 0.0
+    return values.along_edge(fields["heat_flux"], "'heat_flux'", FLUX)
+
+
+def _emissivity(fields: Fields, values: Numbers) -> float:
+    node = fields["emissivity"]
+    with checks.at(node.where):
+        return as_emissivity(values.number(node, "'emissivity'", BARE))
 
 
 def _watts(node: Node, values: Numbers, length: float | None) -> float:

@@ -64,6 +64,8 @@ class Fields(dict[str, Node]):
 
 def _way_out(spelling: str, keys: Words) -> str:
     """Advice on an unknown key, which may be misspelt or only wrongly indented."""
+    if advice := _ADVICE.find(spelling):
+        return advice
     for others, home in ((SHAPE, "a shape"), (FILE, "the top level"), (CIRCLE, "a circle")):
         if others.find(spelling) and len(spelling) > 2:
             choices = ", ".join(keys.words)
@@ -74,7 +76,13 @@ def _way_out(spelling: str, keys: Words) -> str:
 # Each proper key, with its synonyms parted by spaces.
 _CENTER = {"center": "centre"}
 _BOUNDARY = {"boundary": "bc condition boundary_condition boundaries"}
-_MATERIAL = {"k": "conductivity thermal_conductivity lambda λ", "k_angle": "conductivity_angle"}
+_CONTACT = {"contact_resistance": "thermal_contact_resistance interface_resistance r_tc r_contact"}
+_MATERIAL = {
+    "k": "conductivity thermal_conductivity lambda λ",
+    "k_angle": "conductivity_angle",
+    "generation": "heat_generation volumetric_heat_generation heat_source q_dot q_gen",
+    **_CONTACT,
+}
 _THROUGH = {"through": "via thru"}
 _FORMS = {
     "rectangle": "rect box",
@@ -94,7 +102,7 @@ FILE = Words(
         "units": "unit length_units length_unit",
         "temperature_units": "temperature_unit temp_units temp_unit",
         "parameters": "parameter params variables constants",
-        **_MATERIAL,
+        **{key: others for key, others in _MATERIAL.items() if key not in _CONTACT},
         "material": "",
         "materials": "",
         "length": "depth",
@@ -128,7 +136,7 @@ ELLIPSE = Words(_CENTER | {"semi_axes": "semi_axis radii", "angle": "rotation"} 
 POLYGON = Words({"points": "vertices"} | _BOUNDARY)
 STEP = Words({"to": "end"} | _THROUGH | _BOUNDARY)
 PATCH = Words({"from": "start", "to": "end"} | _THROUGH | _BOUNDARY)
-SLIT = Words({"points": "vertices polyline"} | _BOUNDARY)
+SLIT = Words({"points": "vertices polyline"} | _BOUNDARY | _CONTACT)
 DRAWING = Words(
     {
         "file": "filename",
@@ -149,6 +157,8 @@ CONDITION = Words(
         "ambient": "ambient_temperature t_ambient t_amb t_inf t_infinity t∞ fluid_temperature",
         "h": "htc heat_transfer_coefficient convection_coefficient film_coefficient",
         "resistance": "r surface_resistance",
+        "emissivity": "emittance epsilon eps ε",
+        "surroundings": "surrounding surroundings_temperature t_surroundings t_sur t_surr",
         "heat_flux": "flux",
         "heat_rate": "power heat_flow",
         "each": "",
@@ -160,6 +170,21 @@ PLOT = Words({"increments": "n", "window": "", "style": ""})
 EXERCISE = Words({"stated": "", "assumed": "", "sketch": "", "questions": ""})
 SKETCH = Words({"N": "", "M": "", "S_per_length": "", "q_per_length": ""})
 QUESTION = Words({"ask": "", "answer": "", "unit": "units", "isotherms": "", "vary": ""})
+
+# What to say of a key that is known, but out of place or not the one that is meant.
+_ADVICE = Words(
+    {
+        "Give it to a region, a material or a slit.": "contact_resistance "
+        + _CONTACT["contact_resistance"],
+        "Give its inverse, as 'contact_resistance' of a region or a slit.": "contact_conductance "
+        "h_contact h_c",
+        "Give it at the top level, or to a region or a material.": "generation "
+        + _MATERIAL["generation"],
+        "A surface that radiates has a boundary such as {emissivity: 0.9, surroundings: 20}.": (
+            "radiation emissivity"
+        ),
+    }
+)
 
 TRUTH = Words({"true": "yes on y 1", "false": "no off n 0"})
 STYLES = Words({"color": "colour", "print": ""})

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from ...problem import checks
-from ...problem.material import Conductivity, Material, properties_of
+from ...problem.material import Conductivity, Material, as_contact_resistance, properties_of
 from ...problem.material_names import material_named
-from ..amounts.units import CONDUCTIVITY
+from ..amounts.units import CONDUCTIVITY, GENERATION, RESISTANCE
 from ..syntax.tree import DECIMAL_COMMA, Node
 from . import keys
 from .keys import Fields
@@ -88,7 +88,20 @@ def _conductivity(fields: Fields, values: Numbers) -> Conductivity:
     return k1 if k1 == k2 else (k1, k2)
 
 
+def read_contact_resistance(fields: Fields, values: Numbers) -> float:
+    node = fields["contact_resistance"]
+    resistance = values.number(node, "'contact_resistance'", RESISTANCE)
+    with checks.at(node.where):
+        return as_contact_resistance(resistance)
+
+
+def _generation(fields: Fields, values: Numbers) -> float:
+    return values.number(fields["generation"], "'generation'", GENERATION)
+
+
 # A reader for each key of `keys.MATERIAL` but k.
 _READERS: dict[str, Callable[[Fields, Numbers], Any]] = {
     "k_angle": lambda fields, values: values.angle(fields, "k_angle"),
+    "generation": _generation,
+    "contact_resistance": read_contact_resistance,
 }

@@ -6,10 +6,12 @@ from dataclasses import replace
 from ...errors import GeometryError, located
 from ...problem import Point, checks
 from ...problem.checks import Check
-from ..amounts.arithmetic import NAME
+from ...problem.formula import Formula, Value
+from ..amounts.arithmetic import NAME, quoting
 from ..amounts.parameters import Parameters, plain_number
-from ..amounts.quantity import MIXED_SCALES
+from ..amounts.quantity import MIXED_SCALES, Quantity
 from ..amounts.units import ANGLE, BARE, LENGTH, TEMPERATURE, Dimension
+from ..amounts.varying import Algebra
 from ..syntax.tree import DECIMAL_COMMA, Node
 from .keys import XY, Fields
 
@@ -45,6 +47,21 @@ class Numbers:
             return check(value, what)
         except GeometryError as error:
             raise located(error, node.where) from None
+
+    def along_edge(self, node: Node, what: str, kind: Dimension) -> Value:
+        """A number, or a formula if the value uses x or y."""
+        if plain_number(node) is not None:
+            return self.number(node, what, kind)
+        amount = self.parameters.amount(node, what)
+        if isinstance(amount, Quantity):
+            return self.number(node, what, kind)
+        if amount.kind not in (BARE, kind):
+            raise self._wrong_kind(node, what, kind, amount.kind)
+        if kind.W != 0 and amount.kind == BARE:
+            self.taken_as_si.append((node, kind))
+        text = " ".join(node.text(what).split())
+        with checks.at(node.where), quoting(text):
+            return Formula(Algebra(self.system).to_bare(amount), text, node.where)
 
     def positive(self, node: Node, what: str, kind: Dimension = LENGTH) -> float:
         return self.number(node, what, kind, checks.positive)

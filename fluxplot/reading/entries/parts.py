@@ -22,6 +22,7 @@ from ...problem import (
     Step,
     checks,
 )
+from ...problem.features import BOUNDARY_OR_CONTACT
 from ...problem.material_names import bare
 from ...problem.names import edge_place
 from ...problem.shapes import ORIGIN
@@ -30,7 +31,7 @@ from ..syntax.synonyms import Words
 from ..syntax.tree import Node
 from . import keys
 from .keys import Fields
-from .materials import read_material
+from .materials import read_contact_resistance, read_material
 from .values import Values
 
 
@@ -80,7 +81,12 @@ def read_patch(node: Node, place: str, values: Values) -> Patch:
 def read_slit(node: Node, place: str, values: Values) -> Slit:
     fields = Fields(node, "a slit", keys.SLIT)
     points = values.points(fields["points"], "a slit", checks.unbounded)
-    return Slit(points, _boundary(fields, place, values), where=node.where)
+    if "contact_resistance" not in fields:
+        return Slit(points, _boundary(fields, place, values), where=node.where)
+    if "boundary" in fields:
+        raise fields["boundary"].error(BOUNDARY_OR_CONTACT)
+    resistance = read_contact_resistance(fields, values)
+    return Slit(points, contact_resistance=resistance, where=node.where)
 
 
 def _shape(shape: Fields, place: str, values: Values) -> Shape:

@@ -8,14 +8,17 @@ from ...problem import checks
 from ...problem.material import Material
 from ...problem.material_names import bare, find_material, near_names
 from ...problem.names import BoundaryNames
+from ..amounts.arithmetic import NAME
 from ..amounts.parameters import Parameters
+from ..amounts.varying import COORDINATES
 from ..syntax.tree import Node
 from .boundaries import read_condition
 from .materials import read_declared
 from .numbers import Numbers
 
+_PI = ("pi", "π")
 _NUMBER_FIRST = re.compile(r"[-+−–(\s]*+\.?\d")
-_FIRST_OPERAND = re.compile(r"(?:[-+(\s]|\w++\()*+(\w+)")  # past signs, brackets and functions
+_FIRST_OPERAND = re.compile(r"(?:[-+−–√(\s]|\w++\()*+([^\W²³]+)")  # past signs and functions
 
 
 class Values(Numbers):
@@ -91,14 +94,18 @@ class Values(Numbers):
         with checks.at(node.where):
             if self.names.find(text):
                 return False
-        return bool(_NUMBER_FIRST.match(text)) or self._starts_with_parameter(text)
+        return bool(_NUMBER_FIRST.match(text)) or self._starts_with_operand(text)
 
-    def _starts_with_parameter(self, text: str) -> bool:
-        """Tells arithmetic such as `T1 + 5` or `abs(T1)` from a misspelt name such as `wall-D`."""
+    def _starts_with_operand(self, text: str) -> bool:
+        """Tells arithmetic such as `T1 + 5` or `abs(x)` from a misspelt name such as `wall-D`."""
         first = _FIRST_OPERAND.match(text)
         if first is None:
             return False
-        return first[1] in self.parameters or first[1].isdigit()
+        if first[1] in self.parameters or first[1].isdigit():
+            return True
+        has_coordinate = any(word in COORDINATES for word in re.findall(NAME, text))
+        is_in_function = "(" in first[0]
+        return first[1] in COORDINATES or (has_coordinate and (is_in_function or first[1] in _PI))
 
     def _in_place(self, node: Node, place: str) -> str:
         """Read a condition that stands in place of a name, and return the name that it gets."""
