@@ -1,6 +1,5 @@
 """The corners of a section: the nodes at which the field may be singular."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,9 +8,17 @@ import shapely
 from ..arrays import Mask, Points
 from ..geometry.curves import foot
 from ..geometry.section import Section
-from ..problem.laws import Law, law_of
-from .singularities import film_of, hot_touches_cold, singularity_of
-from .wedges import CUSP, Spoke, Wedge, first_piece, joined_runs, spokes_by_node, wedges_between
+from .singularities import film_of, film_of_joints, hot_touches_cold, singularity_of
+from .wedges import (
+    CUSP,
+    Spoke,
+    Wedge,
+    first_piece,
+    joined_runs,
+    laws_beside,
+    spokes_by_node,
+    wedges_between,
+)
 
 
 @dataclass(frozen=True)
@@ -53,12 +60,11 @@ class Corner:
 
 def find_corners(section: Section) -> dict[int, Corner]:
     """The corner at each node, but for those on far edges and those where an edge meets itself."""
-    laws = {name: law_of(condition) for name, condition in section.conditions.items()}
     corners = {}
     for node, spokes in spokes_by_node(section).items():
         closes_a_loop = len(spokes) == 2 and spokes[0].edge == spokes[1].edge
         if node not in section.far_nodes and not closes_a_loop:
-            corners[node] = _corner(section, laws, node, spokes)
+            corners[node] = _corner(section, node, spokes)
     return corners
 
 
@@ -91,17 +97,21 @@ def is_on_axis(z: Points, section: Section) -> Mask:
     return (z.real <= 2 * section.frame.rounding) & section.axisymmetric
 
 
-def _corner(section: Section, laws: Mapping[str, Law], node: int, spokes: list[Spoke]) -> Corner:
+def _corner(section: Section, node: int, spokes: list[Spoke]) -> Corner:
     shortest = min(first_piece(spoke.curve) for spoke in spokes)
     wedges: list[Wedge] = []
     singularities = []
     films = []
-    for run in joined_runs(wedges_between(section, spokes, shortest)):
-        names = (run[0].first.boundary, run[-1].last.boundary)
-        sides = [laws[name] for name in names if name is not None]
-        film = film_of(section, run, sides)
-        films.append(film)
-        singularities.append(singularity_of(run, sides, film))
+    all_round = wedges_between(section, spokes, shortest)
+    if any(spoke.contact for spoke in spokes):  # from afar, a joint is a mere interface
+        for run in joined_runs(all_round, across_joints=True):
+            sides = laws_beside(section, run) if run[0].first.boundary is not None else []
+            films.append(film_of_joints(section, run, sides))
+            singularities.append(singularity_of(section, run, sides, films[-1]))
+    for run in joined_runs(all_round):
+        sides = laws_beside(section, run)
+        films.append(film_of(section, run, sides))
+        singularities.append(singularity_of(section, run, sides, films[-1]))
         if hot_touches_cold(section, node, run, sides):
             wedges += [replace(wedge, clash=True) for wedge in run]
         else:

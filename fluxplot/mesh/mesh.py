@@ -96,6 +96,16 @@ class Mesh:
         side = np.argmax(self.across == neighbour[:, None], axis=1)
         return neighbour, side
 
+    def cut(self, element: Indices, side: Indices) -> "Mesh":
+        """The same elements, parted along these sides as along a slit."""
+        if not len(element):
+            return self
+        facing = self.facing.copy()
+        facing.flat[self.facing[element, side]] = joining.ON_SURFACE
+        facing[element, side] = joining.ON_SURFACE
+        vertices = joining.number_vertices(self.vertices, facing)
+        return replace(self, vertices=vertices, sides=joining.number_sides(facing), facing=facing)
+
     def offsets(self, elements: Indices, at: Points) -> Points:
         """Places from each element's anchor, (elements, points)."""
         corners = self.corners[elements]

@@ -6,14 +6,27 @@ A first guess is enough: refinement measures the true rate where this one falls 
 import math
 from typing import NamedTuple, assert_never
 
+import numpy as np
+
 from ..arrays import cross
 from ..errors import GeometryError
 from ..geometry.curves import Arc, Curve
 from ..geometry.section import Section
-from ..problem.laws import SEALED, Conductor, Fixed, Inflow, Law, is_isothermal, temperature_of
+from ..problem.laws import (
+    SEALED,
+    Conductor,
+    Fixed,
+    Inflow,
+    Law,
+    formulas_of,
+    is_isothermal,
+    temperatures_of,
+)
+from .formulas import local_values, range_along
 from .wedges import Wedge, first_piece
 
 _AMONG_MATERIALS = 0.7  # the usual exponent where materials meet
+_MEANT_TO_MEET = 1e-4  # of their range: formulas that miss by less, as with 3.1416 for π, agree
 
 
 class Singularity(NamedTuple):
@@ -29,12 +42,31 @@ class Singularity(NamedTuple):
 _SMOOTH = Singularity(math.inf, 0.0)
 
 
-def singularity_of(run: list[Wedge], sides: list[Law], film: float) -> Singularity:
+def singularity_of(
+    section: Section, run: list[Wedge], sides: list[Law], film: float
+) -> Singularity:
     """`sides` has the laws on the run's first and last spokes, or none if it goes right round."""
     angle = sum(wedge.angle for wedge in run)
     exponent = math.pi / max(angle, 1e-3)
     if sum(is_isothermal(side) for side in sides) == 1:
         exponent /= 2
+    singularity = _of_uniform_laws(run, sides, film, angle, exponent)
+
+    # Generation, and values that vary, ask for terms in r and r² that a corner may not allow.
+    if any(map(formulas_of, sides)) and exponent < 2.5:
+        only_goes_on = sides[0] == sides[1] and abs(angle - math.pi) < 1e-9
+        if not only_goes_on:
+            return min(singularity, Singularity(exponent))
+    if any(section.materials[wedge.material].generation for wedge in run):
+        is_held = any(map(is_isothermal, sides))
+        if len(run) > 1 or (is_held and 1.5 < exponent < 2.5):
+            return min(singularity, Singularity(2.0))
+    return singularity
+
+
+def _of_uniform_laws(
+    run: list[Wedge], sides: list[Law], film: float, angle: float, exponent: float
+) -> Singularity:
     has_flux = any(_sets_a_flux(side) for side in sides)
 
     if len(run) > 1:
@@ -60,12 +92,25 @@ def singularity_of(run: list[Wedge], sides: list[Law], film: float) -> Singulari
 
 def film_of(section: Section, run: list[Wedge], sides: list[Law]) -> float:
     """h/k, in 1/m, if a film parts two temperatures across the run; otherwise 0."""
-    temperatures = {temperature_of(side) for side in sides} - {None}
-    if len(temperatures) < 2:
+    if run[0].first.contact or run[-1].last.contact or not _are_two_temperatures(sides):
         return 0.0
     least_h = min((side.h for side in sides if isinstance(side, Inflow)), default=0.0)
     least_k = min(section.materials[wedge.material].k for wedge in run)
     return least_h / least_k
+
+
+def film_of_joints(section: Section, run: list[Wedge], sides: list[Law]) -> float:
+    """As `film_of`, for the joints within a run."""
+    resistance = sum(wedge.first.contact for wedge in run)
+    if not resistance or not _are_two_temperatures(sides):
+        return 0.0
+    least_h = min([1 / resistance, *(side.h for side in sides if isinstance(side, Inflow))])
+    return least_h / min(section.materials[wedge.material].k for wedge in run)
+
+
+def _are_two_temperatures(sides: list[Law]) -> bool:
+    temperatures = [temperatures_of(side)[:1] for side in sides]
+    return len(sides) == 2 and all(temperatures) and temperatures[0] != temperatures[1]
 
 
 def hot_touches_cold(section: Section, node: int, run: list[Wedge], sides: list[Law]) -> bool:
@@ -83,7 +128,16 @@ def hot_touches_cold(section: Section, node: int, run: list[Wedge], sides: list[
             f"Part them with an {words.sealed} stretch, or give them one name.",
             point=section.frame.point(place),
         )
-    return sides[0] != sides[1]
+    if not any(map(formulas_of, sides)):
+        return sides[0] != sides[1]
+
+    at_node = []
+    ranges: list[float] = []
+    for name, side in zip((first, last), sides, strict=True):
+        [temperature] = temperatures_of(side)
+        at_node.append(local_values(section.frame, temperature, np.array([section.nodes[node]]))[0])
+        ranges += range_along(section, str(name), temperature)
+    return abs(at_node[0] - at_node[1]) > _MEANT_TO_MEET * (max(ranges) - min(ranges))
 
 
 def _sets_a_flux(law: Law) -> bool:

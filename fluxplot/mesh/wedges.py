@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from ..geometry.curves import Arc, Curve
 from ..geometry.section import VOID, Section
+from ..problem.laws import Inflow, Law, law_of
 from .skew import seen
 
 PIECE = math.radians(30)  # the most that one side of an element may turn
@@ -27,6 +28,7 @@ class Spoke:
     curve: Curve
     material: int
     boundary: str | None  # None on an interface
+    contact: float = 0.0  # the resistance, if it is a joint
 
     @property
     def end(self) -> int:
@@ -53,8 +55,9 @@ def spokes_by_node(section: Section) -> dict[int, list[Spoke]]:
     spokes: dict[int, list[Spoke]] = defaultdict(list)
     for number, edge in enumerate(section.edges):
         backwards = edge.curve.reversed()
-        spokes[edge.start].append(Spoke(number, True, edge.curve, edge.left, edge.boundary))
-        spokes[edge.end].append(Spoke(number, False, backwards, edge.right, edge.boundary))
+        kind = (edge.boundary, edge.contact)
+        spokes[edge.start].append(Spoke(number, True, edge.curve, edge.left, *kind))
+        spokes[edge.end].append(Spoke(number, False, backwards, edge.right, *kind))
     return spokes
 
 
@@ -70,16 +73,32 @@ def wedges_between(section: Section, spokes: list[Spoke], shortest: float) -> li
     return wedges
 
 
-def joined_runs(wedges: list[Wedge]) -> list[list[Wedge]]:
-    """The wedges in runs, within which there are only interfaces."""
-    start = next((n for n, wedge in enumerate(wedges) if wedge.first.boundary is not None), 0)
+def joined_runs(wedges: list[Wedge], across_joints: bool = False) -> list[list[Wedge]]:
+    """The wedges in runs, within which there are only interfaces; joints, only if asked."""
+
+    def starts_a_run(wedge: Wedge) -> bool:
+        is_parted = bool(wedge.first.contact) and not across_joints
+        return wedge.first.boundary is not None or is_parted
+
+    start = next((n for n, wedge in enumerate(wedges) if starts_a_run(wedge)), 0)
     runs: list[list[Wedge]] = []
     for wedge in wedges[start:] + wedges[:start]:
-        if runs and wedge.first.boundary is None:
+        if runs and not starts_a_run(wedge):
             runs[-1].append(wedge)
         else:
             runs.append([wedge])
     return runs
+
+
+def laws_beside(section: Section, run: list[Wedge]) -> list[Law]:
+    """Those on a run's first and last spokes; none if it goes right round. A joint is a film."""
+    laws: list[Law] = []
+    for spoke in (run[0].first, run[-1].last):
+        if spoke.boundary is not None:
+            laws.append(law_of(section.conditions[spoke.boundary]))
+        elif spoke.contact:
+            laws.append(Inflow(h=1 / spoke.contact))
+    return laws
 
 
 def first_piece(curve: Curve) -> float:

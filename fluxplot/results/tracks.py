@@ -11,6 +11,7 @@ from ..geometry.crossings import lies_on
 from ..geometry.curves import Curve
 from ..geometry.routes import edges_within
 from ..geometry.section import VOID
+from ..mesh.formulas import local_values
 from ..problem.laws import Fixed, Inflow, Law
 from ..solver.body_field import BodyField
 from ..solver.sharp_corners import sharp_corners
@@ -67,18 +68,19 @@ class Tracker:
 
         temperature = field.temperature(beside, reach)
         flux = field.heat_flux(beside, reach)
+        in_file = field.frame.to_file(z)
         # The very point has more digits than one beside it, unless it has two temperatures.
-        exact = field.temperature(field.frame.to_file(z), reach)
+        exact = field.temperature(in_file, reach)
         is_exact = ~(np.isnan(temperature) | np.isnan(exact) | self._is_two_valued(z))
         temperature = np.where(is_exact, exact, temperature)
         flux[self._is_at_sharp_corner(z)] = _NO_VECTOR
 
         inflow = dot(flux, leftwards)
         if isinstance(law, Fixed):
-            temperature = np.where(np.isnan(temperature), np.nan, law.temperature)
+            held = local_values(field.frame, law.temperature, z)
+            temperature = np.where(np.isnan(temperature), np.nan, held)
         if isinstance(law, Inflow):
-            excess = (law.ambient - temperature) * field.analysis.units.kelvins
-            by_law = law.flux + law.h * excess
+            by_law = field.inflow(law, in_file, temperature)
             flux += (by_law - inflow) * leftwards
             inflow = by_law
         elif law:

@@ -15,6 +15,7 @@ from ..geometry.reduction import Reduction, reduce_body
 from ..mesh.corners import Corner
 from ..mesh.plan import BY_THE_GAP, PLAIN
 from ..problem import KELVINS_PER_DEGREE, METRES, Problem
+from ..problem.conditions import ABSOLUTE_ZERO
 from ..problem.laws import temperature_of
 from ..tolerance import check_tolerance
 from .drive import Drive, find_drive
@@ -23,7 +24,7 @@ from .refine import MAX_PASSES, solve_section
 from .tensors import conductivities
 from .units import Units
 
-_EXTRA_ORDER_FOR_PROBES = 2  # values at points converge half as fast as the energy
+_EXTRA_ORDER_FOR_POINTS = 2  # values at points converge half as fast as the energy
 _SHARPEST = 1e-9  # the tightest tolerance that is worth solving again for
 _EASY_MESH = 400  # elements; a harder section is not worth a long wait for its last hair
 
@@ -50,6 +51,11 @@ class Analysis:
         """Whether the heat rate is."""
         return bool(self.clashes) or self.fields.surface.endless_clash
 
+    @property
+    def is_bounded(self) -> bool:
+        """Whether the energy's bounds are proven. If not, their gap is still a fair estimate."""
+        return not (self.is_infinite or self.drive.varies or self.drive.radiates)
+
 
 def analyse(problem: Problem, tolerance: float, symmetry: bool) -> Analysis:
     """Find the section, reduce it by its `symmetry` if asked, and solve it."""
@@ -65,8 +71,12 @@ def analyse(problem: Problem, tolerance: float, symmetry: bool) -> Analysis:
         kelvins=KELVINS_PER_DEGREE[problem.temperature_units],
         metres=metres,
         depth=metres if problem.axisymmetric else problem.length,
+        absolute_zero=ABSOLUTE_ZERO[problem.temperature_units],
+        frame=body.section.frame,
     )
-    extra_order = _EXTRA_ORDER_FOR_PROBES if problem.probes else 0
+    # With these, what is wanted is no longer the energy but temperatures and heat rates.
+    wants_points = problem.probes or drive.generates or drive.varies
+    extra_order = _EXTRA_ORDER_FOR_POINTS if wants_points else 0
     try:
         refined = solve_section(reduction.section_to_solve, units, tolerance, extra_order)
     except GeometryError as error:

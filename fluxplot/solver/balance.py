@@ -10,9 +10,12 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple, assert_never
 
+import numpy as np
+
 from ..arrays import Reals
 from ..errors import GeometryError
-from ..problem.laws import Conductor, Fixed, Inflow, is_source
+from ..mesh import basis
+from ..problem.laws import Conductor, Fixed, Inflow, has_film, is_source
 from .pieces import Piece
 from .surface import Surface
 
@@ -50,8 +53,8 @@ class _Link(NamedTuple):
 _SURROUNDINGS = _Place(_Kind.SURROUNDINGS)
 
 
-def balance_heat(surface: Surface, given_heats: Reals) -> Balance:
-    """`given_heats` has the heat that a given flux brings through each side of the surface."""
+def balance_heat(surface: Surface, given_heats: Reals, generated: Reals | None) -> Balance:
+    """`given_heats` enters by each side of the surface, and `generated` in each element."""
     pieces = surface.pieces
     rates: dict[int, Sum] = {}
     surplus: dict[_Place, Sum] = defaultdict(lambda: defaultdict(float))  # what a place must shed
@@ -71,6 +74,10 @@ def balance_heat(surface: Surface, given_heats: Reals) -> Balance:
     tree = _spanning_tree(links)
     idle = {piece.component for piece in pieces if _solid(piece) not in tree}
     _refuse_trapped_heat(surface, idle)
+    if generated is not None:
+        _refuse_trapped_generation(surface, idle, generated)
+        for component, heat in enumerate(np.bincount(surface.mesh.component, generated).tolist()):
+            surplus[_Place(_Kind.SOLID, component)][GIVEN] += heat
 
     on_tree = {link.piece for link in tree.values()}
     solids = [place for place in tree if place.kind is _Kind.SOLID]
@@ -105,7 +112,7 @@ def _source(piece: Piece) -> _Place | None:
         case Fixed():
             return _SURROUNDINGS
         case Inflow():
-            return _SURROUNDINGS if law.h else None
+            return _SURROUNDINGS if has_film(law) else None
         case Conductor():
             return _Place(_Kind.CONDUCTOR, piece.name)
         case _:
@@ -134,3 +141,20 @@ def _refuse_trapped_heat(surface: Surface, idle: set[int]) -> None:
                 f"{words.ambient} {potential}, so it has no steady state. Give a surface of that "
                 f"part a {potential} or {words.film.name}."
             )
+
+
+def _refuse_trapped_generation(surface: Surface, idle: set[int], generated: Reals) -> None:
+    mesh = surface.mesh
+    trapped = np.flatnonzero(np.isin(mesh.component, list(idle)) & (generated != 0))
+    if len(trapped):
+        largest = trapped[[abs(generated[trapped]).argmax()]]
+        place = mesh.places(largest, np.array([[basis.CENTROID]]))[0, 0]
+        frame = surface.section.frame
+        words = surface.section.words
+        raise GeometryError(
+            f"The {words.flow} generated round {frame.describe(place)} has nowhere to go: that "
+            f"part of the {words.solid} touches no fixed or {words.ambient} "
+            f"{words.potential.name}. "
+            f"Give one of its surfaces a {words.potential.name} or {words.film.name}.",
+            point=frame.point(place),
+        )

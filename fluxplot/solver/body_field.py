@@ -11,9 +11,11 @@ from ..geometry.symmetry import Mirror
 from ..mesh import basis
 from ..mesh.locate import Locator
 from ..mesh.mesh import Mesh
+from ..problem.laws import Inflow
 from .analysis import Analysis
 from .energies import gradient
 from .tensors import conductivities, tensors
+from .units import inflow_of
 
 _BATCH = 20_000
 
@@ -38,6 +40,10 @@ class BodyField:
     def heat_flux(self, z: Points, reach: float = 0.0) -> Points:
         """In W/m². `reach` is as for the temperature."""
         return self.sample(z, self.flux, complex, reach) / self.analysis.units.metres
+
+    def inflow(self, law: Inflow, z: Points, temperature: Reals) -> Reals:
+        """The flux in W/m² that a law of the file lets in, at points with these temperatures."""
+        return inflow_of(law, self.frame.to_local(z), temperature, self.analysis.units)
 
     def stream(self, z: Points) -> Reals:
         """W/m in the plane; W through the surface of revolution in an axisymmetric body."""

@@ -33,7 +33,7 @@ def why_no_map(analysis: Analysis) -> str | None:
         return "it is not a plane section of one isotropic material"
     laws = [piece.stream_law for piece in pieces]
     are_fixed_or_sealed = all(isinstance(law, Fixed) or law == SEALED for law in laws)
-    if not are_fixed_or_sealed or len(analysis.drive.temperatures) != 2:
+    if not are_fixed_or_sealed or not analysis.drive.is_plain:
         return (
             f"its edges are not all either {words.sealed} or at one of two {words.potential.name}s"
         )

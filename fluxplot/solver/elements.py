@@ -1,7 +1,7 @@
 """Element matrices, with the interior functions condensed out."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cache
@@ -23,6 +23,14 @@ _SLENDER = 2e3  # an aspect whose square costs a matrix too many digits
 
 
 @dataclass(frozen=True)
+class BodyLoad:
+    """Forces on all the functions, with the interior ones condensed out."""
+
+    outer: Reals  # (elements, outer): the forces that are left
+    inner: Reals  # (elements, inner): the interior coefficients that the forces alone give
+
+
+@dataclass(frozen=True)
 class Elements:
     """The matrices of a mesh. Similar elements are of one kind, and share theirs."""
 
@@ -32,17 +40,21 @@ class Elements:
     interiors: Reals  # (kinds, inner, outer): from those to the interior ones of least energy
     slender: Slender | None = None
 
+    @property
+    def order(self) -> int:
+        return self.matrices.shape[1] // 3
+
     def stiffness(self) -> Reals:
         """Each element's own matrix: (elements, outer, outer)."""
         return self.matrices[self.kind] * self.scale[:, None, None]
 
-    def completed(self, outer: Reals) -> Reals:
+    def completed(self, outer: Reals, load: BodyLoad | None = None) -> Reals:
         """All the coefficients, (elements, functions), given those of the vertices and sides."""
         inner = np.empty((len(outer), self.interiors.shape[1]))
         for part in batches(np.arange(len(outer)), self.interiors[0].size):
             interiors = self.interiors[self.kind[part]]
             inner[part] = np.einsum("eij,ej->ei", interiors, relative(outer[part]))
-        return np.hstack([outer, inner])
+        return np.hstack([outer, inner + load.inner if load else inner])
 
 
 class _Condensed(NamedTuple):
@@ -105,6 +117,56 @@ def element_matrices(section: Section, mesh: Mesh, order: int) -> tuple[Elements
     )
 
 
+def temperature_load(section: Section, mesh: Mesh, elements: Elements, forces: Reals) -> BodyLoad:
+    """`forces` is on every function of T: (elements, functions)."""
+    weight = _Weight.REVOLVED_TEMPERATURE if section.axisymmetric else _Weight.PLANE
+    return _condensed_load(section, mesh, elements, forces, weight)
+
+
+def stream_load(
+    section: Section,
+    mesh: Mesh,
+    elements: Elements,
+    loaded: Indices,
+    slopes_of: Callable[[Indices, Rule], Reals],
+) -> BodyLoad:
+    """That of a further flux in the `loaded` elements, which `slopes_of` gives as ψ's would be."""
+    weight = _Weight.REVOLVED_STREAM if section.axisymmetric else _Weight.PLANE
+    quadrature = _rough_rule(elements.order, weight)
+    roots = tensors(section, mesh).square_roots()
+    xi, eta = quadrature.slopes.swapaxes(0, 1)  # (functions, points)
+    forces = np.zeros((len(mesh), len(xi)))
+    for part in batches(loaded, 4 * len(quadrature.weights)):
+        metric = _metric(mesh.tangents(part, quadrature.at), roots[part])
+        xi_xi, xi_eta, eta_eta = metric * _weights(mesh, part, quadrature, weight)
+        by_xi, by_eta = slopes_of(part, quadrature) * elements.scale[part, None]
+        forces[part] -= (xi_xi * by_xi + xi_eta * by_eta) @ xi.T
+        forces[part] -= (xi_eta * by_xi + eta_eta * by_eta) @ eta.T
+    if section.axisymmetric:
+        for touching, projection in axis.projections(mesh, elements.order, loaded):
+            forces[loaded[touching]] = forces[loaded[touching]] @ projection
+    forces[:, 0] = -forces[:, 1] - forces[:, 2]  # a constant carries no heat, even by rounding
+    return _condensed_load(section, mesh, elements, forces, weight)
+
+
+def _condensed_load(
+    section: Section, mesh: Mesh, elements: Elements, forces: Reals, weight: _Weight
+) -> BodyLoad:
+    count = 3 * elements.order
+    outer = forces[:, :count].copy()
+    inner = np.zeros_like(forces[:, count:])
+    loaded = np.flatnonzero(forces.any(axis=1))
+    roots = tensors(section, mesh).square_roots()
+    for part, matrices in _full_matrices(mesh, loaded, roots, elements.order, weight):
+        on_inner = forces[part, count:]
+        response = np.linalg.solve(matrices[:, count:, count:], on_inner[:, :, None])[:, :, 0]
+        inner[part] = response / elements.scale[part, None]
+        passed_on = np.einsum("eij,ei->ej", elements.interiors[elements.kind[part]], on_inner)
+        passed_on[:, 0] = -passed_on[:, 1] - passed_on[:, 2]  # as `completed` has it
+        outer[part] += passed_on
+    return BodyLoad(outer, inner)
+
+
 def _with_slender(elements: Elements, mesh: Mesh, roots: Tensors, weight: _Weight) -> Elements:
     """The same, with a second way to the forces of those whose matrices have lost digits."""
     sides = (mesh.corners[:, 1:] - mesh.corners[:, :1]).T[:, :, None]
@@ -116,7 +178,7 @@ def _with_slender(elements: Elements, mesh: Mesh, roots: Tensors, weight: _Weigh
         return elements
 
     slender = np.flatnonzero(is_slender)
-    quadrature = _rough_rule(elements.matrices.shape[1] // 3, weight)
+    quadrature = _rough_rule(elements.order, weight)
     along = mesh.tangents(slender, quadrature.at)
     density = elements.scale[slender, None] * _weights(mesh, slender, quadrature, weight)
     axes = _axes(along, roots[slender]) * np.sqrt(density / abs(cross(*along)))
@@ -162,6 +224,14 @@ def _by_quadrature(
     mesh: Mesh, elements: Indices, roots: Tensors, order: int, weight: _Weight
 ) -> Iterator[_Condensed]:
     """Elements that are curved or revolved."""
+    for _, matrices in _full_matrices(mesh, elements, roots, order, weight):
+        yield _condensed(matrices, order)
+
+
+def _full_matrices(
+    mesh: Mesh, elements: Indices, roots: Tensors, order: int, weight: _Weight
+) -> Iterator[tuple[Indices, Reals]]:
+    """Batches of the elements, with their matrices for all the functions and a k of 1."""
     quadrature = _rough_rule(order, weight)
     xi, eta = np.ascontiguousarray(quadrature.slopes.swapaxes(0, 1))  # (functions, points)
     for group in batches(elements, 4 * len(quadrature.weights)):
@@ -177,7 +247,7 @@ def _by_quadrature(
             for touching, projection in on_axis:
                 own = np.isin(part, touching)
                 matrices[own] = axis.constrained(matrices[own], projection)
-            yield _condensed(matrices, order)
+            yield group[part], matrices
 
 
 def _rough_rule(order: int, weight: _Weight) -> Rule:

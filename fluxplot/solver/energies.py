@@ -6,7 +6,9 @@ cannot make them false.
 
 import math
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
@@ -14,15 +16,19 @@ from ..arrays import Indices, Points, Reals, cross, dot
 from ..geometry.section import Section
 from ..mesh.mesh import Mesh
 from ..mesh.plan import PLAIN
-from ..problem.laws import Law
 from .elements import batches, relative
-from .films import SPARE_POINTS, Exposed, exposed_sides
+from .films import Exposed
+from .generation import Generation
+from .joints import Joints
 from .quadrature import Rule, radius_ratios, rule, shortfall, spares_needed
+from .sides import SPARE_POINTS, Sides
 from .surface import Surface
 from .tensors import conductivities, tensors
 
 _CURVED_SPARE = 2  # points more each way, for a curved element
 _FINER = 3  # points more again, for the rule that checks it
+
+_Crossed = TypeVar("_Crossed", Exposed, Joints)
 
 
 class FoldedElementError(ArithmeticError):
@@ -60,6 +66,7 @@ class Integrator:
     temperature: Reals
     stream: Reals
     allowed: float  # the fraction that the weight 1/r may add to the dual energy
+    generation: Generation | None = None
 
     def in_elements(self) -> Energies:
         mesh = self.surface.mesh
@@ -85,23 +92,34 @@ class Integrator:
                 integrals[:, curved] = finer
         return _widened(integrals, changes, shortfalls)
 
-    def in_films(self, laws: list[Law]) -> tuple[Exposed, Energies]:
-        """The exposed sides under these laws, one for each piece, and their energies."""
-        surface = self.surface
+    def in_films(self, exposed_with: Callable[[int], Exposed]) -> tuple[Exposed, Energies]:
+        """The exposed sides and their energies. `exposed_with` takes a number of spare points."""
+        return self._along_sides(exposed_with, self._across_films)
+
+    def in_joints(self, joints: Joints) -> Energies:
+        return self._along_sides(joints.with_spare_points, self._across_joints)[1]
+
+    def inflows(self, sides: Sides) -> Reals:
+        """The heat that ψ lets in, for each unit of a side's own parameter: (sides, points)."""
+        return sides.coefficients(relative(self.stream)) @ sides.slopes * sides.forward
+
+    def _along_sides(
+        self, with_spare: Callable[[int], _Crossed], across: Callable[[_Crossed], Reals]
+    ) -> tuple[_Crossed, Energies]:
         spare = SPARE_POINTS
-        exposed = exposed_sides(surface, laws, self.order, spare)
-        shortfalls = np.zeros(len(exposed))
-        if surface.section.axisymmetric and len(exposed):
-            ratios = radius_ratios(surface.radii[exposed.sides])
+        crossed = with_spare(spare)
+        shortfalls = np.zeros(len(crossed))
+        if self.surface.section.axisymmetric and len(crossed):
+            ratios = radius_ratios(crossed.sides.radii)
             spare = max(spare, int(spares_needed(ratios, self.allowed).max()))
             shortfalls = shortfall(ratios, spare)
-            exposed = exposed_sides(surface, laws, self.order, spare)
+            crossed = with_spare(spare)
 
-        integrals = finer = self._across(exposed)
-        if surface.mesh.curve[exposed.element].any():
-            exposed = exposed_sides(surface, laws, self.order, 2 * spare)
-            finer = self._across(exposed)
-        return exposed, _widened(finer, abs(finer - integrals), shortfalls)
+        integrals = finer = across(crossed)
+        if self.surface.mesh.curve[crossed.sides.element].any():
+            crossed = with_spare(2 * spare)
+            finer = across(crossed)
+        return crossed, _widened(finer, abs(finer - integrals), shortfalls)
 
     def _by_rule(self, elements: Indices, quadrature: Rule) -> Reals:
         """The three integrals: (3, elements)."""
@@ -120,22 +138,32 @@ class Integrator:
 
             # Both are in the units of a temperature gradient, and would cancel if they were exact.
             uphill = gradient(_slopes(self.temperature[part], quadrature), along)
-            flux = 1j * gradient(_slopes(self.stream[part], quadrature), along) / conductance
+            stream_slopes = _slopes(self.stream[part], quadrature)
+            if self.generation:
+                stream_slopes = stream_slopes + self.generation.slopes(part, quadrature)
+            flux = 1j * gradient(stream_slopes, along) / conductance
             uphill = roots[part].times(uphill)
             flux = roots[part].inverses().times(flux)
             squares = [dot(vector, vector) for vector in (uphill, flux, uphill + flux)]
             results.append([(square * weight) @ quadrature.weights for square in squares])
         return np.concatenate(results, axis=1)
 
-    def _across(self, exposed: Exposed) -> Reals:
-        """The three integrals across the films: (3, sides)."""
-        excess = exposed.coefficients(self.temperature)
-        excess[:, :2] -= exposed.ambient  # first, since a strong film leaves only the last digits
-        by_temperature = -exposed.h * exposed.areas * (excess @ exposed.values)
-        slope_of_stream = exposed.coefficients(relative(self.stream)) @ exposed.slopes
-        by_stream = slope_of_stream * self.surface.forward[exposed.sides, None]
-        inflows = np.array([by_temperature, by_stream, by_temperature - by_stream])
-        return (inflows**2 * exposed.resistances) @ exposed.weights
+    def _across_films(self, exposed: Exposed) -> Reals:
+        """The three integrals: (3, sides). A given flux crosses no film."""
+        areas = exposed.sides.areas
+        excess = exposed.above_level(self.temperature) - exposed.ambient
+        by_stream = self.inflows(exposed.sides) - exposed.flux * areas
+        return _losses(-exposed.h * areas * excess, by_stream, exposed)
+
+    def _across_joints(self, joints: Joints) -> Reals:
+        by_temperature = -joints.h * joints.sides.areas * joints.jumps(self.temperature)
+        return _losses(by_temperature, self.inflows(joints.sides), joints)
+
+
+def _losses(by_temperature: Reals, by_stream: Reals, crossed: Exposed | Joints) -> Reals:
+    """The three integrals, (3, sides), from the heat that each field sends across."""
+    inflows = np.array([by_temperature, by_stream, by_temperature - by_stream])
+    return (inflows**2 * crossed.resistances) @ crossed.sides.weights
 
 
 def gradient(slopes: Reals, along: Points) -> Points:

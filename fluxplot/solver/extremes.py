@@ -1,6 +1,6 @@
 """The least, greatest and mean temperatures of the whole body's surfaces and of its solid.
 
-Results are SI, with temperatures and places in the file's units. No heat is generated, so the
+Results are SI, with temperatures and places in the file's units. Unless heat is generated, the
 solid's extremes lie on its surface.
 """
 
@@ -18,15 +18,18 @@ from ..geometry.layers import ADIABAT, AXIS, FAR, MEAN_ISOTHERM
 from ..geometry.reduction import Copy
 from ..mesh.plan import AT_INFINITY
 from ..problem import Point
-from ..problem.laws import Inflow, Law, law_of
+from ..problem.laws import Inflow, Law, formulas_of, is_isothermal, law_of
 from .analysis import Analysis, tightened
+from .interior import interior_peak
 from .sharp_corners import sharp_corners
-from .side_values import side_values
+from .side_values import errors_in_elements, side_values
+from .units import inflow_of
 from .volume import mean_rise
 
 _NOT_SURFACES = (ADIABAT, AXIS, FAR, MEAN_ISOTHERM)
 _PROMISED = 1e-4
 _SAME = 1e-9  # of the range: temperatures that differ by no more are a tie
+_NEARLY_SAME = 1e-7
 
 
 @dataclass(frozen=True)
@@ -74,7 +77,23 @@ class Extremes:
         """The least and the greatest temperature anywhere."""
         sides = np.flatnonzero(self._is_live)
         kinds = {copy.swapped: copy for copy in reversed(self._analysis.reduction.copies)}
-        return self._least_and_greatest([_Image(sides, copy, 1) for copy in kinds.values()])
+        images = [_Image(sides, copy, 1) for copy in kinds.values()]
+        least, greatest = self._least_and_greatest(images)
+        return self._or_within(least, -1), self._or_within(greatest, 1)
+
+    def _or_within(self, on_surface: Extreme, sign: int) -> Extreme:
+        """The extreme inside the solid, if it beats that on the minimal section's surface."""
+        peak = interior_peak(self._fields, sign)
+        if peak is None:
+            return on_surface
+        units = self._analysis.units
+        # A peak on a mirror must not be drawn off it by the field's last digits.
+        margin = _NEARLY_SAME * max(self._largest_rise, abs(peak.rise))
+        if sign * (peak.rise - units.rise(on_surface.temperature)) <= margin:
+            return on_surface
+        place = self._fields.section.frame.point(peak.place)
+        doubt = float(errors_in_elements(self._fields)[peak.element])
+        return Extreme(float(units.temperature(peak.rise)), place, doubt)
 
     @cached_property
     def mean(self) -> float | None:
@@ -131,10 +150,11 @@ class Extremes:
         self, name: str, law: Law, images: list[_Image], extremes: Iterable[Extreme]
     ) -> float | None:
         units = self._analysis.units
-        if isinstance(law, Inflow):  # its own law gives the flux, from the temperature
-            excesses = [(law.ambient - each.temperature) * units.kelvins for each in extremes]
-            return max((law.flux + law.h * excess for excess in excesses), key=abs)
-        if name in self._sharp_boundaries:
+        if isinstance(law, Inflow) and not formulas_of(law):  # the flux follows from T alone
+            temperatures = np.array([each.temperature for each in extremes])
+            fluxes = inflow_of(law, np.zeros(2, dtype=complex), temperatures, units)
+            return max(fluxes.tolist(), key=abs)
+        if is_isothermal(law) and name in self._sharp_boundaries:
             return None
         peaks = []
         for image in images:
@@ -180,7 +200,7 @@ class Extremes:
         return Extreme(temperature, self._fields.section.frame.point(place), doubt)
 
     def _temperature(self, rise: float, copy: Copy) -> float:
-        """In the file's degrees. Without sources, none can lie outside the driving ones."""
+        """In the file's degrees. Without given heat, none can lie outside the driving ones."""
         drive = self._analysis.drive
         temperature = float(self._analysis.units.temperature(rise))
         if copy.swapped:
@@ -188,7 +208,7 @@ class Extremes:
         for driving in drive.temperatures:
             if abs(temperature - driving) <= 1e-13 * (self._largest_rise + abs(driving)):
                 return driving
-        if drive.sources:
+        if drive.is_heated or drive.varies:
             return temperature
         return min(max(temperature, drive.temperatures[0]), drive.temperatures[-1])
 
@@ -214,6 +234,8 @@ def find_extremes(analysis: Analysis) -> Extremes:
     allowed = kelvins * max(_PROMISED, math.sqrt(analysis.tolerance) / 10)
     summaries = extremes.of_surfaces.values()
     doubt = max((max(each.least.doubt, each.greatest.doubt) for each in summaries), default=0)
+    if analysis.drive.generates:
+        doubt = max(doubt, least.doubt, greatest.doubt)
     if doubt <= allowed or not allowed:
         return extremes
     return Extremes(tightened(analysis, doubt / allowed))

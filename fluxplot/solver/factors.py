@@ -54,12 +54,13 @@ def is_narrow(unknowns: Unknowns) -> bool:
     )
 
 
-def sparse_factors(stiffness: Reals, unknowns: Unknowns) -> Solver:
-    """A direct solver for equations of any shape."""
+def sparse_factors(stiffness: Reals, unknowns: Unknowns, more: Any = None) -> Solver:
+    """A direct solver for equations of any shape. `more` is a sparse matrix to add to theirs."""
     from scipy.sparse.linalg import splu
 
+    matrix = _sparse_matrix(stiffness, unknowns)
     factors = splu(
-        _sparse_matrix(stiffness, unknowns),
+        matrix if more is None else (matrix + more).tocsc(),
         permc_spec="MMD_AT_PLUS_A",
         diag_pivot_thresh=0,
         relax=1,  # SuperLU's default merging of columns fills in badly where there are many holes

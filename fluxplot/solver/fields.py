@@ -8,15 +8,19 @@ from ..arrays import Indices, Mask, Points, Reals
 from ..geometry.section import Section
 from ..mesh import basis
 from ..mesh.mesh import Mesh, combine
-from ..problem.laws import has_film, temperature_of
 from .balance import balance_heat
+from .bounds import find_bounds
 from .elements import element_matrices, relative
-from .energies import Energies, Integrator, rounding_error
+from .energies import Integrator
 from .films import exposed_sides, given_heats
+from .generation import Generation
+from .joints import find_joints
+from .radiation import linear_at, settle
 from .stream import solve_stream
 from .surface import Surface, find_surface
-from .temperature import conductor_rates, solve_temperature
+from .temperature import temperature_equations
 from .units import Units
+from .varying import held_sides
 
 _QUADRATURE_SHARE = 0.01  # of the tolerance
 
@@ -25,15 +29,17 @@ _QUADRATURE_SHARE = 0.01  # of the tolerance
 class Fields:
     """T and ψ on a mesh, in the solver's units.
 
-    The true value of ∫ k|∇T|² + ∫ h(T − T∞)² − 2·(work of the given heat) lies between `lower` and
-    `upper`.
+    The true value of ∫ k|∇T|² + ∫ h(T − T∞)² + ∫ [T]²/R − 2·(work of the given heat) lies between
+    `lower` and `upper`.
     """
 
     surface: Surface
+    cut_mesh: Mesh  # the same elements as `mesh`, parted where T jumps at a joint
     order: int
     temperature: Reals  # (elements, functions)
     stream: Reals  # (elements, functions)
     heats: Reals  # (pieces,): into the solid
+    generated: Reals  # (elements,)
     idle: Mask  # (elements,): cut off from every temperature
     lower: float
     upper: float
@@ -62,57 +68,45 @@ class Fields:
 def solve_fields(
     section: Section, mesh: Mesh, order: int, units: Units, tolerance: float
 ) -> Fields:
-    """The `tolerance` only sets how finely the energies are integrated."""
+    """The `tolerance` only sets how finely the energies are integrated, and radiation settled."""
     surface = find_surface(section, mesh, units)
+    held = held_sides(surface, order)
+    joints = find_joints(section, mesh, order, units.metres) if section.has_joints else None
+    generation = Generation(section, mesh, order, units.metres) if section.generates else None
+
     temperature_laws = [piece.temperature_law for piece in surface.pieces]
     stream_laws = [piece.stream_law for piece in surface.pieces]
     temperature_sides = stream_sides = exposed_sides(surface, temperature_laws, order)
     if stream_laws != temperature_laws:
         stream_sides = exposed_sides(surface, stream_laws, order)
-    balance = balance_heat(surface, given_heats(surface, stream_sides))
+    generated = generation.heats if generation else None
+    balance = balance_heat(surface, given_heats(surface, stream_sides), generated)
 
     for_temperature, for_stream = element_matrices(section, mesh, order)
-    temperature = solve_temperature(
-        surface, for_temperature, temperature_sides, order, balance.idle
+    equations = temperature_equations(
+        surface, for_temperature, balance.idle, held, joints, generation
     )
-    stream, heats = solve_stream(surface, for_stream, stream_sides, order, balance)
+    temperature, unsettled = settle(equations, temperature_sides, units, tolerance)
+    stream_sides = linear_at(stream_sides, temperature, units)
+    stream, heats = solve_stream(
+        surface, for_stream, balance, stream_sides, held, joints, generation
+    )
 
-    integrator = Integrator(surface, order, temperature, stream, _QUADRATURE_SHARE * tolerance)
-    is_exposed = bool(len(temperature_sides) or len(stream_sides))
-    energies, work = _energies_and_work(integrator, is_exposed)
-    drives = np.array([temperature_of(law) or 0.0 for law in stream_laws])
-    slack = rounding_error(section, mesh, energies.primal + energies.dual)
+    allowed = _QUADRATURE_SHARE * tolerance
+    integrator = Integrator(surface, order, temperature, stream, allowed, generation)
+    bounds = find_bounds(integrator, heats, units, held, joints)
     is_idle = np.array([n in balance.idle for n in range(mesh.component.max() + 1)])
     return Fields(
         surface=surface,
+        cut_mesh=equations.mesh,
         order=order,
         temperature=temperature,
         stream=stream,
         heats=heats,
+        generated=generation.heats if generation else np.zeros(len(mesh)),
         idle=is_idle[mesh.component],
-        lower=float(2 * heats @ drives - energies.dual.sum()) - slack,
-        upper=float(energies.primal.sum() - 2 * work) + slack,
-        energy=energies.primal,
-        gap=energies.gap,
+        lower=bounds.lower,
+        upper=bounds.upper + unsettled * float(bounds.energy.sum()),
+        energy=bounds.energy,
+        gap=bounds.gap,
     )
-
-
-def _energies_and_work(integrator: Integrator, is_exposed: bool) -> tuple[Energies, float]:
-    """Each element's energies, with those of its films; and the given heat times its T."""
-    surface = integrator.surface
-    temperature = integrator.temperature
-    energies = integrator.in_elements()
-    conductors = conductor_rates(surface)
-    work = sum(rate * temperature[surface.first_vertex(piece)] for piece, rate in conductors)
-    if not is_exposed:
-        return energies, work
-
-    # Where only one field feels a film, the other has no energy in it.
-    laws = [
-        piece.temperature_law if has_film(piece.temperature_law) else piece.stream_law
-        for piece in surface.pieces
-    ]
-    exposed, in_films = integrator.in_films(laws)
-    on_surface = exposed.coefficients(temperature) @ exposed.values
-    work += ((exposed.flux * exposed.areas * on_surface) @ exposed.weights).sum()
-    return energies.plus(exposed.element, in_films), work

@@ -8,8 +8,13 @@ from ..geometry.layers import FAR, MEAN_ISOTHERM
 from ..geometry.section import Section
 from ..mesh.corners import find_corners
 from ..problem import Insulated
-from ..problem.laws import Conductor, Fixed, has_film, law_of, temperature_of
+from ..problem.formula import Formula
+from ..problem.laws import Conductor, Fixed, has_film, law_of, temperatures_of
 from .analysis import Analysis
+from .side_values import inflow_steps
+from .temperature import conductor_rates
+
+_RIPPLE = 1e-4  # of a piece's heat: so little against it is only the polynomials' error
 
 
 @dataclass(frozen=True)
@@ -18,7 +23,8 @@ class Rates:
 
     conductance: tuple[float, float] | None  # a lower and an upper bound
     k: float | None  # turns the conductance into S
-    q: float | None
+    q: float | None  # all that enters the solid, or is generated in it
+    generated: float  # less what sinks take
     heat_rates: dict[str, float | None]  # into the solid, by the user's names
     temperatures: dict[str, float]  # of the isothermal surfaces
 
@@ -27,7 +33,10 @@ def find_rates(analysis: Analysis) -> Rates:
     conductance = _conductance(analysis)
     heats = _heat_rates(analysis)
     temperatures = _temperatures(analysis)
-    q = None if analysis.is_infinite else sum(heat for heat in heats.values() if heat > 0)
+    in_elements = analysis.fields.generated * analysis.reduction.sections * analysis.units.depth
+    q = None
+    if not analysis.is_infinite:
+        q = _heat_entering(analysis, heats) + float(in_elements[in_elements > 0].sum())
 
     # The middle of the bounds is the better figure, and the others should agree with it.
     if conductance and (heated := _heated_conductor(analysis)):
@@ -44,9 +53,29 @@ def find_rates(analysis: Analysis) -> Rates:
         conductance=conductance,
         k=_only_conductivity(analysis.reduction.whole),
         q=q,
+        generated=float(in_elements.sum()),
         heat_rates={name: None if name in endless else heat for name, heat in heats.items()},
         temperatures=temperatures,
     )
+
+
+def _heat_entering(analysis: Analysis, heats: dict[str, float]) -> float:
+    """Where a value varies along a boundary, heat may enter and leave by it; that counts too."""
+    if not analysis.drive.varies:
+        return sum(heat for heat in heats.values() if heat > 0)
+    fields = analysis.fields
+    surface = fields.surface
+    inflows = inflow_steps(fields)
+    in_section = 0.0
+    for piece in surface.pieces:
+        if not isinstance(piece.stream_law, Conductor):  # what goes round in one is not brought in
+            steps = inflows[piece.sides]
+            entering = float(steps[steps > 0].sum())
+            leaving = -float(steps[steps < 0].sum())
+            is_one_way = min(entering, leaving) < _RIPPLE * max(entering, leaving)
+            in_section += max(0, entering - leaving) if is_one_way else entering
+    in_section += sum(rate for _, rate in conductor_rates(surface) if rate > 0)
+    return in_section * analysis.reduction.sections * analysis.units.depth
 
 
 def _only_conductivity(whole: Section) -> float | None:
@@ -60,7 +89,7 @@ def _only_conductivity(whole: Section) -> float | None:
 def _heated_conductor(analysis: Analysis) -> tuple[str, float] | None:
     """Its name and heat rate, if one conductor and one temperature are all that drive the heat."""
     drive = analysis.drive
-    if len(drive.temperatures) != 1 or len(drive.sources) != 1:
+    if len(drive.temperatures) != 1 or len(drive.sources) != 1 or not drive.is_proportional:
         return None
     [(name, law)] = drive.sources.items()
     if not isinstance(law, Conductor) or are_several(analysis.reduction.whole, name):
@@ -75,7 +104,7 @@ def _conductance(analysis: Analysis) -> tuple[float, float] | None:
     drive = analysis.drive
     fields = analysis.fields
     depth_of_body = analysis.reduction.sections * analysis.units.depth
-    if len(drive.temperatures) == 2 and not drive.sources:
+    if drive.is_plain:
         # The energy is G·ΔT².
         factor = depth_of_body / analysis.units.rise(drive.temperatures[1]) ** 2
         return max(0.0, fields.lower) * factor, fields.upper * factor
@@ -112,7 +141,8 @@ def _temperatures(analysis: Analysis) -> dict[str, float]:
     fields = analysis.fields
     found = {}
     for name in whole.boundaries:
-        if isinstance(law := law_of(whole.conditions[name]), Fixed):
+        law = law_of(whole.conditions[name])
+        if isinstance(law, Fixed) and not isinstance(law.temperature, Formula):
             found[user_name(analysis, name)] = law.temperature
     for piece in fields.surface.pieces:
         element, vertex = fields.surface.first_vertex(piece)
@@ -138,7 +168,7 @@ def _endless_boundaries(analysis: Analysis) -> set[str]:
     return {
         user_name(analysis, name)
         for name in names
-        if name and temperature_of(law_of(whole.conditions[name])) is not None
+        if name and temperatures_of(law_of(whole.conditions[name]))
     }
 
 

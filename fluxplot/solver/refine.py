@@ -12,10 +12,12 @@ from ..errors import GeometryError
 from ..geometry.section import Section
 from ..mesh.corners import Corner, find_corners
 from ..mesh.far_edges import with_even_far_edges
+from ..mesh.formulas import with_resolved_formulas
 from ..mesh.mesh import make_mesh
 from ..mesh.plan import AT_INFINITY, BY_THE_GAP, PLAIN, first_plan
 from .energies import FoldedElementError
 from .fields import Fields, solve_fields
+from .generation import shut_in
 from .replan import refined_plan, unfolded_plan
 from .units import Units
 
@@ -46,7 +48,7 @@ def solve_section(
 ) -> Refined:
     """The best result reached, whether or not it meets the tolerance."""
     _refuse_extreme_anisotropy(section)
-    section = with_even_far_edges(section)
+    section = with_resolved_formulas(with_even_far_edges(section))
     corners = find_corners(section)
     pinpoints = [node for node, corner in corners.items() if corner.is_pinpoint]
     clashes = tuple(n for n, corner in corners.items() if corner.clash and not corner.is_pinpoint)
@@ -58,6 +60,9 @@ def solve_section(
     work = 0
     for count in range(1, passes + 1):
         mesh = make_mesh(section, corners, plan)
+        if len(unvented := shut_in(section, mesh)):
+            plan = unfolded_plan(section, mesh, plan, unvented)
+            continue
         affordable_order = math.isqrt(MAX_ENTRIES // (9 * len(mesh)))
         if best and (affordable_order < best.fields.order or work > MAX_WORK):
             break

@@ -8,15 +8,21 @@ T + iψ/k advances by λ times the angle, and grows with λ. So the least λ is 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
 
 from ..geometry.section import Section
-from ..mesh.wedges import Wedge, joined_runs
-from ..problem.laws import SEALED, Fixed, Inflow, Law, is_isothermal, law_of
+from ..mesh.formulas import local_values
+from ..mesh.wedges import Spoke, Wedge, joined_runs, laws_beside
+from ..problem.laws import SEALED, Fixed, Inflow, Law, is_isothermal
 from .analysis import Analysis
+from .units import Units, inflow_of
 
 _KINK = 1e-4  # an exponent this near to 1 would raise the flux by 0.2% at the size of an atom
 _NO_GAP = 1e-20  # of the energy: the polynomials are the true field, which is then smooth
 _STARTING_PHASES = [math.pi * n / 24 for n in range(24)]
+_STATIONS = np.array([0, 1e-6, *np.linspace(0, 1, 17)[1:]])  # values of s along an edge
 
 
 @dataclass(frozen=True)
@@ -36,22 +42,22 @@ def sharp_corners(analysis: Analysis, on_surface_only: bool = False) -> Iterator
         for run in joined_runs(list(corner.wedges)):
             sides = (run[0].first.boundary, run[-1].last.boundary)
             names = tuple(name for name in sides if name is not None)
-            if names:
-                laws = [law_of(section.conditions[name]) for name in names]
-                is_sharp = run[0].clash or _is_sharp_between(section, run, *laws)
+            laws = laws_beside(section, run)
+            if laws and (names or not on_surface_only):
+                is_sharp = run[0].clash or _is_sharp_between(analysis, run, *laws)
             else:
-                is_sharp = not on_surface_only and _is_sharp_inside(section, run)
+                is_sharp = not (laws or on_surface_only) and _is_sharp_inside(section, run)
             if is_sharp:
                 yield SharpCorner(section.nodes[node], names)
 
 
-def _is_sharp_between(section: Section, run: list[Wedge], first: Law, last: Law) -> bool:
+def _is_sharp_between(analysis: Analysis, run: list[Wedge], first: Law, last: Law) -> bool:
     """The phase is 0 or π on an isothermal side, and π/2 or 3π/2 on any other."""
     start = 0.0 if is_isothermal(first) else math.pi / 2
     advance = math.pi if is_isothermal(first) == is_isothermal(last) else math.pi / 2
     # At λ = 1 itself, a flux that the two sides cannot both have brings a logarithm.
-    exponent = 1 + _KINK if _flux_jumps(first, last, len(run)) else 1 - _KINK
-    return _phase_after(section, run, start, exponent) > start + advance
+    exponent = 1 + _KINK if _flux_jumps(analysis, run, first, last) else 1 - _KINK
+    return _phase_after(analysis.fields.section, run, start, exponent) > start + advance
 
 
 def _is_sharp_inside(section: Section, run: list[Wedge]) -> bool:
@@ -61,13 +67,40 @@ def _is_sharp_inside(section: Section, run: list[Wedge]) -> bool:
     return max(advances) > math.tau
 
 
-def _flux_jumps(first: Law, last: Law, materials: int) -> bool:
+def _flux_jumps(analysis: Analysis, run: list[Wedge], first: Law, last: Law) -> bool:
     """Whether a side's law asks for a slope of T that the other side, or material, denies."""
-    for one, other in ((first, last), (last, first)):
-        if isinstance(one, Inflow) and isinstance(other, Fixed):
-            return one.flux + one.h * (one.ambient - other.temperature) != 0
-    sets_flux = any(isinstance(law, Inflow) and law != SEALED for law in (first, last))
-    return sets_flux and (first != last or materials > 1)
+    sides = [(run[0].first, first), (run[-1].last, last)]
+    held = [(spoke, law) for spoke, law in sides if isinstance(law, Fixed)]
+    inflows = [(spoke, law) for spoke, law in sides if isinstance(law, Inflow)]
+    if not held or len(held) + len(inflows) < 2:
+        sets_flux = any(law != SEALED for _, law in inflows)
+        return sets_flux and (first != last or len(run) > 1)
+    if any(spoke.contact for spoke, _ in inflows):  # T has no jump where both faces are held alike
+        return False
+
+    k = analysis.fields.section.materials[run[0].material].k
+    units = analysis.units
+    starts = [_start_of(spoke, law, units) for spoke, law in held]
+    mismatch = sum(k * start.slope for start in starts)
+    for spoke, law in inflows:
+        corner = np.array([spoke.curve.start])
+        mismatch += inflow_of(law, corner, np.array([starts[0].temperature]), units)[0]
+    return abs(mismatch) > _KINK * k * max(start.steepest for start in starts)
+
+
+class _Start(NamedTuple):
+    """A held temperature as it leaves a corner. Slopes are in K/m; both are 0 if it is uniform."""
+
+    temperature: float
+    slope: float
+    steepest: float  # anywhere along the edge
+
+
+def _start_of(spoke: Spoke, law: Fixed, units: Units) -> _Start:
+    z = spoke.curve.at(_STATIONS)
+    temperatures = local_values(units.frame, law.temperature, z)
+    slopes = np.diff(temperatures) * units.kelvins / (abs(np.diff(z)) * units.metres)
+    return _Start(float(temperatures[0]), float(slopes[0]), float(abs(slopes).max()))
 
 
 def _phase_after(section: Section, run: list[Wedge], phase: float, exponent: float) -> float:

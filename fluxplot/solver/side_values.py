@@ -42,7 +42,7 @@ def side_values(fields: Fields) -> SideValues:
     minus_least, least_at = _peaks(-samples)
 
     values, slopes, weights = basis.side_rule(fields.order, _GAUSS_POINTS)
-    areas = surface.areas(slice(None), _GAUSS_POINTS)
+    areas = surface.sides(slice(None), fields.order, _GAUSS_POINTS).areas
     inflow = (stream @ slopes) * surface.forward[:, None]
     flux = np.divide(inflow, areas, out=np.zeros_like(areas), where=areas > 0)
     sign = np.where(flux.max(axis=1) < -flux.min(axis=1), -1, 1)
@@ -59,17 +59,29 @@ def side_values(fields: Fields) -> SideValues:
     )
 
 
+def inflow_steps(fields: Fields) -> Reals:
+    """The heat that enters in each of many even steps along each side: (sides, steps)."""
+    sides = fields.surface.sides(slice(None), fields.order, _GAUSS_POINTS)
+    stream = sides.coefficients(relative(fields.stream)) @ _even_samples(fields.order)
+    return np.diff(stream) * sides.forward
+
+
+def errors_in_elements(fields: Fields) -> Reals:
+    """For each element, an error that T seldom has there: a quarter of √(gap/k)."""
+    gaps = fields.gap / conductivities(fields.section, fields.mesh)
+    if fields.section.axisymmetric:
+        gaps = gaps / (math.tau * fields.mesh.radii.max(axis=1))
+    return np.sqrt(gaps) / 4
+
+
 def _errors(fields: Fields) -> Reals:
-    """For each side: seldom is T off by a quarter of √(gap/k) of the worst element at its ends."""
+    """For each side, that of the worst element at its ends."""
     mesh = fields.mesh
     surface = fields.surface
-    gaps = fields.gap / conductivities(fields.section, mesh)
-    if fields.section.axisymmetric:
-        gaps = gaps / (math.tau * mesh.radii.max(axis=1))
     at_vertices = np.zeros(mesh.vertex_count)
-    np.maximum.at(at_vertices, mesh.vertices.ravel(), gaps.repeat(3))
+    np.maximum.at(at_vertices, mesh.vertices.ravel(), errors_in_elements(fields).repeat(3))
     ends = mesh.vertices[surface.element[:, None], surface.ends]
-    return np.sqrt(at_vertices[ends].max(axis=1)) / 4
+    return at_vertices[ends].max(axis=1)
 
 
 @cache

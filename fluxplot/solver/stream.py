@@ -1,7 +1,8 @@
 """The stream function ψ, whose flux i∇ψ conserves heat exactly. It gives the lower bound.
 
 Along the surface, with the solid on the left, ψ rises by the heat that enters. It is the sum of a
-single-valued part, which takes no net heat through any piece, and of the `tubes`.
+single-valued part, which takes no net heat through any piece, and of the `tubes`. Where heat is
+generated, i∇ψ is only a part of the flux: see `generation`.
 """
 
 import math
@@ -17,24 +18,41 @@ from ..mesh import basis
 from ..problem.laws import temperature_of
 from . import axis
 from .balance import GIVEN, Balance, has_free_heat
-from .elements import Elements
+from .elements import Elements, stream_load
 from .films import Exposed, given_heats
+from .generation import Generation
+from .joints import Joints
 from .surface import Surface
 from .system import Films, minimise
-from .tubes import lay_tubes
+from .tubes import generation_tubes, lay_tubes
 from .unknowns import FIXED, FREE, Unknowns, number_unknowns
+from .varying import Held
 
 
 def solve_stream(
-    surface: Surface, elements: Elements, exposed: Exposed, order: int, balance: Balance
+    surface: Surface,
+    elements: Elements,
+    balance: Balance,
+    exposed: Exposed,
+    held: Held | None,
+    joints: Joints | None,
+    generation: Generation | None,
 ) -> tuple[Reals, Reals]:
     """The coefficients, (elements, functions), and the heat that enters through each piece."""
-    unknowns, given = _single_valued_part(surface, exposed, order)
+    section, mesh = surface.section, surface.mesh
+    unknowns, given = _single_valued_part(surface, exposed, elements.order)
     given_tubes, free_tubes = lay_tubes(surface, balance)
     np.add.at(given, (given_tubes.element, given_tubes.vertex), given_tubes.weight)
+    forces = _surface_forces(given.shape, exposed, held)
+    body_load = None
+    if generation:
+        given[:, :3] += generation_tubes(surface, balance, generation)
+        loaded = np.flatnonzero(generation.rates)
+        body_load = stream_load(section, mesh, elements, loaded, generation.slopes)
+        forces += body_load.outer
     drops = _temperature_drops(surface, balance)
-    if not (drops.any() or given.any()):
-        words = surface.section.words
+    if not (drops.any() or given.any() or forces.any()):
+        words = section.words
         raise GeometryError(
             f"No {words.flow} flows: no piece of the {words.solid} joins two different "
             f"{words.potential.name}s. Check for holes or slits that cut it right through."
@@ -42,14 +60,24 @@ def solve_stream(
 
     first_tube = unknowns.count + unknowns.spread.count
     unknowns = replace(unknowns, spread=unknowns.spread + free_tubes)
-    load = np.append(np.zeros(first_tube), drops)
-    films = _films(surface, exposed, order) if len(exposed) else None
-    outer, values = minimise(elements, films, unknowns, given, load)
+    load = unknowns.gathered(forces) + np.append(np.zeros(first_tube), drops)
+    outer, values = minimise(elements, _films(exposed, joints), unknowns, given, load)
 
-    stream = elements.completed(outer)
-    if surface.section.axisymmetric:
-        stream = axis.flattened(surface.mesh, order, stream)
+    stream = elements.completed(outer, body_load)
+    if section.axisymmetric:
+        stream = axis.flattened(mesh, elements.order, stream)
     return stream, _heats(surface, balance, values[first_tube:])
+
+
+def _surface_forces(shape: tuple[int, ...], exposed: Exposed, held: Held | None) -> Reals:
+    """What drives ψ's coefficients, beyond the one temperature that each piece may have."""
+    forces = np.zeros(shape)
+    if len(exposed):
+        of_flux = exposed.flux * exposed.sides.areas * exposed.resistances
+        exposed.sides.add_load(forces, exposed.sides.stream_forces(exposed.ambient + of_flux))
+    if held:
+        held.sides.add_load(forces, held.sides.stream_forces(held.coefficients @ held.sides.values))
+    return forces
 
 
 def _temperature_drops(surface: Surface, balance: Balance) -> Reals:
@@ -71,13 +99,12 @@ def _heats(surface: Surface, balance: Balance, found: Reals) -> Reals:
     return heats
 
 
-def _films(surface: Surface, exposed: Exposed, order: int) -> Films:
-    """The matrices of the energy that the heat loses in crossing the films."""
-    films = exposed.films(exposed.slopes, exposed.resistances)
-    if not surface.section.axisymmetric:
+def _films(exposed: Exposed, joints: Joints | None) -> Films | None:
+    """The matrices of the energy that the heat loses in crossing the films and the joints."""
+    films = exposed.sides.stream_films(exposed.resistances) if len(exposed) else None
+    if not joints:
         return films
-    projections = axis.side_projections(order, surface.radii[exposed.sides] == 0)
-    return replace(films, matrices=projections.swapaxes(1, 2) @ films.matrices @ projections)
+    return films + joints.stream_films() if films else joints.stream_films()
 
 
 def _single_valued_part(surface: Surface, exposed: Exposed, order: int) -> tuple[Unknowns, Reals]:
@@ -106,8 +133,9 @@ def _single_valued_part(surface: Surface, exposed: Exposed, order: int) -> tuple
     given = np.zeros((len(mesh), 3 * order))
     given[:, :3] = vertex_value[mesh.vertices]
     if len(exposed):
-        slope = exposed.flux * exposed.areas * surface.forward[exposed.sides, None]
-        given[exposed.element[:, None], exposed.columns[:, 2:]] = basis.fit_side(order, slope)
+        along = exposed.sides
+        slope = np.where(exposed.h > 0, 0, exposed.flux) * along.areas * along.forward
+        given[along.element[:, None], along.columns[:, 2:]] = basis.fit_side(order, slope)
     return number_unknowns(mesh, order, ties, side_is_free), given
 
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
+from itertools import chain, groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -12,14 +12,13 @@ from ..arrays import Indices, Mask, Reals
 from ..geometry.layers import ADIABAT, FAR
 from ..geometry.section import Section
 from ..mesh import basis
-from ..mesh.edges import CURVE_ORDER
 from ..mesh.mesh import Mesh
-from ..problem.laws import SEALED, Inflow, Law, law_of
+from ..problem.laws import SEALED, Inflow, Law, formulas_of, has_film, law_of
 from .pieces import Piece, at_infinity
+from .resting import levelled
+from .sides import SIDE_VERTICES, Sides, directions
 from .units import Units
 
-_SIDE_VERTICES = np.array(basis.SIDES)
-_RUNS_ANTICLOCKWISE = np.array([1, -1, 1])  # for each side of an anticlockwise element
 _NEGLIGIBLE = 1e-11  # a film this short, beside its boundary and beside k/h, passes no heat
 
 
@@ -43,13 +42,8 @@ class Surface:
     @cached_property
     def ends(self) -> Indices:
         """The element's own numbers for each side's vertices, in the loop's order: (sides, 2)."""
-        ends = _SIDE_VERTICES[self.side]
+        ends = SIDE_VERTICES[self.side]
         return np.where(self.forward[:, None] > 0, ends, ends[:, ::-1])
-
-    @cached_property
-    def radii(self) -> Reals:
-        """The x of each side's two vertices, in the side's own direction: (sides, 2)."""
-        return self.mesh.radii[self.element[:, None], _SIDE_VERTICES[self.side]]
 
     def first_vertex(self, piece: Piece) -> tuple[int, int]:
         """The element at which a piece begins, and its own number for that vertex."""
@@ -60,7 +54,7 @@ class Surface:
         """The point so far along a side, from 0 to 1 in the side's own direction."""
         mesh = self.mesh
         element = self.element[side]
-        ends = _SIDE_VERTICES[self.side[side]]
+        ends = SIDE_VERTICES[self.side[side]]
         if mesh.curve[element] and 0 < along < 1:
             start, end = basis.CORNERS[ends]
             at = np.array([[start + along * (end - start)]])
@@ -68,21 +62,17 @@ class Surface:
         start, end = mesh.corners[element, ends]
         return complex(mesh.anchor[element] + start + along * (end - start))
 
-    def areas(self, sides: slice | Indices, count: int) -> Reals:
-        """Area per unit of each side's own parameter, at Gauss points: (sides, count)."""
-        mesh = self.mesh
-        element = self.element[sides]
-        side = self.side[sides]
-        ends = mesh.corners[element[:, None], _SIDE_VERTICES[side]]
-        bulges = mesh.bulge[mesh.curve[element]].reshape(len(element), 3, -1)
-        shape = np.column_stack([ends, bulges[np.arange(len(element)), side]])
+    def numbers(self, pieces: list[Piece]) -> Indices:
+        """The places, in the arrays above, of all these pieces' sides."""
+        runs = [range(piece.sides.start, piece.sides.stop) for piece in pieces]
+        return np.fromiter(chain.from_iterable(runs), dtype=int)
 
-        values, slopes, _ = basis.side_rule(CURVE_ORDER, count)
-        speed = abs(shape @ slopes)
-        if not self.section.axisymmetric:
-            return speed
-        radius = (mesh.anchor[element, None] + shape @ values).real
-        return speed * (math.tau * radius)
+    def sides(self, numbers: Indices | slice, order: int, points: int) -> Sides:
+        """Some of the sides, ready to integrate over."""
+        is_revolved = self.section.axisymmetric
+        return Sides(
+            self.mesh, is_revolved, self.element[numbers], self.side[numbers], order, points
+        )
 
 
 class _Label(NamedTuple):
@@ -95,14 +85,14 @@ class _Label(NamedTuple):
 def find_surface(section: Section, mesh: Mesh, units: Units) -> Surface:
     """Chain the mesh's open sides into loops, and cut those into pieces."""
     element, side = np.nonzero(mesh.facing < 0)
-    forward = mesh.handedness[element] * _RUNS_ANTICLOCKWISE[side]
-    ends = mesh.vertices[element[:, None], _SIDE_VERTICES[side]]
+    forward = directions(mesh, element, side)
+    ends = mesh.vertices[element[:, None], SIDE_VERTICES[side]]
     start, end = np.where(forward[:, None] > 0, ends, ends[:, ::-1]).T
 
     # A side on no edge, which has the number −1, is the gap left where hot touches cold.
     edge_names = [edge.boundary or ADIABAT for edge in section.edges] + [ADIABAT]
     names = [edge_names[edge] for edge in mesh.edge[element, side].tolist()]
-    laws = {name: units.convert(law_of(section.conditions[name])) for name in set(names)}
+    laws = {name: _law(section, name, units) for name in set(names)}
     is_sealed = _negligible_films(section, mesh, laws, names)
     labels = list(map(_Label, names, is_sealed.tolist()))
 
@@ -131,20 +121,28 @@ def find_surface(section: Section, mesh: Mesh, units: Units) -> Surface:
     )
 
 
+def _law(section: Section, name: str, units: Units) -> Law:
+    law = units.convert(law_of(section.conditions[name]))
+    if not (section.far_nodes and isinstance(law, Inflow) and has_film(law)) or formulas_of(law):
+        return law
+    ends = {n for edge in section.edges if edge.boundary == name for n in (edge.start, edge.end)}
+    return levelled(law, units) if ends & section.far_nodes else law
+
+
 def _negligible_films(section: Section, mesh: Mesh, laws: dict[str, Law], names: list[str]) -> Mask:
     """The surface sides under a film so deep in a corner that they pass next to no heat.
 
     ψ is better off passing none: their resistance would swamp the digits of everything else.
     """
     negligible = np.zeros(len(names), dtype=bool)
-    films = {name: law.h for name, law in laws.items() if isinstance(law, Inflow) and law.h}
+    films = {name: law.h for name, law in laws.items() if isinstance(law, Inflow) and has_film(law)}
     if not films:
         return negligible
     lengths = abs(np.diff(mesh.corners[:, basis.SIDES]))[mesh.facing < 0, 0]
     weakest = min(material.k for material in section.materials)
     for name, h in films.items():
         is_own = np.array([other == name for other in names])
-        scale = min(1.0, lengths[is_own].sum(), weakest / h)
+        scale = min(1.0, lengths[is_own].sum(), weakest / h if h else math.inf)
         negligible |= is_own & (lengths < _NEGLIGIBLE * scale)
     return negligible
 

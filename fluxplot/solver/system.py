@@ -5,12 +5,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from ..arrays import Indices, Reals
 from .elements import Elements, relative
-from .factors import Solver, factorise, is_narrow
+from .factors import Solver, factorise, is_narrow, sparse_factors
 from .iteration import iterate
 from .unknowns import Unknowns
 
@@ -29,6 +30,13 @@ class Films:
     columns: Indices  # (films, n): which of the element's outer functions
     matrices: Reals  # (films, n, n)
 
+    def __add__(self, other: "Films") -> "Films":
+        return Films(
+            element=np.concatenate([self.element, other.element]),
+            columns=np.concatenate([self.columns, other.columns]),
+            matrices=np.concatenate([self.matrices, other.matrices]),
+        )
+
     def apply(self, outer: Reals) -> Reals:
         """The films' forces, in the shape of `outer`."""
         places = (self.element[:, None], self.columns)
@@ -45,8 +53,45 @@ class Films:
         return total
 
 
+@dataclass(frozen=True)
+class Couplings:
+    """Films that act on the jump from the side of an `other` element to that of their own."""
+
+    films: Films
+    other: Indices  # (films,)
+    other_columns: Indices  # (films, n)
+
+    def apply(self, outer: Reals) -> Reals:
+        """Their forces, in the shape of `outer`."""
+        here = (self.films.element[:, None], self.films.columns)
+        there = (self.other[:, None], self.other_columns)
+        jumps = outer[here] - outer[there]
+        on_sides = np.einsum("fij,fj->fi", self.films.matrices, jumps)
+        forces = np.zeros_like(outer)
+        np.add.at(forces, here, on_sides)
+        np.subtract.at(forces, there, on_sides)
+        return forces
+
+    def matrix(self, unknowns: Unknowns) -> Any:
+        """What they add to the sparse matrix of all the unknowns."""
+        from scipy.sparse import bsr_array
+
+        scatter = unknowns.scatter_matrix()
+        width = unknowns.index.shape[1]
+        here = width * self.films.element[:, None] + self.films.columns
+        there = width * self.other[:, None] + self.other_columns
+        jumps = scatter[here.ravel()] - scatter[there.ravel()]
+        blocks = np.arange(len(self.other) + 1)
+        return jumps.T @ bsr_array((self.films.matrices, blocks[:-1], blocks)) @ jumps
+
+
 def minimise(
-    elements: Elements, films: Films | None, unknowns: Unknowns, given: Reals, load: Reals
+    elements: Elements,
+    films: Films | None,
+    unknowns: Unknowns,
+    given: Reals,
+    load: Reals,
+    couplings: Couplings | None = None,
 ) -> tuple[Reals, Reals]:
     """The `outer` coefficients of least energy, and the values of the unknowns.
 
@@ -63,16 +108,22 @@ def minimise(
         in_solid = np.einsum("eij,ej->ei", stiffness, rises)
         if slender:
             in_solid[slender.element] = slender.forces(rises[slender.element])
+        if couplings:
+            in_solid += couplings.apply(outer)
         return in_solid + films.apply(outer) if films else in_solid
 
     total = films.added_to(stiffness) if films else stiffness
-    is_large = unknowns.count > _MANY and not is_narrow(unknowns)
-    solve = iterate(total, unknowns) if is_large else factorise(total, unknowns)
+    if couplings:
+        solve = sparse_factors(total, unknowns, couplings.matrix(unknowns))
+    elif unknowns.count > _MANY and not is_narrow(unknowns):
+        solve = iterate(total, unknowns)
+    else:
+        solve = factorise(total, unknowns)
     values = solve(load - unknowns.gathered(forces(given)))
     outer = given + unknowns.scattered(values)
 
     at_vertices = total.diagonal(axis1=1, axis2=2)[:, :3]
-    if at_vertices.max() < _HIGH_CONTRAST * at_vertices.min() and not slender:
+    if at_vertices.max() < _HIGH_CONTRAST * at_vertices.min() and not (slender or couplings):
         return outer, values
     return _mended(forces, solve, unknowns, load, outer, values)
 

@@ -9,9 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Indices
+from ..arrays import Indices, Reals
+from ..mesh.graphs import outwards
 from ..mesh.mesh import Mesh
 from .balance import GIVEN, Balance, has_free_heat
+from .generation import Generation, vertex_values
 from .surface import Surface
 from .unknowns import Spread
 
@@ -41,23 +43,55 @@ def lay_tubes(surface: Surface, balance: Balance) -> tuple[Spread, Spread]:
     return chosen(is_given, 0), chosen(~is_given, balance.unknowns)
 
 
-def _chains(surface: Surface, balance: Balance) -> dict[int, list[_Step]]:
-    """For each piece that passes heat and is no root, the way from its first side to the root."""
+def generation_tubes(surface: Surface, balance: Balance, generation: Generation) -> Reals:
+    """ψ at each element's vertices, (elements, 3), that takes its heat from vent to root."""
+    mesh = surface.mesh
+    exits = _exits(surface, _roots(surface, balance))
+    way_out = _ways_out(mesh, exits)
+    passed_on = generation.heats.tolist()  # by each element, with all that it is passed
+    came_from = outwards(mesh.across.tolist(), exits)
+    for element, onward in reversed(came_from.items()):
+        if onward != element:
+            passed_on[onward] += passed_on[element]
+
+    everywhere = np.arange(len(mesh))
+    passing = np.array(passed_on)
+    inflows = np.zeros((len(mesh), 3))
+    inflows[everywhere, way_out] -= passing
+    onward_slots = mesh.facing[everywhere, way_out]
+    inflows.flat[onward_slots[onward_slots >= 0]] += passing[onward_slots >= 0]
+    inflows[everywhere, generation.vents] += generation.heats
+    return vertex_values(mesh, inflows)
+
+
+def _roots(surface: Surface, balance: Balance) -> list[int]:
+    """In each part of the solid, the longest piece whose heat is free."""
     pieces = surface.pieces
     by_size = sorted(balance.rates, key=lambda n: pieces[n].size)
     roots = {pieces[n].component: n for n in by_size if has_free_heat(pieces[n])}
+    return list(roots.values())
 
-    exits: dict[int, int] = {}  # the side by which each element on a root lets the heat out
-    for root in roots.values():
-        sides = pieces[root].sides
-        exits.update(
-            zip(surface.element[sides].tolist(), surface.side[sides].tolist(), strict=True)
-        )
-    _, way_out = surface.mesh.towards(exits)
+
+def _exits(surface: Surface, roots: list[int]) -> dict[int, int]:
+    """The side by which each element on a root lets the heat out."""
+    sides = surface.numbers([surface.pieces[root] for root in roots])
+    return dict(zip(surface.element[sides].tolist(), surface.side[sides].tolist(), strict=True))
+
+
+def _ways_out(mesh: Mesh, exits: dict[int, int]) -> Indices:
+    """The side by which the heat leaves each element."""
+    _, way_out = mesh.towards(exits)
     way_out[list(exits)] = list(exits.values())
+    return way_out
 
+
+def _chains(surface: Surface, balance: Balance) -> dict[int, list[_Step]]:
+    """For each piece that passes heat and is no root, the way from its first side to the root."""
+    pieces = surface.pieces
+    roots = _roots(surface, balance)
+    way_out = _ways_out(surface.mesh, _exits(surface, roots))
     chains = {}
-    for n in balance.rates.keys() - set(roots.values()):
+    for n in balance.rates.keys() - set(roots):
         if pieces[n].component not in balance.idle:
             first = pieces[n].sides.start
             entry = 3 * int(surface.element[first]) + int(surface.side[first])

@@ -5,6 +5,7 @@ Only an element's *outer* functions have unknowns: those of its vertices, and th
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -76,6 +77,17 @@ class Unknowns:
         shares = spread.weight * values[self.count + spread.column]
         np.add.at(outer, (spread.element, spread.vertex), shares)
         return outer
+
+    def scatter_matrix(self) -> Any:
+        """`scattered` as a sparse matrix, with a row for each element's each outer function."""
+        from scipy.sparse import csr_array
+
+        spread = self.spread
+        local = np.flatnonzero(self.index != FIXED)
+        rows = np.append(local, self.index.shape[1] * spread.element + spread.vertex)
+        columns = np.append(self.index.flat[local], self.count + spread.column)
+        weights = np.append(np.ones(len(local)), spread.weight)
+        return csr_array((weights, (rows, columns)), (self.index.size, self.total))
 
 
 def number_unknowns(mesh: Mesh, order: int, ties: Indices, side_is_free: Mask) -> Unknowns:
