@@ -10,7 +10,7 @@ import click
 
 from ..errors import GeometryError
 from ..words import own_fault
-from . import browsing, editing, exporting, gallery, grading, inspecting, solving, sweeping
+from . import browsing, editing, exporting, gallery, grading, inspecting, nodal, solving, sweeping
 from .terminal import Status, complain
 
 
@@ -34,6 +34,7 @@ class _Commands(click.Group):
         editing.edit,
         sweeping.sweep,
         grading.grade,
+        nodal.nodal,
         exporting.profile,
         exporting.export,
         browsing.table,

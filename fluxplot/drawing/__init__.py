@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from ..net.net import Net
     from ..net.sketch.grading import Grade
     from ..problem import Problem
+    from ..results.nodal import NodalSolution
     from ..results.solution import Solution
 
 
@@ -66,6 +67,14 @@ def draw_marked_sketch(solution: "Solution", grade: "Grade") -> "Figure":
     from .to_matplotlib import to_figure
 
     return to_figure(marked_drawing(solution, grade))
+
+
+def draw_network(nodal: "NodalSolution") -> "Figure":
+    """The finite-difference grid, with its nodes numbered."""
+    from .figures.network import network_drawing
+    from .to_matplotlib import to_figure
+
+    return to_figure(network_drawing(nodal))
 
 
 def save_figure(figure: "Figure", path: Path) -> None:

@@ -27,6 +27,28 @@ def temperatures_from(text: str, option: str, problem: Problem) -> list[float]:
     return [_value(part, option, TEMPERATURE, problem) for part in text.split(",")]
 
 
+def length_from(text: str, option: str, problem: Problem) -> float:
+    """Such as "0.25", "5 mm" or "w/4", in the file's unit of length."""
+    return _value(text, option, LENGTH, problem)
+
+
+def difference_from(text: str, option: str, problem: Problem) -> float:
+    """A difference of temperatures, such as "0.2" or "0.2 K", in the file's degrees."""
+    level = _value(text, option, TEMPERATURE, problem)
+    # "0.2 K" is read as a level. The difference is how far that lies above "0 K".
+    system = System(problem.units, problem.temperature_units)
+    levels = calculate(text.strip(), _parameters(problem), system).levels
+    for scale in system.written:
+        if scale.dimension == TEMPERATURE:
+            zero = system.to_bare(system.with_unit(Quantity(0.0), scale))
+            return round(level - levels * zero, 11)
+    return level
+
+
+def _parameters(problem: Problem) -> dict[str, Quantity]:
+    return {name: Quantity(value) for name, value in problem.parameters.items()}
+
+
 def _is_in_one_bracket(text: str) -> bool:
     """Tells (1, 2) from (1+a)/2, (1+b): in the first, the bracket is still open at the comma."""
     first, _, _ = text.partition(",")
@@ -37,9 +59,8 @@ def _value(text: str, option: str, dimension: Dimension, problem: Problem) -> fl
     if not text.strip():
         raise GeometryError(f"{option} lacks a number. Write one on each side of every comma.")
     system = System(problem.units, problem.temperature_units)
-    parameters = {name: Quantity(value) for name, value in problem.parameters.items()}
     with checks.at(option):
-        quantity = calculate(text.strip(), parameters, system)
+        quantity = calculate(text.strip(), _parameters(problem), system)
     value = system.to_bare(quantity)
     if quantity.dimension not in (BARE, dimension) or not math.isfinite(value):
         raise GeometryError(
