@@ -22,12 +22,19 @@ exercise:
   stated: >-
     Everything. A column 1 m square has k = 1 W/(m·K). Three faces are at 500 K, and the fourth
     meets air at 300 K with h = 10 W/(m²·K).
+  nodal:
+    spacing: w/4
+    guess: [480, 470, 440, 430, 400, 390, 370, 350]
+    epsilon: 0.2
   questions:
-    - ask: What heat rate per unit length reaches the air? The book's grid gives 882 W/m.
+    - ask: What heat rate per unit length reaches the air, on the book's grid? The book has 882 W/m.
+      answer: nodal.q_per_length
+      unit: W/m
+    - ask: What is the converged heat rate?
       answer: q_per_length
       unit: W/m
-    - ask: How far is the book's value from the converged one?
-      answer: 100 * (882 / q_per_length - 1)
+    - ask: How far is the grid's value from the converged one?
+      answer: 100 * nodal.q_error
       unit: "%"
     - ask: What is the temperature at the centre?
       answer: probes.centre

@@ -8,14 +8,17 @@ from ..problem import Question, checks
 from ..reading import evaluate
 from ..reports.numbers import inside_bounds, percent, significant, supported_digits, with_minus
 from ..reports.statements import FEW_DIGITS
+from ..results.nodal import NodalSolution, nodal_record
 from ..results.quantity_table import results_of
 from ..results.solution import Solution
 
 
-def answer(question: Question, solution: Solution, net: Net) -> str:
+def answer(
+    question: Question, solution: Solution, net: Net, nodal: NodalSolution | None = None
+) -> str:
     """Such as "0.2190 m"."""
     with checks.at(question.where):
-        value = evaluate(question.answer, _names(solution, net))
+        value = evaluate(question.answer, _names(solution, net, nodal))
     if question.unit == "%":
         return with_minus(percent(value / 100))
     return f"{_number(value, question.answer.strip(), solution)} {question.unit}".strip()
@@ -30,11 +33,12 @@ def _number(value: float, formula: str, solution: Solution) -> str:
     return significant(value, min(FEW_DIGITS, digits))
 
 
-def _names(solution: Solution, net: Net) -> dict[str, Any]:
+def _names(solution: Solution, net: Net, nodal: NodalSolution | None) -> dict[str, Any]:
     """Every number of the JSON report by its dotted path, and the parameters, which come first."""
     report = {
         **solution.to_dict(),
         "net": net.to_dict(),
+        "nodal": nodal_record(nodal) if nodal else {},
         "M": net.M,
         "N": net.N,
         "k": solution.problem.k,

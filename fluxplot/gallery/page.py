@@ -15,11 +15,13 @@ from ..reading import load
 from ..reading.syntax.text import read_text
 from ..reports.report import report_rows
 from ..reports.rows import Labelled
+from ..results.nodal import NodalSolution
 from ..results.solution import Solution, solve, workings_of
 from ..results.sweep import plan_sweep
 from ..solver.conformal import why_no_map
 from .answers import answer
 from .images import Picture, picture
+from .network import NetworkPart, network_part, solve_exercise
 from .summary import Summary, summarise
 
 
@@ -50,6 +52,7 @@ class Page:
     report: tuple[Labelled, ...]
     answers: tuple[Answer, ...]
     figures: dict[str, Picture]
+    network: NetworkPart | None
     no_map: str | None
     no_practice: str | None  # why a sketch of it cannot be graded
     warnings: tuple[str, ...]
@@ -59,17 +62,19 @@ class Page:
     def pictures(self) -> list[Picture]:
         return [
             *self.figures.values(),
+            *([self.network.picture] if self.network else []),
             *(drawn for part in self.answers for drawn in part.pictures),
         ]
 
 
 def make_page(name: str, file: Path) -> Page:
     problem = load(file)
-    solution = solve(problem)
+    nodal = solve_exercise(problem)
+    solution = nodal.solution if nodal else solve(problem)
     net = solution.net()
     no_map = why_no_map(workings_of(solution).analysis)
     answers = tuple(
-        _answer(question, solution, net, file, f"{name}.{number}")
+        _answer(question, solution, net, nodal, file, f"{name}.{number}")
         for number, question in enumerate(problem.exercise.questions, 1)
     )
     return Page(
@@ -81,9 +86,10 @@ def make_page(name: str, file: Path) -> Page:
         report=tuple(report_rows(solution, net)),
         answers=answers,
         figures=_figures(solution, net, name, with_map=not no_map),
+        network=network_part(nodal, name) if nodal else None,
         no_map=no_map,
         no_practice=why_no_grade(workings_of(solution).analysis),
-        warnings=tuple(solution.warnings),
+        warnings=tuple(nodal.warnings if nodal else solution.warnings),
         converged=solution.converged,
     )
 
@@ -99,8 +105,15 @@ def _figures(solution: Solution, net: Net, name: str, with_map: bool) -> dict[st
     }
 
 
-def _answer(question: Question, solution: Solution, net: Net, file: Path, name: str) -> Answer:
-    text = answer(question, solution, net) if question.answer else ""
+def _answer(
+    question: Question,
+    solution: Solution,
+    net: Net,
+    nodal: NodalSolution | None,
+    file: Path,
+    name: str,
+) -> Answer:
+    text = answer(question, solution, net, nodal) if question.answer else ""
     isotherms = None
     chart = None
     with checks.at(question.where):

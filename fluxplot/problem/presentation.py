@@ -62,6 +62,22 @@ class Question(Placed):
 
 
 @dataclass(frozen=True)
+class NodalExercise(Placed):
+    """The options of `fluxplot nodal`, in the problem's units, for a page to show its network."""
+
+    spacing: float
+    guess: tuple[float, ...] = ()
+    epsilon: float | None = None
+
+    def _tidy(self) -> None:
+        guess = checks.items(self.guess, "The guess")
+        settle(self, spacing=checks.positive(self.spacing, "The spacing"))
+        settle(self, guess=tuple(checks.number(value, "A guess") for value in guess))
+        if self.epsilon is not None:
+            settle(self, epsilon=checks.positive(self.epsilon, "The criterion epsilon"))
+
+
+@dataclass(frozen=True)
 class Exercise:
     """What a gallery page says beyond the results.
 
@@ -72,6 +88,7 @@ class Exercise:
     assumed: str = ""
     sketch: Mapping[str, float] = field(default_factory=dict)
     questions: tuple[Question, ...] = ()
+    nodal: NodalExercise | None = None
 
     def __post_init__(self) -> None:
         for key in ("stated", "assumed"):
@@ -83,3 +100,5 @@ class Exercise:
         )
         settle(self, sketch=sketch)
         settle(self, questions=checks.instances(self.questions, "questions", Question))
+        if self.nodal is not None:
+            checks.instance(self.nodal, "nodal", NodalExercise)

@@ -93,7 +93,7 @@ def _node_table(nodal: NodalSolution) -> Table:
         values = [fixed_point(value, places) for value in (T, converged, T - converged)]
         kind = kind_of(nodal.network.volumes.eighths[node])
         rows.append((str(number + 1), place_text(nodal.network.places[node]), kind, *values))
-    headings = ("Node", f"At, in {nodal.solution.units}", "Kind", "Network", "Converged", "Error")
+    headings = ("Node", f"At ({nodal.solution.units})", "Kind", "Network", "Converged", "Error")
     potential = capitalised(nodal.network.section.words.potential.name)
     title = f"{potential}s, in {Amounts(nodal.solution.problem).temperature_unit}"
     return Table(_title(title, nodal), headings, _with_gaps(numbers, rows), texts=(1, 2))

@@ -57,6 +57,10 @@ def test_the_page_of_sketches(run):
     follow("sketches.md", run)
 
 
+def test_the_page_of_the_nodal_network(run):
+    follow("nodal.md", run)
+
+
 def run_python(name, capsys):
     """A comment after a call of print is what it prints."""
     for code in blocks(name, "python"):

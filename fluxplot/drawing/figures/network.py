@@ -27,7 +27,7 @@ from ..parts.textures import draw_materials, draw_tints, material_entries
 from ..planar import box_round, size_of, strings
 from ..style import STYLES
 
-_CLOSE_UP = 12 + 5j  # squares of the grid, across and down
+_CLOSE_UP = 8 + 5j  # squares of the grid, across and down
 _OVERHANG = 16.0  # points by which a line of symmetry passes the body
 
 
@@ -74,13 +74,12 @@ def _views(nodal: NodalSolution, nodes: NodeMarks) -> list[View]:
     if nodes.can_number(alone.scale):
         return [whole]
 
-    # Half a square more all round keeps the nodes off the frame.
     first = nodes.places[nodal.numbering.nodes[0]]
     top_left = first + nodes.spacing * (-1 + 1j)
     corners = np.array([top_left, top_left + nodes.spacing * _CLOSE_UP.conjugate()])
     window = trimmed(grown(box_round(corners), 0.01 * nodes.spacing), linework)
     assert window
-    window = grown(window, nodes.spacing / 2)
+    window = grown(window, nodes.spacing / 2)  # keeps the nodes off the frame
     close_up = View(linework, window, section.frame, "The first nodes", Purpose.CLOSE_UP)
     return [replace(whole, heading="The whole body"), close_up]
 

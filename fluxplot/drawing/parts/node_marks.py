@@ -17,7 +17,7 @@ from ..page.color_bar import ColorBar
 from ..page.key import drawn_entry, line_entry
 from ..page.panel import Panel
 from ..page.text_line import TextLine
-from ..planar import Geometry, discs, rectangles, strings, within, xy
+from ..planar import Geometry, discs, rectangles, strings, touches, within, xy
 from ..style import WHITE, Style, blend
 
 _GRID = Pen("#8d959e", 0.6, depth=Depth.NET)
@@ -103,7 +103,7 @@ class NodeMarks:
     def _draw_grid(self, panel: Panel, at: Points) -> None:
         links = sparse.triu(self._nodal.network.volumes.conductances)
         ends = np.column_stack([at[links.row], at[links.col]])
-        ends = ends[within(panel.place, ends).any(axis=1) | panel.holds(ends.mean(axis=1))]
+        ends = ends[panel.holds(ends).any(axis=1)]
         lines = shapely.clip_by_rect(strings(ends), *grown(panel.place, 0.1))
         width = min(_GRID.width, self.spacing * panel.scale / 20)
         panel.stroke(lines, Pen(_GRID.color, width, depth=_GRID.depth))
@@ -134,8 +134,10 @@ class NodeMarks:
             text = TextLine(fixed_point(T, places), 8, self._style.ink)
             offset = text.extent / 2 + 3 + 8j
             centers = at[node] + offset.real * _DIAGONALS.real + 1j * offset.imag * _DIAGONALS.imag
-            is_outside = ~shapely.contains(panel.shown.solid, rectangles(centers, text.extent))
-            center = centers[np.argmin(is_outside)]
+            outlines = rectangles(centers, text.extent)
+            is_outside = ~shapely.contains(panel.shown.solid, outlines)
+            covers_label = touches(outlines, shapely.STRtree(panel.labels), 2)
+            center = centers[np.argmin(is_outside + 2 * covers_label)]
             [plate] = rectangles(np.array([center]), text.extent - 1 - 1j)
             panel.fill(plate, Brush(WHITE, opacity=0.85, depth=Depth.MARK), center)
             panel.label(text, center)

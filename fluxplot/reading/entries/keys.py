@@ -167,7 +167,8 @@ CONDITION = Words(
 BRIDGE = Words({"flanks": "flank", "Rsi": "", "humidity": "rh relative_humidity"})
 FLANK = Words({"at": "point", "U": "u_value", "length": "l"})
 PLOT = Words({"increments": "n", "window": "", "style": ""})
-EXERCISE = Words({"stated": "", "assumed": "", "sketch": "", "questions": ""})
+EXERCISE = Words({"stated": "", "assumed": "", "sketch": "", "questions": "", "nodal": ""})
+NODAL = Words({"spacing": "", "guess": "", "epsilon": ""})
 SKETCH = Words({"N": "", "M": "", "S_per_length": "", "q_per_length": ""})
 QUESTION = Words({"ask": "", "answer": "", "unit": "units", "isotherms": "", "vary": ""})
 

@@ -3,7 +3,8 @@
 from functools import partial
 
 from ...problem import MAX_INCREMENTS, Exercise, PlotDefaults, Point, Question, checks
-from ..amounts.units import BARE, POWER_PER_LENGTH, TEMPERATURE
+from ...problem.presentation import NodalExercise
+from ..amounts.units import BARE, LENGTH, POWER_PER_LENGTH, TEMPERATURE
 from ..syntax.tree import DECIMAL_COMMA, Node
 from . import keys
 from .keys import Fields
@@ -44,7 +45,18 @@ def read_exercise(node: Node, values: Values) -> Exercise:
         kind = POWER_PER_LENGTH if key == "q_per_length" else BARE
         sketch[key] = values.positive(figure, f"'{key}'", kind)
     questions = tuple(_question(item, values) for item in fields.entries("questions"))
-    return Exercise(fields.text("stated"), fields.text("assumed"), sketch, questions)
+    nodal = _nodal(fields["nodal"], values) if "nodal" in fields else None
+    return Exercise(fields.text("stated"), fields.text("assumed"), sketch, questions, nodal)
+
+
+def _nodal(node: Node, values: Values) -> NodalExercise:
+    fields = Fields(node, "'nodal'", keys.NODAL)
+    spacing = values.positive(fields["spacing"], "The spacing", LENGTH)
+    guess = tuple(values.number(item, "A guess", TEMPERATURE) for item in fields.entries("guess"))
+    epsilon = None
+    if "epsilon" in fields:
+        epsilon = values.positive(fields["epsilon"], "The criterion epsilon", BARE)
+    return NodalExercise(spacing, guess, epsilon, where=node.where)
 
 
 def _question(node: Node, values: Values) -> Question:
