@@ -11,7 +11,7 @@ import numpy as np
 
 from ..arrays import Indices, Mask, Points, cross
 from ..errors import GeometryError
-from ..geometry.section import VOID, Section
+from ..geometry.section import VOID, Edge, Section
 from ..problem.laws import Fixed, law_of
 
 MAX_NODES = 500_000  # in the whole body
@@ -47,6 +47,13 @@ class Grid:
 def slack(section: Section) -> float:
     """The local distance by which a corner may miss the grid."""
     return 100 * section.frame.rounding
+
+
+def is_fixed(section: Section, edge: Edge) -> bool:
+    """Whether the edge's temperature is given."""
+    if edge.boundary is None:
+        return False
+    return isinstance(law_of(section.conditions[edge.boundary]), Fixed)
 
 
 def fit_grid(section: Section, spacing: float, unit: str) -> Grid:
@@ -96,6 +103,7 @@ class _Outline:
     area: float
     surface: float  # its length, with a 45° edge counted by its run along x
     fixed_surface: float
+    fixed_edges: int
 
     @staticmethod
     def of(section: Section) -> "_Outline":
@@ -104,18 +112,17 @@ class _Outline:
         corners = np.array([complex(*frame.point(section.nodes[node])) for node in used])
         origin = complex(corners.real.min(), corners.imag.min())
 
-        area = surface = fixed_surface = 0.0
-        for edge in section.edges:
-            if edge.boundary is None or edge.right != VOID:
-                continue
-            area += cross(edge.curve.start, edge.curve.end) / 2 * frame.scale**2
-            along = (edge.curve.end - edge.curve.start) * frame.scale
-            length = max(abs(along.real), abs(along.imag))
-            surface += length
-            if isinstance(law_of(section.conditions[edge.boundary]), Fixed):
-                fixed_surface += length
-        leeway = slack(section) * frame.scale
-        return _Outline(origin, np.sort(corners - origin), leeway, area, surface, fixed_surface)
+        rim = [edge for edge in section.edges if edge.right == VOID]
+        fixed = [edge for edge in section.edges if is_fixed(section, edge)]
+        return _Outline(
+            origin=origin,
+            corners=np.sort(corners - origin),
+            slack=slack(section) * frame.scale,
+            area=sum(cross(edge.curve.start, edge.curve.end) for edge in rim) / 2 * frame.scale**2,
+            surface=sum(map(_run, rim)) * frame.scale,
+            fixed_surface=sum(map(_run, fixed)) * frame.scale,
+            fixed_edges=len(fixed),
+        )
 
     @property
     def size(self) -> complex:
@@ -131,7 +138,9 @@ class _Outline:
         return self.area * per_length**2 + self.surface * per_length / 2
 
     def has_unknowns(self, squares: int) -> bool:
-        return self.nodes(squares) - self.fixed_surface * squares / self.longest > 0.5
+        """Whether there are more nodes than the fixed edges could have."""
+        most_given = self.fixed_surface * squares / self.longest + self.fixed_edges
+        return self.nodes(squares) > most_given + 0.5
 
     def misses(self, squares: float) -> Mask:
         """Whether each corner is off the grid."""
@@ -147,6 +156,11 @@ class _Outline:
             if self.nodes(squares) > MAX_NODES:
                 return None
         return None if self.misses(squares).any() else squares
+
+
+def _run(edge: Edge) -> float:
+    along = edge.curve.end - edge.curve.start
+    return max(abs(along.real), abs(along.imag))
 
 
 def _rough_count(outline: _Outline, squares: float) -> str:

@@ -7,7 +7,7 @@ from ..errors import GeometryError
 from ..geometry.curves import Segment
 from ..geometry.section import VOID, Edge, Section
 from ..problem.laws import Conductor, Fixed, Inflow, law_of
-from .grid import slack
+from .grid import is_fixed, slack
 
 
 def check_scope(section: Section) -> None:
@@ -63,7 +63,7 @@ def _check_faces(section: Section, edge: Edge) -> None:
             "Draw the joint as a layer of thickness t, with k = t / resistance",
         )
     is_slit = edge.boundary is not None and edge.right != VOID
-    if is_slit and not _is_fixed(section, edge):
+    if is_slit and not is_fixed(section, edge):
         raise _refusal(
             f"{one_value}, and cannot tell apart the faces of the slit {_ends(section, edge)}",
             "Draw the slit as a hole with a width",
@@ -96,18 +96,13 @@ def _check_pinches(section: Section) -> None:
     leaving = Counter(edge.start for edge in surfaces)
     for edge in surfaces:
         for node in (edge.start, edge.end):
-            if leaving[node] > 1 and not _is_fixed(section, edge):
+            if leaving[node] > 1 and not is_fixed(section, edge):
                 raise _refusal(
                     f"would pass {section.words.flow} through the single point "
                     f"{section.frame.describe(section.nodes[node])}, "
                     f"where the {section.words.solid} touches itself",
                     "Part the two sides, or give the neck a width",
                 )
-
-
-def _is_fixed(section: Section, edge: Edge) -> bool:
-    assert edge.boundary is not None
-    return isinstance(law_of(section.conditions[edge.boundary]), Fixed)
 
 
 def _ends(section: Section, edge: Edge) -> str:

@@ -117,7 +117,7 @@ def test_where_two_fixed_temperatures_meet():
 
 
 def test_a_plate_of_fixed_temperature_feeds_both_sides():
-    plate = {"from": [1, 0], "to": [1, 1], "boundary": 60}
+    plate = {"points": [[1, 0], [1, 1]], "boundary": 60}
     solved = Solved({"outline": box(3, 1, left=0, right=0), "slits": [plate]}, 0.5)
     assert solved.rates.q == pytest.approx(60 / 1 + 60 / 2)
 

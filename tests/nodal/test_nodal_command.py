@@ -142,7 +142,7 @@ def block(**more):
         ({"outline": {"polygon": [[0, 0], [2, 0], [0, 1]], "boundary": 5}}, [], "slope of 0.5"),
         ({"outline": box("inf", 1, left=1, top=0)}, [], "unbounded"),
         (WALL | {"axisymmetric": True, "outline": box(top=1, bottom=0)}, [], "revolution"),
-        (WALL | {"slits": [{"from": [0.5, 0.25], "to": [0.5, 0.5]}]}, [], "faces of the slit"),
+        (WALL | {"slits": [{"points": [[0.5, 0.25], [0.5, 0.5]]}]}, [], "faces of the slit"),
         (WALL | {"regions": [block(k=2, contact_resistance=0.1)]}, [], "contact resistance"),
         (WALL | {"holes": [block(boundary={"heat_rate": 3})]}, [], "conductor"),
         (WALL | {"holes": [block(boundary={"emissivity": 1, "surroundings": 9})]}, [], "radiates"),
