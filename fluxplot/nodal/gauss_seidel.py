@@ -43,7 +43,8 @@ class Iterations:
 
     @property
     def is_shortened(self) -> bool:
-        return len(self.rows) <= self.count
+        """Whether rows are missing on the way to the result."""
+        return len(self.rows) <= self.count or not self.is_finished
 
     @property
     def temperatures(self) -> Reals:

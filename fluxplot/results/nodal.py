@@ -98,6 +98,9 @@ def solve_nodal(
 def nodal_record(nodal: NodalSolution) -> Record:
     """The report's `nodal`."""
     iterations = nodal.iterations
+    rows: list[tuple[int | None, Reals]] = [*iterations.rows.items()]
+    if not iterations.is_finished:
+        rows.append((None, iterations.limit))
     mirrors = {"x": nodal.numbering.mirror_x, "y": nodal.numbering.mirror_y}
     return Record(
         spacing=nodal.network.grid.spacing,
@@ -112,8 +115,8 @@ def nodal_record(nodal: NodalSolution) -> Record:
         iteration_count=iterations.count,
         iteration_error=iterations.error,
         shortened=iterations.is_shortened,
-        iteration_numbers=list(iterations.rows),
-        iterations=[row.tolist() for row in iterations.rows.values()],
+        iteration_numbers=[number for number, _ in rows],
+        iterations=[row.tolist() for _, row in rows],
         nodes=_node_records(nodal),
     )
 

@@ -66,7 +66,8 @@ def test_small_steps_are_not_taken_for_convergence(run):
     nodal = report(run, written(FIN), "--spacing", 0.5)["nodal"]
     assert (nodal["solved_by"], nodal["shortened"]) == ("elimination", True)
     assert max(abs(node["temperature"] - node["converged"]) for node in nodal["nodes"]) < 0.01
-    assert nodal["iteration_numbers"][-1] == nodal["iteration_count"]
+    assert nodal["iteration_numbers"][-2:] == [nodal["iteration_count"], None]
+    assert nodal["iterations"][-1] == [node["temperature"] for node in nodal["nodes"]]
     assert len(nodal["iterations"]) == len(nodal["iteration_numbers"])
     assert np.size(nodal["iterations"]) < 210_000
 
