@@ -116,6 +116,7 @@ def results_in(words: Vocabulary) -> Mapping[str, Result]:
     """The table by key, in the order of a sweep's columns."""
     rate = words.rate
     rate_per_length = Term(f"{rate.name} per length", f"{rate.symbol}′", f"{rate.unit}/m")
+    generated = Term(f"{words.flow} generated", "Ė_g", rate.unit)
     rows = [
         Result("S", Term("shape factor", "S", "m"), LENGTH, bounded=True),
         Result("S_per_length", Term("shape factor per length", "S′", ""), BARE, column=False),
@@ -136,6 +137,7 @@ def results_in(words: Vocabulary) -> Mapping[str, Result]:
         Result("table.case", Term("case of Table 4.1", "", ""), None),
         Result("table.S", Term("Table 4.1", "S", "m"), LENGTH),
         Result("table.deviation", Term("deviation", "", ""), None),
+        Result("generated", generated, POWER, Digits.FEW),
         *_temperature_rows(words, "extremes"),
         *_temperature_rows(words, "surfaces.*", _boundaries_in_use),
         Result(

@@ -61,7 +61,8 @@ class Solution:
         S_per_length: S / ℓ.
         conductance: In W/K, and `conductance_bounds` its (lower, upper).
         resistance: In K/W.
-        q: All the heat that enters the solid, in W, and `q_per_length` in W/m.
+        q: All the heat that enters the solid or is generated in it, in W; `q_per_length` in W/m.
+        generated: The heat that is generated, less what sinks take, in W.
         heat_rates: By boundary, in W into the solid.
         temperatures: By isothermal boundary, given or found.
         converged: Whether the bounds are within the tolerance.
@@ -97,6 +98,7 @@ class Solution:
         self.S_per_length = _ratio(self.S, self.length)
         self.q = rates.q
         self.q_per_length = _ratio(self.q, self.length)
+        self.generated = rates.generated
         self.heat_rates = rates.heat_rates
         self.temperatures = rates.temperatures
 
@@ -128,15 +130,20 @@ class Solution:
 
     @cached_property
     def accuracy(self) -> Record:
-        """The `tolerance` asked for, the relative `width` reached, and what is `bounded`."""
+        """The `tolerance` asked for, the relative `width` reached, and what is `bounded`.
+
+        That is None if nothing is: with radiation, a value that varies, or an infinite heat rate.
+        """
         analysis = self._analysis
         bounded: str | None
-        if self.S:
+        if not analysis.is_bounded:
+            bounded = None
+        elif self.S:
             bounded = "S"
         elif self.conductance:
             bounded = "conductance"
         else:
-            bounded = None if analysis.is_infinite else "energy"
+            bounded = "energy"
         return Record(tolerance=analysis.tolerance, width=analysis.width, bounded=bounded)
 
     @cached_property
