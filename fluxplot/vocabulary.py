@@ -31,6 +31,9 @@ class Vocabulary:
     conductance: Term
     resistance: Term
     film: Term
+    generation: Term
+    contact: Term
+    radiation: Term
     flow: str  # what flows
     net: str
     equipotential: str
@@ -60,6 +63,9 @@ HEAT = Vocabulary(
     conductance=Term("conductance", "G", "W/K"),
     resistance=Term("resistance", "R", "K/W"),
     film=Term("convection", "h", "W/(m²·K)"),
+    generation=Term("heat generation", "q̇", "W/m³"),
+    contact=Term("contact resistance", "R″", "m²·K/W"),
+    radiation=Term("radiation", "ε", ""),
     flow="heat",
     net="flux plot",
     equipotential="isotherm",

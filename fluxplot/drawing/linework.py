@@ -44,6 +44,7 @@ class Linework:
     interfaces: Geometry = field(default_factory=lambda: strings([]))
     isotherms: Mapping[float, Geometry] = field(default_factory=dict)  # by temperature
     adiabats: Geometry = field(default_factory=lambda: strings([]))
+    joints: Mapping[float, Geometry] = field(default_factory=dict)  # interfaces, by resistance
 
     @cached_property
     def solid(self) -> Geometry:
@@ -73,6 +74,7 @@ class Linework:
             interfaces=change_lines(self.interfaces),
             isotherms=_each(self.isotherms, change_lines),
             adiabats=change_lines(self.adiabats),
+            joints=_each(self.joints, change_lines),
         )
 
     def clipped(self, box: Box) -> "Linework":
@@ -113,7 +115,10 @@ def section_linework(section: Section, degrees: float = 2.0) -> Linework:
     surfaces = []
     slits = []
     interfaces = []
+    joints = []
     for edge, line in zip(section.edges, lines, strict=True):
+        if edge.contact:
+            joints.append((edge.contact, line))
         if edge.boundary is None:
             interfaces.append(line)
         elif edge.right != VOID:
@@ -125,6 +130,7 @@ def section_linework(section: Section, degrees: float = 2.0) -> Linework:
         surfaces=_each(_grouped(surfaces), _merged),
         slits=_each(_grouped(slits), lambda group: _merged(group, directed=False)),
         interfaces=strings(interfaces),
+        joints=_each(_grouped(joints), lambda group: _merged(group, directed=False)),
     )
 
 

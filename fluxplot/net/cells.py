@@ -32,13 +32,16 @@ class TracedCells(DrawnCells):
 def outline_cells(lattice: Lattice, adiabats: Trace, layout: Layout, rows: Reals) -> TracedCells:
     """The cells of the layout's lanes. `rows` are the temperatures that bound cells, rising."""
     position, level = _corners(adiabats, rows)  # (adiabats, rows)
+    position, spans_joint = _parted_at_joints(lattice, adiabats, position)
     left = np.array([lane.left for lane in layout.lanes], dtype=int)
     on_left = position[left]  # (lanes, rows)
     on_right = position[left + 1]
     has_rung = np.isfinite(on_left) & np.isfinite(on_right)
-    lane, row = np.nonzero(has_rung[:, :-1] & has_rung[:, 1:])
+    is_cell = has_rung[:, :-1] & has_rung[:, 1:]
+    is_cell &= ~(spans_joint[left] | spans_joint[left + 1])
+    lane, row = np.nonzero(is_cell)
     if not len(lane):
-        return _no_cells()
+        return no_cells()
 
     rung_lane, _ = np.nonzero(has_rung)
     lane_heats = np.diff(layout.heats)[left]
@@ -65,14 +68,14 @@ def outline_cells(lattice: Lattice, adiabats: Trace, layout: Layout, rows: Reals
         sides=np.stack([ab, cd, ac, bd], axis=1)[is_closed],
         lane=lane[is_closed],
         broken=int((~is_closed).sum()),
-        fills_lanes=bool(has_rung.all() and is_closed.all()),
+        fills_lanes=bool(is_cell.all() and is_closed.all()),
         row=row[is_closed],
         element=elements[middle_of_ab[is_closed]],
         mixed=mixed[is_closed],
     )
 
 
-def _no_cells() -> TracedCells:
+def no_cells() -> TracedCells:
     sides = np.zeros((0, 4, POINTS_PER_SIDE), dtype=complex)
     empty = np.zeros(0, dtype=int)
     return TracedCells(
@@ -130,6 +133,22 @@ def _corners(adiabats: Trace, rows: Reals) -> tuple[Reals, Reals]:
     position = _positions(adiabats, rising=-temperature, wanted=-level)
     meets = (abs(level - rows) <= 100 * nudge) & (hottest - coldest > 4 * nudge)
     return np.where(meets, position, np.nan), level
+
+
+def _parted_at_joints(lattice: Lattice, adiabats: Trace, position: Reals) -> tuple[Reals, Mask]:
+    """The corners' positions, with NaN for those whose temperature is lost in a joint's jump.
+
+    Also whether a joint lies between each corner and the next: (adiabats, rows − 1).
+    """
+    element = adiabats.crossings.element
+    is_joint = lattice.fields.cut_mesh.facing != lattice.mesh.facing  # (elements, 3)
+    is_onward = lattice.mesh.across[element[:-1]] == element[1:, None]
+    jumps = (is_joint[element[:-1]] & is_onward).any(axis=1)  # from each point to the next
+    jumps_so_far = np.append(0, np.cumsum(jumps))
+
+    before = np.nan_to_num(position).astype(int)
+    is_lost = np.append(jumps, False)[before]
+    return np.where(is_lost, np.nan, position), np.diff(jumps_so_far[before]) != 0
 
 
 def _positions(trace: Trace, rising: Reals, wanted: Reals) -> Reals:

@@ -10,8 +10,8 @@ from .walk import Crossings, Field, Lattice
 def trace_isotherms(lattice: Lattice, levels: Reals) -> list[tuple[int, Points]]:
     """Each isotherm at the rising `levels`, with the index of its level.
 
-    An isotherm cannot close within an element. So it is traced as arcs, each from where it enters
-    an element to where it leaves, and the arcs are then joined.
+    An isotherm is traced as arcs, each from where it enters an element to where it leaves, and the
+    arcs are then joined. It ends on a joint. Only generation lets one close within an element.
     """
     entries, level_of_arc = _entries(lattice, levels)
     trace = lattice.walk(Field.TEMPERATURE, entries, one_element=True)
@@ -19,10 +19,31 @@ def trace_isotherms(lattice: Lattice, levels: Reals) -> list[tuple[int, Points]]
     next_arc = _next_arcs(lattice, entries, exits=trace.crossings[trace.ends])
 
     isotherms = []
-    for first, *rest in _chains(len(arcs), next_arc):
+    for first, *rest in chains(len(arcs), next_arc):
         pieces = [arcs[first], *(arcs[arc][1:] for arc in rest)]
         isotherms.append((int(level_of_arc[first]), np.concatenate(pieces)))
+    if lattice.fields.section.generates:
+        isotherms += _loops_within_elements(lattice, levels)
     return isotherms
+
+
+def _loops_within_elements(lattice: Lattice, levels: Reals) -> list[tuple[int, Points]]:
+    """Each such loop surrounds a peak or a pit, and so crosses the row of nodes through that."""
+    element, low, high = lattice.links_beside_peaks()
+    below_low = np.searchsorted(levels, lattice.value(lattice.temperature, element, low), "right")
+    below_high = np.searchsorted(levels, lattice.value(lattice.temperature, element, high), "right")
+    link, nth_on_link = counted(below_high - below_low)
+    level_index = below_low[link] + nth_on_link
+    line = np.arange(len(link))
+    seeds = Crossings(line, element[link], low[link], high[link], levels[level_index], 0.0 * line)
+    trace = lattice.walk(Field.TEMPERATURE, seeds, one_element=True)
+
+    keys = _keys(trace.crossings)
+    loops = {}  # by a key that is the same wherever the loop was begun
+    for index, start, end in zip(level_index.tolist(), trace.starts, trace.ends, strict=True):
+        if end > start and keys[start] == keys[end]:
+            loops[min(keys[start:end])] = index, trace.places[start : end + 1]
+    return list(loops.values())
 
 
 def _entries(lattice: Lattice, levels: Reals) -> tuple[Crossings, Indices]:
@@ -49,7 +70,7 @@ def _entries(lattice: Lattice, levels: Reals) -> tuple[Crossings, Indices]:
 
 def _next_arcs(lattice: Lattice, entries: Crossings, exits: Crossings) -> dict[int, int]:
     """For each arc that does not end on the surface, the one that starts where it ends."""
-    inner_exits = exits[lattice.has_neighbour(exits)]
+    inner_exits = exits[lattice.has_neighbour(Field.TEMPERATURE, exits)]
     onward = lattice.across(Field.TEMPERATURE, inner_exits, np.arange(len(inner_exits)))
     arc_from = {key: arc for arc, key in enumerate(_keys(entries))}
     ends = zip(onward.line.tolist(), _keys(onward), strict=True)
@@ -62,7 +83,7 @@ def _keys(crossings: Crossings) -> list[tuple[float, ...]]:
     return list(zip(*(column.tolist() for column in columns), strict=True))
 
 
-def _chains(arc_count: int, next_arc: dict[int, int]) -> list[list[int]]:
+def chains(arc_count: int, next_arc: dict[int, int]) -> list[list[int]]:
     """The arcs of each whole line, in order: the open lines, and then the closed ones."""
     followers = set(next_arc.values())
     line_starts_first = sorted(range(arc_count), key=lambda arc: arc in followers)

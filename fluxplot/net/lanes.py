@@ -16,8 +16,8 @@ MAX_LANES = 20_000
 
 # Lengths are in units of the section's size.
 _FINEST = 2e-3  # endlessly many lanes crowd into where hot touches cold; narrower ones are left out
-_AT_CLASH = 1e-2  # an inlet that ends this near to where hot touches cold ends there
-_FAR = 10  # where hot and cold run side by side for ever, lanes are drawn this far out
+AT_CLASH = 1e-2  # an inlet that ends this near to where hot touches cold ends there
+FAR_OUT = 10  # where hot and cold run side by side for ever, lanes are drawn this far out
 
 
 @dataclass(frozen=True)
@@ -75,8 +75,8 @@ def divide_inlets(
     has_endless_clash = lattice.fields.surface.endless_clash
 
     def has_endless_lanes(end: complex) -> bool:
-        is_at_clash = any(abs(end - clash) < _AT_CLASH for clash in clashes)
-        return is_at_clash or (has_endless_clash and abs(end) > _FAR)
+        is_at_clash = any(abs(end - clash) < AT_CLASH for clash in clashes)
+        return is_at_clash or (has_endless_clash and abs(end) > FAR_OUT)
 
     divisions = []
     lane_count = 0
@@ -146,7 +146,7 @@ def _drawn_range(
 ) -> tuple[float, float, float]:
     """The least and greatest heats at which lanes can be seen, and the origin of their count."""
     distances = np.maximum(abs(inlet.places[1:]), abs(inlet.places[:-1]))
-    is_near = distances <= max(_FAR, distances.min())
+    is_near = distances <= max(FAR_OUT, distances.min())
     is_wide = widths >= min(_FINEST, 0.1 * widths[is_near].max())
     shown = np.flatnonzero(is_near & is_wide)
     low = inlet.heat[shown[0]] if endless_start else 0.0

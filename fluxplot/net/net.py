@@ -43,6 +43,9 @@ class Net:
 
     A net comes from `Solution.net`. Its points are in the file's coordinates and length unit.
 
+    Where heat is generated there are no cells, and no M. The `adiabats` are then flow lines that
+    each deliver the report's `lane_heat`, and begin where they fade or at a surface.
+
     Attributes:
         N: The number of temperature increments.
         span: The lowest and the highest temperature, between which the increments lie.
@@ -81,7 +84,8 @@ class Net:
     def span(self) -> tuple[float, float]:
         """The temperatures that the increments divide, lower first, in the file's unit.
 
-        They are the driving ones, or the solid's own if it has under 40% of that range.
+        They are the driving ones, or the solid's own if it has under 40% of that range or
+        generates heat.
         """
         return self._section.temperature(0), self._section.temperature(self.N)
 
@@ -99,9 +103,11 @@ class Net:
         """The lanes in the minimal section: 1 for each whole lane, and each part-lane's Δy/Δx.
 
         Whole lanes are spaced by the solved heat flow, so M/N restates S and does not check it;
-        `measured_S` does. None if the lanes are endless, or a part-lane has no cell to measure.
+        `measured_S` does. None if the lanes are endless, if a part-lane has no cell to measure, or
+        if heat is generated.
         """
-        if self._section.analysis.is_infinite:
+        analysis = self._section.analysis
+        if analysis.is_infinite or analysis.drive.generates:
             return None
         measured = 0.0
         unmeasured = 0.0
@@ -218,7 +224,7 @@ class Net:
     def _square_in(self) -> str | None:
         """The material in which cells are square, if there are several."""
         whole = self._reduction.whole
-        if len(whole.materials_in_use) == 1:
+        if len(whole.materials_in_use) == 1 or whole.generates:
             return None
         scale = self._section.scale
         conductivity = whole.words.conductivity

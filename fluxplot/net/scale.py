@@ -20,6 +20,7 @@ _READABLE_CELLS = 250  # in the whole body
 _MOST_ROWS = 20
 _FEWEST_ROWS = 8
 _FEWEST_ROWS_WITH_S = 4  # there the squares matter more than the temperatures
+_ROWS_WITH_GENERATION = 10
 _LANES_IF_ENDLESS = 3.0  # for one increment: about as many as are drawn where hot touches cold
 
 
@@ -36,6 +37,9 @@ class Scale:
     k: float
     radius: float | None
     strips_per_lane: float = 1  # a strip lies between two drawn adiabats
+    line_heat: float | None = (
+        None  # with generation there are no squares: what a flow line delivers
+    )
 
     @property
     def step(self) -> float:
@@ -50,6 +54,8 @@ class Scale:
     @property
     def lane(self) -> float:
         """The heat of a whole lane."""
+        if self.line_heat is not None:
+            return self.line_heat
         return self.k * self.step * self.circumference
 
     @property
@@ -72,6 +78,8 @@ def choose_scale(analysis: Analysis, increments: int | None, has_shape_factor: b
             f"not {increments}."
         )
 
+    if analysis.drive.generates:
+        return _without_squares(analysis, int(increments or _ROWS_WITH_GENERATION))
     one_increment = _one_increment(analysis)
     if increments is None:
         count = _readable_increments(analysis, one_increment, has_shape_factor)
@@ -93,6 +101,15 @@ def choose_scale(analysis: Analysis, increments: int | None, has_shape_factor: b
     return replace(scale, strips_per_lane=strips)
 
 
+def _without_squares(analysis: Analysis, increments: int) -> Scale:
+    """The scale of a solid that generates heat, as yet without its `line_heat`."""
+    fields = analysis.fields
+    radius = _median_radius(fields) if fields.section.axisymmetric else None
+    material = int(fields.mesh.material[0])
+    k = fields.section.materials[material].k
+    return Scale(increments, choose_span(analysis), material, k, radius)
+
+
 def _one_increment(analysis: Analysis) -> Scale:
     """The scale whose one increment is the whole span."""
     fields = analysis.fields
@@ -105,7 +122,12 @@ def _one_increment(analysis: Analysis) -> Scale:
 
 def _heat(analysis: Analysis) -> float:
     """All that enters the whole body."""
-    heats = analysis.fields.heats
+    fields = analysis.fields
+    heats = fields.heats
+    if analysis.drive.varies:  # then as much may leave by an edge as enters by it
+        surface = fields.surface
+        at_ends = fields.stream[surface.element[:, None], surface.ends]
+        heats = np.diff(at_ends)
     return float(heats[heats > 0].sum()) * analysis.reduction.parallel
 
 

@@ -1,6 +1,7 @@
 """Trace, measure and count the net of the minimal section."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -8,8 +9,9 @@ from ..arrays import Points, Reals
 from ..errors import GeometryError
 from ..solver.analysis import Analysis, sharpened
 from . import scorer
-from .cells import TracedCells, outline_cells
+from .cells import TracedCells, no_cells, outline_cells
 from .counting import count_lanes, doubtful_lanes, lane_aspects, shares_of_heat
+from .flow_lines import trace_flow_lines
 from .isotherms import trace_isotherms
 from .lanes import Division, Lane, Layout, divide_inlets, lay_out_lanes
 from .scale import Scale, choose_scale
@@ -64,6 +66,8 @@ def trace_net(analysis: Analysis, increments: int | None, has_shape_factor: bool
     scale = choose_scale(analysis, increments, has_shape_factor)
     narrowest = scale.step / max(1, scale.strips_per_lane)  # side of a cell, in kelvins
     analysis = sharpened(analysis, FIELD_ERROR * narrowest, scale.circumference)
+    if analysis.drive.generates:
+        return _net_without_cells(analysis, scale)
     lattice = Lattice(analysis.fields, divisions_for(analysis.fields, scale.step, scale.strip))
     rows = _rows(scale.increments, analysis.reduction.swaps)
 
@@ -100,6 +104,28 @@ def trace_net(analysis: Analysis, increments: int | None, has_shape_factor: bool
         cells=traced.cells,
         measures=traced.measures,
         mismatch=scorer.mismatches(traced.measures, fractions[traced.cells.lane]),
+    )
+
+
+def _net_without_cells(analysis: Analysis, scale: Scale) -> SectionNet:
+    """Isotherms and flow lines. Heat that is generated in a lane would spoil its squares."""
+    lattice = Lattice(analysis.fields, divisions_for(analysis.fields, scale.step, math.inf))
+    rows = _rows(scale.increments, swaps=False)
+    isotherms = trace_isotherms(lattice, scale.level(rows[1:-1] + _HAIR))
+    flow_lines, line_heat = trace_flow_lines(analysis, scale.increments)
+    cells = no_cells()
+    return SectionNet(
+        analysis=analysis,
+        scale=replace(scale, line_heat=line_heat),
+        isotherms=[(index + 1, line) for index, line in isotherms],
+        adiabats=flow_lines,
+        edge_adiabats=[],
+        lanes=[],
+        counts=[],
+        rows=rows,
+        cells=cells,
+        measures=scorer.measure(cells.sides),
+        mismatch=np.zeros(0),
     )
 
 

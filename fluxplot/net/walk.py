@@ -115,6 +115,7 @@ class Lattice:
 
         # A link is the difference of its nodes' numbers. These are the six of them, anticlockwise.
         links = np.array([width, 1, 1 - width, -width, -1, width - 1])
+        self._links = links
         self._handedness = self.mesh.handedness.astype(int)
         self._turned_left = np.zeros((3, 2 * width + 1), dtype=int)  # by handedness ±1, and by link
         self._turned_left[+1, links] = np.roll(links, -1)
@@ -134,10 +135,34 @@ class Lattice:
         is_forward = self._handedness[element] * direction_of_side[side] > 0
         return np.where(is_forward[:, None], self._side_nodes[side], self._side_nodes[side, ::-1])
 
-    def has_neighbour(self, leaving: Crossings) -> Mask:
-        """Whether each line, about to leave its element, enters another and not the open."""
+    def has_neighbour(self, field: Field, leaving: Crossings) -> Mask:
+        """Whether each line, about to leave its element, enters another. Joints end isotherms."""
+        mesh = self.mesh if field is Field.STREAM else self.fields.cut_mesh
         ahead = self.third(leaving.element, leaving.low, leaving.high)
-        return self.mesh.facing[leaving.element, self._side_beyond[ahead]] >= 0
+        return mesh.facing[leaving.element, self._side_beyond[ahead]] >= 0
+
+    def links_beside_peaks(self) -> tuple[Indices, Indices, Indices]:
+        """The links of each row of nodes in which T has a peak or a pit inside an element.
+
+        They are given by their elements, their colder nodes and their warmer ones.
+        """
+        is_inside = self._column != _OUTSIDE
+        nodes = np.flatnonzero(is_inside)
+        inner = nodes[is_inside[nodes[:, None] + self._links].all(axis=1)]
+        here = self.temperature[:, self._column[inner]]  # (elements, inner nodes)
+        warmer = np.zeros(here.shape, dtype=np.int8)  # how many of the six neighbours are
+        for link in self._links:
+            warmer += self.temperature[:, self._column[inner + link]] > here
+        element, peak = np.nonzero((warmer == 0) | (warmer == len(self._links)))
+
+        width = self.divisions + 3
+        rows = np.unique(np.column_stack([element, inner[peak] // width]), axis=0)
+        starts = rows[:, 1:] * width + np.arange(width - 1)  # (rows, nodes)
+        row, along = np.nonzero(is_inside[starts] & is_inside[starts + 1])
+        element, start = rows[row, 0], starts[row, along]
+        at_start = self.value(self.temperature, element, start)
+        rises = at_start < self.value(self.temperature, element, start + 1)
+        return element, np.where(rises, start, start + 1), np.where(rises, start + 1, start)
 
     def walk(
         self, field: Field, seeds: Crossings, until: Reals | None = None, one_element: bool = False
@@ -145,7 +170,7 @@ class Lattice:
         """Follow a level line from each seed to the surface.
 
         A line stops early where the other field reaches its value of `until`, or with `one_element`
-        where it leaves its first element.
+        where it leaves its first element or closes within it.
         """
         table = self._table(field)
         here = seeds
@@ -159,7 +184,7 @@ class Lattice:
                 if one_element:
                     here = here[~is_leaving]
                 else:
-                    enters_another = is_leaving & self.has_neighbour(here)
+                    enters_another = is_leaving & self.has_neighbour(field, here)
                     here = self.across(field, here, np.flatnonzero(enters_another))
                     here = here[enters_another | ~is_leaving]
                 ahead = self.third(here.element, here.low, here.high)
@@ -170,6 +195,8 @@ class Lattice:
             high = np.where(is_above, ahead, here.high)
             here = Crossings(here.line, here.element, low, high, here.level, here.shift)
             steps.append(here)
+            if one_element:
+                here = here[(low != seeds.low[here.line]) | (high != seeds.high[here.line])]
             if until is not None:
                 other = self._other_field(field, here, self._fraction(field, here))
                 goes_on = other < until[here.line]

@@ -9,8 +9,28 @@ from .statements import COUNT_DIGITS, Statements
 
 
 def net_remarks(say: Statements, net: Net) -> list[str]:
-    """A sentence if the net spans only the solid's range, and one if strips are not lanes."""
-    return [*_own_span(say, net), *_strips(say, net)]
+    """A sentence each for a net of the solid's own range, for strips, generation and joints."""
+    return [*_own_span(say, net), *_strips(say, net), *_generation(say, net), *_joints(say, net)]
+
+
+def why_no_squares(words: Vocabulary) -> str:
+    """The reason that a solid which generates heat has no cells and no M."""
+    return (
+        f"with {words.generation.name}, the {words.flow} in a {words.lane} changes along it, "
+        "so its cells cannot be squares"
+    )
+
+
+def adiabats_meaning(say: Statements, net: Net) -> str:
+    """Such as "adiabats, 25 W in each lane"."""
+    words = say.words
+    heat = net.to_dict()["lane_heat"] / net.strips_per_lane
+    amount = say.amounts.heat(heat, words.rate.unit, COUNT_DIGITS)
+    whole = section_net_of(net).analysis.reduction.whole
+    if not whole.generates:
+        return f"{words.flow_line}s, {amount} in each {strip_name(words, net)}"
+    has_source = any(whole.materials[n].generation > 0 for n in whole.materials_in_use)
+    return f"flow lines, each {'delivering' if has_source else 'bringing in'} {amount}"
 
 
 def lanes_text(M: float) -> str:
@@ -21,6 +41,22 @@ def lanes_text(M: float) -> str:
 def strip_name(words: Vocabulary, net: Net) -> str:
     """What lies between two drawn adiabats."""
     return words.lane if net.strips_per_lane == 1 else "strip"
+
+
+def _generation(say: Statements, net: Net) -> list[str]:
+    if not section_net_of(net).analysis.drive.generates:
+        return []
+    return [f"there is no M: {why_no_squares(say.words)}"]
+
+
+def _joints(say: Statements, net: Net) -> list[str]:
+    if not section_net_of(net).analysis.reduction.whole.has_joints:
+        return []
+    words = say.words
+    jump = f"{words.contact.symbol}·{words.flux.symbol}"
+    return [
+        f"{words.equipotential}s end on a joint, where the {words.potential.name} jumps by {jump}"
+    ]
 
 
 def _own_span(say: Statements, net: Net) -> list[str]:

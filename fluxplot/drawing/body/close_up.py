@@ -24,6 +24,8 @@ _ROOM_BESIDE = 240 + 300j
 _LEAST_ZOOM = 2.5
 _MOST_ZOOM = 1e7
 _CANDIDATES = 200
+_SMALL_SOURCE = 24.0  # points
+_ROUND_A_SOURCE = 3.0  # the height of its close-up, in its own size
 
 
 def close_up_window(cells: CellShapes, window: Box, scale: float, below: bool) -> Box | None:
@@ -51,6 +53,15 @@ def close_up_window(cells: CellShapes, window: Box, scale: float, below: bool) -
     x = np.clip(offset.real, -play.real, play.real)
     y = np.clip(offset.imag, -play.imag, play.imag)
     return box_about(middle_of(window) + complex(x, y), part)
+
+
+def window_on_source(source: Box, window: Box, scale: float) -> Box | None:
+    """The surroundings of a part that generates heat, if it is too small to see at `scale`."""
+    size = size_of(source)
+    longest = max(size.real, size.imag)
+    if longest * scale > _SMALL_SOURCE or not within(window, np.array(middle_of(source))):
+        return None
+    return box_about(middle_of(source), _ROUND_A_SOURCE * longest * (1.4 + 1j))
 
 
 def _zoom(widths: Reals, lengths: Reals, thickness: float) -> float:

@@ -11,16 +11,17 @@ from ...geometry.curves import Box
 from ...geometry.frame import Frame
 from ...geometry.reduction import Copy, Reduction
 from ...net.net import Net, section_net_of
+from ...net.polylines import as_points, evenly_spaced
 from ...problem.conditions import is_symmetry
 from ...reports.amounts import Amounts
 from ...results.solution import Solution, workings_of
 from ...vocabulary import Vocabulary
 from ..linework import Linework, section_linework
 from ..page.layout import Purpose, View, arrange
-from ..planar import moved, size_of
+from ..planar import moved, polygon_parts, size_of
 from .boundary_styles import BoundaryStyle, solved_boundary_styles
 from .cell_shapes import CellShapes, cell_shapes
-from .close_up import close_up_window
+from .close_up import close_up_window, window_on_source
 from .windows import body_window, trimmed
 from .wording import Span
 
@@ -66,7 +67,7 @@ class SolvedBody:
 
     @cached_property
     def boundary_styles(self) -> dict[str, BoundaryStyle]:
-        return solved_boundary_styles(self.solution, self.span)
+        return solved_boundary_styles(self.solution, self.whole, self.span)
 
     @cached_property
     def whole(self) -> Linework:
@@ -108,8 +109,16 @@ class SolvedBody:
 
     @cached_property
     def window(self) -> Box:
-        middles = self.unfolded(self.unplaced_cells.middles)
+        middles = self.unfolded(self._net_points)
         return body_window(self.solution.problem, self.reduction.whole, self.whole, middles)
+
+    @property
+    def _net_points(self) -> Points:
+        """Points that are spread as the section's net is: in its cells, or on its isotherms."""
+        if not self.reduction.whole.generates:
+            return self.unplaced_cells.middles
+        isotherms = section_net_of(self.net).isotherms
+        return np.array([evenly_spaced(line, 9) for _, line in isotherms], dtype=complex).ravel()
 
     @cached_property
     def material_order(self) -> list[int]:
@@ -197,6 +206,16 @@ class SolvedBody:
         bare = section_linework(self.reduction.section, degrees)
         return bare.with_net(isotherms, traced.adiabats).placed(self.copy)
 
+    @property
+    def _hottest_source(self) -> Box:
+        """The box round the section's generating part that is nearest to the hottest point."""
+        materials = self.reduction.section.materials
+        areas = [each for n, each in self.section.materials.items() if materials[n].generation]
+        parts = polygon_parts(shapely.union_all(np.concatenate(areas)))
+        _, hottest = workings_of(self.solution).extremes.of_solid
+        z = self.frame.local(hottest.at) if hottest.at else 0j
+        return tuple(shapely.bounds(parts[shapely.distance(parts, as_points(z)).argmin()]))
+
     def _close_up(self, views: list[View]) -> View | None:
         """An enlarged part of the last view, if its net is too fine to read."""
         # Where hot touches cold the lanes are endless, so no enlargement would resolve them.
@@ -205,7 +224,10 @@ class SolvedBody:
         if self.solution.problem.bridge:  # the whole junction needs the room, for its marks
             return None
         last = arrange(views)[-1][-1]
-        window = close_up_window(self.cells, last.view.window, last.scale, below=len(views) > 1)
+        if self.reduction.whole.generates:
+            window = window_on_source(self._hottest_source, last.view.window, last.scale)
+        else:
+            window = close_up_window(self.cells, last.view.window, last.scale, len(views) > 1)
         if not window:
             return None
         linework = self._section_linework(_FINE_ARCS)

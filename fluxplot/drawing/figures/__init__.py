@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from ...errors import GeometryError
 from ...net.net import Net
+from ...reports.net_remarks import why_no_squares
 from ...results.solution import Solution, workings_of
 from ...solver.conformal import why_no_map
 from ..marks import Drawing
@@ -32,12 +33,17 @@ class FigureKind:
 
 
 def _why_no_map(solution: Solution) -> str | None:
-    return why_no_map(workings_of(solution).analysis)
+    return _why_no_squares(solution) or why_no_map(workings_of(solution).analysis)
+
+
+def _why_no_squares(solution: Solution) -> str | None:
+    whole = workings_of(solution).analysis.reduction.whole
+    return why_no_squares(whole.words) if whole.generates else None
 
 
 FIGURES = {
     "plot": FigureKind("flux_plot", "flux plot"),
-    "squares": FigureKind("squares", "check of its squares"),
+    "squares": FigureKind("squares", "check of its squares", _why_no_squares),
     "map": FigureKind("rectangle", "conformal map onto a rectangle", _why_no_map),
     "temperature": FigureKind("temperature", "colour map of the potential"),
     "flux": FigureKind("flux", "colour map of the flux"),

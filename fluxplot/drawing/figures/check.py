@@ -12,10 +12,12 @@ from ...geometry.build import Body
 from ...geometry.frame import Frame
 from ...geometry.layers import Layer, Role, fit_frame, grown, stack_layers
 from ...geometry.typed_edges import typed_edges
-from ...problem import Problem, driving_temperature
+from ...problem import Problem, vocabulary_of
+from ...problem.laws import law_of, temperatures_of
 from ...reports.rows import Row
 from ...words import short
 from ..body.boundary_styles import BoundaryStyle, boundary_style
+from ..body.variations import Places
 from ..body.windows import own_window
 from ..linework import Linework, section_linework
 from ..marks import Depth, Drawing, Pen
@@ -25,6 +27,7 @@ from ..page.panel import Panel
 from ..page.text_line import TextLine
 from ..parts.coordinates import draw_coordinates
 from ..parts.guides import draw_axis
+from ..parts.joint_marks import draw_joints, joint_entries, label_joints
 from ..parts.numbering import name_layers, number_edges, number_holes
 from ..parts.probe_marks import draw_points
 from ..parts.surface_labels import label_surfaces
@@ -79,7 +82,7 @@ def _draw_geometry(
     faults = faults[np.isfinite(faults)]
     linework = section_linework(body.section) if body else _as_typed(layers, problem)
     [panel] = page.add_panels([_view(linework, body, frame, faults)])
-    styles = _boundary_styles(problem, linework)
+    styles = _boundary_styles(problem, linework, frame)
     material_order = list(linework.materials)
 
     if isinstance(page, FullPage):  # the editor has a grid of its own
@@ -90,6 +93,7 @@ def _draw_geometry(
     rows = _label_parts(panel, problem, layers, styles)
     draw_tints(panel, material_order)
     draw_materials(panel, material_order)
+    draw_joints(panel, 0.8 * line_weight(panel))
     draw_surfaces(panel, styles, weight=0.8 * line_weight(panel))
     if problem.axisymmetric:
         draw_axis(panel)
@@ -97,6 +101,7 @@ def _draw_geometry(
     materials = []
     if body:
         materials = material_entries(body.section, material_order, page.style, tinted=True)
+        materials += joint_entries(linework, body.section.words, page.style)
     page.add_key(surface_entries(styles.values(), page.style), materials)
     return [Row("Units", problem.units), *rows]
 
@@ -118,6 +123,7 @@ def _label_parts(
     shapes = typed_edges(problem, layers, panel.view.frame)
     numbered_edges = number_edges(panel, shapes)
     label_surfaces(panel, styles, insist=False)
+    label_joints(panel, vocabulary_of(problem))
     name_layers(panel, layers)
 
     rows = []
@@ -167,17 +173,23 @@ def _as_typed(layers: list[Layer], problem: Problem) -> Linework:
     )
 
 
-def _boundary_styles(problem: Problem, linework: Linework) -> dict[str, BoundaryStyle]:
+def _boundary_styles(
+    problem: Problem, linework: Linework, frame: Frame
+) -> dict[str, BoundaryStyle]:
     in_use = {
         name: condition
         for name, condition in problem.boundaries.items()
         if name in linework.surfaces or name in linework.slits
     }
-    driving = [driving_temperature(condition) for condition in in_use.values()]
-    temperatures = [temperature for temperature in driving if temperature is not None]
+    places = {name: Places(name, linework, frame, problem.axisymmetric) for name in in_use}
+    temperatures: list[float] = []
+    for name, condition in in_use.items():
+        for value in temperatures_of(law_of(condition)):
+            temperatures += places[name].range_of(value)
     span = min(temperatures, default=0.0), max(temperatures, default=0.0)
     return {
-        name: boundary_style(name, condition, problem, span) for name, condition in in_use.items()
+        name: boundary_style(name, condition, problem, span, places[name])
+        for name, condition in in_use.items()
     }
 
 

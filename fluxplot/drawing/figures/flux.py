@@ -6,7 +6,9 @@ import numpy as np
 import shapely
 
 from ...arrays import Points
+from ...reports.net_remarks import adiabats_meaning
 from ...reports.rows import Row
+from ...reports.statements import Statements
 from ...results.solution import workings_of
 from ...solver.facets import Facets
 from ...solver.sharp_corners import sharp_corners
@@ -20,8 +22,8 @@ from ..page.key import drawn_entry, line_entry
 from ..page.pages import FigurePage
 from ..parts.body_panels import finish_panels, start_panels
 from ..parts.color_map import fill_map, shown_facets
+from ..parts.flow_arrows import mark_direction
 from ..parts.guides import is_cut_off
-from ..parts.lane_marks import draw_arrows
 from ..planar import discs
 
 _MOST_RINGS = 40
@@ -40,11 +42,9 @@ def draw(page: FigurePage, body: SolvedBody) -> None:
     sizes = abs(facets.heat_flux) / size_of_unit
     scale = flux_scale(facets, sizes, is_unbounded=len(corners) > 0)
     colors = fill_map(panel, body, facets, sizes, scale, page.style.fluxes)
-    for copy in body.reduction.copies:
-        draw_arrows(panel, body.unplaced_cells.moved(copy.place), backwards=copy.swapped)
+    mark_direction(panel, body)
 
-    lane_heat = body.amounts.heat(body.net.to_dict()["lane_heat"], words.rate.unit, 3)
-    adiabats = f"{words.flow_line}s, {lane_heat} in each {words.lane}"
+    adiabats = adiabats_meaning(Statements(body.solution), body.net)
     entries = [line_entry(adiabats, page.style, page.style.adiabat, arrow=True)]
     if 0 < len(corners) <= _MOST_RINGS:
         for place in panel.to_page(corners):

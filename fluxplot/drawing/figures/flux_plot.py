@@ -6,7 +6,8 @@ from ...arrays import Reals
 from ...net.net import Net
 from ...reports.bridge_rows import bridge_caption
 from ...reports.caption_rows import result_rows
-from ...reports.net_remarks import strip_name
+from ...reports.net_remarks import adiabats_meaning, strip_name
+from ...reports.statements import Statements
 from ...results.solution import Solution
 from ..body.solved_body import SolvedBody
 from ..marks import Drawing, KeyEntry
@@ -15,8 +16,11 @@ from ..page.pages import BodyPage, FigurePage
 from ..page.panel import Panel
 from ..parts.body_panels import detailed, finish_panels, start_panels
 from ..parts.bridge_marks import draw_bridge
+from ..parts.extreme_marks import COLDEST, HOTTEST, mark_extremes
+from ..parts.flow_arrows import mark_direction
 from ..parts.isotherm_labels import label_isotherms
-from ..parts.lane_marks import draw_arrows, number_lanes
+from ..parts.joint_marks import draw_joints
+from ..parts.lane_marks import number_lanes
 from ..parts.net_lines import draw_net, fill_bands, paint_cells
 from ..parts.probe_marks import draw_probes
 from ..parts.surface_marks import draw_surfaces, line_weight
@@ -30,6 +34,7 @@ _THUMBNAIL = 216 + 162j  # points
 def draw(page: FigurePage, body: SolvedBody) -> None:
     panels = start_panels(page, body)
     draw_bridge(panels, body)
+    marked, extremes = mark_extremes(panels, body, _extremes_made(body))
     readings = draw_probes(panels, body)
     for panel in detailed(panels):
         number_lanes(panel, body.cells)
@@ -37,9 +42,9 @@ def draw(page: FigurePage, body: SolvedBody) -> None:
         _mark_lanes(panel, body)
     for panel in panels:
         fill_bands(panel, body.temperature, _levels(body))
-    page.add_key(_net_entries(body, page.style), *finish_panels(panels, body))
+    page.add_key(_net_entries(body, page.style) + marked, *finish_panels(panels, body))
     results = result_rows(body.solution, body.net)
-    page.add_caption([*bridge_caption(body.solution), *results, *readings])
+    page.add_caption([*bridge_caption(body.solution), *results, *extremes, *readings])
 
 
 def thumbnail_drawing(solution: Solution, net: Net) -> Drawing:
@@ -50,15 +55,21 @@ def thumbnail_drawing(solution: Solution, net: Net) -> Drawing:
     fill_bands(panel, body.temperature, _levels(body))
     draw_net(panel, weight=0.65)
     draw_materials(panel, [], weight=0.6)
+    draw_joints(panel, weight=0.6)
     draw_surfaces(panel, body.boundary_styles, weight=0.75 * line_weight(panel))
     return page.finish()
 
 
+def _extremes_made(body: SolvedBody) -> list[int]:
+    """The hottest point if heat is generated, and the coldest if it is absorbed."""
+    whole = body.reduction.whole
+    signs = {np.sign(whole.materials[number].generation) for number in whole.materials_in_use}
+    return [sign for sign in (HOTTEST, COLDEST) if sign in signs]
+
+
 def _mark_lanes(panel: Panel, body: SolvedBody) -> None:
     """Draw the arrowheads and shade the part-lanes, in each copy of the section that is shown."""
-    copies = body.reduction.copies if panel.view.is_body else [body.copy]
-    for copy in copies:
-        draw_arrows(panel, body.unplaced_cells.moved(copy.place), backwards=copy.swapped)
+    mark_direction(panel, body)
     rings = body.in_view(panel.view, body.unplaced_cells.part_lane_rings)
     paint_cells(panel, rings, panel.style.part_lane)
 
@@ -71,12 +82,11 @@ def _net_entries(body: SolvedBody, style: Style) -> list[KeyEntry]:
     words = body.words
     facts = body.net.to_dict()
     step = body.amounts.difference(facts["temperature_step"], 3)
-    heat = body.amounts.heat(facts["lane_heat"] / body.net.strips_per_lane, words.rate.unit, 3)
     strip = strip_name(words, body.net)
     isotherms = f"{words.equipotential}s, {step} apart"
     if body.amounts.is_symbolic:
         isotherms += f", numbered by {body.amounts.temperature_unit}"
-    adiabats = f"{words.flow_line}s, {heat} in each {strip}"
+    adiabats = adiabats_meaning(Statements(body.solution), body.net)
     entries = [
         line_entry(isotherms, style, style.isotherm),
         line_entry(adiabats, style, style.adiabat, arrow=True),

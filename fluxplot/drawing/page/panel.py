@@ -108,7 +108,8 @@ class Panel(Canvas):
         ends = points_of(np.append(shapely.get_point(loose, 0), shapely.get_point(loose, -1)))
         crosses = strings((ends[:, None, None] + _CROSS).reshape(-1, 2))
         rim = [shapely.boundary(self.shown.solid)]
-        return faces_between(np.concatenate([rim, *self.shown.slits.values(), lines, crosses]))
+        cuts = [*self.shown.slits.values(), *self.shown.joints.values()]
+        return faces_between(np.concatenate([rim, *cuts, lines, crosses]))
 
     @cached_property
     def drawn_cells(self) -> shapely.STRtree:

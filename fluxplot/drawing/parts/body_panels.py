@@ -15,6 +15,7 @@ from ..page.pages import BodyPage, FigurePage
 from ..page.panel import Panel
 from ..planar import indexed
 from . import guides
+from .joint_marks import draw_joints, joint_entries, label_joints
 from .net_lines import draw_net
 from .probe_marks import keep_probes_clear
 from .surface_labels import label_surfaces
@@ -49,6 +50,8 @@ def label_body(panel: Panel, body: SolvedBody, with_scale: bool = True) -> None:
         guides.draw_mirrors(panel, body.reduction)
     keep_probes_clear(panel, body)
     label_surfaces(panel, body.boundary_styles)
+    if panel.view.purpose is not Purpose.OVERVIEW:
+        label_joints(panel, body.words)
 
 
 def detailed(panels: list[Panel]) -> list[Panel]:
@@ -64,7 +67,8 @@ def finish_panels(panels: list[Panel], body: SolvedBody) -> list[list[KeyEntry]]
     boundaries = [shown for name, shown in body.boundary_styles.items() if name != MEAN_ISOTHERM]
     return [
         surface_entries(boundaries, style) + _guide_entries(panels[0], body),
-        material_entries(body.reduction.whole, body.material_order, style),
+        material_entries(body.reduction.whole, body.material_order, style)
+        + joint_entries(body.whole, body.words, style),
     ]
 
 
@@ -74,6 +78,7 @@ def _draw_lines(panel: Panel, body: SolvedBody) -> None:
     draw_net(panel, weight=0.7 if is_overview else 1.0, hidden=mirrors)
     weight = line_weight(panel) * (0.85 if is_overview else 1.0)
     draw_materials(panel, body.material_order, weight)
+    draw_joints(panel, weight)
     draw_surfaces(panel, body.boundary_styles, weight)
     guides.draw_cuts(panel)
     if is_overview:

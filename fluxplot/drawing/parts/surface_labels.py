@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ...arrays import Points, Reals
-from ...problem.laws import Law, has_film, is_isothermal
+from ...problem.laws import Inflow, Law, is_isothermal, radiates
 from ..body.boundary_styles import BoundaryStyle
 from ..page.panel import Panel, beside
 from ..page.text_line import TextLine
@@ -19,6 +19,7 @@ _MOST_BOUNDARIES = 60
 _GAP = 3.5  # points from a surface to its label
 _GAP_PAST_RIPPLES = 7.0
 _GAP_PAST_ARROWS = 11.0
+_GAP_PAST_RAYS = 16.0
 _SHARES = np.arange(1, 64) / 64  # the places along a surface that are tried
 _LEADER_SHARES = np.array([0.5, 0.25, 0.75, 0.1, 0.9])
 _COST_OF_TURNING = 6
@@ -138,4 +139,6 @@ def _gap(law: Law) -> float:
     """The points between a surface and its label, which must clear the surface's own marks."""
     if is_isothermal(law):
         return _GAP
-    return _GAP_PAST_RIPPLES if has_film(law) else _GAP_PAST_ARROWS
+    if radiates(law):
+        return _GAP_PAST_RAYS
+    return _GAP_PAST_ARROWS if isinstance(law, Inflow) and law.flux != 0 else _GAP_PAST_RIPPLES

@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from ...geometry.section import Material, Section
-from ...vocabulary import Term
+from ...vocabulary import Vocabulary
 from ...words import short
+from ..body.wording import given_quantity
 from ..marks import Brush, KeyEntry
 from ..page.key import cut_short, fill_entry
 from ..page.panel import Panel
@@ -40,20 +41,22 @@ def draw_materials(panel: Panel, order: Sequence[int], weight: float = 1.0) -> N
 def material_entries(
     section: Section, order: Sequence[int], style: Style, tinted: bool = False
 ) -> list[KeyEntry]:
-    """The key to the textures. One isotropic material needs none, unless it has a name."""
+    """The key to the textures. One isotropic material needs none, unless named or generating."""
     materials = [section.materials[number] for number in order]
-    if len(materials) == 1 and materials[0].is_isotropic and not materials[0].name:
+    is_plain = len(materials) == 1 and materials[0].is_isotropic and not materials[0].name
+    if is_plain and not section.generates:
         return []
     entries = []
     for rank, material in enumerate(materials):
         brush = style.texture(rank)
         if tinted:
             brush = replace(brush, color=tint(rank, style))
-        entries.append(fill_entry(_describe(material, section.words.conductivity), style, brush))
+        entries.append(fill_entry(_describe(material, section.words), style, brush))
     return cut_short(entries, "materials")
 
 
-def _describe(material: Material, conductivity: Term) -> str:
+def _describe(material: Material, words: Vocabulary) -> str:
+    conductivity = words.conductivity
     if material.is_isotropic:
         value = f"{material.mean:.4g} {conductivity.unit}"
     else:
@@ -63,4 +66,8 @@ def _describe(material: Material, conductivity: Term) -> str:
         along = {0.0: "along x", 90.0: "along y"}.get(angle, f"at {angle:.4g}° to x")
         value = f"{most:.4g} {conductivity.unit} {along}, and {least:.4g} across"
     text = f"{conductivity.symbol} = {value}"
+    if material.generation:
+        verb = "generates" if material.generation > 0 else "absorbs"
+        amount = given_quantity(abs(material.generation), words.generation.unit)
+        text += f", {verb} {amount}"
     return f"{short(material.name)}: {text}" if material.name else text
