@@ -48,7 +48,8 @@ class ConditionText:
             film = words.film
             labels.append(f"{of_fluid} = {self._temperature(law.ambient)}")
             ambient = self._equation(of_fluid, law.ambient)
-            meanings.append(f"{film.name}, {ambient}, {film.symbol} = {law.h:.4g} {film.unit}")
+            h = float(f"{law.h:.4g}")  # so that 30000 is not written as 3e+04
+            meanings.append(f"{film.name}, {ambient}, {film.symbol} = {h:g} {film.unit}")
         if law.emissivity:
             radiation = words.radiation
             label = f"{of_surroundings} = {self._temperature(law.surroundings)}"

@@ -1,6 +1,7 @@
 """Draw the joints, where a contact resistance makes the temperature jump."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import shapely
@@ -20,8 +21,9 @@ _LEADER_SHARES = np.array([0.5, 0.25, 0.75, 0.1, 0.9])
 
 
 def draw_joints(panel: Panel, weight: float = 1.0) -> None:
-    for lines in panel.shown.joints.values():
-        _draw_joint(panel, lines, weight)
+    for rank, resistance in enumerate(sorted(panel.view.linework.joints)):
+        if resistance in panel.shown.joints:
+            _draw_joint(panel, panel.shown.joints[resistance], rank, weight)
 
 
 def label_joints(panel: Panel, words: Vocabulary) -> None:
@@ -41,9 +43,9 @@ def joint_entries(linework: Linework, words: Vocabulary, style: Style) -> list[K
         drawn_entry(
             f"{words.contact.name}, {_resistance_text(resistance, words)}",
             style,
-            lambda canvas: _draw_joint(canvas, sample_line()),
+            partial(_draw_joint, lines=sample_line(), rank=rank),
         )
-        for resistance in sorted(linework.joints)
+        for rank, resistance in enumerate(sorted(linework.joints))
     ]
     return cut_short(entries, "joints")
 
@@ -52,9 +54,12 @@ def _resistance_text(resistance: float, words: Vocabulary) -> str:
     return f"{words.contact.symbol} = {resistance:.4g} {words.contact.unit}"
 
 
-def _draw_joint(canvas: Canvas, lines: Geometry, weight: float = 1.0) -> None:
-    """A dark band with white gaps, like two rough faces that touch here and there."""
+def _draw_joint(canvas: Canvas, lines: Geometry, rank: int, weight: float = 1.0) -> None:
+    """A dark band with white gaps, like two rough faces that touch here and there.
+
+    `rank` counts the resistances below this one. The greater ones have longer gaps.
+    """
     band = Pen(canvas.style.ink, 3.0 * weight, depth=Depth.GUIDE)
     canvas.stroke(lines, band)
-    gaps = 3.2 * weight, 1.8 * weight
+    gaps = (3.2 + 4 * rank) * weight, 1.8 * weight
     canvas.stroke(lines, replace(band, color=WHITE, width=1.7 * weight, dashes=gaps))
