@@ -45,7 +45,7 @@ class BoundaryStyle:
 
 
 def boundary_style(
-    name: str, condition: Condition, problem: Problem, span: Span, places: Places
+    places: Places, condition: Condition, problem: Problem, span: Span
 ) -> BoundaryStyle:
     """How to show a boundary from its condition alone, before anything is solved."""
     words = vocabulary_of(problem)
@@ -56,7 +56,7 @@ def boundary_style(
         return BoundaryStyle(Insulated(), 0.5, "", words.sealed)
     label, meaning = ConditionText(problem, span, places).of(law)
     style = BoundaryStyle(
-        condition, _mean_warmth(law, span, places), label, f"{short(name)}: {meaning}"
+        condition, _mean_warmth(law, span, places), label, f"{short(places.name)}: {meaning}"
     )
     return _with_variation(style, span, places) if formulas_of(law) else style
 
@@ -99,7 +99,7 @@ def solved_boundary_styles(
 
     def style_of(name: str, condition: Condition) -> BoundaryStyle:
         places = Places(name, whole, reduction.whole.frame, problem.axisymmetric)
-        return boundary_style(name, condition, problem, span, places)
+        return boundary_style(places, condition, problem, span)
 
     styles = {}
     for name in reduction.whole.boundaries:

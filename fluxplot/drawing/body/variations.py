@@ -24,7 +24,7 @@ class Places:
     name: str
     linework: Linework
     frame: Frame
-    is_revolved: bool
+    is_revolved: bool = False
 
     @cached_property
     def points(self) -> Points:

@@ -188,7 +188,7 @@ def _boundary_styles(
             temperatures += places[name].range_of(value)
     span = min(temperatures, default=0.0), max(temperatures, default=0.0)
     return {
-        name: boundary_style(name, condition, problem, span, places[name])
+        name: boundary_style(places[name], condition, problem, span)
         for name, condition in in_use.items()
     }
 

@@ -15,6 +15,7 @@ from ...reports.rows import Row
 from ..body.boundary_styles import boundary_style
 from ..body.cell_shapes import CellShapes
 from ..body.solved_body import SolvedBody
+from ..body.variations import Places
 from ..linework import Linework
 from ..marks import Brush, KeyEntry
 from ..page.layout import View
@@ -84,8 +85,11 @@ class _MappedRectangle:
             "cold": Isothermal(self.traced.temperature(cold)),
             "side": Insulated(),
         }
+        problem = body.solution.problem
         self.boundary_styles = {
-            name: boundary_style(name, condition, body.solution.problem, body.span)
+            name: boundary_style(
+                Places(name, body.whole, body.frame), condition, problem, body.span
+            )
             for name, condition in conditions.items()
         }
 
