@@ -24,7 +24,7 @@ _ROOM_BESIDE = 240 + 300j
 _LEAST_ZOOM = 2.5
 _MOST_ZOOM = 1e7
 _CANDIDATES = 200
-_SMALL_SOURCE = 24.0  # points
+_SMALL_SOURCE = 12.0  # points
 _ROUND_A_SOURCE = 3.0  # the height of its close-up, in its own size
 
 

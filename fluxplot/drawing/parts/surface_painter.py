@@ -65,7 +65,7 @@ class SurfacePainter:
             if law.flux != 0:
                 self._draw_arrows(*_bristles(lines, 10 * weight, -9j * weight, self.solid))
             return
-        feet, tips = _bristles(lines, 11 * weight, -13j * weight, self.solid)
+        feet, tips = _bristles(lines, 11 * weight, -11j * weight, self.solid)
         if law.flux != 0:  # the two kinds take turns
             self._draw_arrows(feet[1::2], tips[1::2])
         every = 2 if law.flux != 0 or law.h else 1
