@@ -3,6 +3,7 @@ from math import pi
 import numpy as np
 import pytest
 import shapely
+from shapely import affinity
 
 import fluxplot
 
@@ -40,13 +41,11 @@ def test_no_cell_reaches_across_a_joint_and_the_count_holds(resistance, joint):
     assert len(net.isotherms) >= 3
     assert counted_heat(solution, net) == pytest.approx(solution.q, rel=0.02)
     assert net.S is None
-    adiabats = shapely.MultiLineString(net.adiabats)
+    # A side that bends round a joint's tip has a chord that cuts it.
+    without_tips = affinity.scale(shapely.LineString(joint), 0.9, 0.9)
     for cell in net.cells:
-        for ends in cell.corners.reshape(2, 2, 2):
-            along = np.sort(shapely.line_locate_point(adiabats, shapely.points(ends)))
-            side = shapely.line_interpolate_point(adiabats, np.linspace(*along, 40))
-            is_on_a_line = shapely.dwithin(adiabats, shapely.points(ends), 1e-3).all()
-            assert not (is_on_a_line and shapely.LineString(side).crosses(shapely.LineString(joint)))
+        a, b, c, d = cell.corners
+        assert not shapely.MultiLineString([(a, b), (c, d)]).crosses(without_tips)
     for temperature, line in zip(net.temperatures, net.isotherms, strict=True):
         assert solution.temperature(*line[len(line) // 2]) == pytest.approx(temperature, abs=0.05)
 
