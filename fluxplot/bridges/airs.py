@@ -7,7 +7,7 @@ from ..errors import GeometryError
 from ..geometry.conductors import without_numbers
 from ..geometry.section import Section
 from ..problem.checks import shown
-from ..problem.laws import Inflow, Law, is_source, law_of, temperature_of
+from ..problem.laws import Inflow, Law, formulas_of, is_source, law_of, radiates, temperature_of
 from ..words import listed
 
 
@@ -39,14 +39,15 @@ def find_airs(section: Section) -> Airs:
             "'bridge' is for a plane section, since ψ is per metre of a straight junction, "
             "but this one is revolved. Remove 'bridge' or 'axisymmetric'."
         )
+    if section.generates:
+        raise GeometryError(
+            "A thermal bridge can have no heat source, but this section has 'generation'. "
+            "Remove that, or 'bridge'."
+        )
     films = {}
     for name in section.boundaries:
         law = law_of(section.conditions[name])
-        if is_source(law):
-            raise GeometryError(
-                f"A thermal bridge can have no heat source, but {shown(without_numbers(name))} "
-                "is one. Give it an air temperature or insulate it, or remove 'bridge'."
-            )
+        _check_law(law, shown(without_numbers(name)))
         if film := _film(law):
             films[name] = film
 
@@ -60,6 +61,25 @@ def find_airs(section: Section) -> Airs:
         )
     cold, warm = temperatures
     return Airs(cold, warm, films)
+
+
+def _check_law(law: Law, name: str) -> None:
+    """Refuse a surface whose heat is not in proportion to the difference between the airs."""
+    if is_source(law):
+        raise GeometryError(
+            f"A thermal bridge can have no heat source, but {name} "
+            "is one. Give it an air temperature or insulate it, or remove 'bridge'."
+        )
+    if radiates(law):
+        raise GeometryError(
+            f"A thermal bridge can have no radiation, but {name} has an emissivity. Give it a "
+            "surface resistance that includes radiation, such as 0.13, or remove 'bridge'."
+        )
+    if formulas_of(law):
+        raise GeometryError(
+            f"A thermal bridge stands between two uniform air temperatures, but that of {name} "
+            "is a formula in x and y. Give it a constant, or remove 'bridge'."
+        )
 
 
 def _film(law: Law) -> Film | None:

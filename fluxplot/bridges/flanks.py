@@ -56,7 +56,7 @@ class Walls:
         start = foot(face.curve, typed)
         inwards = _leftwards(face, start)
 
-        # The line itself may run along a joint. One just to each side of it cannot.
+        # The line itself may run between two materials. One just to each side of it cannot.
         aside = 1j * inwards * _ASIDE * self._size
         one, other = (self._follow(start + step, inwards) for step in (aside, -aside))
         if not math.isclose(one.resistance, other.resistance, rel_tol=_SAME_RESISTANCE):
@@ -113,6 +113,7 @@ class Walls:
             reached = depth
             z = start + depth * inwards
             if edge.boundary is None:
+                resistance += edge.contact
                 material = edge.left if dot(_leftwards(edge, z), inwards) > 0 else edge.right
                 continue
             if edge.boundary == FAR:

@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 
 from ..errors import GeometryError
 from ..problem import Insulated, Isothermal, Problem, vocabulary_of
-from ..problem.laws import SEALED, law_of, temperature_of
+from ..problem.laws import SEALED, formulas_of, is_source, law_of, radiates, temperature_of
 from .arrangement import arrange, refuse_tangle
 from .conductors import shared_name_warnings
 from .curves import Box
+from .formula_checks import check_formulas
 from .frame import Frame
 from .layers import ADIABAT, AXIS, FAR, Layer, fit_frame, stack_layers
 from .mending.patches import lay_patches
@@ -17,6 +18,12 @@ from .mending.tangency import make_contacts_exact
 from .merging import merge_edges
 from .misplaced import check_places
 from .section import Material, Section
+from .source_checks import (
+    check_generation,
+    idle_joint_warnings,
+    radiation_warnings,
+    rival_joint_remarks,
+)
 from .stack import Stack
 
 
@@ -51,6 +58,8 @@ def build_body(problem: Problem) -> Body:
     if not edges:
         raise _no_solid(problem)
     warnings += check_places(problem, stack, pieces, frame)
+    warnings += check_generation(problem, stack, pieces)
+    warnings += idle_joint_warnings(stack, pieces)
 
     section = Section(
         nodes=tuple(nodes),
@@ -61,9 +70,12 @@ def build_body(problem: Problem) -> Body:
         features=box,
         axisymmetric=problem.axisymmetric,
         words=vocabulary_of(problem),
+        remarks=tuple(rival_joint_remarks(stack, pieces)),
     )
     section = _with_far_condition(problem, section.with_core(0j))
+    check_formulas(section, problem.temperature_units)
     warnings += shared_name_warnings(section)
+    warnings += radiation_warnings(section, problem.temperature_units)
     return Body(section, tuple(layers), stack.materials, tuple(warnings))
 
 
@@ -107,6 +119,12 @@ def _with_far_condition(problem: Problem, section: Section) -> Section:
     if law == SEALED:
         return section
     words = section.words
+    if formulas := formulas_of(law):
+        raise GeometryError(
+            f"'far' is at infinity, where a formula in x and y has no value. "
+            f"Give it a constant {words.potential.name}.",
+            formulas[0].where or problem.where,
+        )
     widens_without_end = section.far_nodes and not section.is_strip
     if not (section.axisymmetric and widens_without_end):
         raise GeometryError(
@@ -119,6 +137,12 @@ def _with_far_condition(problem: Problem, section: Section) -> Section:
     if temperature is None:
         raise GeometryError(
             f"'far' needs a boundary with a {words.potential.name}, and '{problem.far}' has none.",
+            problem.where,
+        )
+    if radiates(law) or is_source(law):
+        raise GeometryError(
+            f"'far' is no surface, so it can have no {words.radiation.name} or {words.flux.name}. "
+            f"Give it just a {words.potential.name}.",
             problem.where,
         )
     return replace(section, conditions={**section.conditions, FAR: Isothermal(temperature)})

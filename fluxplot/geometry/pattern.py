@@ -5,6 +5,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, assert_never
 
 import numpy as np
@@ -13,6 +14,7 @@ import shapely
 from ..arrays import Indices, Points
 from ..problem.laws import Conductor, Fixed, Inflow, Law, law_of, temperature_of
 from .curves import Arc, Segment
+from .formula_images import FormulaSamples, with_formulas_alike
 from .layers import FAR
 from .section import VOID, Edge, Section
 
@@ -97,9 +99,16 @@ class Pattern:
                 continue
             twins, miss = matched
             names = self._names_of_images(twins)
-            if names is not None:
-                return Mirror(self._center, angle, swaps, names, miss)
+            if names is None:
+                continue
+            mirror = Mirror(self._center, angle, swaps, names, miss)
+            if self._formulas.are_kept(mirror.reflect, names):
+                return mirror
         return None
+
+    @cached_property
+    def _formulas(self) -> FormulaSamples:
+        return FormulaSamples(self._section)
 
     def _match(
         self, images: Points, labels: Indices, tolerance: float
@@ -150,7 +159,7 @@ class Pattern:
 
     def _likeness_of_boundary(self, name: str, swaps: bool) -> Law | str:
         """What a boundary's image must be: a surface with this law, or with this very name."""
-        law = law_of(self._section.conditions[name])
+        law = with_formulas_alike(law_of(self._section.conditions[name]))
         temperature = temperature_of(law)
         swapped = self._exchange[temperature] if swaps and temperature is not None else None
         match law:

@@ -113,7 +113,7 @@ class Section:
 
     `features` is the box round all that is finite. An unbounded solid stops at FAR edges. It
     reaches to infinity by stretching away from the box `core`, whose sides line up with its
-    endless edges. A strip does not widen on the way.
+    endless edges. A strip does not widen on the way. `remarks` say how its shapes were read.
     """
 
     nodes: tuple[complex, ...]
@@ -126,6 +126,7 @@ class Section:
     words: Vocabulary
     core: Box = (0.0, 0.0, 0.0, 0.0)
     is_strip: bool = False
+    remarks: tuple[str, ...] = ()
 
     def with_core(self, center: complex) -> "Section":
         """The section with its `core` and `is_strip` found.

@@ -22,7 +22,7 @@ class Stack:
         self.holes = by_role[Role.HOLE]
         self.regions = by_role[Role.REGION]
         self.patches = by_role[Role.PATCH]
-        self._joints = {n for n in by_role[Role.SLIT] if layers[n].contact is not None}
+        self.joints = {n for n in by_role[Role.SLIT] if layers[n].contact is not None}
         self._fills = self.outlines | self.regions
         self._round_all_solid = self.outlines | self.clips
 
@@ -35,6 +35,18 @@ class Stack:
             return self.materials[0]
         topmost = self.layers[max(regions)]
         return self.materials[topmost.number]
+
+    def fill(self, within: set[int]) -> int:
+        """The layer, a region or else the outline, that gives a place in the solid its material."""
+        return max(within & self._fills)
+
+    def is_inside(self, piece: Piece) -> bool:
+        """Whether there is solid on both sides of the piece."""
+        return VOID not in (self.material(piece.left), self.material(piece.right))
+
+    def is_interface(self, piece: Piece) -> bool:
+        """Whether heat crosses the piece, from solid to solid."""
+        return self.is_inside(piece) and self._boundary(piece, beside_void=False) is None
 
     def is_clipped_away(self, within: set[int]) -> bool:
         """Whether a place is outside a clip, as the half of a body of revolution at x < 0 is."""
@@ -65,9 +77,9 @@ class Stack:
 
     def _contact(self, piece: Piece) -> float:
         """The resistance across a piece within the solid: a slit's, or else the later region's."""
-        if slits := self._joints.intersection(piece.on):
+        if slits := self.joints.intersection(piece.on):
             return self.layers[max(slits)].contact or 0.0
-        sides = {max(piece.left & self._fills), max(piece.right & self._fills)}
+        sides = {self.fill(piece.left), self.fill(piece.right)}
         if len(sides) == 1:
             return 0.0
         earlier, later = sorted(sides)
@@ -75,7 +87,7 @@ class Stack:
 
     def _boundary(self, piece: Piece, beside_void: bool) -> str | None:
         """The name that the topmost surface along the piece gives it; None within the solid."""
-        along = sorted(piece.on.keys() - self._joints)
+        along = sorted(piece.on.keys() - self.joints)
         named = [(self.layers[index].role, piece.on[index]) for index in along]
         if not beside_void and all(role is not Role.SLIT for role, _ in named):
             return None

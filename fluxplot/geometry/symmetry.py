@@ -18,8 +18,6 @@ _MOST_NEAR_CANDIDATES = 64  # among more, as on a finely drawn circle, only exac
 
 def find_mirrors(section: Section) -> tuple[list[Mirror], list[Mirror]]:
     """Up to two neighbouring mirrors, which generate all the others; and the near misses."""
-    if any(formulas_of(law_of(section.conditions[name])) for name in section.boundaries):
-        return [], []
     rounding = section.frame.rounding
     pattern = Pattern(section, _exchange(section))
     tolerance = NEAR_MISS

@@ -11,6 +11,7 @@ from ..geometry.curves import Arc, Curve
 from ..geometry.layers import AXIS, FAR
 from ..geometry.section import VOID, Edge, Section
 from ..problem.conditions import is_symmetry
+from ..problem.formula import Formula
 from ..problem.laws import SEALED, Conductor, Fixed, Inflow, law_of
 
 MAX_EDGES = 200  # room for a wall with many steps, and for sides that were typed in pieces
@@ -120,7 +121,7 @@ def trace(section: Section, metres: float, length: float) -> Outline | None:
 
     `metres` is the size of the section's local unit, and `length` its depth in metres.
     """
-    if len(section.edges) > MAX_EDGES or not section.is_uniform:
+    if len(section.edges) > MAX_EDGES or not section.is_uniform or section.generates:
         return None
     words = _words(section)
     if words is None:
@@ -178,8 +179,10 @@ def _levels(section: Section) -> dict[str, float | str] | None:
     for name in section.boundaries:
         law = law_of(section.conditions[name])
         match law:
-            case Fixed():
-                levels[name] = law.temperature
+            case Fixed(temperature):
+                if isinstance(temperature, Formula):
+                    return None
+                levels[name] = temperature
             case Conductor():
                 if law.rate == 0:
                     return None

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias, get_args
 
 from ..errors import GeometryError
 from . import checks
-from .formula import Value, as_value
+from .formula import Value, as_value, is_function
 from .frozen import settle
 
 INSULATED = "insulated"
@@ -184,11 +184,13 @@ def is_symmetry(condition: Condition) -> bool:
 
 
 def as_condition(value: Any, what: str) -> Condition:
-    """A condition as it is; a number is a temperature."""
+    """A condition as it is; a number or a function is a temperature."""
     if isinstance(value, Condition):
         return value
     if isinstance(value, Number):
         return Isothermal(checks.number(value, what))
+    if is_function(value):
+        return Isothermal(value)
     *others, last = (kind.__name__ for kind in get_args(Condition))
     kinds = f"a temperature, {', '.join(others)} or {last}"
     raise GeometryError(f"{what} must be {kinds}, not {checks.shown(value)}.")
@@ -201,7 +203,7 @@ def as_boundary(value: Any, what: str = "A boundary") -> Boundary:
     """
     if isinstance(value, Condition):
         return value
-    if isinstance(value, Number) and not isinstance(value, Integral):
+    if is_function(value) or (isinstance(value, Number) and not isinstance(value, Integral)):
         return as_condition(value, what)
     if isinstance(value, str | Integral):
         return checks.name(value, what)

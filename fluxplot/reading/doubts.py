@@ -149,12 +149,13 @@ def _bare_si_values(file: Fields, values: Values) -> None:
     """Warn of values without a unit among inches and °F: they may well be in Btu, not watts."""
     if not _is_customary(file, values.system):
         return
-    for node, kind in values.taken_as_si:
+    for node, kind, what in values.taken_as_si:
         if kind in US_ALTERNATIVES:
             key, si, customary = US_ALTERNATIVES[kind]
+            subject = what if what.startswith("'") else f"'{key}'"  # two keys may share a kind
             values.warn(
                 node,
-                f"'{key}' has no unit, so it is read in {si}, "
+                f"{subject} has no unit, so it is read in {si}, "
                 "though the file is in US units. "
                 f"Write {customary} or {si} after the number.",
             )

@@ -1,5 +1,6 @@
 """Check that a problem can be solved, and say what was read."""
 
+from collections import defaultdict
 from pathlib import Path
 from typing import assert_never
 
@@ -15,11 +16,12 @@ from ..problem import (
     Problem,
     vocabulary_of,
 )
+from ..problem.formula import Formula, Value
 from ..problem.laws import Conductor, Fixed, Inflow, law_of
 from ..solver.analysis import analyse
-from ..words import number_of
+from ..words import listed, number_of
 from .amounts import Amounts
-from .materials import all_materials
+from .materials import all_materials, contact_text
 from .rows import Labelled, labelled, rows_text
 
 _ROUGH = 0.01  # the tolerance of a trial solve
@@ -43,7 +45,8 @@ def check_text(
     problem: Problem, body: Body | None, fault: GeometryError | None, picture: Path, edges: int
 ) -> str:
     """What `fluxplot check` prints. `edges` is how many the picture has to number."""
-    rows = labelled("Read", problem.remarks)
+    of_shapes = body.section.remarks if body else ()
+    rows = labelled("Read", [*problem.remarks, *of_shapes])
     if body:
         rows += _body_rows(problem, body.section, edges)
     rows.append(("Written", str(picture)))
@@ -59,8 +62,9 @@ def _body_rows(problem: Problem, section: Section, edges: int) -> list[Labelled]
     rows = [("Size", _size(problem, section)), ("Parts", _parts(problem))]
     if edges:
         rows.append(("Edges", f"{edges}, numbered in the picture"))
-    if problem.regions or problem.material:
+    if problem.regions or problem.material or problem.generation:
         rows += labelled("Materials", all_materials(problem))
+    rows += labelled("Joints", _joints(problem))
     if boundaries := _boundaries(problem, section):
         rows += labelled("Boundaries", boundaries)
         rows += [("Note", clash) for clash in _clashes(section)]
@@ -82,6 +86,16 @@ def _parts(problem: Problem) -> str:
     }
     parts = [number_of(count, word) for word, count in counts.items() if count]
     return ", ".join(["the outline", *parts])
+
+
+def _joints(problem: Problem) -> list[str]:
+    """The slits that heat crosses, by their resistance. A region's stands with its material."""
+    numbers: dict[float, list[str]] = defaultdict(list)
+    for number, slit in enumerate(problem.slits, start=1):
+        if slit.contact_resistance is not None:
+            numbers[slit.contact_resistance].append(f"slit {number}")
+    words = vocabulary_of(problem)
+    return [f"{listed(own)}: {contact_text(value, words)}" for value, own in numbers.items()]
 
 
 def _boundaries(problem: Problem, section: Section) -> list[str]:
@@ -106,19 +120,36 @@ def _clashes(section: Section) -> list[str]:
 
 def _condition(problem: Problem, condition: Condition) -> str:
     words = vocabulary_of(problem)
-    amounts = Amounts(problem)
     if isinstance(condition, Insulated):
         return f"no {words.flow} crosses"
     match law := law_of(condition):
         case Fixed(temperature):
-            return f"at {amounts.temperature(temperature)}"
-        case Inflow(h=h, ambient=ambient) if h:
-            film = words.film
-            fluid = amounts.temperature(ambient)
-            return f"{film.name} to {fluid}, {film.symbol} = {h:.4g} {film.unit}"
-        case Inflow(flux):
-            return f"{flux:.4g} {words.flux.unit} in"
+            return f"at {_temperature(problem, temperature)}"
+        case Inflow():
+            return _inflow(problem, law)
         case Conductor(rate):
             return f"{words.fixed}, {rate:.4g} {words.rate.unit} in"
         case _:
             assert_never(law)
+
+
+def _inflow(problem: Problem, law: Inflow) -> str:
+    words = vocabulary_of(problem)
+    film, radiation = words.film, words.radiation
+    parts = []
+    if law.h:
+        fluid = _temperature(problem, law.ambient)
+        parts.append(f"{film.name} to {fluid}, {film.symbol} = {law.h:.4g} {film.unit}")
+    if law.emissivity:
+        surroundings = _temperature(problem, law.surroundings)
+        emissivity = f"{radiation.symbol} = {law.emissivity:.4g}"
+        parts.append(f"{radiation.name} to {surroundings}, {emissivity}")
+    if isinstance(law.flux, Formula):
+        parts.append(f"a {words.flux.name} of {law.flux.text} in")
+    elif law.flux or not parts:
+        parts.append(f"{law.flux:.4g} {words.flux.unit} in")
+    return "; ".join(parts)
+
+
+def _temperature(problem: Problem, value: Value) -> str:
+    return value.text if isinstance(value, Formula) else Amounts(problem).temperature(value)

@@ -7,23 +7,23 @@ from ..problem import Problem, Region, vocabulary_of
 from ..problem.checks import shown
 from ..problem.material_names import bare, near_names
 from ..problem.material_table import GROUPS, Entry
-from ..vocabulary import HEAT, Term
+from ..vocabulary import HEAT, Term, Vocabulary
 
 _CAUTION = "These are typical values, cited at second hand. For a product, use its declared value."
 
 
 def named_materials(problem: Problem) -> list[str]:
-    """Each material that is used by name, with its conductivity and any source."""
+    """Each material that is used by name, with its properties and any source."""
     owners: list[Problem | Region] = [problem, *problem.regions]
-    term = vocabulary_of(problem).conductivity
-    return list(dict.fromkeys(_described(owner, term) for owner in owners if owner.material))
+    words = vocabulary_of(problem)
+    return list(dict.fromkeys(_described(owner, words) for owner in owners if owner.material))
 
 
 def all_materials(problem: Problem) -> list[str]:
     """Those without a name as well."""
-    term = vocabulary_of(problem).conductivity
+    words = vocabulary_of(problem)
     owners: list[Problem | Region] = [problem, *problem.regions]
-    return list(dict.fromkeys(_described(owner, term) for owner in owners))
+    return list(dict.fromkeys(_described(owner, words) for owner in owners))
 
 
 def conductivity_text(owner: Problem | Region, term: Term) -> str:
@@ -34,12 +34,30 @@ def conductivity_text(owner: Problem | Region, term: Term) -> str:
     return f"{text}, the first at {owner.k_angle:.6g}° to x" if owner.k_angle else text
 
 
-def _described(owner: Problem | Region, term: Term) -> str:
-    text = conductivity_text(owner, term)
-    if isinstance(owner, Problem) and owner.regions and not owner.material:
-        text += " outside the regions"
+def contact_text(resistance: float, words: Vocabulary) -> str:
+    if resistance == 0:
+        return "perfect contact"
+    return f"{words.contact.name} {resistance:.6g} {words.contact.unit}"
+
+
+def _generation_text(generation: float, term: Term) -> str:
+    """Such as "200 MW/m³"."""
+    for size, prefix in ((1e9, "G"), (1e6, "M"), (1e3, "k")):
+        if abs(generation) >= size:
+            return f"{generation / size:.6g} {prefix}{term.unit}"
+    return f"{generation:.6g} {term.unit}"
+
+
+def _described(owner: Problem | Region, words: Vocabulary) -> str:
+    text = conductivity_text(owner, words.conductivity)
     if owner.looked_up and owner.looked_up.source:
         text += f", built in, after {owner.looked_up.source}"
+    if owner.generation:
+        text += f", generates {_generation_text(owner.generation, words.generation)}"
+    if owner.contact_resistance:
+        text += f", {contact_text(owner.contact_resistance, words)}"
+    if isinstance(owner, Problem) and owner.regions and not owner.material:
+        text += " outside the regions"
     name = owner.material or (owner.name if isinstance(owner, Region) else "")
     return f"{name}: {text}" if name else text
 

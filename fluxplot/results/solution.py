@@ -86,7 +86,7 @@ class Solution:
         self.units = problem.units
         self.temperature_units = problem.temperature_units
         self.length = None if problem.axisymmetric else problem.length
-        self.remarks = list(problem.remarks)
+        self.remarks = [*problem.remarks, *analysis.reduction.whole.remarks]
         self.converged = analysis.width <= analysis.tolerance
 
         rates = find_rates(analysis)

@@ -146,6 +146,44 @@ def test_each_form_is_read_back_as_it_was_entered(form, values, condition, load)
     assert condition_on(text, part_named(text, "outline"), 0) == Setting(None, form, values)
 
 
+@pytest.mark.parametrize(
+    ("typed", "form"),
+    [
+        ("100*sin(pi*x/2)", "temperature"),
+        ("-x*y", "temperature"),
+        ("{heat_flux: 2 kW/m² * exp(-x^2)}", "flux"),
+        ("{ambient: 20 + y, h: 5}", "convection"),
+        ("{emissivity: 0.8, surroundings: 20 - x}", "radiation"),
+        ("{emissivity: 0.8, ambient: 20, flux: 300}", "radiation"),
+        ("{T: 20, h: 5, eps: 0.8}", "combined"),
+        ("{ambient: 20, h: 5, heat_flux: 300}", "combined"),
+        ("{ambient: 20, resistance: 0.2, emissivity: 0.8, surroundings: 0}", "combined-resistance"),
+    ],
+)
+def test_a_form_shows_the_whole_condition_and_applying_it_changes_nothing(typed, form):
+    text = GeometryText(f"outline: {{circle: {{r: 1}}, boundary: {typed}}}")
+    setting = condition_on(text, part_named(text, "outline"), 0)
+    assert setting.form == form
+    assert given(text.yaml, "outline", None, setting) == text.yaml
+
+
+def test_an_optional_value_can_be_added_and_emptied(load):
+    start = "outline: {circle: {r: 1}, boundary: {ambient: 20 + y, h: 5, emissivity: 0.8}}"
+    values = {"ambient": "20 + y", "h": "5", "emissivity": "", "heat_flux": "300"}
+    air = load(GeometryText(given(start, "outline", None, Setting(None, "combined", values)))).boundaries["outline"]
+    assert (air.ambient.text, air.emissivity, air.heat_flux) == ("20 + y", 0, 300)
+
+
+def test_a_region_gets_generation_and_contact_and_the_body_generation(load):
+    text = GeometryText("outline: {circle: {r: 2}, boundary: 0}\nregions: [{circle: {r: 1}, k: 3}]\n")
+    values = {"k": "3", "generation": "2 MW/m³", "contact_resistance": "1e-4"}
+    text = set_material(set_material(text, "region 1", None, values), None, None, values)
+    problem = load(text)
+    assert (problem.generation, problem.contact_resistance) == (2e6, 0)
+    assert (problem.regions[0].generation, problem.regions[0].contact_resistance) == (2e6, 1e-4)
+    assert material_of(text, "region 1") == (None, values)
+
+
 def test_the_forms_have_every_key_of_the_format():
     fields = {field.key for form in CONDITIONS for field in form.fields}
     assert fields == set(keys.CONDITION.words) - {"each"}

@@ -98,22 +98,21 @@ def _setting(text: GeometryText, node: Node) -> Setting:
             return Setting(None, "temperature", {"temperature": word})
         return Setting(None, INSULATED)
     fields = _fields(node)
-    fitting = [form for form in CONDITIONS if form.fields and _keys(form) <= fields.keys()]
-    if not fitting:
+    form = next((form for form in CONDITIONS if form.fits(fields)), None)
+    if form is None:
         return Setting()
-    form = max(fitting, key=lambda form: len(form.fields))
-    return Setting(None, form.name, {key: fields[key].text(key) for key in _keys(form)})
+    return Setting(None, form.name, {key: value.text(key) for key, value in fields.items()})
 
 
 def _fields(node: Node) -> dict[str, Node]:
+    """A condition's values, under the keys that the forms have for them."""
     fields = Fields(node, "a boundary", keys.CONDITION)
+    fields.pop("each", None)  # no form shows it, and an edit of the values keeps it
     if "temperature" in fields and len(fields) > 1:  # {T: 20, h: 10}
         fields["ambient"] = fields.pop("temperature")
+    if fields.keys() - {"heat_flux"} == {"emissivity", "ambient"}:
+        fields["surroundings"] = fields.pop("ambient")
     return fields
-
-
-def _keys(form: Form) -> set[str]:
-    return {field.key for field in form.fields}
 
 
 def _form(setting: Setting) -> Form:
@@ -152,6 +151,8 @@ def _gentler(
     if not (is_replaced and is_own and _setting(text, old).form == setting.form):
         return splices
     values = filled_in(_form(setting).fields, setting.values)
+    if values.keys() != fields.keys():
+        return splices
     return [
         writing.replace_value(text, fields[key], value)
         for key, value in values.items()

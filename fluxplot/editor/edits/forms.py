@@ -4,8 +4,8 @@ A new condition is a row of `CONDITIONS`, and a new property of materials one of
 The reader checks what is filled in, and the page needs no change.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
 
 from ...errors import GeometryError
 from ...problem import INSULATED
@@ -34,26 +34,47 @@ class Form:
     label: str
     fields: tuple[Field, ...] = ()
 
+    def fits(self, keys: Collection[str]) -> bool:
+        """Whether it has a box for each of these keys, and needs no other."""
+        needed = {field.key for field in self.fields if not field.is_optional}
+        return bool(keys) and needed <= set(keys) <= {field.key for field in self.fields}
+
+
+def _optional(*fields: Field) -> tuple[Field, ...]:
+    return tuple(replace(field, is_optional=True) for field in fields)
+
 
 _AMBIENT = Field("ambient", f"{HEAT.ambient.capitalize()} {HEAT.potential.symbol}", _LEVEL)
+_H = Field("h", HEAT.film.symbol, HEAT.film.unit)
+_R = Field("resistance", HEAT.resistance.symbol, f"m²·{HEAT.resistance.unit}")
+_EMISSIVITY = Field("emissivity", f"Emissivity {HEAT.radiation.symbol}", HEAT.radiation.unit)
+_SURROUNDINGS = Field("surroundings", f"Surroundings {HEAT.potential.symbol}", _LEVEL)
+_FLUX = Field("heat_flux", f"{HEAT.flux.symbol}, inwards", HEAT.flux.unit)
+_BESIDE_FILM = _optional(_EMISSIVITY, _SURROUNDINGS, _FLUX)
 _FILM = HEAT.film.name.capitalize()
+# A condition is shown in the first form that it fits.
 CONDITIONS = (
     Form(
         "temperature",
         HEAT.potential.name.capitalize(),
         (Field("temperature", HEAT.potential.symbol, _LEVEL),),
     ),
-    Form("convection", _FILM, (_AMBIENT, Field("h", HEAT.film.symbol, HEAT.film.unit))),
+    Form("convection", _FILM, (_AMBIENT, _H)),
+    Form("resistance", f"{_FILM}, by surface {HEAT.resistance.name}", (_AMBIENT, _R)),
     Form(
-        "resistance",
-        f"{_FILM}, by surface {HEAT.resistance.name}",
-        (_AMBIENT, Field("resistance", HEAT.resistance.symbol, f"m²·{HEAT.resistance.unit}")),
+        "radiation",
+        HEAT.radiation.name.capitalize(),
+        (_EMISSIVITY, _SURROUNDINGS, *_optional(_FLUX)),
     ),
     Form(
-        "flux",
-        HEAT.flux.name.capitalize(),
-        (Field("heat_flux", f"{HEAT.flux.symbol}, inwards", HEAT.flux.unit),),
+        "combined", f"{_FILM}, with {HEAT.radiation.name} or a flux", (_AMBIENT, _H, *_BESIDE_FILM)
     ),
+    Form(
+        "combined-resistance",
+        f"The same, by surface {HEAT.resistance.name}",
+        (_AMBIENT, _R, *_BESIDE_FILM),
+    ),
+    Form("flux", HEAT.flux.name.capitalize(), (_FLUX,)),
     Form(
         "rate",
         HEAT.rate.name.capitalize(),
@@ -63,7 +84,11 @@ CONDITIONS = (
 )
 PROPERTIES = (
     Field("k", HEAT.conductivity.symbol, HEAT.conductivity.unit),
-    Field("k_angle", f"Angle of {HEAT.conductivity.symbol}₁", "°", is_optional=True),
+    *_optional(
+        Field("k_angle", f"Angle of {HEAT.conductivity.symbol}₁", "°"),
+        Field("generation", HEAT.generation.name.capitalize(), HEAT.generation.unit),
+        Field("contact_resistance", HEAT.contact.name.capitalize(), HEAT.contact.unit),
+    ),
 )
 
 

@@ -10,10 +10,16 @@ from ...reading.entries.materials import read_material
 from ...reading.syntax.synonyms import Words
 from ...reading.syntax.tree import Node
 from . import writing
-from .forms import PROPERTIES, filled_in
+from .forms import PROPERTIES, Field, filled_in
 from .geometry_text import GeometryText, value_in
 from .parts import Role, part_named
 from .typed import Splice
+
+
+def properties_for(region: str | None) -> tuple[Field, ...]:
+    """Those that a region can be given, or with None the body."""
+    words = keys.FILE if region is None else keys.REGION
+    return tuple(field for field in PROPERTIES if field.key in words.words)
 
 
 def material_of(text: GeometryText, region: str | None) -> tuple[str | None, dict[str, str]]:
@@ -34,7 +40,7 @@ def set_material(
     text: GeometryText, region: str | None, name: str | None, entered: Mapping[str, str]
 ) -> GeometryText:
     """Give it a material by `name`, or else a k of its own. Other properties go with either."""
-    asked = PROPERTIES if name is None else tuple(f for f in PROPERTIES if f.key != "k")
+    asked = tuple(field for field in properties_for(region) if name is None or field.key != "k")
     values = filled_in(asked, entered)
     if name is not None:
         values = {"material": writing.scalar(name)} | values

@@ -110,7 +110,7 @@ async def material(call: Call) -> Answer:
 
     def task(text: GeometryText) -> Answer:
         name, values = materials.material_of(text, region)
-        fields = forms.described(forms.PROPERTIES, text)
+        fields = forms.described(materials.properties_for(region), text)
         return {"name": name, "values": values, "fields": fields, "groups": _groups(text)}
 
     return await on_text(call, task)

@@ -1,4 +1,4 @@
-"""Warn of slits that stop just short of a surface: even a hairline gap carries much heat."""
+"""Warn of slits that stop just short of a surface or a joint: a hairline gap carries much heat."""
 
 from collections.abc import Mapping
 
@@ -15,17 +15,17 @@ def short_slit_warnings(
     layers: list[Layer], conditions: Mapping[str, Condition], frame: Frame
 ) -> list[str]:
     """One for each end of a slit that points at a surface, and may have been meant to touch it."""
-    slits = [layer for layer in layers if layer.role is Role.SLIT]
+    barriers = [layer for layer in layers if _is_barrier(layer)]
+    slits = [layer for layer in barriers if layer.role is Role.SLIT]
     # Each end of each slit, as the curve that runs towards it.
     tips = [(slit, tip) for slit in slits for tip in (slit.curves[0].reversed(), slit.curves[-1])]
     if not tips:
         return []
-    surfaces = [layer for layer in layers if layer.role is not Role.REGION]
-    near_tips = CurveIndex(surfaces).near([tip.end for _, tip in tips], NEAR)
+    near_tips = CurveIndex(barriers).near([tip.end for _, tip in tips], NEAR)
 
     warnings = []
     for (slit, tip), near in zip(tips, near_tips, strict=True):
-        others = [(surfaces[index], curve) for index, curve in near if surfaces[index] is not slit]
+        others = [(barriers[index], curve) for index, curve in near if barriers[index] is not slit]
         if not others:
             continue
         other, curve = min(others, key=lambda found: distance(found[1], tip.end))
@@ -35,11 +35,20 @@ def short_slit_warnings(
             continue
         if not is_plainly_apart(tip.end, slit, curve, other, frame):
             gap = distance(curve, tip.end) * frame.scale
+            is_joint = other.contact and other.role is not Role.OUTLINE
+            target = "a joint" if is_joint else "a surface"
             warnings.append(
-                f"Slit {slit.number} ends at {frame.describe(tip.end)}, {gap:.2g} from a surface. "
+                f"Slit {slit.number} ends at {frame.describe(tip.end)}, {gap:.2g} from {target}. "
                 "It is solved as typed; if they should touch, give more digits."
             )
     return warnings
+
+
+def _is_barrier(layer: Layer) -> bool:
+    """Whether a layer's curves are surfaces, or joints that resist."""
+    if layer.role is Role.REGION:
+        return bool(layer.contact)
+    return layer.role is not Role.SLIT or layer.contact != 0
 
 
 def _stops_short(slit: Layer, tip: Curve, surface: Curve, frame: Frame) -> bool:

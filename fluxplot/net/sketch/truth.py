@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Points, Reals
 from ...geometry.section import Section
-from ...problem.laws import Conductor, has_film, law_of
+from ...problem.laws import Conductor, formulas_of, has_film, law_of, radiates
 from ...solver.analysis import Analysis
 from ...solver.body_field import BodyField
 from ...solver.rates import find_rates
@@ -25,6 +25,14 @@ def why_no_grade(analysis: Analysis) -> str | None:
         return "it is a body of revolution, whose true cells grow narrower with the radius"
     if not all(whole.materials[number].is_isotropic for number in whole.materials_in_use):
         return f"in an anisotropic material the true {words.flow_line}s do not cross at 90°"
+    if whole.generates:
+        return f"with {words.generation.name}, a {words.lane} gains {words.flow} along its way"
+    if whole.has_joints:
+        return f"its {words.equipotential}s jump at a {words.contact.name}, and cut cells short"
+    if any(map(radiates, laws)):
+        return f"a surface with {words.radiation.name} is no {words.equipotential} to count from"
+    if any(map(formulas_of, laws)):
+        return f"a surface whose condition varies is no {words.equipotential} to count from"
     if not whole.is_uniform:
         return "it has several materials, and cells can be square in only one of them"
     if any(map(has_film, laws)):

@@ -23,14 +23,15 @@ class Numbers:
 
     Lengths and temperatures come out in the file's units, angles in degrees, and all else in SI.
     In each method, `what` names the value in messages and `kind` is the dimension it must have.
-    `taken_as_si` gathers the values that had no unit, and that the file's own units do not cover.
+    `taken_as_si` gathers the values that had no unit, and that the file's own units do not cover,
+    each with its `kind` and `what`.
     """
 
     def __init__(self, parameters: Parameters) -> None:
         self.parameters = parameters
         self.system = parameters.system
         self.warn = parameters.warn
-        self.taken_as_si: list[tuple[Node, Dimension]] = []
+        self.taken_as_si: list[tuple[Node, Dimension, str]] = []
 
     def kind(self, node: Node, what: str) -> Dimension:
         """What the value's units make it; BARE if it has none."""
@@ -42,7 +43,7 @@ class Numbers:
             value = self._calculate(node, what, kind)
         involves_watts = kind.W != 0
         if involves_watts and value != 0 and self.kind(node, what) == BARE:
-            self.taken_as_si.append((node, kind))
+            self.taken_as_si.append((node, kind, what))
         try:
             return check(value, what)
         except GeometryError as error:
@@ -58,7 +59,7 @@ class Numbers:
         if amount.kind not in (BARE, kind):
             raise self._wrong_kind(node, what, kind, amount.kind)
         if kind.W != 0 and amount.kind == BARE:
-            self.taken_as_si.append((node, kind))
+            self.taken_as_si.append((node, kind, what))
         text = " ".join(node.text(what).split())
         with checks.at(node.where), quoting(text):
             return Formula(Algebra(self.system).to_bare(amount), text, node.where)
