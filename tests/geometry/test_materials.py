@@ -15,7 +15,7 @@ from fluxplot.geometry.section import Material
 class Heated(Material):
     """A material with a property of which geometry knows nothing."""
 
-    generation: float = 0.0
+    perfusion: float = 0.0
 
 
 @pytest.fixture
@@ -26,7 +26,7 @@ def body_with(monkeypatch):
         problem = fluxplot.load(geometry)
         plain = build.materials_of(problem)
         heated = [
-            Heated(**asdict(material), generation=generation)
+            Heated(**asdict(material), perfusion=generation)
             for material, generation in zip(plain, generations, strict=True)
         ]
         with monkeypatch.context() as patched:

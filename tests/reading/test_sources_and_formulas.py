@@ -2,6 +2,8 @@
 
 import math
 import pickle
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -197,3 +199,10 @@ def test_a_python_function_need_not_take_arrays(function, expected):
         Problem(Circle(radius=1), boundaries={"outline": function}),
     ):
         assert values_at(problem.boundaries["outline"].temperature, Z) == pytest.approx(expected, nan_ok=True)
+
+
+def test_reading_a_formula_needs_no_numpy():
+    code = "import sys, fluxplot; fluxplot.load({'outline': {'square': 1, 'boundary': 'x*y'}}); "
+    assert (
+        subprocess.run([sys.executable, "-c", code + "sys.exit('numpy' in sys.modules)"], check=False).returncode == 0
+    )

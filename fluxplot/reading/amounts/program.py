@@ -1,34 +1,26 @@
 """Arithmetic in x and y, kept as a list of steps so that it can be done on arrays."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-import numpy as np
+if TYPE_CHECKING:
+    from ...arrays import Reals
 
-from ...arrays import Reals
-
-# In postfix order: 2*x + 1 is (2.0, "x", "*", 1.0, "+").
+# In postfix order: 2*x + 1 is (2.0, "x", "*", 1.0, "+"). A word is a coordinate, a sign,
+# or one of the arithmetic's FUNCTIONS.
 Steps = tuple[float | str, ...]
 
-_OPERATIONS: dict[str, np.ufunc] = {
-    "+": np.add,
-    "*": np.multiply,
-    "/": np.divide,
-    "**": np.power,
-    "sin": np.sin,
-    "cos": np.cos,
-    "tan": np.tan,
-    "radians": np.radians,
-    "degrees": np.degrees,
-    "exp": np.exp,
-    "asin": np.arcsin,
-    "acos": np.arccos,
-    "atan": np.arctan,
-    "sinh": np.sinh,
-    "cosh": np.cosh,
-    "tanh": np.tanh,
-    "acosh": np.arccosh,
-    "ln": np.log,
-    "abs": np.abs,
+# Where numpy's name for an operation is not that of the step.
+_NUMPY_NAMES = {
+    "+": "add",
+    "*": "multiply",
+    "/": "divide",
+    "**": "power",
+    "asin": "arcsin",
+    "acos": "arccos",
+    "atan": "arctan",
+    "acosh": "arccosh",
+    "ln": "log",
 }
 
 
@@ -38,7 +30,9 @@ class Program:
 
     steps: Steps
 
-    def __call__(self, x: Reals, y: Reals) -> Reals:
+    def __call__(self, x: "Reals", y: "Reals") -> "Reals":
+        import numpy as np  # a file can be read without loading it
+
         coordinates = {"x": x, "y": y}
         stack: list[Reals | float] = []
         for step in self.steps:
@@ -47,7 +41,7 @@ class Program:
             elif step in coordinates:
                 stack.append(coordinates[step])
             else:
-                operation = _OPERATIONS[step]
+                operation = getattr(np, _NUMPY_NAMES.get(step, step))
                 operands = stack[-operation.nin :]
                 stack[-operation.nin :] = [operation(*operands)]
         return np.asarray(stack.pop())

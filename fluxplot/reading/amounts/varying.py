@@ -8,8 +8,6 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
 from ...errors import GeometryError
 from ...problem import METRES
 from . import quantity
@@ -172,6 +170,8 @@ def _as_factor(a: Varying) -> Dimension:
 
 def _is_one_level(a: Varying) -> bool:
     """Whether the levels in it sum to 1 all over the plane, as in T1*(1 - x) + T2*x."""
+    import numpy as np
+
     if not a.levels:
         return False
     spread = np.geomspace(1e-6, 1e4, 24)
