@@ -5,7 +5,7 @@
     span, square_material, strips -> scale
     scale -> inlets -> lanes -> walk, isotherms -> cells -> scorer, counting -> unfold
 
-Where heat is generated there are no cells: flow, outlets -> flow_lines.
+Where heat is generated there are no cells: flow -> outlets, following -> flow_lines.
 
 `drawn` cuts plain polylines into cells for the same scorer. Neither of those two knows the solver.
 `sketch/` grades a student's lines with them.

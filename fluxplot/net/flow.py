@@ -1,8 +1,4 @@
-"""Follow the heat flux from element to element, where generation leaves no stream function.
-
-Lines are integrated in each element's reference triangle, many at a time, so thin layers and the
-small elements at corners get steps that suit them.
-"""
+"""The heat flux of a solid that generates heat, in the terms of each element."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,23 +6,16 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Indices, Mask, Points, Reals, cross
+from ..geometry.layers import FAR
 from ..mesh import basis
-from ..mesh.locate import clamp
+from ..mesh.plan import AT_INFINITY
 from ..problem.laws import SEALED, Law
 from ..solver.analysis import Analysis
 from ..solver.energies import gradient
+from ..solver.fields import Fields
 from ..solver.tensors import conductivities, tensors
 
-FADED = 0.03  # a line ends where it carries only this share of the heat that it delivers
-
-# Steps are lengths in the reference triangle.
-_LONGEST_STEP = 0.15
-_SHORTEST_STEP = 1e-4
-_MOST_TURN = 0.025  # radians in half a step
-_MOST_FADING = 0.2  # of the logarithm of a line's heat, in one step
-_MOST_STEPS = 5000
-_MOST_STALLS = 40  # steps in a row that get nowhere, as round a vertex
-
+_NEAR_RINGS = 4  # they reach about a hundred times the size
 _SIDE_VERTICES = np.array(basis.SIDES)
 
 
@@ -62,7 +51,7 @@ class Flow:
         generation = by_material[self.mesh.material] * analysis.units.metres**2
         self.sign = 1 if generation.max() > 0 else -1
         self.generation = self.sign * generation  # (elements,)
-        self.is_sink = self.generation < 0
+        self.is_sink = (self.generation < 0) | _is_far_field(self.fields)
         self._k = conductivities(section, self.mesh)
         self._tensors = tensors(section, self.mesh)
 
@@ -108,105 +97,14 @@ class Flow:
         return -self.sign * self._k[element, None] * self._tensors[element].times(uphill)
 
 
-def follow(flow: Flow, starts: Spots) -> list[Points]:
-    """The line from each start: with the flux within a sink, and against it anywhere else.
+def _is_far_field(fields: Fields) -> Mask:
+    """The outer rings, if heat passes to infinity. They count as a sink, of no generation.
 
-    It ends where it fades, at the surface, or at the rim of a sink.
+    At their far edge the fields give the total heat, but not how it is spread.
     """
-    lines = _Lines(flow, starts)
-    visits = [(np.arange(len(starts)), starts)]
-    moving = np.arange(len(starts))
-    for _ in range(_MOST_STEPS):
-        if not len(moving):
-            break
-        has_moved, goes_on = lines.advance(moving)
-        visits.append((moving[has_moved], lines.spots[moving[has_moved]]))
-        moving = moving[goes_on]
-
-    line = np.concatenate([numbers for numbers, _ in visits])
-    element = np.concatenate([spots.element for _, spots in visits])
-    at = np.concatenate([spots.at for _, spots in visits])
-    places = flow.mesh.places(element, at[:, None])[:, 0]
-    counts = np.bincount(line, minlength=len(starts))
-    return np.split(places[np.argsort(line, kind="stable")], np.cumsum(counts))[:-1]
-
-
-class _Lines:
-    """Lines on their way. The arrays are (lines,)."""
-
-    def __init__(self, flow: Flow, starts: Spots) -> None:
-        self._flow = flow
-        self.spots = Spots(starts.element.copy(), starts.at.copy())
-        self._way = np.where(flow.is_sink[starts.element], 1, -1)  # with the flux, or against it
-        self._step = np.full(len(starts), _LONGEST_STEP / 4)
-        self._fading = np.zeros(len(starts))  # the logarithm of its heat, at the start over now
-        self._stalls = np.zeros(len(starts), dtype=int)
-
-    def advance(self, lines: Indices) -> tuple[Mask, Mask]:
-        """Take a step of the midpoint rule. Says which of the lines moved, and which go on."""
-        here = self.spots[lines]
-        move, fading, is_smooth = self._try_step(lines)
-        share, side = _share_within(here.at, move)
-        is_leaving = is_smooth & (share < 1)
-
-        # The solver's error may press a line against a side that its heat does not cross, or
-        # against one from both sides. It then slides along that side.
-        is_on_surface = self._flow.mesh.facing[here.element, side] < 0
-        is_shut = self._way[lines] * self._flow.surface_inflow[here.element, side] >= 0
-        slides = is_leaving & np.where(is_on_surface, is_shut, self._stalls[lines] % 8 == 7)
-        is_leaving &= ~slides
-        share = np.where(is_leaving, share, is_smooth)
-        there = Spots(here.element, clamp(here.at + share * move))
-
-        has_moved = abs(there.at - here.at) > _SHORTEST_STEP / 10
-        self._stalls[lines] = np.where(has_moved, 0, self._stalls[lines] + 1)
-        self._fading[lines] += share * fading
-        self.spots.at[lines] = there.at
-
-        is_sink = self._flow.is_sink
-        is_at_rim = is_sink[here.element] != is_sink[self._flow.mesh.across[here.element, side]]
-        has_ended = is_leaving & (is_on_surface | is_at_rim)
-        crosses = is_leaving & ~has_ended
-        beyond = self._flow.across(there[crosses], side[crosses])
-        self.spots.element[lines[crosses]] = beyond.element
-        self.spots.at[lines[crosses]] = beyond.at
-
-        has_faded = self._fading[lines] > -np.log(FADED)
-        is_stuck = self._stalls[lines] > _MOST_STALLS
-        return has_moved | has_ended, ~(has_ended | has_faded | is_stuck)
-
-    def _try_step(self, lines: Indices) -> tuple[Points, Reals, Mask]:
-        """Each line's move, its fading, and whether it bends little enough. Sets the next step."""
-        flow = self._flow
-        here = self.spots[lines]
-        # Along a thin tube of flux q, the logarithm of its heat changes by generation/|q|.
-        rate = abs(flow.generation[here.element])
-        first = self._way[lines] * flow.velocity(here)
-        until_faded = _MOST_FADING * abs(first) / np.maximum(rate, 1e-200)
-        step = np.minimum(self._step[lines], until_faded)
-
-        # The field is known only within the element, so the step may not pass its side by much.
-        share, _ = _share_within(here.at, step * _unit(first))
-        step = np.minimum(step, 1.05 * share * step + _SHORTEST_STEP * np.where(share, 1, 100))
-        middle = Spots(here.element, here.at + step / 2 * _unit(first))
-        second = self._way[lines] * flow.velocity(middle)
-
-        turn = abs(np.angle(second * first.conj()))
-        is_smooth = (turn <= _MOST_TURN) | (step <= _SHORTEST_STEP)
-        fitting = 0.8 * step * _MOST_TURN / np.maximum(turn, 1e-9)
-        longest = np.minimum(2 * self._step[lines], _LONGEST_STEP)
-        self._step[lines] = np.clip(fitting, _SHORTEST_STEP, longest)
-        fading = rate * step / np.maximum(abs(second), 1e-200)
-        return step * _unit(second), fading, is_smooth
-
-
-def _unit(vectors: Points) -> Points:
-    return np.exp(1j * np.angle(vectors))
-
-
-def _share_within(at: Points, move: Points) -> tuple[Reals, Indices]:
-    """How much of each move stays in the reference triangle, up to 1, and the side it meets."""
-    before = np.maximum(np.array(basis.barycentric(at)), 0)  # (3, points); row k is 0 on side k
-    after = np.array(basis.barycentric(at + move))
-    shares = np.divide(before, before - after, out=np.ones_like(before), where=after < 0)
-    return shares.min(axis=0), shares.argmin(axis=0)
+    in_rings = fields.mesh.focus == AT_INFINITY
+    heats = zip(fields.surface.pieces, fields.heats, strict=True)
+    if not any(heat and piece.name == FAR for piece, heat in heats):
+        return np.zeros_like(in_rings)
+    rings = fields.mesh.from_tip[in_rings].max()
+    return in_rings & (fields.mesh.from_tip <= max(rings - _NEAR_RINGS, rings // 2))

@@ -5,7 +5,8 @@ import numpy as np
 from ..arrays import Points
 from ..mesh.graphs import groups
 from ..solver.analysis import Analysis
-from .flow import Flow, Spots, follow
+from .flow import Flow, Spots
+from .following import follow
 from .outlets import Outlet, find_outlets, heat_of_a_line, line_ends
 
 # Lines in the whole figure
@@ -37,8 +38,7 @@ def _lines_wanted(analysis: Analysis, flow: Flow, increments: int) -> float:
 
     # A body of revolution shows each line twice.
     shown = sections * (2 if flow.fields.section.axisymmetric else 1)
-    # A section's only part may be a piece of one that all the sections share.
-    parts = max(generating, loops) - 0.5
+    parts = max(generating, loops) - 0.5  # a mirror may well halve one of them
     for_parts = min(_FOR_EACH_PART * parts, _MOST_FOR_PARTS / shown) if parts > 1 else 0
     return max(_FOR_EACH_INCREMENT * increments / shown, _FEWEST / shown, for_parts)
 

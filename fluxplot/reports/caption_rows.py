@@ -81,6 +81,8 @@ def _where_increments(say: Statements, net: Net) -> list[str]:
 def _where_square(say: Statements, net: Net) -> list[Row]:
     """Where the cells are square, if they cannot be so everywhere."""
     whole = workings_of(say.solution).analysis.reduction.whole
+    if whole.generates:
+        return []
     scale = section_net_of(net).scale
     material = whole.materials[scale.material]
     places = []

@@ -8,7 +8,7 @@ import pytest
 import shapely
 
 import fluxplot
-from fluxplot.net.flow import FADED
+from fluxplot.net.following import FADED
 
 SKIN = {"temperature": 0}
 
@@ -117,6 +117,16 @@ def test_lines_from_a_buried_cable_are_the_circles_of_a_line_source():
         assert abs(np.angle(w / w[-1])).max() < 5e-3
         bearings.append(np.angle(w[-1]))
     assert np.diff(np.sort(bearings)) == pytest.approx(2 * pi / len(bearings), rel=5e-3)
+
+
+def test_heat_lost_to_infinity_is_shared_equally():
+    space = {"rectangle": {"x": [0, "inf"], "y": ["-inf", "inf"]}}
+    ball = {"circle": {"center": [0, 0], "radius": 1}, "k": 5, "generation": 3}
+    geometry = {"axisymmetric": True, "boundaries": {"rock": 0}, "far": "rock", "outline": space, "regions": [ball]}
+    net = fluxplot.solve(geometry).net()
+    heights = np.sort([np.sin(np.angle(z[abs(z) < 3][-1])) for z in map(points, net.adiabats)])
+    assert np.diff(heights) == pytest.approx(2 / len(heights), rel=0.01)
+    assert len(heights) * line_heat(net) == pytest.approx(4 * pi, rel=1e-3)
 
 
 def test_lines_from_a_thin_foil_start_in_it_and_never_cross():
