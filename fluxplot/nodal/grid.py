@@ -15,6 +15,7 @@ from ..geometry.section import VOID, Edge, Section
 from ..problem.laws import Fixed, law_of
 
 MAX_NODES = 500_000  # in the whole body
+_QUICK_NODES = 30_000  # about as many as are suggested in place of too many
 _TYPED = 1e-5  # a spacing as near as this to one that fits, like 0.333333, is taken for it
 _SHORT = 4  # digits in a spacing that is easy to type
 
@@ -64,9 +65,10 @@ def fit_grid(section: Section, spacing: float, unit: str) -> Grid:
     asked = f"A spacing of {spacing:.9g} {unit}"
     squares = outline.longest / spacing
     if squares > MAX_NODES or outline.nodes(squares) > MAX_NODES:
+        quick = outline.longest * math.sqrt(_QUICK_NODES / outline.area)
         raise GeometryError(
             f"{asked} makes {_rough_count(outline, squares)} nodes, and the limit is "
-            f"{MAX_NODES:,}. {_advice(outline, MAX_NODES, unit)}"
+            f"{MAX_NODES:,}. {_advice(outline, quick, unit)}"
         )
 
     whole_squares = round(squares)

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..arrays import Reals
 from ..problem import Insulated
+from ..problem.laws import formulas_of, law_of
 from .network import Network
 
 
@@ -28,15 +29,21 @@ def network_rates(network: Network, T: Reals, length: float) -> NetworkRates:
     through_fixed = _through_fixed_faces(network, T)
 
     watts = network.kelvins * length
-    of_inflow = np.bincount(faces.boundary, inflow) * watts  # (boundaries,)
-    of_fixed = np.bincount(faces.boundary, through_fixed) * watts
-    generated = float(network.volumes.generated.sum() * length)
+    by_boundary = np.bincount(faces.boundary, inflow + through_fixed) * watts
     heat_rates = {
         name: float(rate)
-        for name, rate in zip(section.boundaries, of_inflow + of_fixed, strict=True)
+        for name, rate in zip(section.boundaries, by_boundary, strict=True)
         if not isinstance(section.conditions[name], Insulated)
     }
-    return NetworkRates(_total(np.append(of_inflow, generated), of_fixed), heat_rates, generated)
+    generated = float(network.volumes.generated.sum() * length)
+    absorbed = network.volumes.absorbed * length
+
+    # As in the solver's q, each boundary counts by its net heat, unless some condition varies.
+    varies = any(formulas_of(law_of(section.conditions[name])) for name in section.boundaries)
+    group = np.arange(len(inflow)) if varies else faces.boundary
+    direct = np.append(np.bincount(group, inflow) * watts, [generated + absorbed, -absorbed])
+    q = _total(direct, np.bincount(group, through_fixed) * watts)
+    return NetworkRates(q, heat_rates, generated)
 
 
 def _total(direct: Reals, of_fixed: Reals) -> float:

@@ -42,6 +42,7 @@ class ControlVolumes:
     eighths: Indices  # (nodes,): of a full square, so 8 inside and 4 on a plane surface
     conductances: sparse.csr_array  # (nodes, nodes): between neighbours, in W/(m·K)
     generated: Reals  # (nodes,): in W/m
+    absorbed: float  # in W/m, by all the materials whose generation is negative
     faces: Faces
 
 
@@ -68,6 +69,7 @@ def control_volumes(section: Section, grid: Grid, metres: float) -> ControlVolum
         eighths=np.bincount(nodes.ravel()),
         conductances=one_way + one_way.T,
         generated=np.bincount(nodes.ravel(), in_eighth.repeat(2)),
+        absorbed=-2 * float(in_eighth[in_eighth < 0].sum()),
         faces=Faces(
             node=step_nodes.ravel(),
             next=step_nodes[:, ::-1].ravel(),

@@ -14,6 +14,7 @@ from .rows import Labelled, labelled, rows_text
 from .statements import Statements
 from .tables import Table, table_text
 
+_SAME = 1e-6  # of q
 _FROM_THE_REPORT = ("Read", "Given", "Materials")
 
 
@@ -119,7 +120,7 @@ def rate_texts(nodal: NodalSolution) -> list[str]:
     converged = f"{symbol} = {say.amounts.heat(solution.q, unit, min(4, say.digits))} converged"
     if nodal.q_error is None:
         return [ours, converged]
-    if abs(nodal.q_error) <= solution.accuracy.width:
+    if abs(nodal.q_error) <= max(solution.accuracy.width, _SAME):
         return [ours, f"{converged}: the two agree"]
     return [ours, f"{converged}: the network is off by {with_minus(percent(nodal.q_error))}"]
 
@@ -138,7 +139,7 @@ def _given(nodal: NodalSolution) -> list[Labelled]:
 def _boundary_texts(nodal: NodalSolution) -> list[str]:
     say = Statements(nodal.solution)
     unit = say.words.rate.unit
-    noise = 1e-9 * nodal.rates.q
+    noise = _SAME * nodal.rates.q
 
     def flow(rate: float | None) -> str:
         if rate is None:

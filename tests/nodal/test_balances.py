@@ -110,6 +110,24 @@ def test_it_converges_to_the_solver_at_second_order():
     assert errors[0] / errors[1] == pytest.approx(4, rel=0.15)
 
 
+SINK = {"rectangle": {"x": [0, 0.5], "y": [0, 1]}, "k": 2, "generation": -20}
+
+
+@pytest.mark.parametrize(
+    "file",
+    [
+        {"outline": {"square": {"side": 1}, "boundary": "10*x + 3*x*y"}},  # in and out by one boundary
+        {"outline": box(top={"heat_flux": "cos(2*pi*x)"}, bottom=0)},
+        {"outline": box(left=20), "generation": 50, "regions": [SINK]},
+        {"outline": box(left=AIR | {"heat_flux": 40}, top=AIR), "generation": 50, "length": 3},
+    ],
+)
+def test_q_means_what_it_means_to_the_solver(file):
+    nodal = solve_nodal(fluxplot.load(file), 1 / 32)
+    assert abs(nodal.q_error) < 0.02
+    assert nodal.temperatures == pytest.approx(nodal.converged, abs=0.01 * np.ptp(nodal.converged))
+
+
 def test_where_two_fixed_temperatures_meet():
     solved = Solved({"outline": box(2, 2, top=100, left=0, right=0, bottom=0)}, 1)
     assert (solved.T[2j], solved.T[1 + 1j]) == (50, pytest.approx(25))

@@ -96,6 +96,13 @@ def test_one_node_between_hot_and_cold_that_touch(run):
     assert all(text in out for text in ("1 − 4T1 = 0", "has their mean", "true rate is infinite"))
 
 
+def test_a_varying_edge_with_generation(run):
+    file = written({"generation": 32, "outline": box(top="100*sin(pi*x)", left=0, right=0, bottom=0)})
+    status, out, _ = run("nodal", file, "--spacing", 0.5, "-o", "sine.png")
+    assert status == 0
+    assert all(text in out for text in ("108 − 4T1 = 0", "generated: 32.00 W"))
+
+
 def test_the_gallery_page(run, one_core):
     Path("column.yaml").write_bytes(COLUMN.read_bytes())
     assert run("gallery", ".").status == 0
@@ -130,7 +137,7 @@ def block(**more):
 @pytest.mark.parametrize(
     "file, options, words",
     [
-        (WALL, ["--spacing", "0.001"], "about 1,000,000 nodes.* Try --spacing 0.0016"),
+        (WALL, ["--spacing", "0.001"], "about 1,000,000 nodes.* Try --spacing 0.005"),
         (WALL, ["--spacing", "1e-300"], "the limit is 500,000"),
         (WALL, ["--spacing", "0"], "must be positive"),
         (WALL, ["--spacing", "3 K"], "Give a length"),

@@ -166,7 +166,10 @@ def _radius(size: float, highest: int) -> float:
 
 
 def _text_size(pitch: float, highest: int) -> float:
-    return min(_LARGEST_TEXT, 0.42 * pitch / _radius(1, highest))
+    """Discs leave the edges between them in view, unless their numbers would then be too small."""
+    touching = pitch / 2 / _radius(1, highest)
+    tight = min(0.88 * touching, _SMALLEST_TEXT + 1)
+    return min(_LARGEST_TEXT, max(0.62 * touching, tight))
 
 
 def _draw_disc(
