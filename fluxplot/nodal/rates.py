@@ -39,8 +39,9 @@ def network_rates(network: Network, T: Reals, length: float) -> NetworkRates:
     absorbed = network.volumes.absorbed * length
 
     # As in the solver's q, each boundary counts by its net heat, unless some condition varies.
+    # Then each step from node to node does.
     varies = any(formulas_of(law_of(section.conditions[name])) for name in section.boundaries)
-    group = np.arange(len(inflow)) if varies else faces.boundary
+    group = np.arange(len(inflow)) // 2 if varies else faces.boundary
     direct = np.append(np.bincount(group, inflow) * watts, [generated + absorbed, -absorbed])
     q = _total(direct, np.bincount(group, through_fixed) * watts)
     return NetworkRates(q, heat_rates, generated)

@@ -26,7 +26,10 @@ _QUARTERS = (
 
 @dataclass(frozen=True)
 class Faces:
-    """The pieces of surface that control volumes have. Each reaches half way to the `next` node."""
+    """The pieces of surface that control volumes have. Each reaches half way to the `next` node.
+
+    They come in pairs: the two halves of each step from node to node.
+    """
 
     node: Indices  # (faces,)
     next: Indices

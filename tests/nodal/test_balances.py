@@ -128,6 +128,11 @@ def test_q_means_what_it_means_to_the_solver(file):
     assert nodal.temperatures == pytest.approx(nodal.converged, abs=0.01 * np.ptp(nodal.converged))
 
 
+def test_a_varying_edge_that_only_heats_gives_all_of_q():
+    rates = Solved({"outline": box(top="100*sin(pi*x)", left=0, right=0, bottom=0)}, 1 / 8).rates
+    assert rates.q == pytest.approx(rates.heat_rates["outline.top"])
+
+
 def test_where_two_fixed_temperatures_meet():
     solved = Solved({"outline": box(2, 2, top=100, left=0, right=0, bottom=0)}, 1)
     assert (solved.T[2j], solved.T[1 + 1j]) == (50, pytest.approx(25))
