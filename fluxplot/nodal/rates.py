@@ -66,7 +66,8 @@ def _through_fixed_faces(network: Network, T: Reals) -> Reals:
 
     # A corner's heat is split between two boundaries by the flux at the next node along each.
     flux = needed / node_lengths
-    expected = np.where(network.is_clash[faces.node], 0, lengths * flux[faces.next])
+    is_corner = (network.volumes.eighths % 4 != 0) & ~network.is_clash
+    expected = np.where(is_corner[faces.node], lengths * flux[faces.next], 0)
     flux_left_over = (needed - network.over_faces(expected)) / node_lengths
     return expected + lengths * flux_left_over[faces.node]
 

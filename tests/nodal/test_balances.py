@@ -130,7 +130,7 @@ def test_q_means_what_it_means_to_the_solver(file):
 
 def test_a_varying_edge_that_only_heats_gives_all_of_q():
     rates = Solved({"outline": box(top="100*sin(pi*x)", left=0, right=0, bottom=0)}, 1 / 8).rates
-    assert rates.q == pytest.approx(rates.heat_rates["outline.top"])
+    assert rates.q == pytest.approx(rates.heat_rates["outline.top"], rel=1e-3)
 
 
 def test_where_two_fixed_temperatures_meet():

@@ -42,7 +42,9 @@ def network_drawing(nodal: NodalSolution) -> Drawing:
     if len(panels) > 1:
         guides.frame_close_up(*panels)
 
-    styles = solved_boundary_styles(solution, panels[0].view.linework, nodal.network.driving_span)
+    temperatures = np.append(nodal.temperatures, nodal.network.driving_span)
+    span = float(temperatures.min()), float(temperatures.max())
+    styles = solved_boundary_styles(solution, panels[0].view.linework, span)
     styles = {name: styles[name] for name in section.boundaries}
     materials = list(panels[0].view.linework.materials)
     for panel in panels:
