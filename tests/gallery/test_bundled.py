@@ -7,6 +7,7 @@ import pytest
 
 import fluxplot
 from fluxplot.gallery.answers import answer
+from fluxplot.gallery.network import solve_exercise
 from fluxplot.reading.examples import bundled, find_example
 
 
@@ -18,7 +19,9 @@ def solved(name):
 
 def answers(name):
     solution, net = solved(name)
-    texts = [answer(question, solution, net) for question in solution.problem.exercise.questions if question.answer]
+    nodal = solve_exercise(solution.problem)
+    questions = solution.problem.exercise.questions
+    texts = [answer(question, solution, net, nodal) for question in questions if question.answer]
     return [float(text.split()[0].rstrip("%").replace("−", "-")) for text in texts]
 
 
