@@ -13,7 +13,9 @@ from ..results.quantity_table import results_of
 from ..results.solution import Solution
 
 
-def answer(question: Question, solution: Solution, net: Net, nodal: NodalSolution | None) -> str:
+def answer(
+    question: Question, solution: Solution, net: Net, nodal: NodalSolution | None = None
+) -> str:
     """Such as "0.2190 m"."""
     with checks.at(question.where):
         value = evaluate(question.answer, _names(solution, net, nodal))
