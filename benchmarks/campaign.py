@@ -12,8 +12,12 @@ from random import Random
 from threadpoolctl import threadpool_limits
 
 import fluxplot
+from fluxplot.results.solution import workings_of
 
-from .families import FAMILIES, Exact, decades
+from .families import PLAIN_FAMILIES, Exact, decades
+from .source_families import SOURCE_FAMILIES
+
+FAMILIES = PLAIN_FAMILIES + SOURCE_FAMILIES
 
 
 @dataclass(frozen=True)
@@ -49,12 +53,25 @@ def run(trial: Trial) -> Outcome:
     start = time.process_time()
     try:
         solution = fluxplot.solve(trial.exact.geometry, trial.tolerance, symmetry=trial.symmetry)
-        lower, upper = solution.conductance_bounds or (0.0, 0.0)
+        lower, upper = _energy_bounds(solution) if trial.exact.energy else solution.conductance_bounds or (0.0, 0.0)
     except Exception as error:
         return Outcome(trial, time.process_time() - start, error=f"{type(error).__name__}: {error}")
-    doubt = trial.exact.doubt * trial.exact.conductance
-    holds = lower - doubt <= trial.exact.conductance <= upper + doubt
+    truth = trial.exact.energy or trial.exact.conductance
+    doubt = trial.exact.doubt * abs(truth)
+    holds = lower - doubt <= truth <= upper + doubt
     return Outcome(trial, time.process_time() - start, holds, solution.converged)
+
+
+def _energy_bounds(solution: fluxplot.Solution) -> tuple[float, float]:
+    """Of the whole body. Where none are claimed, the estimate must still be within the width that is reported."""
+    analysis = workings_of(solution).analysis
+    fields = analysis.fields
+    factor = analysis.reduction.sections * analysis.units.depth
+    if analysis.is_bounded:
+        return fields.lower * factor, fields.upper * factor
+    middle = (fields.lower + fields.upper) / 2
+    reach = analysis.width * fields.energy.sum()
+    return (middle - reach) * factor, (middle + reach) * factor
 
 
 def table(outcomes: list[Outcome]) -> Iterator[str]:
@@ -74,7 +91,7 @@ def _row(name: str, outcomes: list[Outcome]) -> str:
     return f"| {name} | {len(outcomes):,} | {false} | {len(outcomes) - len(solved)} | {short} | {slowest:.2f} s |"
 
 
-def main(count: int = 20_000, first: int = 0) -> None:
+def main(count: int = 1000 * len(FAMILIES), first: int = 0) -> None:
     outcomes = []
     with threadpool_limits(1):
         for number in range(first, first + count):

@@ -19,11 +19,12 @@ from .references import ENDLESS, Geometry, box, circle, polygon
 
 @dataclass(frozen=True)
 class Exact:
-    """`conductance` is in W/K, and is itself good to the fraction `doubt`."""
+    """The `conductance` in W/K or, where there is none, the `energy` in W·K; good to the fraction `doubt`."""
 
     geometry: Geometry
-    conductance: float
+    conductance: float = 0.0
     doubt: float = 1e-14
+    energy: float = 0.0
 
 
 def decades(random: Random, low: float, high: float) -> float:
@@ -31,17 +32,17 @@ def decades(random: Random, low: float, high: float) -> float:
     return 10 ** random.uniform(low, high)
 
 
-def _size(random: Random) -> float:
+def random_size(random: Random) -> float:
     return decades(random, -4, 4)
 
 
-def _offset(random: Random, size: float) -> float:
+def random_offset(random: Random, size: float) -> float:
     """Zero, or up to a thousand sizes away."""
     return random.choice([0, 0, 1, -1]) * size * decades(random, -1, 3)
 
 
-def _center(random: Random, size: float) -> complex:
-    return complex(_offset(random, size), _offset(random, size))
+def random_center(random: Random, size: float) -> complex:
+    return complex(random_offset(random, size), random_offset(random, size))
 
 
 def _inner_fraction(random: Random, smallest: float, thinnest: float) -> float:
@@ -64,7 +65,7 @@ def _ellipse(center: complex, axes: tuple[float, float], degrees: float, boundar
     return {"ellipse": shape, "boundary": boundary}
 
 
-def _surface(random: Random, temperature: float, conductance: float) -> tuple[float | Geometry, float]:
+def random_surface(random: Random, temperature: float, conductance: float) -> tuple[float | Geometry, float]:
     """An isothermal surface, or a film with a Biot number from 1e-3 to 1e3; and its resistance for unit area."""
     if random.random() < 0.4:
         return temperature, 0.0
@@ -72,7 +73,7 @@ def _surface(random: Random, temperature: float, conductance: float) -> tuple[fl
     return {"h": h, "ambient": temperature}, 1 / h
 
 
-def _radii(random: Random, inner: float, outer: float) -> list[float]:
+def random_radii(random: Random, inner: float, outer: float) -> list[float]:
     """The faces of two to four layers, any of which may be a foil."""
     shares = [decades(random, -4, 0) if random.random() < 0.3 else random.uniform(0.2, 1) for _ in range(4)]
     shares = shares[: random.randint(2, 4)]
@@ -81,9 +82,9 @@ def _radii(random: Random, inner: float, outer: float) -> list[float]:
 
 
 def tube(random: Random) -> Exact:
-    outer = _size(random)
+    outer = random_size(random)
     inner = outer * _inner_fraction(random, -7, -5)
-    bottom = _offset(random, outer)
+    bottom = random_offset(random, outer)
     top = bottom + outer * decades(random, -2, 2)
     geometry = {"axisymmetric": True, "outline": box([inner, outer], [bottom, top], left="hot", right="cold")}
     return Exact(geometry, math.tau * (top - bottom) / _log_ratio(outer, inner))
@@ -91,12 +92,12 @@ def tube(random: Random) -> Exact:
 
 def tube_along_its_length(random: Random) -> Exact:
     """Or a solid rod, with a film on either end."""
-    outer = _size(random)
+    outer = random_size(random)
     inner = outer * _inner_fraction(random, -7, -4) * random.choice([0, 1, 1])
-    bottom = _offset(random, outer)
+    bottom = random_offset(random, outer)
     top = bottom + outer * decades(random, -2, 2)
-    hot, hot_film = _surface(random, 1, 1 / (top - bottom))
-    cold, cold_film = _surface(random, 0, 1 / (top - bottom))
+    hot, hot_film = random_surface(random, 1, 1 / (top - bottom))
+    cold, cold_film = random_surface(random, 0, 1 / (top - bottom))
     geometry = {
         "axisymmetric": True,
         "boundaries": {"hot": hot, "cold": cold},
@@ -106,13 +107,13 @@ def tube_along_its_length(random: Random) -> Exact:
 
 
 def lagged_tube(random: Random) -> Exact:
-    size = _size(random)
-    radii = _radii(random, size * decades(random, -5, -0.1), size)
-    bottom = _offset(random, size)
+    size = random_size(random)
+    radii = random_radii(random, size * decades(random, -5, -0.1), size)
+    bottom = random_offset(random, size)
     ends = [bottom, bottom + size * decades(random, -1, 1)]
     ks = [decades(random, -2, 3) for _ in radii[1:]]
-    hot, hot_film = _surface(random, 1, ks[0] / radii[0])
-    cold, cold_film = _surface(random, 0, ks[-1] / radii[-1])
+    hot, hot_film = random_surface(random, 1, ks[0] / radii[0])
+    cold, cold_film = random_surface(random, 0, ks[-1] / radii[-1])
     layers = list(zip(ks, pairwise(radii), strict=True))
     geometry = {
         "axisymmetric": True,
@@ -125,11 +126,11 @@ def lagged_tube(random: Random) -> Exact:
 
 
 def spherical_shell(random: Random) -> Exact:
-    outer = _size(random)
+    outer = random_size(random)
     inner = outer * _inner_fraction(random, -5, -5)
-    height = _offset(random, outer)
-    hot, hot_film = _surface(random, 1, outer / inner / (outer - inner))
-    cold, cold_film = _surface(random, 0, inner / outer / (outer - inner))
+    height = random_offset(random, outer)
+    hot, hot_film = random_surface(random, 1, outer / inner / (outer - inner))
+    cold, cold_film = random_surface(random, 0, inner / outer / (outer - inner))
     geometry = {
         "axisymmetric": True,
         "boundaries": {"hot": hot, "cold": cold},
@@ -142,7 +143,7 @@ def spherical_shell(random: Random) -> Exact:
 
 def spheroid_in_space(random: Random) -> Exact:
     """From a needle to a disk."""
-    long = _size(random)
+    long = random_size(random)
     short = long * decades(random, -4, -0.02)
     focus = math.sqrt((long - short) * (long + short))
     is_needle = random.random() < 0.6
@@ -151,16 +152,16 @@ def spheroid_in_space(random: Random) -> Exact:
         "axisymmetric": True,
         "far": "cold",
         "outline": box([0, "inf"], ENDLESS),
-        "holes": [_ellipse(1j * _offset(random, long), axes, 0, "hot")],
+        "holes": [_ellipse(1j * random_offset(random, long), axes, 0, "hot")],
     }
     return Exact(geometry, 4 * math.pi * focus / (math.asinh(focus / short) if is_needle else math.atan(focus / short)))
 
 
 def confocal_spheroids(random: Random) -> Exact:
-    focus = _size(random)
+    focus = random_size(random)
     inner = decades(random, -4, 0)
     outer = inner + decades(random, -1.5, 0.5)
-    center = 1j * _offset(random, focus)
+    center = 1j * random_offset(random, focus)
     is_needle = random.random() < 0.6
     step = 1 if is_needle else -1
     shapes = [(focus * math.sinh(u), focus * math.cosh(u))[::step] for u in (inner, outer)]
@@ -178,7 +179,7 @@ def confocal_spheroids(random: Random) -> Exact:
 
 def cone(random: Random) -> Exact:
     """A sector of a sphere about the axis, from a hot cap to a cold one."""
-    outer = _size(random)
+    outer = random_size(random)
     inner = outer * decades(random, -3, -0.1)
     angle = random.choice([decades(random, -3, 0), random.uniform(1, 2), math.pi - decades(random, -3, 0)])
 
@@ -196,7 +197,7 @@ def cone(random: Random) -> Exact:
 
 def two_cones(random: Random) -> Exact:
     """Hot and cold, tip to tip inside an insulated sphere."""
-    radius = _size(random)
+    radius = random_size(random)
     hot = decades(random, -3, 0.2)
     cold = random.uniform(hot + 0.01, math.pi - 0.01)
     first, middle, last = ([radius * math.sin(a), radius * math.cos(a)] for a in (hot, (hot + cold) / 2, cold))
@@ -206,11 +207,11 @@ def two_cones(random: Random) -> Exact:
 
 
 def eccentric_circles(random: Random) -> Exact:
-    outer = _size(random)
+    outer = random_size(random)
     inner = outer * _inner_fraction(random, -5, -3)
     room = outer - inner
     gap = max(1e-6 * outer, room * decades(random, -5, 0))
-    first = _center(random, outer)
+    first = random_center(random, outer)
     second = first + cmath.rect(room - gap, random.choice([0, random.uniform(0, math.tau)]))
     geometry = {
         "outline": circle(first.real, first.imag, outer, "cold"),
@@ -221,9 +222,9 @@ def eccentric_circles(random: Random) -> Exact:
 
 
 def two_pipes(random: Random) -> Exact:
-    large = _size(random)
+    large = random_size(random)
     small = large * decades(random, -3, 0)
-    first = _center(random, large)
+    first = random_center(random, large)
     second = first + cmath.rect(large + small + large * decades(random, -5, 3), random.uniform(0, math.tau))
     geometry = {
         "outline": box(ENDLESS, ENDLESS),
@@ -238,10 +239,10 @@ def _squared_distance(a: complex, b: complex) -> Fraction:
 
 
 def confocal_ellipses(random: Random) -> Exact:
-    focus = _size(random)
+    focus = random_size(random)
     inner = decades(random, -4, 0.5)
     apart = decades(random, -1.5, 0.7)
-    center = _center(random, focus)
+    center = random_center(random, focus)
     degrees = random.choice([0, random.uniform(0, 180)])
     shapes = [(focus * math.cosh(u), focus * math.sinh(u)) for u in (inner, inner + apart)]
     geometry = {
@@ -253,8 +254,8 @@ def confocal_ellipses(random: Random) -> Exact:
 
 def buried_pipe(random: Random) -> Exact:
     """At a given temperature or a given heat rate."""
-    radius = _size(random)
-    ground = _center(random, radius)
+    radius = random_size(random)
+    ground = random_center(random, radius)
     height = ground.imag - radius * (1 + decades(random, -5, 5))
     geometry = {
         "boundaries": {"hot": random.choice([1, {"heat_rate": decades(random, -3, 3)}])},
@@ -267,7 +268,7 @@ def buried_pipe(random: Random) -> Exact:
 
 def two_strips(random: Random) -> Exact:
     """In one line, in open space."""
-    outer = _size(random)
+    outer = random_size(random)
     inner = outer * _inner_fraction(random, -6, -4)
     geometry = {
         "outline": box(ENDLESS, ENDLESS),
@@ -281,13 +282,13 @@ def two_strips(random: Random) -> Exact:
 
 
 def layered_wall(random: Random) -> Exact:
-    size = _size(random)
-    corner = _center(random, size)
-    faces = [corner.real + radius for radius in _radii(random, size, 2 * size)]
+    size = random_size(random)
+    corner = random_center(random, size)
+    faces = [corner.real + radius for radius in random_radii(random, size, 2 * size)]
     ends = [corner.imag, corner.imag + size * decades(random, -1, 1.5)]
     ks = [decades(random, -3, 3) for _ in faces[1:]]
-    hot, hot_film = _surface(random, 1, ks[0] / size)
-    cold, cold_film = _surface(random, 0, ks[-1] / size)
+    hot, hot_film = random_surface(random, 1, ks[0] / size)
+    cold, cold_film = random_surface(random, 0, ks[-1] / size)
     layers = list(zip(ks, pairwise(faces), strict=True))
     geometry = {
         "boundaries": {"hot": hot, "cold": cold},
@@ -299,9 +300,9 @@ def layered_wall(random: Random) -> Exact:
 
 def layers_side_by_side(random: Random) -> Exact:
     """The heat runs along them, so a foil may carry most of it."""
-    size = _size(random)
-    corner = _center(random, size)
-    faces = [corner.real + radius for radius in _radii(random, size, 2 * size)]
+    size = random_size(random)
+    corner = random_center(random, size)
+    faces = [corner.real + radius for radius in random_radii(random, size, 2 * size)]
     ends = [corner.imag, corner.imag + size * decades(random, -1, 1.5)]
     layers = [(decades(random, -2, 3), pair) for pair in pairwise(faces)]
     geometry = {
@@ -312,12 +313,12 @@ def layers_side_by_side(random: Random) -> Exact:
 
 
 def lagged_pipe(random: Random) -> Exact:
-    size = _size(random)
-    center = _center(random, size)
-    radii = _radii(random, size * decades(random, -3, -0.1), size)
+    size = random_size(random)
+    center = random_center(random, size)
+    radii = random_radii(random, size * decades(random, -3, -0.1), size)
     ks = [decades(random, -2, 3) for _ in radii[1:]]
-    hot, hot_film = _surface(random, 1, ks[0] / radii[0])
-    cold, cold_film = _surface(random, 0, ks[-1] / radii[-1])
+    hot, hot_film = random_surface(random, 1, ks[0] / radii[0])
+    cold, cold_film = random_surface(random, 0, ks[-1] / radii[-1])
     layers = list(zip(ks, pairwise(radii), strict=True))
     geometry = {
         "k": ks[-1],
@@ -335,7 +336,7 @@ def lagged_pipe(random: Random) -> Exact:
 
 def anisotropic_block(random: Random) -> Exact:
     """Turned with its material, which is up to 1e10 times better either way."""
-    width = _size(random)
+    width = random_size(random)
     height = width * decades(random, -1, 1)
     along = decades(random, -2, 2)
     across = along * decades(random, -10, 10)
@@ -352,7 +353,7 @@ def anisotropic_block(random: Random) -> Exact:
 
 def anisotropic_annulus(random: Random) -> Exact:
     """Two ellipses that the material sees as circles."""
-    outer = _size(random)
+    outer = random_size(random)
     inner = outer * decades(random, -1.5, -0.1)
     strong = decades(random, -2, 2)
     weak = strong * decades(random, -8, 0)
@@ -375,7 +376,7 @@ def anisotropic_tube(random: Random) -> Exact:
 
 def pipe_in_layered_soil(random: Random) -> Exact:
     """An ellipse that the soil sees as a circle."""
-    radius = _size(random)
+    radius = random_size(random)
     depth = radius * (1 + decades(random, -2, 2))
     upwards = decades(random, -2, 2)
     stretch = decades(random, -3, 3)
@@ -387,7 +388,7 @@ def pipe_in_layered_soil(random: Random) -> Exact:
     return Exact(geometry, math.tau * upwards * stretch / _acosh_above_one((depth - radius) / radius))
 
 
-FAMILIES: list[Callable[[Random], Exact]] = [
+PLAIN_FAMILIES: list[Callable[[Random], Exact]] = [
     tube,
     tube_along_its_length,
     lagged_tube,

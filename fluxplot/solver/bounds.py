@@ -41,7 +41,9 @@ def find_bounds(
     if joints:
         energies = _with_joints(energies, joints, integrator.in_joints(joints))
     elsewhere = _work_beyond_films(integrator, heats, held)
-    gap = energies.gap + missed_temperatures(surface, held) if held else energies.gap
+    gap = energies.gap
+    if held:
+        gap = gap + missed_temperatures(surface, held, integrator.inflows(held.sides))
 
     slack = rounding_error(surface.section, surface.mesh, energies.primal + energies.dual)
     of_heat = elsewhere.of_heat + in_films.of_heat

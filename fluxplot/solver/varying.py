@@ -45,12 +45,17 @@ def held_sides(surface: Surface, order: int) -> Held | None:
     return Held(sides, np.hstack([at_ends, own]), rest - own @ sides.values[2:])
 
 
-def missed_temperatures(surface: Surface, held: Held) -> Reals:
-    """An estimate of the energy in what the fit misses, for each element."""
+def missed_temperatures(surface: Surface, held: Held, inflows: Reals) -> Reals:
+    """For each element, an estimate of how the energy would change with what the fit misses.
+
+    `inflows` is the heat that enters, as `Integrator.inflows` has it.
+    """
     sides = held.sides
     k = conductivities(surface.section, surface.mesh)[sides.element]
     mean_squares = (held.misses**2 * sides.areas / sides.speeds) @ sides.weights
-    return np.bincount(sides.element, k * mean_squares * _steepness(sides), len(surface.mesh))
+    own_energy = k * mean_squares * _steepness(sides)
+    work = abs((held.misses * inflows) @ sides.weights)
+    return np.bincount(sides.element, own_energy + 2 * work, len(surface.mesh))
 
 
 def missed_fluxes(surface: Surface, exposed: Exposed) -> Reals:

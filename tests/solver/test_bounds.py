@@ -8,8 +8,7 @@ import pytest
 from scipy.integrate import quad
 
 import fluxplot
-from benchmarks.campaign import make_trial, run
-from benchmarks.families import FAMILIES
+from benchmarks.campaign import FAMILIES, make_trial, run
 from benchmarks.references import box, circle
 from fluxplot.geometry.build import build_body
 from fluxplot.mesh import basis
