@@ -25,6 +25,7 @@ _MOST_ATTEMPTS = 60
 _SHORTEST_SPAN = 1e-13  # of an edge: a shorter chord is lost in rounding
 # The triangulator leaves such angles where it gives up, beside a small hole.
 _SLIVER = math.radians(10)
+_SPECK = 1e-10
 # Good angles may cost this many vertices, and this many more for each of the outline's. Thin
 # layers cost more.
 _SPARE_VERTICES = 150
@@ -58,7 +59,7 @@ def _well_shaped(spacing: Spacing, cutter: Cutter, plan: Plan) -> Triangulation 
             needed = Cuts(outline.edge[chords], outline.span[chords].mean(axis=1))
         else:
             filled = fill(outline, extra, spacing.skew, budget)
-            if filled.added >= budget or _has_slivers(spacing, filled):
+            if filled.added >= budget or _has_slivers(spacing, filled) or _has_specks(filled):
                 return None
             filled, needed = fit_curves(spacing.edges, filled)
             if not len(needed.edge):
@@ -99,6 +100,14 @@ def _layered(section: Section, spacing: Spacing, cutter: Cutter, plan: Plan) -> 
 def _has_slivers(spacing: Spacing, filled: Triangulation) -> bool:
     corners = spacing.seen(filled.points)[filled.triangles]
     return bool(angles(corners).min() < _SLIVER)
+
+
+def _has_specks(filled: Triangulation) -> bool:
+    """Whether the triangulator has run away, splitting round one point as far as rounding goes."""
+    corners = filled.points[filled.triangles]
+    shortest_side = abs(corners - corners[:, [1, 2, 0]]).min()
+    shortest_chord = abs(np.diff(filled.outline.points[filled.outline.chords])).min()
+    return bool(shortest_side < min(_SPECK, 1e-3 * shortest_chord))
 
 
 def _is_lost_in_rounding(span: Reals) -> bool:
