@@ -200,6 +200,22 @@ def test_a_name_is_changed_where_it_is_declared(page, server):
     expect(sheet.text).to_have_value(PIPE.replace("100", "75"))
 
 
+def test_radiation_and_generation_are_given_by_their_forms(page, server):
+    sheet = Sheet(page, server, WALL.replace("right: cold", "right: {ambient: 20 + y, h: 4}"))
+    sheet.ready((1, 0.3), "pointer")
+    sheet.click(1, 0.3)
+    sheet.field("Condition").select_option("Convection, with radiation or a flux")
+    sheet.field("Emissivity ε").fill("0.8")
+    sheet.button("Apply").click()
+    sheet.expect_text("right: {ambient: 20 + y, h: 4, emissivity: 0.8}")
+
+    sheet.ready((1, 0.3), "pointer")
+    sheet.click(0.5, 0.5)
+    sheet.field("Heat generation").fill("2 kW/m3")
+    sheet.button("Apply").click()
+    sheet.expect_text("generation: 2 kW/m3")
+
+
 def test_an_edge_of_a_dxf_file_takes_a_condition(page, server):
     import ezdxf
 

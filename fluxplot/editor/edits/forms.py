@@ -24,6 +24,7 @@ class Field:
     label: str
     unit: str
     is_optional: bool = False
+    default: str = "none"  # what an optional box means when it is empty
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,9 @@ _AMBIENT = Field("ambient", f"{HEAT.ambient.capitalize()} {HEAT.potential.symbol
 _H = Field("h", HEAT.film.symbol, HEAT.film.unit)
 _R = Field("resistance", HEAT.resistance.symbol, f"m²·{HEAT.resistance.unit}")
 _EMISSIVITY = Field("emissivity", f"Emissivity {HEAT.radiation.symbol}", HEAT.radiation.unit)
-_SURROUNDINGS = Field("surroundings", f"Surroundings {HEAT.potential.symbol}", _LEVEL)
+_SURROUNDINGS = Field(
+    "surroundings", f"Surroundings {HEAT.potential.symbol}", _LEVEL, default=f"as {HEAT.ambient}"
+)
 _FLUX = Field("heat_flux", f"{HEAT.flux.symbol}, inwards", HEAT.flux.unit)
 _BESIDE_FILM = _optional(_EMISSIVITY, _SURROUNDINGS, _FLUX)
 _FILM = HEAT.film.name.capitalize()
@@ -101,6 +104,7 @@ def described(fields: tuple[Field, ...], text: GeometryText) -> list[dict[str, o
             "label": field.label,
             "unit": level if field.unit == _LEVEL else field.unit,
             "optional": field.is_optional,
+            "hint": field.default if field.is_optional else "",
         }
         for field in fields
     ]

@@ -84,8 +84,8 @@ async def condition(call: Call) -> Answer:
     """{part, edge} → {name, form, values, names, forms, several}: all that an edge's form shows
 
     The condition has a `name`, or a `form` and the `values` of its fields, or both. `names` are on
-    offer, and `forms` is [{name, label, fields: [{key, label, unit, optional}]}]. `several` tells
-    whether the edge may have a condition that the part's others do not.
+    offer, and `forms` is [{name, label, fields: [{key, label, unit, optional, hint}]}]. `several`
+    tells whether the edge may have a condition that the part's others do not.
     """
     return await on_part(call, _describe_condition, call.get("edge", int))
 

@@ -285,6 +285,8 @@ class _Calculation:
         way_out = suggestion(name, known) if known else DECLARE_IT
         if name in COORDINATES:
             way_out = f"{_ONLY_CONDITIONS_VARY} {way_out}"
+        elif name == "e":
+            way_out = f"For a power of e, write exp(...). {way_out}"
         elif self._coordinates and name in _OTHER_COORDINATES:
             way_out = f"{_USE_X_AND_Y} {way_out}"
         return UnknownNameError(f"{shown(name)} is not a number or a known parameter. {way_out}")

@@ -3,7 +3,7 @@
 import { messageOf } from "../api.js";
 import { button, html, part } from "../dom.js";
 
-/** @typedef {{key: string, label: string, unit: string, optional: boolean}} Field */
+/** @typedef {{key: string, label: string, unit: string, optional: boolean, hint: string}} Field */
 
 /**
  * @typedef {object} Content
@@ -109,9 +109,9 @@ export function note(title, text) {
  * @param {Record<string, string>} values
  */
 export function boxes(fields, values) {
-  return fields.map(({ key, label, unit, optional }) => {
+  return fields.map(({ key, label, unit, hint }) => {
     const attributes = { type: "text", "aria-label": label, autocapitalize: "off" };
-    const box = html("input", { ...attributes, placeholder: optional ? "none" : "" });
+    const box = html("input", { ...attributes, placeholder: hint });
     box.value = values[key] ?? "";
     box.addEventListener("input", () => (values[key] = box.value));
     return html("label", { class: "box" }, html("span", {}, label), box, html("small", {}, unit));
