@@ -79,7 +79,7 @@ async def solve(call: Call) -> Answer:
         figures     the names of those that it has
         N, M, S     M and S may be null
         converged   whether the bounds are within the tolerance
-        headline    {label, text, details}: S, or else the conductance or the heat rate
+        headline    {label, text, details}: S or the conductance, or else the peak or heat rate
         report      [{label, text}], as the command prints it; a label "" continues the row before
         warnings    sentences
         title, units

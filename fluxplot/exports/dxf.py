@@ -22,7 +22,7 @@ from ..geometry.section import VOID, Edge
 from ..reading.dxf.dxf_file import UNITS_BY_CODE
 from ..words import number_of
 
-_WHITE, _RED, _BLUE, _GREY = 7, 1, 5, 8  # AutoCAD's colour numbers
+_WHITE, _RED, _BLUE, _MAGENTA, _GREY = 7, 1, 5, 6, 8  # AutoCAD's colour numbers
 _LETTER_HEIGHT = 0.012  # of the window's diagonal
 _FINEST = 1e-6  # of that diagonal: how far a line of the net may be moved to save points
 _HAIR = 1e-9
@@ -58,6 +58,8 @@ def write_dxf(body: SolvedBody, path: Path) -> str:
 
 def _layer_of(edge: Edge) -> tuple[str, int]:
     """The name and colour of an edge's layer."""
+    if edge.contact:
+        return "joints", _MAGENTA
     if edge.boundary is None:
         return "interfaces", _GREY
     if edge.boundary == AXIS:

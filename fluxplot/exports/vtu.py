@@ -22,15 +22,21 @@ def write_vtu(solution: Solution, path: Path) -> str:
     window = SolvedBody(solution, solution.net()).window if whole.far_nodes else None
     facets = facets_of(field, _TRIANGLES, window)
     k = np.array([material.k for material in whole.materials])
+    point_data = {
+        words.potential.key: facets.temperature,
+        words.flux.key: _in_space(facets.heat_flux),
+    }
+    cell_data = {words.conductivity.symbol: [k[facets.material]]}
+    if whole.generates:  # and so has no stream function
+        generation = np.array([material.generation for material in whole.materials])
+        cell_data["generation"] = [generation[facets.material]]
+    else:
+        point_data["stream"] = facets.stream
     grid = meshio.Mesh(
         points=_in_space(whole.frame.to_file(facets.places)),
         cells=[("triangle", facets.triangles)],
-        point_data={
-            words.potential.key: facets.temperature,
-            words.flux.key: _in_space(facets.heat_flux),
-            "stream": facets.stream,
-        },
-        cell_data={words.conductivity.symbol: [k[facets.material]]},
+        point_data=point_data,
+        cell_data=cell_data,
     )
     with replacing(path) as temporary:
         meshio.write(temporary, grid, file_format="vtu")

@@ -6,6 +6,7 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from .. import drawing as figures
+from ..drawing.figures import FIGURES
 from ..drawing.figures.chart import draw_chart
 from ..errors import GeometryError
 from ..net.net import Net
@@ -41,7 +42,8 @@ class Answer:
 class Page:
     """One geometry file's page.
 
-    `figures` has the thumbnail, the plot, the squares and, unless `no_map` says why not, the map.
+    `figures` has the thumbnail and the plot; and the squares and the map, unless `no_squares` and
+    `no_map` say why not.
     """
 
     name: str
@@ -53,6 +55,7 @@ class Page:
     answers: tuple[Answer, ...]
     figures: dict[str, Picture]
     network: NetworkPart | None
+    no_squares: str | None
     no_map: str | None
     no_practice: str | None  # why a sketch of it cannot be graded
     warnings: tuple[str, ...]
@@ -72,7 +75,7 @@ def make_page(name: str, file: Path) -> Page:
     nodal = solve_exercise(problem)
     solution = nodal.solution if nodal else solve(problem)
     net = solution.net()
-    no_map = why_no_map(workings_of(solution).analysis)
+    reasons = {key: FIGURES[key].why_not(solution) for key in ("plot", "squares", "map")}
     answers = tuple(
         _answer(question, solution, net, nodal, file, f"{name}.{number}")
         for number, question in enumerate(problem.exercise.questions, 1)
@@ -85,18 +88,18 @@ def make_page(name: str, file: Path) -> Page:
         summary=summarise(solution, net),
         report=tuple(report_rows(solution, net)),
         answers=answers,
-        figures=_figures(solution, net, name, with_map=not no_map),
+        figures=_figures(solution, net, name, [key for key in reasons if not reasons[key]]),
         network=network_part(nodal, name) if nodal else None,
-        no_map=no_map,
+        no_squares=reasons["squares"],
+        no_map=why_no_map(workings_of(solution).analysis),
         no_practice=why_no_grade(workings_of(solution).analysis),
         warnings=tuple(nodal.warnings if nodal else solution.warnings),
         converged=solution.converged,
     )
 
 
-def _figures(solution: Solution, net: Net, name: str, with_map: bool) -> dict[str, Picture]:
+def _figures(solution: Solution, net: Net, name: str, names: list[str]) -> dict[str, Picture]:
     style = solution.problem.plot.style
-    names = ["plot", "squares", "map"] if with_map else ["plot", "squares"]
     drawn = {"thumbnail": figures.draw_thumbnail(solution, net)}
     drawn |= {key: figures.draw_figure(key, solution, net, style) for key in names}
     return {

@@ -1,7 +1,7 @@
 """Temperatures and heat as text: in the file's units, or in symbols if it gives no temperature."""
 
 from ..problem import Problem, vocabulary_of
-from ..problem.laws import is_source, law_of, temperature_of
+from ..problem.laws import is_source, law_of, temperatures_of
 from ..problem.names import is_undeclared
 from ..problem.problem import KELVINS_PER_DEGREE, used_boundaries
 from .numbers import degrees, prefixed, significant
@@ -17,14 +17,16 @@ class Amounts:
 
     Attributes:
         is_symbolic: Whether that is so.
-        any_k: Whether k is a symbol too: the problem is symbolic, and all of it has k = 1.
+        any_k: Whether k is a symbol too: the problem is symbolic, with k = 1 and no joint.
     """
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         self._words = vocabulary_of(problem)
         self.is_symbolic = _is_symbolic(problem)
-        self.any_k = self.is_symbolic and problem.k == 1 and not problem.regions
+        has_joints = any(slit.contact_resistance for slit in problem.slits)
+        is_plain = problem.k == 1 and not problem.regions and not has_joints
+        self.any_k = self.is_symbolic and is_plain
         symbol = self._words.potential.symbol
         self.high = f"{symbol}₁"
         self.low = f"{symbol}₂"
@@ -110,5 +112,6 @@ def _is_symbolic(problem: Problem) -> bool:
     undeclared = undeclared_in_use(problem)
     others = used_boundaries(problem).difference(undeclared)
     laws = [law_of(problem.boundaries[name]) for name in others]
-    has_data = any(is_source(law) or temperature_of(law) is not None for law in laws)
-    return bool(undeclared) and not has_data
+    has_data = any(is_source(law) or temperatures_of(law) for law in laws)
+    generates = bool(problem.generation) or any(region.generation for region in problem.regions)
+    return bool(undeclared) and not (has_data or generates)

@@ -8,6 +8,7 @@ from ..words import case_name, short
 from .net_remarks import lanes_text, net_remarks
 from .numbers import beyond_bounds, length_text, percent, with_minus
 from .rows import Row
+from .source_rows import generated_texts, is_all_generated, why_no_bounds
 from .statements import COUNT_DIGITS, FEW_DIGITS, Statements
 
 _MOST_BOUNDARIES = 8
@@ -16,7 +17,10 @@ _MOST_BOUNDARIES = 8
 def result_rows(solution: Solution, net: Net) -> list[Row]:
     """The whole caption of a flux plot."""
     say = Statements(solution)
-    return [*counted_rows(solution, net), *converged_rows(solution), *_table(say), *_rates(say)]
+    rows = [*counted_rows(solution, net), *converged_rows(solution), *_table(say), *_rates(say)]
+    if cause := why_no_bounds(say):
+        rows.append(Row("Accuracy", f"estimates: {cause} there are no bounds"))
+    return rows
 
 
 def counted_rows(solution: Solution, net: Net) -> list[Row]:
@@ -137,7 +141,9 @@ def _rates(say: Statements) -> list[Row]:
     text = " = ".join(sides)
     if say.amounts.is_symbolic:
         text += f", with {say.amounts.definition}"
-    rows = [Row(say.label("q"), text, bold=solution.conductance is None)]
+    rows = [Row("Generated", each, bold=True) for each in generated_texts(say)]
+    if not is_all_generated(say):
+        rows.append(Row(say.label("q"), text, bold=solution.conductance is None and not rows))
 
     noise = solution.q * 10 ** -min(FEW_DIGITS, say.digits)
     shares = [
@@ -145,7 +151,8 @@ def _rates(say: Statements) -> list[Row]:
         for name, rate in solution.heat_rates.items()
         if rate and abs(rate) > noise
     ]
-    if 2 < len(shares) <= _MOST_BOUNDARIES:
+    fewest = 2 if solution.generated else 3
+    if fewest <= len(shares) <= _MOST_BOUNDARIES:
         rows.append(Row("", "; ".join(shares)))
     return rows
 
@@ -156,7 +163,7 @@ def _would_have_shape_factor(solution: Solution) -> bool:
     whole = analysis.reduction.whole
     conditions = [whole.conditions[name] for name in whole.boundaries]
     is_plain = all(isinstance(condition, Isothermal | Insulated) for condition in conditions)
-    return whole.is_uniform and is_plain and len(analysis.drive.temperatures) == 2
+    return whole.is_uniform and is_plain and analysis.drive.is_plain
 
 
 def _is_product(solution: Solution) -> bool:

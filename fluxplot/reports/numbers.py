@@ -96,12 +96,10 @@ def degrees(value: float, unit: str, places: int | None = None) -> str:
 
 def temperature_places(solution: Solution) -> int:
     """The decimal places of a computed temperature, which has about half the bounds' digits."""
-    analysis = workings_of(solution).analysis
-    at_vertices = analysis.fields.temperature[:, :3]
-    span = abs(at_vertices).max() / analysis.units.kelvins
+    span = workings_of(solution).greatest_rise
     width = max(solution.accuracy.width, 1e-3 * solution.accuracy.tolerance)
     error = span * math.sqrt(width) / 10
-    return max(0, math.floor(-math.log10(error)))
+    return max(0, math.floor(-math.log10(error))) if error else 0
 
 
 def percent(deviation: float) -> str:

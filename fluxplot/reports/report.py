@@ -12,9 +12,16 @@ from ..words import capitalised, case_name, number_of
 from .amounts import Amounts, undeclared_in_use
 from .bridge_rows import bridge_paragraphs
 from .materials import conductivity_text, named_materials
-from .net_remarks import lanes_text, net_remarks
+from .net_remarks import adiabats_meaning, lanes_text, net_remarks
 from .numbers import beyond_bounds, rough_percent, significant
 from .rows import Labelled, labelled
+from .source_rows import (
+    generated_texts,
+    is_all_generated,
+    joint_texts,
+    why_no_bounds,
+    why_no_shape_factor,
+)
 from .statements import COUNT_DIGITS, Statements
 from .surface_rows import solid_texts, surface_texts
 
@@ -33,8 +40,10 @@ def report_rows(solution: Solution, net: Net | None = None) -> list[Labelled]:
         say.label("table.S"): _table(say),
         say.label("conductance"): _conductance(say),
         say.label("resistance"): [say.equation("resistance")] if solution.resistance else [],
+        "Generated": generated_texts(say),
         say.label("q"): _total_rate(say),
         "Boundaries": _boundaries(say),
+        "Joints": joint_texts(say),
         "Surfaces": surface_texts(say),
         capitalised(say.words.solid): solid_texts(say),
         **bridge_paragraphs(solution),
@@ -125,7 +134,10 @@ def _net(say: Statements, net: Net) -> list[str]:
     step = say.amounts.difference(facts["temperature_step"])
     count = lanes if net.M is None else f"M = {lanes_text(net.M)} {lanes}"
     lane_heat = say.amounts.heat(facts["lane_heat"], say.words.rate.unit)
-    texts = [f"{say.increments(net)} of {step}, {count} of {lane_heat}", *say.why_more_than_q(net)]
+    flow = f"{count} of {lane_heat}"
+    if workings_of(solution).analysis.drive.generates:
+        flow = f"and {adiabats_meaning(say, net)}"
+    texts = [f"{say.increments(net)} of {step}, {flow}", *say.why_more_than_q(net)]
     texts += net_remarks(say, net)
     if net.S and solution.S:
         counted = say.counted_S(net, lanes_text(net.M or 0))
@@ -143,6 +155,8 @@ def _net(say: Statements, net: Net) -> list[str]:
 
 def _shape_factor(say: Statements) -> list[str]:
     solution = say.solution
+    if reason := why_no_shape_factor(say):
+        return [f"none: {reason}"]
     if solution.q is None:
         return ["infinite: see the warning"]
     if solution.S is None:
@@ -188,26 +202,36 @@ def _table(say: Statements) -> list[str]:
 
 
 def _total_rate(say: Statements) -> list[str]:
+    """Left out where another row says as much."""
     if say.solution.q is None:
+        return ["infinite: see the warning"] if why_no_shape_factor(say) else []
+    if is_all_generated(say):
         return []
-    return [f"{say.symbol('q')} = {say.total_rate(name_per_length=True)}"]
+    text = f"{say.symbol('q')} = {say.total_rate(name_per_length=True)}"
+    if (workings_of(say.solution).analysis.fields.generated > 0).any():
+        text += ", which is all that enters or is generated"
+    return [text]
 
 
 def _boundaries(say: Statements) -> list[str]:
     """Each boundary's heat rate and their balance, where q alone does not tell all."""
     solution = say.solution
+    drive = workings_of(solution).analysis.drive
     found = set(conductors(solution.problem)) & set(solution.temperatures)
-    if solution.q is None or (len(solution.heat_rates) <= 2 and not found):
+    is_told_by_q = len(solution.heat_rates) <= 2 and not (found or drive.generates or drive.varies)
+    if solution.q is None or is_told_by_q:
         return []
     noise = solution.q * 10**-say.digits
     texts = []
     for name, rate in solution.heat_rates.items():
         flow = say.in_or_out(rate) if rate and abs(rate) > noise else f"no net {say.words.flow}"
         texts.append(f"{name}{_at_temperature(say, name, name in found)}: {flow}")
-    excess = sum(rate or 0 for rate in solution.heat_rates.values())
+    excess = solution.generated + sum(rate or 0 for rate in solution.heat_rates.values())
     if abs(excess) > noise:
         return [*texts, f"in less out: {say.amounts.heat(excess, say.words.rate.unit, 2)}"]
-    return [*texts, "in and out balance"]
+    if len(texts) == 1:
+        return texts
+    return [*texts, "in, out and generated balance" if drive.generates else "in and out balance"]
 
 
 def _at_temperature(say: Statements, name: str, is_found: bool) -> str:
@@ -247,13 +271,17 @@ def _accuracy(say: Statements) -> list[str]:
     rates = f"{say.words.rate.name}s"
     potentials = f"{say.words.potential.name}s"
     estimates = []
-    if solution.probes or surface_texts(say):
+    if solution.probes or surface_texts(say) or joint_texts(say):
         estimates.append(potentials)
     if len(solution.heat_rates) > 2:
         estimates.append(f"single {rates}")
 
     texts = []
-    if accuracy.bounded == "energy":
+    if cause := why_no_bounds(say):
+        texts.append(f"{cause} there are no bounds: all {rates} and {potentials} are estimates")
+        if solution.q is not None:
+            texts.append(f"the energy's error is estimated at {accuracy.width:.1e}")
+    elif accuracy.bounded == "energy":
         texts.append(
             f"the energy is bounded within {accuracy.width:.1e}; "
             f"{rates} and {potentials} are estimates"

@@ -86,25 +86,46 @@ class Statements:
 
     def total_rate(self, *, name_per_length: bool) -> str:
         """Such as "64.46 kW, or q′ = 32.23 kW/m"."""
-        total = self.outcome(self.results["q"].entry())
-        if not self.solution.q_per_length or self.amounts.any_k:
+        assert self.solution.q is not None
+        name = f"{self.symbol('q_per_length')} = " if name_per_length else ""
+        return self.with_per_length(self.solution.q, name)
+
+    def with_per_length(self, rate: float, name: str = "") -> str:
+        """Any heat rate, such as "64.46 kW, or 32.23 kW/m". `name` goes before the second."""
+        total = self.amount("q", rate)
+        length = self.solution.length
+        if not (rate and length) or self.amounts.any_k:
             return total
-        if self.solution.length == 1:
+        if length == 1:
             return f"{total} for each metre of length"
-        if name_per_length:
-            return f"{total}, or {self.equation('q_per_length')}"
-        return f"{total}, or {self.amount('q_per_length', self.solution.q_per_length)}"
+        return f"{total}, or {name}{self.amount('q_per_length', rate / length)}"
 
     def in_or_out(self, rate: float) -> str:
         """A boundary's heat rate, such as "12.50 W out"."""
         return f"{self.amount('q', abs(rate))} {'in' if rate > 0 else 'out'}"
 
-    def place(self, point: Sequence[float]) -> str:
-        """A found point, such as "(0.3, 1.25)", to about a ten-thousandth of the section's size."""
+    def degrees(self, temperature: float) -> str:
+        """A found temperature, to about a thousandth of the solid's range: ten times the error."""
+        return self.amounts.temperature(temperature, self.degree_places())
+
+    def degree_places(self) -> int:
+        """The decimal places that `degrees` has."""
+        extremes = self.solution.extremes
+        places = temperature_places(self.solution)
+        if spread := extremes.max - extremes.min:
+            places = min(places, 3 - math.floor(math.log10(spread)))
+        return max(0, places)
+
+    def place(self, point: Sequence[float], digits: int = 4) -> str:
+        """A found point, such as "(0.3, 1.25)", to about 10^−digits of the section's size."""
         size = workings_of(self.solution).analysis.reduction.whole.frame.scale
-        places = 4 - math.floor(math.log10(size))
+        places = digits - math.floor(math.log10(size))
         x, y = (round(value, places) + 0.0 for value in point)
         return f"({x:.15g}, {y:.15g})"
+
+    def peak_place(self, point: Sequence[float]) -> str:
+        """That of a flat peak, which has only half the digits of the results."""
+        return self.place(point, min(4, max(2, self.digits // 2)))
 
     def formula_S(self) -> str:
         """What the formula of Table 4.1 gives, such as "8.588 m"."""

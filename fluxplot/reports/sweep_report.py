@@ -1,7 +1,9 @@
 """What a sweep says on the terminal."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from ..results.family import Axis
 from ..results.quantity_table import Result, results_of
@@ -9,7 +11,7 @@ from ..results.sweep import Point, Sweep
 from ..words import capitalised
 from .amounts import Amounts
 from .bridge_rows import bridge_cells
-from .numbers import beyond_bounds, digits_within, percent, table_value
+from .numbers import beyond_bounds, degrees, digits_within, percent, table_value
 from .statements import headline, value_text
 
 _MOST_ROWS = 50
@@ -29,6 +31,8 @@ def sweep_text(
     for fate, paths in (("Written", written), ("Kept from before", kept)):
         if paths:
             ending.append(f"{fate}: {' and '.join(map(str, paths))}")
+    if any(map(_is_estimate, points)):
+        ending[0] += ", as estimates without bounds"
     lines.append(". ".join(ending))
     indented = [f"  {line}".rstrip() for line in lines]
     return "\n".join([sweep.problem.title, "", *indented])
@@ -72,6 +76,11 @@ def heading(axis: Axis) -> str:
     return f"{axis.name} ({axis.unit})" if axis.unit else axis.name
 
 
+def _is_estimate(point: Point) -> bool:
+    report = point.report
+    return bool(report) and report["q"] is not None and report["accuracy"]["bounded"] is None
+
+
 def _table(sweep: Sweep, points: Sequence[Point]) -> list[str]:
     """The lines of a table with a row for each point. A column that is empty is left out."""
     results = results_of(sweep.problem)
@@ -100,6 +109,8 @@ def _titles(results: Mapping[str, Result]) -> dict[str, str]:
     for key in ("table.S", "table.deviation"):
         titles[key] = capitalised(results[key].term.name)
     titles["q"] = results["q"].term.symbol
+    for key in ("min", "max"):
+        titles[f"extremes.{key}"] = f"{results[f'extremes.{key}'].term.symbol} {key}"
     psi = results["bridge.psi"].term
     titles["bridge.psi"] = f"{psi.symbol} ({psi.unit})"
     titles["bridge.f_Rsi"] = results["bridge.f_Rsi"].term.symbol
@@ -124,6 +135,18 @@ def _cells(results: Mapping[str, Result], point: Point) -> dict[str, str]:
         cells["table.deviation"] = percent(beyond_bounds(table["deviation"], report["accuracy"]))
     if bridge := report["bridge"]:
         cells |= bridge_cells(bridge, digits)
+    if report["generated"]:
+        key = "extremes.max" if report["generated"] > 0 else "extremes.min"
+        cells[key] = _peak_text(report, key, digits)
     if not report["converged"]:
-        cells[_NOTE] = "wide bounds"
+        cells[_NOTE] = "wide bounds" if report["accuracy"]["bounded"] else "not converged"
     return cells
+
+
+def _peak_text(report: Mapping[str, Any], key: str, digits: int) -> str:
+    """The least or greatest temperature, to about a thousandth of the solid's range."""
+    extremes = report["extremes"]
+    spread = extremes["max"] - extremes["min"]
+    places = min(3, digits // 2) - math.floor(math.log10(spread or 1))
+    temperature = extremes[key.removeprefix("extremes.")]
+    return degrees(temperature, report["temperature_units"], max(0, places))

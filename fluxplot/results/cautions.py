@@ -2,11 +2,15 @@
 
 from ..geometry.nodes import Nodes
 from ..problem import vocabulary_of
+from ..problem.formula import Formula
+from ..problem.laws import Conductor, Inflow, Law
 from ..solver.analysis import Analysis
+from ..solver.extremes import Extremes
 from ..words import listed
 
 _MOST_FROM_INPUT = 12
 _SAME_PLACE = 1e-8  # of the body's size
+_RIPPLE = 1e-3  # of the solid's range: so far may a field undershoot a surface at absolute zero
 
 
 def cautions(analysis: Analysis) -> list[str]:
@@ -23,6 +27,27 @@ def cautions(analysis: Analysis) -> list[str]:
     return found
 
 
+def draws_heat_off(analysis: Analysis) -> bool:
+    """Whether a sink or a surface may take heat out however cold the solid is."""
+    has_sink = bool((analysis.fields.generated < 0).any())
+    return has_sink or any(map(_may_draw_off, analysis.drive.sources.values()))
+
+
+def below_absolute_zero(analysis: Analysis, extremes: Extremes) -> list[str]:
+    """A warning, if the solid would have to be."""
+    least, greatest = extremes.of_solid
+    margin = _RIPPLE * (greatest.temperature - least.temperature)
+    if least.temperature >= analysis.units.absolute_zero - margin:
+        return []
+    words = vocabulary_of(analysis.problem)
+    unit = words.potential_unit(analysis.problem.temperature_units)
+    return [
+        f"The {words.solid} falls to {least.temperature:.4g} {unit}, which is below absolute zero. "
+        f"More {words.flow} is taken out than can be conducted there: check the signs, sizes and "
+        f"units of the {words.flow} that is given."
+    ]
+
+
 def clash_places(analysis: Analysis, most: int = 5) -> str:
     """Where hot touches cold in the whole body, as a list of no more than `most` items."""
     nodes = Nodes(_SAME_PLACE)
@@ -36,12 +61,18 @@ def clash_places(analysis: Analysis, most: int = 5) -> str:
     return listed(places, most)
 
 
+def _may_draw_off(law: Law) -> bool:
+    if isinstance(law, Inflow):
+        return isinstance(law.flux, Formula) or law.flux < 0
+    return isinstance(law, Conductor) and law.rate < 0
+
+
 def _infinite_rates(analysis: Analysis) -> list[str]:
     words = vocabulary_of(analysis.problem)
     surfaces = f"Surfaces at different {words.potential.name}s"
-    outcome = (
-        f"so the {words.rate.name} and S are infinite. The {words.potential.name}s are still right."
-    )
+    verb = "and S are" if analysis.drive.is_proportional else "is"
+    potentials = f"{words.potential.name}s"
+    outcome = f"so the {words.rate.name} {verb} infinite. The {potentials} are still right."
     found = []
     if analysis.clashes:
         found.append(
@@ -69,9 +100,12 @@ def _idle_solid(analysis: Analysis) -> str:
 
 def _missed_tolerance(analysis: Analysis) -> str:
     k = vocabulary_of(analysis.problem).conductivity.symbol
+    width = f"{analysis.width:.2g}"
+    outcome = f"the bounds are {width} apart, relatively, and still hold"
+    if not analysis.is_bounded:
+        outcome = f"the relative error is estimated at {width}, and has no bounds"
     return (
-        f"The tolerance of {analysis.tolerance:g} was not reached: the bounds are "
-        f"{analysis.width:.2g} apart, relatively, and still hold. Thousands of holes or corners, "
-        f"hairline gaps and great contrasts of {k} at a corner are the usual causes; "
+        f"The tolerance of {analysis.tolerance:g} was not reached: {outcome}. Thousands of holes "
+        f"or corners, hairline gaps and great contrasts of {k} at a corner are the usual causes; "
         "rounding alone leaves about 1e-12."
     )

@@ -1,15 +1,16 @@
 """The temperatures at a problem's named points, and what is doubtful about them."""
 
 import math
-from collections import Counter
 from collections.abc import Mapping
 
 import numpy as np
 
-from ..geometry.curves import foot
-from ..geometry.section import VOID, Edge, Section
+from ..geometry.curves import Segment, foot
+from ..geometry.section import Edge, Section
+from ..mesh.locate import lattice
 from ..problem import Point, vocabulary_of
 from ..solver.body_field import BodyField
+from .faces import free_tips, has_two_faces
 
 _REACH = 1e-4  # of the size: a probe typed to a few digits on a curved or sloping surface is on it
 _OF_EDGE = 0.01  # but no further off than this part of the edge's length
@@ -37,15 +38,17 @@ def probe_warnings(
     words = vocabulary_of(field.analysis.problem)
     potential = words.potential.name
     whole = field.reduction.whole
-    slits = [edge for edge in whole.edges if edge.right != VOID and edge.boundary is not None]
+    slits = [edge for edge in whole.edges if has_two_faces(edge)]
     warnings = []
     for name, point in probes.items():
-        if faces := _unlike_faces(field, slits, whole.frame.local(point)):
+        z = whole.frame.local(point)
+        if found := _unlike_faces(field, slits, z):
+            slit, faces = found
             first, second = (f"no {potential}" if math.isnan(t) else f"{t:.5g}" for t in faces)
             warnings.append(
-                f"Probe {name} lies on a slit, which has {first} on one face and {second} on the "
-                "other. Its value is that of one of them: move it a little to the side that you "
-                "mean."
+                f"Probe {name} lies on a {'joint' if slit.contact else 'slit'}, which has {first} "
+                f"on one face and {second} on the other. Its value is that of one of them: move "
+                "it a little to the side that you mean."
             )
         elif values[name] is None:
             warnings.append(
@@ -62,13 +65,15 @@ def _just_outside(field: BodyField, point: complex) -> float:
     return float(field.temperature(np.array([point]), _reach(nearest))[0])
 
 
-def _unlike_faces(field: BodyField, slits: list[Edge], z: complex) -> tuple[float, float] | None:
-    """The temperatures on the faces of a slit through a point, if they differ."""
+def _unlike_faces(
+    field: BodyField, slits: list[Edge], z: complex
+) -> tuple[Edge, tuple[float, float]] | None:
+    """A slit or joint through a point, and the temperatures on its faces, if they differ."""
     for slit in slits:
         if _is_on(field.reduction.whole, slit, z):
             faces = _faces(field, slit, z)
             if _differ(field, *faces):
-                return faces
+                return slit, faces
     return None
 
 
@@ -85,14 +90,12 @@ def _is_on(section: Section, slit: Edge, z: complex) -> bool:
     along = slit.curve.end - slit.curve.start
     noise = 100 * section.frame.rounding
     # A point can be typed exactly on a slit along x or y, so one beside it is meant to be.
-    is_along_axis = min(abs(along.real), abs(along.imag)) <= noise
+    is_level = min(abs(along.real), abs(along.imag)) <= noise
+    is_along_axis = isinstance(slit.curve, Segment) and is_level
     reach = noise if is_along_axis else _reach(slit)
     if _distance(slit, z) > reach:
         return False
-    meeting = Counter(
-        node for edge in section.edges if edge.boundary for node in (edge.start, edge.end)
-    )
-    tips = [node for node in (slit.start, slit.end) if meeting[node] == 1]
+    tips = free_tips(section) & {slit.start, slit.end}
     return all(abs(section.nodes[tip] - z) > reach for tip in tips)
 
 
@@ -103,8 +106,10 @@ def _faces(field: BodyField, slit: Edge, z: complex) -> tuple[float, float]:
     aside = 200 * frame.rounding
     # Keep clear of the ends, where the slit may meet a surface at a slant.
     margin = min(0.5, 100 * aside / curve.length)
-    on_slit = curve.at(min(max(curve.nearest(z), margin), 1 - margin))
-    across = 1j * aside * (curve.end - curve.start) / curve.length
+    s = min(max(curve.nearest(z), margin), 1 - margin)
+    on_slit = curve.at(s)
+    heading = curve.velocity(s)
+    across = 1j * aside * heading / abs(heading)
     beside = frame.to_file(np.array([on_slit + across, on_slit - across]))
     left, right = field.temperature(beside).tolist()
     return left, right
@@ -113,6 +118,7 @@ def _faces(field: BodyField, slit: Edge, z: complex) -> tuple[float, float]:
 def _differ(field: BodyField, first: float, second: float) -> bool:
     if math.isnan(first) or math.isnan(second):
         return math.isnan(first) != math.isnan(second)
-    at_vertices = field.fields.temperature[~field.fields.idle, :3]
-    span = np.ptp(at_vertices) / field.analysis.units.kelvins
+    fields = field.fields
+    samples = fields.values(fields.temperature, np.flatnonzero(~fields.idle), lattice(3)[None])
+    span = np.ptp(samples) / field.analysis.units.kelvins
     return bool(abs(first - second) > _DIFFERENT * span)

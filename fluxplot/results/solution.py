@@ -15,7 +15,7 @@ from ..errors import GeometryError
 from ..handbook.recognition import recognise
 from ..net.net import Net
 from ..net.tracing import trace_net
-from ..problem import Problem
+from ..problem import Problem, vocabulary_of
 from ..reading import Source, load
 from ..solver.analysis import Analysis, analyse
 from ..solver.body_field import BodyField
@@ -24,7 +24,7 @@ from ..solver.extremes import Extremes, find_extremes
 from ..solver.rates import find_rates
 from ..tolerance import DEFAULT_TOLERANCE
 from .bridge import bridge_record
-from .cautions import cautions
+from .cautions import below_absolute_zero, cautions, draws_heat_off
 from .probe_values import probe_warnings, read_probes
 from .quantity_table import results_of
 from .record import Record, as_json
@@ -47,6 +47,16 @@ class Workings:
     def extremes(self) -> Extremes:
         return find_extremes(self.analysis)
 
+    @cached_property
+    def greatest_rise(self) -> float:
+        """How far the solid gets from the coldest given temperature, roughly, in its degrees."""
+        analysis = self.analysis
+        if analysis.drive.is_proportional:
+            at_vertices = analysis.fields.temperature[:, :3]
+            return float(abs(at_vertices).max()) / analysis.units.kelvins
+        # The peak may then lie far from every vertex.
+        return max(abs(end.temperature - analysis.units.coldest) for end in self.extremes.of_solid)
+
 
 class Solution:
     """What `solve` returns. It has every key of the JSON report as an attribute.
@@ -65,7 +75,7 @@ class Solution:
         generated: The heat that is generated, less what sinks take, in W.
         heat_rates: By boundary, in W into the solid.
         temperatures: By isothermal boundary, given or found.
-        converged: Whether the bounds are within the tolerance.
+        converged: Whether the bounds, or else the estimate of the error, are within the tolerance.
         remarks: Sentences on how the input was read.
 
     Example:
@@ -172,7 +182,7 @@ class Solution:
     def warnings(self) -> list[str]:
         """Sentences on what is doubtful in the input or the results."""
         about_probes = probe_warnings(self._field, self.problem.probes, self.probes)
-        return cautions(self._analysis) + about_probes
+        return cautions(self._analysis) + self._below_absolute_zero() + about_probes
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON report, as plain dicts, lists and numbers.
@@ -216,9 +226,18 @@ class Solution:
         Args:
             x, y: Numbers, or arrays that broadcast to one shape, in the file's units.
 
+        Raises:
+            GeometryError: If heat is generated, for there is then no such function.
+
         Example:
             between = solution.stream(0.3, 0.1) - solution.stream(0.3, 0.2)
         """
+        if self._analysis.drive.generates:
+            flow = vocabulary_of(self.problem).flow
+            raise GeometryError(
+                f"This section has no stream function: {flow} is generated in it, so the {flow} "
+                "that passes between two points depends on the path. Use heat_flux instead."
+            )
         return self._field.stream(_points(x, y))[()]
 
     def to_rectangle(self, z: ArrayLike) -> Points:
@@ -261,6 +280,11 @@ class Solution:
     def __repr__(self) -> str:
         return f"Solution({self.title!r}, S={self.S}, q={self.q}, converged={self.converged})"
 
+    def _below_absolute_zero(self) -> list[str]:
+        if not draws_heat_off(self._analysis):
+            return []
+        return below_absolute_zero(self._analysis, self._workings.extremes)
+
     @cached_property
     def _map(self) -> ConformalMap:
         return ConformalMap(self._field)
@@ -279,6 +303,8 @@ def solve(
     parameters: Mapping[str, float | str] | None = None,
 ) -> Solution:
     """Solve a section, between proven bounds.
+
+    Radiation and values that vary along an edge give estimates: see the result's `accuracy`.
 
     Args:
         problem: The path of a geometry file, a mapping of the same form, or a Problem.

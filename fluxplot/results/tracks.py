@@ -1,6 +1,5 @@
 """The temperature and heat flux along one curve, on which they have no kink or jump."""
 
-from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,11 +9,11 @@ from ..arrays import Mask, Points, Reals, dot
 from ..geometry.crossings import lies_on
 from ..geometry.curves import Curve
 from ..geometry.routes import edges_within
-from ..geometry.section import VOID
 from ..mesh.formulas import local_values
-from ..problem.laws import Fixed, Inflow, Law
+from ..problem.laws import Fixed, Inflow, Law, formulas_of
 from ..solver.body_field import BodyField
 from ..solver.sharp_corners import sharp_corners
+from .faces import free_tips, has_two_faces
 
 _HAIR = 300  # roundings: a point so far off an edge is surely on its own side
 _HALVINGS = 5
@@ -83,12 +82,12 @@ class Tracker:
             by_law = field.inflow(law, in_file, temperature)
             flux += (by_law - inflow) * leftwards
             inflow = by_law
-        elif law:
+        elif law and not formulas_of(law):  # no heat runs along an isothermal surface
             flux = inflow * leftwards
         return Track(s, temperature, flux, inflow)
 
     def _is_two_valued(self, z: Points) -> Mask:
-        """Whether each point is where hot touches cold, or on a slit short of its free tips."""
+        """Whether each is where hot touches cold, or on a slit or joint short of its free tips."""
         clashes = self._unfolded(np.array(self._field.analysis.clashes, dtype=complex))
         is_on_slit = np.zeros(len(z), dtype=bool)
         for slit in self._slits:
@@ -103,13 +102,11 @@ class Tracker:
     def _slits(self) -> list[Curve]:
         reach = 1e6  # an endless slit goes on beyond any profile
         edges = edges_within(self._whole, (-reach, -reach, reach, reach))
-        return [edge.curve for edge in edges if edge.boundary and edge.right != VOID]
+        return [edge.curve for edge in edges if has_two_faces(edge)]
 
     @cached_property
     def _tips(self) -> Points:
-        surfaces = [edge for edge in self._whole.edges if edge.boundary]
-        meeting = Counter(node for edge in surfaces for node in (edge.start, edge.end))
-        return np.array([self._whole.nodes[node] for node, count in meeting.items() if count == 1])
+        return np.array([self._whole.nodes[node] for node in free_tips(self._whole)], complex)
 
     @cached_property
     def _sharp_corners(self) -> tuple[Points, Reals]:

@@ -29,6 +29,10 @@ def why_no_map(analysis: Analysis) -> str | None:
     whole = analysis.reduction.whole
     pieces = analysis.fields.surface.pieces
     words = whole.words
+    if whole.generates:
+        return f"{words.flow} is generated in it, so it has no stream function"
+    if whole.has_joints:
+        return f"its {words.potential.name} jumps at a joint, which would tear the rectangle"
     if whole.axisymmetric or not whole.is_uniform:
         return "it is not a plane section of one isotropic material"
     laws = [piece.stream_law for piece in pieces]

@@ -24,7 +24,8 @@ _OFF_ROUND = 0.37  # keeps round numbers away from the steps of a rounding
 class Facets:
     """Triangles with values at their nodes. Places are local; values are as `BodyField` gives them.
 
-    A node is doubled where a value jumps: at an interface, on a slit, and on the cut of ψ.
+    A node is doubled where a value jumps: at an interface, on a slit or joint, and on the cut of ψ.
+    With generation there is no ψ, and `stream` is 0.
     """
 
     triangles: Indices  # (triangles, 3), anticlockwise
@@ -159,7 +160,9 @@ def _divided(field: BodyField, elements: Indices, in_copy: Indices, divisions: i
     triangles = at.size * np.arange(len(elements))[:, None, None] + small
     is_clockwise = (mesh.handedness[elements] < 0) != (in_copy % 2 == 1)
     triangles[is_clockwise] = triangles[is_clockwise, :, ::-1]
-    stream = field.unfolded_stream(elements, at, in_copy)
+    stream = np.zeros(places.shape)
+    if not field.analysis.drive.generates:
+        stream = field.unfolded_stream(elements, at, in_copy)
     return Facets(
         triangles=triangles.reshape(-1, 3),
         material=mesh.material[elements].repeat(len(small)),

@@ -9,10 +9,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator
 
+from ...problem import vocabulary_of
 from ...reports.numbers import beyond_bounds
 from ...reports.sweep_report import heading, place
 from ...results.sweep import Point, Sweep
-from ...words import case_name
+from ...words import capitalised, case_name
 from ..fonts import font_for
 from ..page.text_line import TextLine
 from ..saving import PortableFigure
@@ -41,11 +42,11 @@ _MISSING: dict[str, Any] = {"marker": "x", "ms": 6, "ls": "none"}
 def draw_chart(sweep: Sweep, points: Sequence[Point]) -> Figure:
     """Along the parameter with the most values, with a curve for each combination of the others.
 
-    It shows a thermal bridge's ψ; else S, the conductance or q.
+    It shows the peak that generation makes, or a thermal bridge's ψ; else S, the conductance or q.
     """
     style = STYLES[sweep.problem.plot.style]
     along = max(range(len(sweep.axes)), key=lambda n: len(sweep.axes[n].values))
-    key = next((key for key in _LABELS if any(_value(point, key) for point in points)), "S")
+    key, label = _charted(sweep, points)
     curves = _curves(sweep, points, along)
     shown = _some(list(curves))
     tables = [
@@ -82,10 +83,23 @@ def draw_chart(sweep: Sweep, points: Sequence[Point]) -> Figure:
             figure.legend(
                 handles=entries * (len(shown) == 1) + notes, loc="outside lower center", **_LEGEND
             )
-        axes[0].set_ylabel(_LABELS[key])
+        axes[0].set_ylabel(label)
         axes[-1].set_xlabel(_axis_label(sweep, points, along), parse_math=False)
-        _choose_scale(axes[0], [value for point in points if (value := _value(point, key))])
+        if key in _LABELS:  # a temperature has no natural zero
+            _choose_scale(axes[0], [value for point in points if (value := _value(point, key))])
     return figure
+
+
+def _charted(sweep: Sweep, points: Sequence[Point]) -> tuple[str, str]:
+    """The key of the result to show, and its label."""
+    generated = [_value(point, "generated") or 0 for point in points]
+    if not any(generated):
+        key = next((key for key in _LABELS if any(_value(point, key) for point in points)), "S")
+        return key, _LABELS[key]
+    words = vocabulary_of(sweep.problem)
+    end, word = ("max", words.highest) if max(generated) > 0 else ("min", words.lowest)
+    unit = words.potential_unit(sweep.problem.temperature_units)
+    return f"extremes.{end}", f"{capitalised(word)} point ({unit})"
 
 
 def _value(point: Point, key: str) -> Any:
