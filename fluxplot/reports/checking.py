@@ -1,8 +1,6 @@
 """Check that a problem can be solved, and say what was read."""
 
-from collections import defaultdict
 from pathlib import Path
-from typing import assert_never
 
 from ..bridges.junction import find_junction
 from ..errors import GeometryError
@@ -11,17 +9,12 @@ from ..geometry.conductors import find_conductors, has_each
 from ..geometry.section import Section
 from ..mesh.corners import find_corners
 from ..problem import (
-    Condition,
-    Insulated,
     Problem,
-    vocabulary_of,
 )
-from ..problem.formula import Formula, Value
-from ..problem.laws import Conductor, Fixed, Inflow, law_of
 from ..solver.analysis import analyse
-from ..words import listed, number_of
-from .amounts import Amounts
-from .materials import all_materials, contact_text
+from ..words import number_of
+from .conditions import condition_text, slit_joints
+from .materials import all_materials
 from .rows import Labelled, labelled, rows_text
 
 _ROUGH = 0.01  # the tolerance of a trial solve
@@ -64,7 +57,7 @@ def _body_rows(problem: Problem, section: Section, edges: int) -> list[Labelled]
         rows.append(("Edges", f"{edges}, numbered in the picture"))
     if problem.regions or problem.material or problem.generation:
         rows += labelled("Materials", all_materials(problem))
-    rows += labelled("Joints", _joints(problem))
+    rows += labelled("Joints", slit_joints(problem))
     if boundaries := _boundaries(problem, section):
         rows += labelled("Boundaries", boundaries)
         rows += [("Note", clash) for clash in _clashes(section)]
@@ -88,23 +81,13 @@ def _parts(problem: Problem) -> str:
     return ", ".join(["the outline", *parts])
 
 
-def _joints(problem: Problem) -> list[str]:
-    """The slits that heat crosses, by their resistance. A region's stands with its material."""
-    numbers: dict[float, list[str]] = defaultdict(list)
-    for number, slit in enumerate(problem.slits, start=1):
-        if slit.contact_resistance is not None:
-            numbers[slit.contact_resistance].append(f"slit {number}")
-    words = vocabulary_of(problem)
-    return [f"{listed(own)}: {contact_text(value, words)}" for value, own in numbers.items()]
-
-
 def _boundaries(problem: Problem, section: Section) -> list[str]:
     """Each boundary in use with its condition, in the order of the section's edges."""
     texts = []
     for name in dict.fromkeys(edge.boundary for edge in section.edges):
         if name is None or name not in problem.boundaries:
             continue
-        text = f"{name}: {_condition(problem, problem.boundaries[name])}"
+        text = f"{name}: {condition_text(problem, problem.boundaries[name])}"
         if has_each(section, name):
             text += f" each of {number_of(len(find_conductors(section, name)), 'conductor')}"
         texts.append(text)
@@ -116,40 +99,3 @@ def _clashes(section: Section) -> list[str]:
     nodes = [node for node, corner in find_corners(section).items() if corner.clash]
     places = [section.frame.describe(section.nodes[node]) for node in nodes[:_MOST_CLASHES]]
     return [f"{words.high} touches {words.low} at {place}: S is infinite" for place in places]
-
-
-def _condition(problem: Problem, condition: Condition) -> str:
-    words = vocabulary_of(problem)
-    if isinstance(condition, Insulated):
-        return f"no {words.flow} crosses"
-    match law := law_of(condition):
-        case Fixed(temperature):
-            return f"at {_temperature(problem, temperature)}"
-        case Inflow():
-            return _inflow(problem, law)
-        case Conductor(rate):
-            return f"{words.fixed}, {rate:.4g} {words.rate.unit} in"
-        case _:
-            assert_never(law)
-
-
-def _inflow(problem: Problem, law: Inflow) -> str:
-    words = vocabulary_of(problem)
-    film, radiation = words.film, words.radiation
-    parts = []
-    if law.h:
-        fluid = _temperature(problem, law.ambient)
-        parts.append(f"{film.name} to {fluid}, {film.symbol} = {law.h:.4g} {film.unit}")
-    if law.emissivity:
-        surroundings = _temperature(problem, law.surroundings)
-        emissivity = f"{radiation.symbol} = {law.emissivity:.4g}"
-        parts.append(f"{radiation.name} to {surroundings}, {emissivity}")
-    if isinstance(law.flux, Formula):
-        parts.append(f"a {words.flux.name} of {law.flux.text} in")
-    elif law.flux or not parts:
-        parts.append(f"{law.flux:.4g} {words.flux.unit} in")
-    return "; ".join(parts)
-
-
-def _temperature(problem: Problem, value: Value) -> str:
-    return value.text if isinstance(value, Formula) else Amounts(problem).temperature(value)

@@ -4,14 +4,13 @@ from collections import Counter
 
 from ..geometry.conductors import are_several
 from ..net.net import Net
-from ..problem import Problem, driving_temperature, vocabulary_of
+from ..problem import vocabulary_of
 from ..problem.conditions import is_symmetry
 from ..results.quantity_table import ANY_NAME, conductors
 from ..results.solution import Solution, workings_of
 from ..words import capitalised, case_name, number_of
-from .amounts import Amounts, undeclared_in_use
 from .bridge_rows import bridge_paragraphs
-from .materials import conductivity_text, named_materials
+from .given_rows import given_texts, material_texts
 from .net_remarks import adiabats_meaning, lanes_text, net_remarks
 from .numbers import beyond_bounds, rough_percent, significant
 from .rows import Labelled, labelled
@@ -31,8 +30,8 @@ def report_rows(solution: Solution, net: Net | None = None) -> list[Labelled]:
     say = Statements(solution)
     paragraphs = {
         "Read": solution.remarks,
-        "Given": _given(solution.problem),
-        "Materials": named_materials(solution.problem),
+        "Given": given_texts(solution.problem),
+        "Materials": material_texts(solution.problem),
         "Symmetry": _symmetry(say),
         capitalised(say.words.net): _net(say, net) if net else [],
         "Measured": ruler_check(solution, net) if net else [],
@@ -63,46 +62,6 @@ def ruler_check(solution: Solution, net: Net) -> list[str]:
     measured = significant(net.measured_S, COUNT_DIGITS)
     deviation = rough_percent(net.measured_S / solution.S - 1)
     return [f"S ≈ {measured} m ({deviation}), from a ruler alone on every cell"]
-
-
-def _given(problem: Problem) -> list[str]:
-    """k, ℓ and the parameters. The first two have defaults and scale q, so they always show."""
-    extent = "revolved about x = 0"
-    if not problem.axisymmetric:
-        extent = f"length ℓ = {problem.length:.6g} m"
-    texts = [f"{_conductivity(problem)}, {extent}", *_undeclared(problem)]
-    if problem.parameters:
-        settings = [f"{name} = {_as_typed(value)}" for name, value in problem.parameters.items()]
-        texts.append(", ".join(settings))
-    return texts
-
-
-def _undeclared(problem: Problem) -> list[str]:
-    """What stands for `hot` and `cold`, where they have no temperature of their own."""
-    amounts = Amounts(problem)
-    levels = {
-        name: driving_temperature(problem.boundaries[name]) for name in undeclared_in_use(problem)
-    }
-    texts = [f"{name} at {amounts.temperature(level or 0)}" for name, level in levels.items()]
-    if amounts.is_symbolic:
-        return [f"{' and '.join(texts)}, with {amounts.definition}"]
-    return [f"{text} by default, since it is not declared" for text in texts]
-
-
-def _conductivity(problem: Problem) -> str:
-    term = vocabulary_of(problem).conductivity
-    if Amounts(problem).any_k:
-        return f"any {term.symbol}"
-    if problem.material:
-        return f"{term.symbol} by material" if problem.regions else conductivity_text(problem, term)
-    text = conductivity_text(problem, term)
-    return f"{text} outside the regions" if problem.regions else text
-
-
-def _as_typed(value: float) -> str:
-    """All the digits of a typed number, lest 0.9999999 pass for 1, but few of a computed one."""
-    typed = f"{value:.12g}"
-    return typed if float(typed) == value else f"{value:.6g}"
 
 
 def _symmetry(say: Statements) -> list[str]:
@@ -278,9 +237,9 @@ def _accuracy(say: Statements) -> list[str]:
 
     texts = []
     if cause := why_no_bounds(say):
-        texts.append(f"{cause} there are no bounds: all {rates} and {potentials} are estimates")
+        texts.append(f"{cause} there are no bounds: every result is an estimate")
         if solution.q is not None:
-            texts.append(f"the energy's error is estimated at {accuracy.width:.1e}")
+            texts.append(f"the energy's relative error is estimated at {accuracy.width:.1e}")
     elif accuracy.bounded == "energy":
         texts.append(
             f"the energy is bounded within {accuracy.width:.1e}; "
