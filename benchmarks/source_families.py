@@ -85,7 +85,12 @@ def neutral_inclusions(random: Random) -> Exact:
         regions.append({"circle": {"center": [x, y], "radius": radius}, "k": own_k, "contact_resistance": resistance})
     xs = [left, left + size]
     ys = [corner.imag, corner.imag + count * size]
-    geometry = {"axisymmetric": is_revolved, "k": k, "outline": box(xs, ys, top="hot", bottom="cold"), "regions": regions}
+    geometry = {
+        "axisymmetric": is_revolved,
+        "k": k,
+        "outline": box(xs, ys, top="hot", bottom="cold"),
+        "regions": regions,
+    }
     area = math.pi * size**2 if is_revolved else xs[1] - xs[0]
     return Exact(geometry, k * area / (ys[1] - ys[0]))
 

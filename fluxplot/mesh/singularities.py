@@ -19,7 +19,9 @@ from ..problem.laws import (
     Inflow,
     Law,
     formulas_of,
+    has_film,
     is_isothermal,
+    is_source,
     temperatures_of,
 )
 from .formulas import local_values, range_along
@@ -91,10 +93,13 @@ def _of_uniform_laws(
 
 
 def film_of(section: Section, run: list[Wedge], sides: list[Law]) -> float:
-    """h/k, in 1/m, if a film parts two temperatures across the run; otherwise 0."""
-    if run[0].first.contact or run[-1].last.contact or not _are_two_temperatures(sides):
+    """h/k, in 1/m, if a film parts two temperatures across the run, or meets a flux; else 0."""
+    if run[0].first.contact or run[-1].last.contact:
         return 0.0
-    least_h = min((side.h for side in sides if isinstance(side, Inflow)), default=0.0)
+    meets_a_flux = any(is_source(side) and not has_film(side) for side in sides)
+    if not (_are_two_temperatures(sides) or meets_a_flux):
+        return 0.0
+    least_h = min((side.h for side in sides if isinstance(side, Inflow) and side.h), default=0.0)
     least_k = min(section.materials[wedge.material].k for wedge in run)
     return least_h / least_k
 

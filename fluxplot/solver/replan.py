@@ -114,8 +114,10 @@ def _deepened(
             rings = min(MAX_RINGS, rings + min(more, 4 if section.is_strip else 12))
             continue
         # In one material a slow fall soon ends: where a film, say, no longer acts as if fixed.
+        # So it does where a joint begins to act as a crack.
         materials = {wedge.first.material for wedge in corners[focus].wedges}
-        more = min(more, 120 if len(materials) > 1 else 8)
+        has_joint = any(spoke.contact for spoke in corners[focus].spokes)
+        more = min(more, 120 if len(materials) > 1 and not has_joint else 8)
         layers[focus] = min(max_layers(corners[focus]), layers[focus] + more)
     return replace(plan, layers=layers, rings=rings)
 
