@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Points
+from ..arrays import Points, Reals
 from ..problem.formula import Formula, values_at
 from ..problem.laws import Law, formulas_of, law_of
 from .section import Section
 
 _SAMPLES = 20_000  # along each boundary
 _LEAST_ON_EDGE = 8
+_FEW = 16
 _SAME = 1e-10  # of the range of a formula's values
 _NOISE = 1e-14  # of their size
 _ANY_FORMULA = Formula(np.add, "any")
@@ -44,6 +45,20 @@ class FormulaSamples:
             for name, z in self._points.items()
         }
 
+    def may_be_kept(self, reflect: Callable[[Points], Points]) -> bool:
+        """A quick test, on a few points of one formula. A fine polygon has thousands of mirrors."""
+        if not self._points:
+            return True
+        name = next(iter(self._points))
+        few = slice(None, None, _SAMPLES // _FEW)
+        reflected = self._frame.to_file(reflect(self._points[name][few]))
+        values = self._values[name][0]
+        leeway = _leeway(values)
+        return any(
+            (abs(values_at(formulas[0], reflected) - values[few]) <= leeway).all()
+            for formulas in self._formulas.values()
+        )
+
     def are_kept(self, reflect: Callable[[Points], Points], images: Mapping[str, str]) -> bool:
         """Whether each boundary's image has the same values at the images of its points.
 
@@ -52,10 +67,13 @@ class FormulaSamples:
         for name, z in self._points.items():
             reflected = self._frame.to_file(reflect(z))
             for values, twin in zip(self._values[name], self._formulas[images[name]], strict=True):
-                leeway = _SAME * np.ptp(values) + _NOISE * abs(values).max()
-                if not (abs(values_at(twin, reflected) - values) <= leeway).all():
+                if not (abs(values_at(twin, reflected) - values) <= _leeway(values)).all():
                     return False
         return True
+
+
+def _leeway(values: Reals) -> float:
+    return float(_SAME * np.ptp(values) + _NOISE * abs(values).max())
 
 
 def _scattered(section: Section, name: str) -> Points:

@@ -5,7 +5,6 @@ import math
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any, assert_never
 
 import numpy as np
@@ -48,6 +47,7 @@ class Pattern:
     def __init__(self, section: Section, exchange: Mapping[float, float]) -> None:
         self._section = section
         self._exchange = exchange
+        self._formulas = FormulaSamples(section)
         self._is_isotropic = all(material.is_isotropic for material in section.materials)
 
         described = [(edge, *row) for edge in _faces(section) for row in _rows_of(edge)]
@@ -89,6 +89,9 @@ class Pattern:
 
     def mirror(self, angle: float, tolerance: float) -> Mirror | None:
         """The mirror at this angle, if it is one within the tolerance."""
+        line = Mirror(self._center, angle, swaps=False, images={})
+        if not self._formulas.may_be_kept(line.reflect):
+            return None
         # A reflected row is turned round, to keep its solid on the left.
         images = cmath.rect(1, 2 * angle) * self._rows[:, ::-1].conj()
         for swaps in (False, True) if self._exchange else (False,):
@@ -99,16 +102,9 @@ class Pattern:
                 continue
             twins, miss = matched
             names = self._names_of_images(twins)
-            if names is None:
-                continue
-            mirror = Mirror(self._center, angle, swaps, names, miss)
-            if self._formulas.are_kept(mirror.reflect, names):
-                return mirror
+            if names is not None and self._formulas.are_kept(line.reflect, names):
+                return Mirror(self._center, angle, swaps, names, miss)
         return None
-
-    @cached_property
-    def _formulas(self) -> FormulaSamples:
-        return FormulaSamples(self._section)
 
     def _match(
         self, images: Points, labels: Indices, tolerance: float
