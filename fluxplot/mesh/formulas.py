@@ -50,6 +50,20 @@ def range_along(section: Section, name: str, value: Value) -> tuple[float, float
     return float(values.min()), float(values.max())
 
 
+def has_kink(section: Section, name: str, formula: Formula) -> bool:
+    """Whether its slope jumps, or has no limit, somewhere on the edges of a boundary."""
+    curves = [edge.curve for edge in section.edges if edge.boundary == name]
+    length = sum(curve.length for curve in curves)
+    for curve in curves:
+        values = local_values(section.frame, formula, curve.at(_steps(curve.length / length)))
+        fine = abs(np.diff(values, 2)).max()
+        coarse = abs(np.diff(values[::8], 2)).max()
+        # With that step, second differences grow 64-fold if it is smooth, and else 16 at most.
+        if fine > max(coarse / 18, 1e-10 * abs(values).max()):
+            return True
+    return False
+
+
 def with_resolved_formulas(section: Section) -> Section:
     """The same solid, with its edges cut into stretches along which every formula is gentle.
 

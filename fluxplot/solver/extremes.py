@@ -16,6 +16,7 @@ from ..arrays import Indices, Mask
 from ..geometry.conductors import without_numbers
 from ..geometry.layers import ADIABAT, AXIS, FAR, MEAN_ISOTHERM
 from ..geometry.reduction import Copy
+from ..mesh.formulas import has_kink
 from ..mesh.plan import AT_INFINITY
 from ..problem import Point
 from ..problem.laws import Inflow, Law, formulas_of, is_isothermal, law_of
@@ -154,7 +155,9 @@ class Extremes:
             temperatures = np.array([each.temperature for each in extremes])
             fluxes = inflow_of(law, np.zeros(2, dtype=complex), temperatures, units)
             return max(fluxes.tolist(), key=abs)
-        if is_isothermal(law) and name in self._sharp_boundaries:
+        whole = self._analysis.reduction.whole
+        has_kinks = any(has_kink(whole, name, formula) for formula in formulas_of(law))
+        if is_isothermal(law) and (has_kinks or name in self._sharp_boundaries):
             return None
         peaks = []
         for image in images:

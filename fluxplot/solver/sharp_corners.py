@@ -15,6 +15,7 @@ import numpy as np
 from ..geometry.section import Section
 from ..mesh.formulas import local_values
 from ..mesh.wedges import Spoke, Wedge, joined_runs, laws_beside
+from ..problem.formula import Formula
 from ..problem.laws import SEALED, Fixed, Inflow, Law, is_isothermal
 from .analysis import Analysis
 from .units import Units, inflow_of
@@ -22,7 +23,7 @@ from .units import Units, inflow_of
 _KINK = 1e-4  # an exponent this near to 1 would raise the flux by 0.2% at the size of an atom
 _NO_GAP = 1e-20  # of the energy: the polynomials are the true field, which is then smooth
 _STARTING_PHASES = [math.pi * n / 24 for n in range(24)]
-_STATIONS = np.array([0, 1e-6, *np.linspace(0, 1, 17)[1:]])  # values of s along an edge
+_STATIONS = np.array([0, 1e-8, 1e-6, *np.linspace(0, 1, 17)[1:]])  # values of s along an edge
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,9 @@ def sharp_corners(analysis: Analysis, on_surface_only: bool = False) -> Iterator
 
 def _is_sharp_between(analysis: Analysis, run: list[Wedge], first: Law, last: Law) -> bool:
     """The phase is 0 or π on an isothermal side, and π/2 or 3π/2 on any other."""
+    for spoke, law in ((run[0].first, first), (run[-1].last, last)):
+        if isinstance(law, Fixed) and _start_of(spoke, law, analysis.units).is_sheer:
+            return True
     start = 0.0 if is_isothermal(first) else math.pi / 2
     advance = math.pi if is_isothermal(first) == is_isothermal(last) else math.pi / 2
     # At λ = 1 itself, a flux that the two sides cannot both have brings a logarithm.
@@ -94,13 +98,17 @@ class _Start(NamedTuple):
     temperature: float
     slope: float
     steepest: float  # anywhere along the edge
+    is_sheer: bool = False  # its slope has no limit at the corner, as that of a root
 
 
 def _start_of(spoke: Spoke, law: Fixed, units: Units) -> _Start:
+    if not isinstance(law.temperature, Formula):
+        return _Start(law.temperature, 0.0, 0.0)
     z = spoke.curve.at(_STATIONS)
     temperatures = local_values(units.frame, law.temperature, z)
     slopes = np.diff(temperatures) * units.kelvins / (abs(np.diff(z)) * units.metres)
-    return _Start(float(temperatures[0]), float(slopes[0]), float(abs(slopes).max()))
+    is_sheer = abs(slopes[0]) > 1.5 * abs(slopes[1]) + 0.01 * abs(slopes[2:]).max()
+    return _Start(float(temperatures[0]), float(slopes[1]), float(abs(slopes).max()), is_sheer)
 
 
 def _phase_after(section: Section, run: list[Wedge], phase: float, exponent: float) -> float:

@@ -215,6 +215,15 @@ def test_a_narrow_spot_of_flux_is_not_missed(middle):
     assert solution.converged and solution.q == pytest.approx(200 * math.sqrt(math.pi), rel=1e-6)
 
 
+@pytest.mark.parametrize(
+    "temperature", [lambda x, y: np.sqrt(x * (1 - x)), lambda x, y: np.minimum(x / 0.3, (1 - x) / 0.7)]
+)
+def test_a_kink_or_a_root_in_a_temperature_has_no_finite_peak_flux(temperature):
+    sides = {"top": Isothermal(temperature), "left": 0.0, "right": 0.0}
+    solution = solve(Problem(Rectangle(x=(0, 1), y=(0, 1), boundary=sides)))
+    assert solution.converged and solution.surfaces["outline.top"].peak_flux is None
+
+
 def test_a_formula_that_misses_its_neighbour_passes_infinite_heat():
     sides = {"top": Isothermal(lambda x, y: 50 * x), "left": 0.0, "right": 0.0}
     assert solve(Problem(Rectangle(x=(0, 1), y=(0, 1), boundary=sides))).q is None
