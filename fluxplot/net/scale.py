@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import Reals
 from ..errors import GeometryError
+from ..mesh import basis
 from ..problem import MAX_INCREMENTS
 from ..solver.analysis import Analysis
 from ..solver.fields import Fields
@@ -21,6 +22,7 @@ _MOST_ROWS = 20
 _FEWEST_ROWS = 8
 _FEWEST_ROWS_WITH_S = 4  # there the squares matter more than the temperatures
 _ROWS_WITH_GENERATION = 10
+_SAMPLES_ON_A_SIDE = 17
 _LANES_IF_ENDLESS = 3.0  # for one increment: about as many as are drawn where hot touches cold
 
 
@@ -126,8 +128,9 @@ def _heat(analysis: Analysis) -> float:
     heats = fields.heats
     if analysis.drive.varies:  # then as much may leave by an edge as enters by it
         surface = fields.surface
-        at_ends = fields.stream[surface.element[:, None], surface.ends]
-        heats = np.diff(at_ends)
+        start, end = basis.CORNERS[surface.ends].T
+        along = np.linspace(start, end, _SAMPLES_ON_A_SIDE, axis=1)
+        heats = np.diff(fields.values(fields.stream, surface.element, along))
     return float(heats[heats > 0].sum()) * analysis.reduction.parallel
 
 
