@@ -7,10 +7,11 @@ from ..mesh.graphs import groups
 from ..solver.analysis import Analysis
 from .flow import Flow, Spots
 from .following import follow
-from .outlets import Outlet, find_outlets, heat_of_a_line, line_ends
+from .outlets import Outlet, busy_length, find_outlets, heat_of_a_line, line_ends
 
 # Lines in the whole figure
 _FOR_EACH_INCREMENT = 3.2
+_ALONG_OUTLET = 20  # the most for each increment, in an outlet as long as the section
 _FEWEST = 8
 _FOR_EACH_PART = 10  # that generates, and for each hole
 _MOST_FOR_PARTS = 160
@@ -22,25 +23,32 @@ def trace_flow_lines(analysis: Analysis, increments: int) -> tuple[list[Points],
     outlets = find_outlets(analysis, flow)
     if not outlets:
         return [], 0.0
-    heat = heat_of_a_line(outlets, _lines_wanted(analysis, flow, increments))
+    heat = heat_of_a_line(outlets, _lines_wanted(analysis, flow, outlets, increments))
     lines = _lines_through(flow, outlets, heat)
     return [line[:: flow.sign] for line in lines if len(line) > 1], heat
 
 
-def _lines_wanted(analysis: Analysis, flow: Flow, increments: int) -> float:
+def _lines_wanted(analysis: Analysis, flow: Flow, outlets: list[Outlet], increments: int) -> float:
     """How many read well in the minimal section."""
+    # A body of revolution shows each line twice.
+    shown = analysis.reduction.sections * (2 if flow.fields.section.axisymmetric else 1)
+    with_room = _ALONG_OUTLET * busy_length(outlets) * shown
+    for_each_increment = min(max(with_room, 1), _FOR_EACH_INCREMENT)
+    in_figure = max(for_each_increment * increments, _FEWEST)
+
+    parts = _count_parts(flow) - 0.5  # a mirror may well halve one of them
+    if parts > 1:
+        in_figure = max(in_figure, min(_FOR_EACH_PART * parts * shown, _MOST_FOR_PARTS))
+    return in_figure / shown
+
+
+def _count_parts(flow: Flow) -> int:
+    """The separate parts that generate, or the loops of the surface if those are more."""
     mesh = flow.mesh
-    sections = analysis.reduction.sections
     is_alike = flow.generation[mesh.across] == flow.generation[:, None]
     part = groups(np.where(is_alike, mesh.across, np.arange(len(mesh))[:, None]).tolist())
     generating = len(np.unique(part[flow.generation != 0]))
-    loops = len({piece.loop for piece in flow.fields.surface.pieces})
-
-    # A body of revolution shows each line twice.
-    shown = sections * (2 if flow.fields.section.axisymmetric else 1)
-    parts = max(generating, loops) - 0.5  # a mirror may well halve one of them
-    for_parts = min(_FOR_EACH_PART * parts, _MOST_FOR_PARTS / shown) if parts > 1 else 0
-    return max(_FOR_EACH_INCREMENT * increments / shown, _FEWEST / shown, for_parts)
+    return max(generating, len({piece.loop for piece in flow.fields.surface.pieces}))
 
 
 def _lines_through(flow: Flow, outlets: list[Outlet], heat: float) -> list[Points]:

@@ -33,6 +33,7 @@ class Outlet:
 
     element: Indices  # (links,)
     ends: Points  # (links, 2)
+    lengths: Reals  # (links,)
     heat: Reals  # (links + 1,): what is delivered before each node
     starts_on_mirror: bool
     ends_on_mirror: bool
@@ -53,6 +54,16 @@ def find_outlets(analysis: Analysis, flow: Flow) -> list[Outlet]:
         for element, side in _chained(flow, *np.nonzero(sides)):
             outlets += _outlets_along(analysis, flow, element, side)
     return outlets
+
+
+def busy_length(outlets: list[Outlet]) -> float:
+    """The length of outlet that all the heat would need, at the flux that most of it has."""
+    heats = np.concatenate([np.diff(outlet.heat) for outlet in outlets])
+    lengths = np.concatenate([outlet.lengths for outlet in outlets])
+    fluxes = heats / np.maximum(lengths, 1e-300)
+    rising = np.argsort(fluxes)
+    median = rising[np.searchsorted(np.cumsum(heats[rising]), heats.sum() / 2)]
+    return float(heats.sum() / fluxes[median])
 
 
 def heat_of_a_line(outlets: list[Outlet], lines: float) -> float:
@@ -126,6 +137,7 @@ def _outlets_along(analysis: Analysis, flow: Flow, element: Indices, side: Indic
         Outlet(
             element=element[links // _LINKS],
             ends=ends[links],
+            lengths=abs(link_ends - link_starts)[links],
             heat=np.append(0, np.cumsum(delivered[links])),
             starts_on_mirror=_is_on_mirror(link_starts[links[0]], mirrors),
             ends_on_mirror=_is_on_mirror(link_ends[links[-1]], mirrors),

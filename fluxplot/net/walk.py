@@ -185,7 +185,10 @@ class Lattice:
                     here = here[~is_leaving]
                 else:
                     enters_another = is_leaving & self.has_neighbour(field, here)
+                    is_at_joint = enters_another & self._is_at_joint(here)
                     here = self.across(field, here, np.flatnonzero(enters_another))
+                    if is_at_joint.any():  # the line gets a point with each side's temperature
+                        steps.append(here[is_at_joint])
                     here = here[enters_another | ~is_leaving]
                 ahead = self.third(here.element, here.low, here.high)
 
@@ -230,6 +233,11 @@ class Lattice:
             level=here.level + here.shift - shift if field is Field.STREAM else here.level,
             shift=shift,
         )
+
+    def _is_at_joint(self, leaving: Crossings) -> Mask:
+        if not self.fields.section.has_joints:
+            return np.zeros(len(leaving), dtype=bool)
+        return ~self.has_neighbour(Field.TEMPERATURE, leaving)
 
     def _table(self, field: Field) -> Reals:
         return self.stream if field is Field.STREAM else self.temperature

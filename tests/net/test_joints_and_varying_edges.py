@@ -33,6 +33,14 @@ def test_isotherms_skip_the_jump_and_adiabats_run_on():
     assert counted_heat(solution, net) == pytest.approx(100 / 1.5, rel=0.01)
 
 
+def test_whole_cells_on_both_sides_of_a_joint_are_kept():
+    # T jumps from 66.7 to 33.3, just above the isotherm at 32.
+    net = fluxplot.solve(wall(0.5, ((1, 0), (1, 1)))).net(25)
+    lanes = {cell.lane for cell in net.cells}
+    assert len(net.cells) == 16 * len(lanes)
+    assert all(cell.passes for cell in net.cells)
+
+
 @pytest.mark.parametrize("resistance", [1e-3, 0.5, 30])
 @pytest.mark.parametrize("joint", [((0.6, 0), (1.3, 1)), ((0.7, 0.2), (1.1, 0.7))])
 def test_no_cell_reaches_across_a_joint_and_the_count_holds(resistance, joint):
