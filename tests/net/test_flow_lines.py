@@ -137,13 +137,11 @@ def test_lines_from_a_thin_foil_start_in_it_and_never_cross():
     assert not any(a.crosses(b) for a, b in combinations(map(shapely.LineString, net.adiabats), 2))
 
 
-def test_an_isotherm_that_closes_within_one_element_is_found():
-    solution = fluxplot.solve(
-        block(1.3, 1, {"left": SKIN, "right": SKIN, "top": SKIN, "bottom": {"ambient": 0, "h": 9}}, generation=1),
-        symmetry=False,
-    )
-    net = solution.net(100)
-    hottest = [line for line, level in zip(net.isotherms, net.temperatures, strict=True) if level > 0.8 * net.span[1]]
-    assert len(hottest) == len({level for level in net.temperatures if level > 0.8 * net.span[1]})
+@pytest.mark.parametrize(("width", "h"), [(1.3, 1), (1.7, 2)])
+def test_an_isotherm_that_closes_within_one_element_is_found(width, h):
+    air = {"ambient": 0, "h": h}
+    sides = {"left": air, "bottom": air, "right": SKIN, "top": SKIN}
+    net = fluxplot.solve(block(width, 1, sides, generation=1), symmetry=False).net(100)
     assert len(set(net.temperatures)) == 99
-    assert all(np.allclose(line[0], line[-1]) for line in hottest)
+    assert net.temperatures[-2] < net.temperatures[-1]
+    assert net.isotherms[-1][0] == pytest.approx(net.isotherms[-1][-1])
