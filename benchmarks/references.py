@@ -269,6 +269,18 @@ STANDARDS = [
     ),
     Standard("ISO 10077-2, case D.4", GEOMETRIES / "iso-10077-2-case-D.4.yaml", {"bridge.L2D": 0.346}, 0.01),
     Standard(
+        "NAFEMS T2, with radiation",
+        {
+            "temperature_units": "K",
+            "k": 55.6,
+            "boundaries": {"root": 1000, "end": {"emissivity": 0.98, "surroundings": 300}},
+            "outline": box([0, 0.1], [0, 0.02], left="root", right="end"),
+            "probes": {"B": [0.1, 0.01]},
+        },
+        {"probes.B": 927.0},
+        0.05,
+    ),
+    Standard(
         "NAFEMS T4",
         {
             "k": 52,

@@ -5,14 +5,16 @@ from pathlib import Path
 import fluxplot
 
 from .references import REFERENCES, STANDARDS, Reference, Standard, look_up
+from .source_references import SOURCES, Known
 
 PAGE = Path(__file__).parent.parent / "docs" / "validation.md"
 _MOST_FIGURES = 12  # of one case; with more, only the worst is shown
 _TEXT = """\
 # Validation
 
-`python -m benchmarks.validation` writes the first two tables from the sections in
-[benchmarks/references.py](../benchmarks/references.py). The tests check the same sections.
+`python -m benchmarks.validation` writes the first three tables from the sections in
+[references.py](../benchmarks/references.py) and [source_references.py](../benchmarks/source_references.py). The tests
+check the same sections.
 
 ## Closed forms and published values
 
@@ -33,6 +35,14 @@ agrees least. The standards' other figures are second-hand, from other programs'
 | Case | Figure | Published | fluxplot | Allowed | Met |
 |---|---|--:|--:|--:|---|
 {standards}
+
+## Sources, joints and radiation
+
+These are solved at the default tolerance. A figure goes by its key in the report, and *Error* is relative.
+
+| Section | Figure | Reference | fluxplot | Error | Source |
+|---|---|--:|--:|--:|---|
+{sources}
 """
 
 
@@ -69,6 +79,16 @@ def standard_rows(standard: Standard) -> list[str]:
     return rows
 
 
+def source_rows(known: Known) -> list[str]:
+    report = fluxplot.solve(known.geometry).to_dict()
+    rows = []
+    for n, (key, truth) in enumerate(known.values.items()):
+        value = look_up(report, key)
+        figures = (f"{truth:#.8g}", f"{value:#.8g}", f"{abs(value / truth - 1):.0e}")
+        rows.append(_row("" if n else known.name, f"`{key}`", *figures, "" if n else known.source))
+    return rows
+
+
 def _verdict(holds: bool) -> str:
     return "yes" if holds else "**NO**"
 
@@ -79,7 +99,11 @@ def _row(*cells: str) -> str:
 
 if __name__ == "__main__":
     standards = [row for standard in STANDARDS for row in standard_rows(standard)]
-    text = _TEXT.format(references="\n".join(map(reference_row, REFERENCES)), standards="\n".join(standards))
+    text = _TEXT.format(
+        references="\n".join(map(reference_row, REFERENCES)),
+        standards="\n".join(standards),
+        sources="\n".join(row for known in SOURCES for row in source_rows(known)),
+    )
     campaign = "".join(PAGE.read_text(encoding="utf-8").partition("\n## The random campaign")[1:])
     PAGE.write_text(text + campaign, encoding="utf-8")
     print(text)

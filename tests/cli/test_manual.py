@@ -53,6 +53,13 @@ def test_the_page_of_bridges(run):
     follow("bridges.md", run)
 
 
+def test_the_page_of_sources(run):
+    names = re.findall(r"Save this as\s`(.*?)`", page("sources.md"))
+    for name, text in zip(names, blocks("sources.md", "yaml"), strict=True):
+        Path(name).write_text(text, encoding="utf-8")
+    follow("sources.md", run)
+
+
 def test_the_page_of_sketches(run):
     follow("sketches.md", run)
 

@@ -47,6 +47,12 @@ def test_the_equivalent_bar_carries_the_heat_of_the_column():
     assert 1000 * q == pytest.approx(62.7 * 0.3 / height * 100, rel=1e-3)
 
 
+def test_the_fuel_rod_meets_its_closed_form_and_the_chimney_an_independent_solve():
+    *_, centre, closed_form = answers("fuel-rod")
+    assert centre == closed_form
+    assert answers("radiating-flue") == pytest.approx([1154.53, 82.151, 632.874], rel=5e-4)
+
+
 def test_the_eccentric_pipe_against_case_7():
     exact = 2 * math.pi / math.acosh((100**2 + 20**2 - 4 * 20**2) / (2 * 100 * 20))
     S, q, counted, error = answers("4S.2")

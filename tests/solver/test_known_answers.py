@@ -4,6 +4,7 @@ import pytest
 
 import fluxplot
 from benchmarks.references import REFERENCES, STANDARDS, box, circle, look_up, square, square_channel
+from benchmarks.source_references import SOURCES
 from fluxplot.solver import refine
 
 each_reference = pytest.mark.parametrize("reference", REFERENCES, ids=lambda reference: reference.name)
@@ -31,6 +32,12 @@ def test_standards_are_met(standard):
     report = fluxplot.solve(standard.geometry).to_dict()
     found = {key: look_up(report, key) for key in standard.values}
     assert found == pytest.approx(standard.values, abs=standard.within)
+
+
+@pytest.mark.parametrize("known", SOURCES, ids=lambda known: known.name)
+def test_sources_joints_and_radiation(known):
+    report = fluxplot.solve(known.geometry).to_dict()
+    assert {key: look_up(report, key) for key in known.values} == pytest.approx(known.values, rel=1e-5)
 
 
 @pytest.mark.parametrize("thickness", [1e-3, 2**-20])
