@@ -95,7 +95,8 @@ def _with_films(integrator: Integrator, energies: Energies, units: Units) -> tup
     sides = exposed.sides
     energies = energies.plus(sides.element, in_films)
     if any(map(formulas_of, inflows)):
-        energies = replace(energies, gap=energies.gap + missed_fluxes(surface, exposed))
+        missed = missed_fluxes(surface, exposed, integrator.inflows(sides), temperature)
+        energies = replace(energies, gap=energies.gap + missed)
 
     given = exposed.flux * sides.areas
     of_heat = given * (sides.coefficients(temperature) @ sides.values)

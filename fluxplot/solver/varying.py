@@ -6,11 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Reals, cross
-from ..mesh import basis
 from ..problem.formula import Formula, values_at
 from ..problem.laws import Fixed
 from .films import Exposed
-from .sides import SPARE_POINTS, Sides
+from .sides import Sides
 from .surface import Surface
 from .tensors import conductivities
 
@@ -58,17 +57,17 @@ def missed_temperatures(surface: Surface, held: Held, inflows: Reals) -> Reals:
     return np.bincount(sides.element, own_energy + 2 * work, len(surface.mesh))
 
 
-def missed_fluxes(surface: Surface, exposed: Exposed) -> Reals:
+def missed_fluxes(surface: Surface, exposed: Exposed, inflows: Reals, temperature: Reals) -> Reals:
     """The same for a given flux with no film, which ψ follows only up to its own order."""
     sides = exposed.sides
-    assert sides.points >= sides.order + SPARE_POINTS, "a miss shows only at spare points"
-    inflow = np.where(exposed.h > 0, 0, exposed.flux * sides.areas)
-    misses = inflow - (inflow @ sides.weights)[:, None]
-    misses -= basis.fit_side(sides.order, inflow) @ sides.slopes[2:]
-
+    misses = np.where(exposed.h > 0, 0, exposed.flux * sides.areas - inflows)
     k = conductivities(surface.section, surface.mesh)[sides.element]
     of_stream = (misses**2 * sides.speeds / sides.areas) @ sides.weights / (2 * sides.order) ** 2
-    return np.bincount(sides.element, of_stream / k * _steepness(sides), len(surface.mesh))
+    own_energy = of_stream / k * _steepness(sides)
+
+    along = exposed.above_level(temperature)
+    work = abs((misses * (along - along[:, :1])) @ sides.weights)  # the misses add up to nothing
+    return np.bincount(sides.element, own_energy + 2 * work, len(surface.mesh))
 
 
 def _steepness(sides: Sides) -> Reals:

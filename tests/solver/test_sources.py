@@ -14,12 +14,14 @@ from fluxplot import (
     HeatFlux,
     HeatRate,
     Isothermal,
+    Path,
     Polygon,
     Problem,
     Radiation,
     Rectangle,
     Region,
     Slit,
+    Step,
     solve,
 )
 from fluxplot.results.solution import workings_of
@@ -213,6 +215,16 @@ def test_a_narrow_spot_of_flux_is_not_missed(middle):
     spot = HeatFlux(lambda x, y: 1e6 * np.exp(-(((x - middle) / 2e-4) ** 2)))
     solution = solve(Problem(Rectangle(x=(0, 1), y=(0, 0.3), boundary={"top": spot, "bottom": 0.0})))
     assert solution.converged and solution.q == pytest.approx(200 * math.sqrt(math.pi), rel=1e-6)
+
+
+@pytest.mark.parametrize("width", [0.002, 0.005, 0.02])
+def test_a_beam_on_the_axis_of_a_half_space(width):
+    """Its centre rises by q″·w·√π / 2k. The far surfaces take a uniform q/(2πkR) off that."""
+    beam = HeatFlux(lambda x, y: 1e3 * np.exp(-((x / width) ** 2)))
+    bowl = Path((0, 0), [Step((1, 0), boundary=beam), Step((0, -1), through=(0.6, -0.8), boundary=0.0), Step((0, 0))])
+    solution = solve(Problem(bowl, axisymmetric=True))
+    exact = 1e3 * width * (math.sqrt(math.pi) - width) / 2
+    assert solution.converged and solution.extremes.max == pytest.approx(exact, rel=1e-4)
 
 
 @pytest.mark.parametrize(
