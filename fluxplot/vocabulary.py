@@ -82,3 +82,64 @@ HEAT = Vocabulary(
     lowest="coldest",
     solid="solid",
 )
+
+# Other physics have no films, generation, joints or radiation, so their words for those are idle.
+_NO_TERM = Term("", "", "")
+
+SEEPAGE = Vocabulary(
+    potential=Term("head", "h", "m"),
+    rate=Term("flow", "q", "m³/s"),
+    flux=Term("discharge velocity", "v", "m/s"),
+    conductivity=Term("permeability", "k", "m/s"),
+    conductance=Term("conductance", "q/H", "m²/s"),
+    resistance=Term("resistance", "H/q", "s/m²"),
+    film=_NO_TERM,
+    generation=_NO_TERM,
+    contact=_NO_TERM,
+    radiation=_NO_TERM,
+    flow="water",
+    net="flow net",
+    equipotential="equipotential",
+    flow_line="flow line",
+    lane="flow channel",
+    increment="equipotential drop",
+    fixed="equipotential",
+    sealed="impermeable",
+    sealed_line="flow",
+    ambient="free-water",
+    high="upstream",
+    low="downstream",
+    highest="highest",
+    lowest="lowest",
+    solid="soil",
+)
+
+ELECTROSTATIC = Vocabulary(
+    potential=Term("voltage", "V", "V"),
+    rate=Term("charge", "Q", "C"),
+    flux=Term("flux density", "D", "C/m²"),
+    conductivity=Term("permittivity", "ε", "F/m"),
+    conductance=Term("capacitance", "C", "F"),
+    resistance=Term("elastance", "1/C", "1/F"),
+    film=_NO_TERM,
+    generation=_NO_TERM,
+    contact=_NO_TERM,
+    radiation=_NO_TERM,
+    flow="flux",
+    net="field plot",
+    equipotential="equipotential",
+    flow_line="field line",
+    lane="flux tube",
+    increment="step",
+    fixed="equipotential",
+    sealed="flux-free",
+    sealed_line="field",
+    ambient="applied",
+    high="live",
+    low="ground",
+    highest="highest",
+    lowest="lowest",
+    solid="dielectric",
+)
+
+PHYSICS = {"heat": HEAT, "seepage": SEEPAGE, "electrostatic": ELECTROSTATIC}

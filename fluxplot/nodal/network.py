@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 from ..arrays import Mask, Points, Reals
 from ..errors import GeometryError
 from ..geometry.section import Section
-from ..problem import KELVINS_PER_DEGREE, METRES, Problem
+from ..problem import METRES, Problem, size_of_degree
 from ..problem.formula import Value, values_at
 from ..problem.laws import Fixed, Inflow, law_of
 from .grid import Grid, finer_advice, fit_grid
@@ -103,7 +103,7 @@ def build_network(problem: Problem, section: Section, spacing: float) -> Network
     check_scope(section)
     grid = fit_grid(section, spacing, problem.units)
     volumes = control_volumes(section, grid, grid.spacing * METRES[problem.units])
-    kelvins = KELVINS_PER_DEGREE[problem.temperature_units]
+    kelvins = size_of_degree(problem.temperature_units)
     network = Network(section, grid, volumes, _face_laws(section, grid, volumes, kelvins), kelvins)
     if network.is_given.any() and not network.is_unknown.any():
         raise GeometryError(

@@ -14,7 +14,7 @@ from .conditions import (
 )
 from .features import Patch, Region, Slit
 from .presentation import MAX_INCREMENTS, Exercise, PlotDefaults, Question
-from .problem import KELVINS_PER_DEGREE, MAX_EDGES, METRES, Problem, vocabulary_of
+from .problem import KELVINS_PER_DEGREE, MAX_EDGES, METRES, Problem, size_of_degree, vocabulary_of
 from .shapes import SIDES, Circle, Ellipse, Path, Polygon, Rectangle, Shape, Step
 from .temperatures import driving_temperature
 
@@ -50,5 +50,6 @@ __all__ = [
     "Slit",
     "Step",
     "driving_temperature",
+    "size_of_degree",
     "vocabulary_of",
 ]

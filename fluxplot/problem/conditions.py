@@ -3,6 +3,7 @@
 A new kind joins the `Condition` union, and `laws.law_of` says what it does.
 """
 
+import math
 from dataclasses import KW_ONLY, dataclass, field
 from numbers import Integral, Number
 from typing import Any, TypeAlias, get_args
@@ -177,6 +178,11 @@ Condition = Isothermal | Convection | Radiation | HeatFlux | HeatRate | Insulate
 
 # In a Problem, always a name. Until then it may also be a Condition, written in place.
 Boundary: TypeAlias = str | Any
+
+
+def lowest_possible(unit: str) -> float:
+    """Absolute zero in a problem's `temperature_units`. A head or a voltage has no floor."""
+    return ABSOLUTE_ZERO.get(unit, -math.inf)
 
 
 def is_symmetry(condition: Condition) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..errors import GeometryError
-from ..vocabulary import HEAT, Vocabulary
+from ..vocabulary import PHYSICS, Vocabulary
 from . import checks
 from .bridge import Bridge
 from .checks import Point
@@ -72,6 +72,7 @@ class Problem(Placed):
         material: In place of `k`, the name of one of `materials` or of a built-in material.
         generation: The heat generated outside the regions, in W/m³.
         contact_resistance: Between the regions and the rest of the solid, in m²·K/W.
+        physics: "heat", "seepage" or "electrostatic".
         looked_up: What `material` was found to be. The problem sets it.
 
     Raises:
@@ -116,9 +117,11 @@ class Problem(Placed):
     material: str = field(default="", kw_only=True)
     generation: float = field(default=0.0, kw_only=True)
     contact_resistance: float = field(default=0.0, kw_only=True)
+    physics: str = field(default="heat", kw_only=True)
     looked_up: Material | None = field(default=None, compare=False, repr=False, kw_only=True)
 
     def _tidy(self) -> None:
+        self._tidy_potential_units()
         self._tidy_values()
         self._tidy_words()
         self._tidy_parts()
@@ -143,13 +146,19 @@ class Problem(Placed):
         if self.bridge is not None:
             checks.instance(self.bridge, "bridge", Bridge)
 
+    def _tidy_potential_units(self) -> None:
+        """Only heat has a choice of them."""
+        settle(self, physics=checks.choice(self.physics, "physics", PHYSICS))
+        if self.physics == "heat":
+            unit = checks.choice(self.temperature_units, "temperature_units", KELVINS_PER_DEGREE)
+        else:
+            unit = vocabulary_of(self).potential.unit
+        settle(self, temperature_units=unit)
+
     def _tidy_words(self) -> None:
         settle(
             self,
             units=checks.choice(self.units, "units", METRES),
-            temperature_units=checks.choice(
-                self.temperature_units, "temperature_units", KELVINS_PER_DEGREE
-            ),
             title=checks.text(self.title, "The title"),
             notes=checks.text(self.notes, "The notes"),
             plot=checks.instance(self.plot, "plot", PlotDefaults),
@@ -252,9 +261,14 @@ def _by_name(probes: Any) -> Mapping[str, Any]:
     return {probe_name(index): point for index, point in enumerate(points)}
 
 
+def size_of_degree(unit: str) -> float:
+    """The SI size of a problem's `temperature_units`. In another physics, they are SI already."""
+    return KELVINS_PER_DEGREE.get(unit, 1.0)
+
+
 def vocabulary_of(problem: Problem) -> Vocabulary:
-    """The words for the problem's physics. Heat is the only one."""
-    return HEAT
+    """The words for the problem's physics."""
+    return PHYSICS[problem.physics]
 
 
 def check_far(far: str, axisymmetric: bool) -> None:

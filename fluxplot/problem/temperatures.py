@@ -2,7 +2,7 @@
 
 from ..errors import GeometryError
 from . import checks
-from .conditions import ABSOLUTE_ZERO, INSULATED, Condition, Insulated
+from .conditions import INSULATED, Condition, Insulated, lowest_possible
 from .formula import Formula
 from .laws import law_of, temperature_of, temperatures_of
 
@@ -19,7 +19,7 @@ def check_boundary(name: str, condition: Condition, temperature_units: str) -> N
             f"The boundary '{name}' cannot be redefined. Give this condition another name."
         )
     temperatures = temperatures_of(law_of(condition))
-    zero = ABSOLUTE_ZERO[temperature_units]
+    zero = lowest_possible(temperature_units)
     constants = [value for value in temperatures if not isinstance(value, Formula)]
     temperature = min(constants, default=zero)
     if temperature < zero:

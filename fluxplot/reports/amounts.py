@@ -3,7 +3,7 @@
 from ..problem import Problem, vocabulary_of
 from ..problem.laws import is_source, law_of, temperatures_of
 from ..problem.names import is_undeclared
-from ..problem.problem import KELVINS_PER_DEGREE, used_boundaries
+from ..problem.problem import size_of_degree, used_boundaries
 from .numbers import degrees, prefixed, significant
 
 _MOST_PARTS = 1000  # of ΔT, in a step that is written as a fraction
@@ -73,7 +73,7 @@ class Amounts:
         if not self.is_symbolic:
             return 1.0, unit
         words = self._words
-        size = KELVINS_PER_DEGREE[self._problem.temperature_units]
+        size = size_of_degree(self._problem.temperature_units)
         per_length = f"{words.rate.unit}/m"
         if not self.any_k:
             per_kelvin = {

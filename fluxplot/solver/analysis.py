@@ -14,8 +14,8 @@ from ..geometry.layers import MEAN_ISOTHERM
 from ..geometry.reduction import Reduction, reduce_body
 from ..mesh.corners import Corner
 from ..mesh.plan import BY_THE_GAP, PLAIN
-from ..problem import KELVINS_PER_DEGREE, METRES, Problem
-from ..problem.conditions import ABSOLUTE_ZERO
+from ..problem import METRES, Problem, size_of_degree
+from ..problem.conditions import lowest_possible
 from ..problem.laws import temperature_of
 from ..tolerance import check_tolerance
 from .drive import Drive, find_drive
@@ -68,10 +68,10 @@ def analyse(problem: Problem, tolerance: float, symmetry: bool) -> Analysis:
     metres = body.section.frame.scale * METRES[problem.units]
     units = Units(
         coldest=drive.temperatures[0],
-        kelvins=KELVINS_PER_DEGREE[problem.temperature_units],
+        kelvins=size_of_degree(problem.temperature_units),
         metres=metres,
         depth=metres if problem.axisymmetric else problem.length,
-        absolute_zero=ABSOLUTE_ZERO[problem.temperature_units],
+        absolute_zero=lowest_possible(problem.temperature_units),
         frame=body.section.frame,
     )
     # With these, what is wanted is no longer the energy but temperatures and heat rates.
