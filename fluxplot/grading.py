@@ -10,6 +10,7 @@ from .drawing import draw_marked_sketch, save_figure
 from .errors import GeometryError
 from .files import PICTURE_SUFFIXES, check_output
 from .net.sketch.grading import Grade, grade_sketch
+from .problem import vocabulary_of
 from .reading import Source, load
 from .reading.sketch import SketchSource, read_sketch
 from .reports.grade_rows import grade_rows
@@ -110,6 +111,6 @@ def grade(
             "Give grade the file with the new parameters."
         )
     problem = source.problem if isinstance(source, Solution) else load(source, parameters)
-    lines = read_sketch(sketch, problem.units)
+    lines = read_sketch(sketch, problem.units, vocabulary_of(problem))
     solution = source if isinstance(source, Solution) else solve(problem, tol)
     return MarkedSketch(solution, grade_sketch(workings_of(solution).analysis, lines))

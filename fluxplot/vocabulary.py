@@ -18,6 +18,20 @@ class Term:
 
 
 @dataclass(frozen=True)
+class Keys:
+    """The keys of JSON and the columns of CSV that a physics names. The comments give heat's."""
+
+    potential: str  # temperature
+    potentials: str  # temperatures
+    potential_units: str  # temperature_units
+    step: str  # temperature_step
+    rates: str  # heat_rates
+    lane_rate: str  # lane_heat
+    equipotentials: str  # isotherms
+    flow_lines: str  # adiabats
+
+
+@dataclass(frozen=True)
 class Vocabulary:
     """One physics. The fields have neutral names; HEAT shows what each is.
 
@@ -49,6 +63,26 @@ class Vocabulary:
     highest: str
     lowest: str
     solid: str
+    lane_key: str = "tube_flow"  # the report's key for what one lane carries
+
+    @property
+    def is_thermal(self) -> bool:
+        """Whether it has films, generation, joints, radiation, bridges and the heat textbook."""
+        return bool(self.film.name)
+
+    @property
+    def keys(self) -> "Keys":
+        potential = self.potential.key
+        return Keys(
+            potential=potential,
+            potentials=f"{potential}s",
+            potential_units=f"{potential}_units",
+            step=f"{potential}_step",
+            rates=f"{self.rate.key}s",
+            lane_rate=self.lane_key,
+            equipotentials=f"{self.equipotential}s",
+            flow_lines=f"{self.flow_line}s".replace(" ", "_"),
+        )
 
     def potential_unit(self, unit: str) -> str:
         """How a file's unit of potential is written, such as "°C" for "C"."""
@@ -81,6 +115,7 @@ HEAT = Vocabulary(
     highest="hottest",
     lowest="coldest",
     solid="solid",
+    lane_key="lane_heat",
 )
 
 # Other physics have no films, generation, joints or radiation, so their words for those are idle.
@@ -112,6 +147,7 @@ SEEPAGE = Vocabulary(
     highest="highest",
     lowest="lowest",
     solid="soil",
+    lane_key="channel_flow",
 )
 
 ELECTROSTATIC = Vocabulary(
@@ -140,6 +176,7 @@ ELECTROSTATIC = Vocabulary(
     highest="highest",
     lowest="lowest",
     solid="dielectric",
+    lane_key="tube_flux",
 )
 
 PHYSICS = {"heat": HEAT, "seepage": SEEPAGE, "electrostatic": ELECTROSTATIC}

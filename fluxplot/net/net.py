@@ -185,13 +185,12 @@ class Net:
         """The JSON report's `net`: the counts, the steps, and how square the cells are.
 
         `S`, `measured_S` and `length` are in metres, `lane_heat` in watts, and `temperature_step`
-        in the file's unit.
+        in the file's unit. Another physics has its own names for those two.
 
         Example:
             json.dumps(solution.net(increments=6).to_dict())
         """
-        scale = self._section.scale
-        units = self._section.analysis.units
+        keys = self._reduction.whole.words.keys
         return {
             "N": self.N,
             "span": list(self.span),
@@ -200,8 +199,8 @@ class Net:
             "S": self.S,
             "measured_S": self.measured_S,
             "length": self._length,
-            "temperature_step": scale.step / units.kelvins,
-            "lane_heat": scale.lane * units.depth,
+            keys.step: step_of(self),
+            keys.lane_rate: lane_rate_of(self),
             "square_in": self._square_in,
             **asdict(self._score),
         }
@@ -239,6 +238,18 @@ class Net:
         """The file's x and y, along a new last axis."""
         z = self._frame.to_file(local)
         return np.stack([z.real, z.imag], axis=-1)
+
+
+def step_of(net: Net) -> float:
+    """One increment, in the file's unit of temperature."""
+    section = section_net_of(net)
+    return section.scale.step / section.analysis.units.kelvins
+
+
+def lane_rate_of(net: Net) -> float:
+    """The heat that a whole lane carries, in W."""
+    section = section_net_of(net)
+    return section.scale.lane * section.analysis.units.depth
 
 
 def section_net_of(net: Net) -> SectionNet:

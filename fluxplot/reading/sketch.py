@@ -14,10 +14,10 @@ from ..arrays import Points
 from ..errors import GeometryError, located, suggestion
 from ..problem import METRES
 from ..problem.checks import shown
+from ..vocabulary import HEAT, PHYSICS, Keys, Vocabulary
 
 SketchSource = str | os.PathLike[str] | Mapping[str, Any]
 
-_FORM = '{"isotherms": [{"points": [[x, y], ...]}, ...], "adiabats": [...]}'
 _MOST_BYTES = 50_000_000
 _MOST_LINES = 1000  # of each kind
 _LARGEST = 1e100
@@ -35,17 +35,22 @@ class Sketch:
     strips_per_lane: float = 1.0
 
 
-def read_sketch(source: SketchSource, units: str) -> Sketch:
+def read_sketch(source: SketchSource, units: str, words: Vocabulary = HEAT) -> Sketch:
     """The sketch in a JSON file or a mapping, in a section's `units` of length."""
     if not isinstance(source, str | os.PathLike):
-        return _sketch(source, units)
+        return _sketch(source, units, words.keys)
     try:
-        return _sketch(_content(Path(source)), units)
+        return _sketch(_content(Path(source), words.keys), units, words.keys)
     except GeometryError as error:
         raise located(error, os.fspath(source)) from None
 
 
-def _content(path: Path) -> Any:
+def _form(keys: Keys) -> str:
+    lines = '[{"points": [[x, y], ...]}, ...]'
+    return f'{{"{keys.equipotentials}": {lines}, "{keys.flow_lines}": [...]}}'
+
+
+def _content(path: Path, keys: Keys) -> Any:
     if not path.is_file():
         raise GeometryError("There is no such file. Name a sketch that was saved as JSON.")
     if path.stat().st_size > _MOST_BYTES:
@@ -54,12 +59,17 @@ def _content(path: Path) -> Any:
         return json.loads(path.read_bytes())
     except (ValueError, RecursionError) as error:
         place = f" (line {error.lineno})" if isinstance(error, json.JSONDecodeError) else ""
-        raise GeometryError(f"This is not JSON{place}. A sketch is {_FORM}.") from None
+        raise GeometryError(f"This is not JSON{place}. A sketch is {_form(keys)}.") from None
 
 
-def _sketch(content: Any, units: str) -> Sketch:
-    if not isinstance(content, Mapping) or not {"isotherms", "adiabats"} & set(content):
-        raise GeometryError(f"This is not a sketch. A sketch is {_FORM}.")
+def _sketch(content: Any, units: str, keys: Keys) -> Sketch:
+    # The same lines serve every physics, so a sketch may have the keys of another.
+    given = set(content) if isinstance(content, Mapping) else set()
+    known = [keys, *(words.keys for words in PHYSICS.values())]
+    across = next((each.equipotentials for each in known if each.equipotentials in given), "")
+    along = next((each.flow_lines for each in known if each.flow_lines in given), "")
+    if not (across or along):
+        raise GeometryError(f"This is not a sketch. A sketch is {_form(keys)}.")
     own_units = content.get("units", units)
     if not isinstance(own_units, str) or own_units not in METRES:
         hint = suggestion(str(own_units), METRES)
@@ -70,16 +80,16 @@ def _sketch(content: Any, units: str) -> Sketch:
 
     scale = METRES[own_units] / METRES[units]
     return Sketch(
-        isotherms=[scale * line for line in _lines(content, "isotherms")],
-        adiabats=[scale * line for line in _lines(content, "adiabats")],
+        isotherms=[scale * line for line in _lines(content, across, keys)],
+        adiabats=[scale * line for line in _lines(content, along, keys)],
         strips_per_lane=float(strips),
     )
 
 
-def _lines(content: Mapping[str, Any], key: str) -> list[Points]:
+def _lines(content: Mapping[str, Any], key: str, keys: Keys) -> list[Points]:
     entries = content.get(key, [])
     if not isinstance(entries, list | tuple):
-        raise GeometryError(f"'{key}' must be a list of lines. A sketch is {_FORM}.")
+        raise GeometryError(f"'{key}' must be a list of lines. A sketch is {_form(keys)}.")
     if len(entries) > _MOST_LINES:
         raise GeometryError(f"A sketch may have at most {_MOST_LINES:,} {key}. Draw a coarser net.")
     return [_line(entry, f"Line {number} of '{key}'") for number, entry in enumerate(entries, 1)]

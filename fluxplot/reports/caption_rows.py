@@ -1,6 +1,6 @@
 """The results as they stand below a figure."""
 
-from ..net.net import Net, section_net_of
+from ..net.net import Net, lane_rate_of, section_net_of
 from ..problem import Insulated, Isothermal
 from ..results.cautions import clash_places
 from ..results.solution import Solution, workings_of
@@ -65,7 +65,7 @@ def _count(say: Statements, net: Net, M: float) -> str:
     if net.S:
         return say.counted_S(net, lanes)
     rate = say.words.rate
-    lane_heat = net.to_dict()["lane_heat"]
+    lane_heat = lane_rate_of(net)
     each = say.amounts.heat(lane_heat, rate.unit, COUNT_DIGITS)
     carried = say.solution.symmetry.parallel * M * lane_heat
     total = say.amounts.heat(carried, rate.unit, COUNT_DIGITS)
@@ -114,7 +114,7 @@ def _why_infinite(say: Statements) -> str:
 
 def _table(say: Statements) -> list[Row]:
     table = say.solution.table
-    if table is None:
+    if table is None or not say.words.is_thermal:
         return []
     deviation = beyond_bounds(table.deviation, say.solution.accuracy)
     if table.exact:

@@ -2,7 +2,7 @@
 
 import math
 
-from ..net.net import Net, section_net_of
+from ..net.net import Net, lane_rate_of, section_net_of
 from ..vocabulary import Vocabulary
 from .numbers import significant, with_minus
 from .statements import COUNT_DIGITS, Statements
@@ -24,7 +24,7 @@ def why_no_squares(words: Vocabulary) -> str:
 def adiabats_meaning(say: Statements, net: Net) -> str:
     """Such as "adiabats, 25 W in each lane"."""
     words = say.words
-    heat = net.to_dict()["lane_heat"] / net.strips_per_lane
+    heat = lane_rate_of(net) / net.strips_per_lane
     amount = say.amounts.heat(heat, words.rate.unit, COUNT_DIGITS)
     whole = section_net_of(net).analysis.reduction.whole
     if not whole.generates:
@@ -76,7 +76,7 @@ def _strips(say: Statements, net: Net) -> list[str]:
     strips = net.strips_per_lane
     if strips == 1:
         return []
-    heat = say.amounts.heat(net.to_dict()["lane_heat"] / strips, words.rate.unit, COUNT_DIGITS)
+    heat = say.amounts.heat(lane_rate_of(net) / strips, words.rate.unit, COUNT_DIGITS)
     if strips > 1:
         text = f"each {words.lane} is subdivided into {strips:.0f} strips of {heat}"
         to_lanes = f"/ {strips:.0f}"

@@ -47,12 +47,18 @@ def _equation_table(nodal: NodalSolution) -> Table:
     shares = (equations.anchor / equations.own)[numbers]
     weakest = shares[shares > 0].min(initial=1)
     digits = int(np.clip(3 - math.floor(math.log10(weakest)), 6, 12))
-    columns = (balances(equations, numbers, digits), updates(equations, numbers, digits - 1))
+    words = nodal.network.section.words
+    symbol = words.potential.symbol
+    columns = (
+        balances(equations, numbers, digits, symbol),
+        updates(equations, numbers, digits - 1, symbol),
+    )
     rows = [
         (str(number + 1), with_minus(balance), with_minus(update))
         for number, balance, update in zip(numbers, *columns, strict=True)
     ]
-    headings = ("Node", "Energy balance", "For Gauss–Seidel")
+    conserved = "energy" if words.is_thermal else words.rate.name
+    headings = ("Node", f"{capitalised(conserved)} balance", "For Gauss–Seidel")
     return Table(_title("Equations", nodal), headings, _with_gaps(numbers, rows), texts=(1, 2))
 
 
@@ -77,7 +83,8 @@ def _iteration_table(nodal: NodalSolution) -> Table:
     rows = _with_gaps(steps, [values(str(step), iterations.rows[step]) for step in steps])
     if not iterations.is_finished:
         rows.append(values("limit", iterations.limit))
-    headings = row("k", [f"T{number + 1}" for number in numbers])
+    symbol = nodal.network.section.words.potential.symbol
+    headings = row("k", [f"{symbol}{number + 1}" for number in numbers])
     unit = Amounts(nodal.solution.problem).temperature_unit
     return Table(_title(f"Gauss–Seidel iteration, in {unit}", nodal), headings, rows)
 

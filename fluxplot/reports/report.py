@@ -3,7 +3,7 @@
 from collections import Counter
 
 from ..geometry.conductors import are_several
-from ..net.net import Net
+from ..net.net import Net, lane_rate_of, step_of
 from ..problem import vocabulary_of
 from ..problem.conditions import is_symmetry
 from ..results.quantity_table import ANY_NAME, conductors
@@ -68,8 +68,7 @@ def _symmetry(say: Statements) -> list[str]:
     symmetry = say.solution.symmetry
     if symmetry.sections == 1:
         return ["none used: the whole section is solved"]
-    word_for = {"adiabatic": say.words.sealed_line, "isothermal": say.words.fixed}
-    counts = Counter(word_for[line.kind] for line in symmetry.lines)
+    counts = Counter(line.kind for line in symmetry.lines)
     lines = " and ".join(number_of(counts[kind], f"{kind} line") for kind in sorted(counts))
     whole = "the part that was typed" if _is_part(say.solution) else "the body"
     texts = [f"1/{symmetry.sections} of {whole} is solved ({lines})"]
@@ -90,9 +89,9 @@ def _net(say: Statements, net: Net) -> list[str]:
     solution = say.solution
     facts = net.to_dict()
     lanes = f"{say.words.lane}s"
-    step = say.amounts.difference(facts["temperature_step"])
+    step = say.amounts.difference(step_of(net))
     count = lanes if net.M is None else f"M = {lanes_text(net.M)} {lanes}"
-    lane_heat = say.amounts.heat(facts["lane_heat"], say.words.rate.unit)
+    lane_heat = say.amounts.heat(lane_rate_of(net), say.words.rate.unit)
     flow = f"{count} of {lane_heat}"
     if workings_of(solution).analysis.drive.generates:
         flow = f"and {adiabats_meaning(say, net)}"
@@ -138,7 +137,9 @@ def _table(say: Statements) -> list[str]:
     solution = say.solution
     table = solution.table
     if table is None:
-        return ["no case fits this section"] if solution.S else []
+        return ["no case fits this section"] if solution.S and say.words.is_thermal else []
+    if not say.words.is_thermal:
+        return [f"S = {table.formula}", f"gives {say.formula_S()}"]
     deviation = beyond_bounds(table.deviation, solution.accuracy)
     if table.exact:
         verdict = "is exact"
@@ -203,7 +204,7 @@ def _at_temperature(say: Statements, name: str, is_found: bool) -> str:
         return f" at {say.amounts.temperature(temperature)}"
     whole = workings_of(solution).analysis.reduction.whole
     at = "at up to" if are_several(whole, name) else "at"
-    return f" {at} {say.amount('temperatures.*', temperature)}"
+    return f" {at} {say.amount('probes.*', temperature)}"
 
 
 def _listed_results(say: Statements) -> dict[str, list[str]]:

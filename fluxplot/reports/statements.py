@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from ..net.net import Net, section_net_of
+from ..net.net import Net, lane_rate_of, section_net_of
 from ..problem import vocabulary_of
 from ..results.quantity_table import Digits, Entry, Result, results_of
 from ..results.solution import Solution, workings_of
@@ -158,7 +158,7 @@ class Statements:
         """A sentence, if the lanes carry more than q, which adds up each boundary's net heat."""
         in_section = sum(lane.fraction for lane in section_net_of(net).lanes if lane.counted)
         in_section /= net.strips_per_lane
-        carried = self.solution.symmetry.parallel * in_section * net.to_dict()["lane_heat"]
+        carried = self.solution.symmetry.parallel * in_section * lane_rate_of(net)
         if not (self.solution.q and carried > _MORE_THAN_Q * self.solution.q):
             return []
         return [

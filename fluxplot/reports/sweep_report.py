@@ -111,9 +111,9 @@ def _titles(results: Mapping[str, Result]) -> dict[str, str]:
     titles["q"] = results["q"].term.symbol
     for key in ("min", "max"):
         titles[f"extremes.{key}"] = f"{results[f'extremes.{key}'].term.symbol} {key}"
-    psi = results["bridge.psi"].term
-    titles["bridge.psi"] = f"{psi.symbol} ({psi.unit})"
-    titles["bridge.f_Rsi"] = results["bridge.f_Rsi"].term.symbol
+    if psi := results.get("bridge.psi"):
+        titles["bridge.psi"] = f"{psi.term.symbol} ({psi.term.unit})"
+        titles["bridge.f_Rsi"] = results["bridge.f_Rsi"].term.symbol
     titles[_NOTE] = _NOTE
     return titles
 
@@ -133,9 +133,9 @@ def _cells(results: Mapping[str, Result], point: Point) -> dict[str, str]:
     if table := report["table"]:
         cells["table.S"] = table_value(table["S"], table["exact"], report["S_bounds"], digits)
         cells["table.deviation"] = percent(beyond_bounds(table["deviation"], report["accuracy"]))
-    if bridge := report["bridge"]:
+    if bridge := report.get("bridge"):
         cells |= bridge_cells(bridge, digits)
-    if report["generated"]:
+    if report.get("generated"):
         key = "extremes.max" if report["generated"] > 0 else "extremes.min"
         cells[key] = _peak_text(report, key, digits)
     if not report["converged"]:

@@ -102,6 +102,10 @@ def nodal_record(nodal: NodalSolution) -> Record:
     if not iterations.is_finished:
         rows.append((None, iterations.limit))
     mirrors = {"x": nodal.numbering.mirror_x, "y": nodal.numbering.mirror_y}
+    words = nodal.network.section.words
+    rates: dict[str, object] = {words.keys.rates: nodal.rates.heat_rates}
+    if words.is_thermal:
+        rates["generated"] = nodal.rates.generated
     return Record(
         spacing=nodal.network.grid.spacing,
         mirrors=mirrors,
@@ -109,8 +113,7 @@ def nodal_record(nodal: NodalSolution) -> Record:
         q=nodal.rates.q,
         q_per_length=nodal.rates.q / nodal.solution.problem.length,
         q_error=nodal.q_error,
-        heat_rates=nodal.rates.heat_rates,
-        generated=nodal.rates.generated,
+        **rates,
         solved_by="gauss-seidel" if iterations.is_finished else "elimination",
         iteration_count=iterations.count,
         iteration_error=iterations.error,
@@ -123,10 +126,11 @@ def nodal_record(nodal: NodalSolution) -> Record:
 
 def _node_records(nodal: NodalSolution) -> list[Record]:
     nodes = nodal.numbering.nodes
+    words = nodal.network.section.words
     columns = zip(
         nodal.network.places[nodes].tolist(),
         nodal.network.volumes.eighths[nodes].tolist(),
-        balances(nodal.equations, range(len(nodes)), _DIGITS),
+        balances(nodal.equations, range(len(nodes)), _DIGITS, words.potential.symbol),
         nodal.temperatures.tolist(),
         nodal.converged.tolist(),
         strict=True,
@@ -136,7 +140,7 @@ def _node_records(nodal: NodalSolution) -> list[Record]:
             at=[place.real, place.imag],
             kind=kind_of(eighths),
             equation=equation,
-            temperature=temperature,
+            **{words.keys.potential: temperature},
             converged=converged,
         )
         for place, eighths, equation, temperature, converged in columns

@@ -28,6 +28,7 @@ from ..reading.amounts.units import (
 from ..vocabulary import Term, Vocabulary
 
 ANY_NAME = "*"
+_OF_HEAT_ALONE = ("table.case", "generated", "bridge.")
 Names = Callable[[Problem], Iterable[str]]
 
 
@@ -115,6 +116,8 @@ class Entry:
 def results_in(words: Vocabulary) -> Mapping[str, Result]:
     """The table by key, in the order of a sweep's columns."""
     rate = words.rate
+    keys = words.keys
+    formula = "Table 4.1" if words.is_thermal else "closed form"
     rate_per_length = Term(f"{rate.name} per length", f"{rate.symbol}′", f"{rate.unit}/m")
     generated = Term(f"{words.flow} generated", "Ė_g", rate.unit)
     rows = [
@@ -124,8 +127,14 @@ def results_in(words: Vocabulary) -> Mapping[str, Result]:
         Result("resistance", words.resistance, Dimension(W=-1, K=1)),
         Result("q", rate, POWER, Digits.FEW),
         Result("q_per_length", rate_per_length, POWER_PER_LENGTH, Digits.FEW, column=False),
-        Result("heat_rates.*", rate, POWER, Digits.FEW, names=_crossed_boundaries),
-        Result("temperatures.*", words.potential, TEMPERATURE, Digits.AT_A_POINT, names=conductors),
+        Result(f"{keys.rates}.*", rate, POWER, Digits.FEW, names=_crossed_boundaries),
+        Result(
+            f"{keys.potentials}.*",
+            words.potential,
+            TEMPERATURE,
+            Digits.AT_A_POINT,
+            names=conductors,
+        ),
         Result(
             "probes.*",
             words.potential,
@@ -135,7 +144,7 @@ def results_in(words: Vocabulary) -> Mapping[str, Result]:
             heading="Probes",
         ),
         Result("table.case", Term("case of Table 4.1", "", ""), None),
-        Result("table.S", Term("Table 4.1", "S", "m"), LENGTH),
+        Result("table.S", Term(formula, "S", "m"), LENGTH),
         Result("table.deviation", Term("deviation", "", ""), None),
         Result("generated", generated, POWER, Digits.FEW),
         *_temperature_rows(words, "extremes"),
@@ -147,7 +156,8 @@ def results_in(words: Vocabulary) -> Mapping[str, Result]:
         Result("surfaces.*.peak_flux", words.flux, FLUX, Digits.FEW, names=_crossed_boundaries),
         *_bridge_rows(),
     ]
-    return {row.key: row for row in rows}
+    left_out = () if words.is_thermal else _OF_HEAT_ALONE
+    return {row.key: row for row in rows if not row.key.startswith(left_out)}
 
 
 def _temperature_rows(words: Vocabulary, parent: str, names: Names | None = None) -> list[Result]:

@@ -30,9 +30,9 @@ from .quantity_table import results_of
 from .record import Record, as_json
 from .surfaces import extremes_record, surfaces_record
 
-# The keys of the JSON report that stand before and after those of the table of results.
-_FIRST_KEYS = ("title", "parameters", "units", "temperature_units", "length")
+# The keys of the JSON report that stand after those of the table of results.
 _LAST_KEYS = ("converged", "accuracy", "symmetry", "table", "remarks", "warnings")
+_OF_A_CLOSED_FORM = ("formula", "exact", "dimensions", "S", "deviation")
 
 
 @dataclass(frozen=True)
@@ -73,8 +73,9 @@ class Solution:
         resistance: In K/W.
         q: All the heat that enters the solid or is generated in it, in W; `q_per_length` in W/m.
         generated: The heat that is generated, less what sinks take, in W.
-        heat_rates: By boundary, in W into the solid.
-        temperatures: By isothermal boundary, given or found.
+        heat_rates: By boundary, in W into the solid. Another physics also has them under its own
+            name, such as `flows` or `charges`.
+        temperatures: By isothermal boundary, given or found; likewise `heads` or `voltages`.
         converged: Whether the bounds, or else the estimate of the error, are within the tolerance.
         remarks: Sentences on how the input was read.
 
@@ -111,6 +112,11 @@ class Solution:
         self.generated = rates.generated
         self.heat_rates = rates.heat_rates
         self.temperatures = rates.temperatures
+
+        keys = vocabulary_of(problem).keys
+        setattr(self, keys.potential_units, self.temperature_units)
+        setattr(self, keys.rates, self.heat_rates)
+        setattr(self, keys.potentials, self.temperatures)
 
     @cached_property
     def probes(self) -> dict[str, float | None]:
@@ -160,11 +166,12 @@ class Solution:
     def symmetry(self) -> Record:
         """The body's `sections`, how many carry heat in `parallel`, and the `lines` between."""
         reduction = self._analysis.reduction
+        words = vocabulary_of(self.problem)
         lines = [
             Record(
                 point=list(reduction.whole.frame.point(mirror.point)),
                 angle=round(math.degrees(mirror.angle), 10) % 180,
-                kind="isothermal" if mirror.swaps else "adiabatic",
+                kind=words.fixed if mirror.swaps else words.sealed_line,
             )
             for mirror in reduction.mirrors[: reduction.sections // 2]
         ]
@@ -172,11 +179,20 @@ class Solution:
 
     @cached_property
     def table(self) -> Record | None:
-        """The case of Table 4.1 that the section is, if any."""
+        """The case of Table 4.1 that the section is, if any. Another physics has just its formula.
+
+        That is given only where it is exact.
+        """
         if not self.S:
             return None
         match = recognise(self._analysis.reduction.whole, self.problem)
-        return Record(match.to_dict(self.S)) if match else None
+        if match is None:
+            return None
+        case = Record(match.to_dict(self.S))
+        if vocabulary_of(self.problem).is_thermal:
+            return case
+        is_closed_form = case.exact and "q*" not in case.formula  # q* is a heat rate
+        return Record({key: case[key] for key in _OF_A_CLOSED_FORM}) if is_closed_form else None
 
     @cached_property
     def warnings(self) -> list[str]:
@@ -331,7 +347,8 @@ def _report_keys(problem: Problem) -> list[str]:
         keys.append(result.attribute)
         if result.bounded and result.key == result.attribute:  # a Record holds its own bounds
             keys.append(f"{result.key}_bounds")
-    return [*_FIRST_KEYS, *dict.fromkeys(keys), *_LAST_KEYS]
+    first = ["title", "parameters", "units", vocabulary_of(problem).keys.potential_units, "length"]
+    return [*first, *dict.fromkeys(keys), *_LAST_KEYS]
 
 
 def _middle(bounds: tuple[float, float] | None) -> float | None:

@@ -142,11 +142,11 @@ def _some(names: list[str]) -> list[str]:
 
 
 def _formulas(tables: Iterable[Mapping[str, Any]]) -> list[str]:
-    by_case = {table["case"]: table for table in tables}
-    return [
-        f"Table 4.1, {case_name(case)}: S = {table['formula']}{' (exact)' * table['exact']}"
-        for case, table in by_case.items()
-    ]
+    labels = []
+    for table in tables:
+        source = f"Table 4.1, {case_name(table['case'])}" if "case" in table else "Closed form"
+        labels.append(f"{source}: S = {table['formula']}{' (exact)' * table['exact']}")
+    return list(dict.fromkeys(labels))
 
 
 def chart_page(title: str, heights: list[int], style: Style) -> tuple[Figure, list[Axes]]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...arrays import Reals
-from ...net.net import Net
+from ...net.net import Net, step_of
 from ...reports.bridge_rows import bridge_caption
 from ...reports.caption_rows import result_rows
 from ...reports.net_remarks import adiabats_meaning, strip_name
@@ -80,8 +80,7 @@ def _levels(body: SolvedBody) -> Reals:
 
 def _net_entries(body: SolvedBody, style: Style) -> list[KeyEntry]:
     words = body.words
-    facts = body.net.to_dict()
-    step = body.amounts.difference(facts["temperature_step"], 3)
+    step = body.amounts.difference(step_of(body.net), 3)
     strip = strip_name(words, body.net)
     isotherms = f"{words.equipotential}s, {step} apart"
     if body.amounts.is_symbolic:
