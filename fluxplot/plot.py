@@ -7,12 +7,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .drawing import draw_figure, save_figure
-from .drawing.figures import FIGURES, body_drawing
+from .drawing.figures import FIGURES, body_drawing, figure_named, own_name
 from .drawing.marks import Drawing
 from .drawing.style import STYLES
 from .errors import GeometryError
 from .files import PICTURE_SUFFIXES, check_output
 from .net.net import Net
+from .problem import vocabulary_of
 from .problem.checks import choice, items, number, shown
 from .reading import Source, load
 from .results.solution import Solution, solve
@@ -36,10 +37,15 @@ class _Figures(Mapping[str, "Figure"]):
         self._solution = solution
         self._net = net
         self._style = style
-        self._names = [name for name, kind in FIGURES.items() if not kind.why_not(solution)]
+        words = vocabulary_of(solution.problem)
+        self._by_own_name = {own_name(name, words): name for name in FIGURES}
+        self._names = [
+            own_name(name, words) for name, kind in FIGURES.items() if not kind.why_not(solution)
+        ]
         self._drawn: dict[str, Figure] = {}
 
     def __getitem__(self, name: str) -> "Figure":
+        name = self._by_own_name.get(name, name)
         if name not in self._drawn:
             figure = draw_figure(name, self._solution, self._net, self._style, self._isotherms)
             self._drawn.setdefault(name, figure)  # threads that race get the same figure
@@ -84,7 +90,7 @@ class Plot:
         M: The lanes counted in the minimal section, or None.
         N: The number of temperature increments.
         figures: matplotlib Figures by name: "plot", "squares", "temperature", "flux" and,
-            where there is one, "map".
+            where there is one, "map". Another physics has "head" or "voltage" for "temperature".
 
     Example:
         plot = fluxplot.render("block.yaml", increments=6)
@@ -118,7 +124,7 @@ class Plot:
         Example:
             fluxplot.render("block.yaml").save("squares.pdf", figure="squares")
         """
-        figure = choice(figure, "The figure", FIGURES)
+        figure = figure_named(figure, "The figure", vocabulary_of(self.solution.problem))
         check_output(Path(path), PICTURE_SUFFIXES, self.solution.problem.inputs)
         save_figure(self.figures[figure], Path(path))
 
@@ -166,7 +172,7 @@ class Plot:
         return {**self.solution.to_dict(), "net": self.net.to_dict()}
 
     def _body_drawing(self, figure: str, size: complex) -> Drawing:
-        name = choice(figure, "The figure", FIGURES)
+        name = figure_named(figure, "The figure", vocabulary_of(self.solution.problem))
         return body_drawing(name, self.solution, self.net, self._style, size, self._isotherms)
 
     def __repr__(self) -> str:
@@ -217,7 +223,6 @@ def render(
     """
     if style:
         style = choice(style, "The style", STYLES)
-    levels = {number(level, "An isotherm") for level in items(isotherms, "The isotherms")}
     if not isinstance(problem, Solution):
         solution = solve(load(problem, parameters), tol, symmetry=symmetry)
     elif parameters:
@@ -227,5 +232,7 @@ def render(
         )
     else:
         solution = problem
+    line = vocabulary_of(solution.problem).equipotential
+    levels = {number(level, f"An {line}") for level in items(isotherms, f"The {line}s")}
     style = style or solution.problem.plot.style
     return Plot(solution, solution.net(increments), style, tuple(sorted(levels)))

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+VACUUM_PERMITTIVITY = 8.8541878188e-12  # F/m
+
 
 @dataclass(frozen=True)
 class Term:
@@ -15,6 +17,15 @@ class Term:
     def key(self) -> str:
         """The name as the heading of a column, such as "heat_flux"."""
         return self.name.replace(" ", "_")
+
+
+@dataclass(frozen=True)
+class MaterialNumber:
+    """A material's own number, which is (k / unit_k) to a power."""
+
+    term: Term
+    unit_k: float = 1.0
+    power: int = 1
 
 
 @dataclass(frozen=True)
@@ -64,11 +75,33 @@ class Vocabulary:
     lowest: str
     solid: str
     lane_key: str = "tube_flow"  # the report's key for what one lane carries
+    lanes_symbol: str = "M"
+    increments_symbol: str = "N"
+    rate_is_signed: bool = False  # it is + or −, as a charge is, and does not go in or out
+    gradient: Term | None = None  # the fall of potential per length, if shown in the flux's place
+    material: "MaterialNumber | None" = None  # how a material is told, if not by its conductivity
 
     @property
     def is_thermal(self) -> bool:
         """Whether it has films, generation, joints, radiation, bridges and the heat textbook."""
         return bool(self.film.name)
+
+    @property
+    def shown_flux(self) -> Term:
+        """The vector that colour maps and profiles show."""
+        return self.gradient or self.flux
+
+    @property
+    def material_term(self) -> Term:
+        return self.material.term if self.material else self.conductivity
+
+    def material_number(self, k: float) -> float:
+        """The number by which a material of the SI coefficient k is known."""
+        return (k / self.material.unit_k) ** self.material.power if self.material else k
+
+    def material_amount(self, k: float, digits: int = 4) -> str:
+        """That number with its unit, such as "1.4 W/(m·K)", or "2.25" for a dielectric."""
+        return f"{self.material_number(k):.{digits}g} {self.material_term.unit}".rstrip()
 
     @property
     def keys(self) -> "Keys":
@@ -148,6 +181,8 @@ SEEPAGE = Vocabulary(
     lowest="lowest",
     solid="soil",
     lane_key="channel_flow",
+    lanes_symbol="Nf",
+    increments_symbol="Nd",
 )
 
 ELECTROSTATIC = Vocabulary(
@@ -166,7 +201,7 @@ ELECTROSTATIC = Vocabulary(
     equipotential="equipotential",
     flow_line="field line",
     lane="flux tube",
-    increment="step",
+    increment="voltage step",
     fixed="equipotential",
     sealed="flux-free",
     sealed_line="field",
@@ -177,6 +212,9 @@ ELECTROSTATIC = Vocabulary(
     lowest="lowest",
     solid="dielectric",
     lane_key="tube_flux",
+    rate_is_signed=True,
+    gradient=Term("electric field", "E", "V/m"),
+    material=MaterialNumber(Term("relative permittivity", "εr", ""), VACUUM_PERMITTIVITY),
 )
 
 PHYSICS = {"heat": HEAT, "seepage": SEEPAGE, "electrostatic": ELECTROSTATIC}

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from itertools import islice
 
-from .vocabulary import HEAT
+from .vocabulary import HEAT, Vocabulary
 
 _LONGEST_NAME = 40
 
@@ -30,6 +30,28 @@ def number_of(count: int, word: str) -> str:
 def capitalised(text: str) -> str:
     """With a capital first letter. Unlike `str.capitalize`, it leaves the rest alone."""
     return text[:1].upper() + text[1:]
+
+
+def with_article(phrase: str) -> str:
+    """Such as "an insulated" or "a flux-free"."""
+    return f"{'an' if phrase[0] in 'aeiou' else 'a'} {phrase}"
+
+
+def or_film(words: Vocabulary) -> str:
+    """The " or convection" that ends a piece of advice; empty in a physics without films."""
+    return f" or {words.film.name}" if words.is_thermal else ""
+
+
+def directed(amount: str, rate: float, words: Vocabulary) -> str:
+    """The size of a boundary's rate, with its way: "12.5 W out", or "−3 nC"."""
+    if words.rate_is_signed:
+        return f"{'+' if rate > 0 else '−'}{amount}"
+    return f"{amount} {'in' if rate > 0 else 'out'}"
+
+
+def no_net_rate(words: Vocabulary) -> str:
+    """Such as "no net heat" or "no net charge"."""
+    return f"no net {words.flow if words.is_thermal else words.rate.name}"
 
 
 def temperature_unit(unit: str) -> str:

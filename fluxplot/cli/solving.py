@@ -23,9 +23,18 @@ if TYPE_CHECKING:
 @options.picture
 @click.option("-n", "--increments", type=int, help="The temperature steps, N.")
 @click.option(
-    "--figure", default="plot", metavar="NAME", help="plot, squares, map, temperature or flux."
+    "--figure",
+    default="plot",
+    metavar="NAME",
+    help="plot, squares, map, temperature (or potential) or flux.",
 )
-@click.option("--isotherms", metavar="T1,T2,...", help="Those to draw in --figure temperature.")
+@click.option(
+    "--isotherms",
+    "--equipotentials",
+    "isotherms",
+    metavar="T1,T2,...",
+    help="Those to draw in --figure temperature.",
+)
 @click.option("--style", metavar="color|print", help="print is black on white.")
 @click.option("--lines", type=options.PATH, metavar="FILE.json", help="Also write the curves.")
 @options.tolerance
@@ -47,18 +56,23 @@ def render(
 ) -> None:
     """Solve, print the report and draw the flux plot."""
     from .. import plot as plotting
-    from ..problem.checks import choice
+    from ..drawing.figures import figure_named, own_name
+    from ..problem import vocabulary_of
     from ..reading import load
     from ..reading.arguments import temperatures_from
     from ..reports.lines import lines_dict
 
     with progress("reading"):
         problem = load(file, options.parameters_from(settings))
-        output = output or _default_picture(file, figure, problem.inputs)
-        figure = choice(figure, "--figure", plotting.FIGURES)
+        words = vocabulary_of(problem)
+        output = output or _default_picture(file, own_name(figure, words), problem.inputs)
+        figure = figure_named(figure, "--figure", words)
+        option = f"--{words.keys.equipotentials}"
         if isotherms is not None and figure != "temperature":
-            raise GeometryError("--isotherms is for one figure alone. Add --figure temperature.")
-        levels = [] if isotherms is None else temperatures_from(isotherms, "--isotherms", problem)
+            raise GeometryError(
+                f"{option} is for one figure alone. Add --figure {words.potential.key}."
+            )
+        levels = [] if isotherms is None else temperatures_from(isotherms, option, problem)
         check_output(output, PICTURE_SUFFIXES, problem.inputs)
         if lines:
             check_output(lines, (".json",), problem.inputs)

@@ -48,7 +48,7 @@ def write_dxf(body: SolvedBody, path: Path) -> str:
         if len(shown):
             text = isotherm_text(level, body.temperature_step).replace("−", "-")
             sheet.add_label(text, shown[shapely.length(shown).argmax()], "labels")
-    sheet.add_lines(body.whole.adiabats, f"{words.flow_line}s", _BLUE)
+    sheet.add_lines(body.whole.adiabats, words.keys.flow_lines, _BLUE)
     sheet.frame_the_view()
 
     with replacing(path) as temporary:

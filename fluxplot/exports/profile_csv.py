@@ -10,7 +10,7 @@ _SAME = 1e-6  # of a value's size in the row
 
 def profile_csv(profile: Profile, words: Vocabulary) -> str:
     """A row for each point. A jump in a value has two, and a gap has one without values."""
-    flux = words.flux.key
+    flux = words.shown_flux.key
     lines = [f"distance,x,y,{words.potential.key},{flux},{flux}_x,{flux}_y"]
     rows: list[list[float]] = []
     for run in profile.runs:

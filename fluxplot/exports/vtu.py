@@ -21,12 +21,16 @@ def write_vtu(solution: Solution, path: Path) -> str:
     words = whole.words
     window = SolvedBody(solution, solution.net()).window if whole.far_nodes else None
     facets = facets_of(field, _TRIANGLES, window)
-    k = np.array([material.k for material in whole.materials])
+    k = np.array([words.material_number(material.k) for material in whole.materials])
     point_data = {
         words.potential.key: facets.temperature,
         words.flux.key: _in_space(facets.heat_flux),
     }
-    cell_data = {words.conductivity.symbol: [k[facets.material]]}
+    if words.gradient:
+        of_gradient = facets_of(workings_of(solution).shown_field, _TRIANGLES, window)
+        point_data[words.gradient.key] = _in_space(of_gradient.heat_flux)
+    material_key = words.material.term.key if words.material else words.conductivity.symbol
+    cell_data = {material_key: [k[facets.material]]}
     if whole.generates:  # and so has no stream function
         generation = np.array([material.generation for material in whole.materials])
         cell_data["generation"] = [generation[facets.material]]

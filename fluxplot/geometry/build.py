@@ -140,8 +140,9 @@ def _with_far_condition(problem: Problem, section: Section) -> Section:
             problem.where,
         )
     if radiates(law) or is_source(law):
+        given = " or ".join(filter(None, [words.radiation.name, words.flux.name]))
         raise GeometryError(
-            f"'far' is no surface, so it can have no {words.radiation.name} or {words.flux.name}. "
+            f"'far' is no surface, so it can have no {given}. "
             f"Give it just a {words.potential.name}.",
             problem.where,
         )

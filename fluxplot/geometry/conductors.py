@@ -73,6 +73,8 @@ def without_numbers(text: str) -> str:
 def shared_name_warnings(section: Section) -> list[str]:
     """Of surfaces that are solved as one conductor, where that may not be meant."""
     words = section.words
+    amount = words.flow if words.is_thermal else words.rate.name
+    apart = "put insulation round each" if words.is_thermal else "move them apart"
     warnings = []
     for name, rate in _rates(section).items():
         each = _each(section.conditions[name])
@@ -81,14 +83,14 @@ def shared_name_warnings(section: Section) -> list[str]:
             warnings.append(
                 f"The {count} separate surfaces named '{name}' are solved as one conductor, at one "
                 f"{words.potential.name} and with {total} in all. Add 'each: true' beside its "
-                f"heat_rate to give each its own {words.potential.name} and that {words.flow}, "
+                f"{words.rate.key} to give each its own {words.potential.name} and that {amount}, "
                 "or 'each: false' if they are joined."
             )
         elif each and rate and (contact := _point_of_contact(section, name)) is not None:
             warnings.append(
                 f"Holes named '{name}' touch at {section.frame.describe(contact)}, so 'each' "
                 f"counts them as one conductor, with {total} in all. "
-                f"Give their total {words.flow}, or put insulation round each."
+                f"Give their total {amount}, or {apart}."
             )
     return warnings
 

@@ -24,6 +24,7 @@ from ..problem.laws import (
     is_source,
     temperatures_of,
 )
+from ..words import with_article
 from .formulas import local_values, range_along
 from .wedges import Wedge, first_piece
 
@@ -130,7 +131,7 @@ def hot_touches_cold(section: Section, node: int, run: list[Wedge], sides: list[
         raise GeometryError(
             f"'{first}' touches '{last}' at {section.frame.describe(place)}, so they are at one "
             f"{words.potential.name} and neither can have a {words.rate.name} of its own. "
-            f"Part them with an {words.sealed} stretch, or give them one name.",
+            f"Part them with {with_article(words.sealed)} stretch, or give them one name.",
             point=section.frame.point(place),
         )
     if not any(map(formulas_of, sides)):

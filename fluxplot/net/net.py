@@ -226,8 +226,8 @@ class Net:
         if len(whole.materials_in_use) == 1 or whole.generates:
             return None
         scale = self._section.scale
-        conductivity = whole.words.conductivity
-        by_value = f"{conductivity.symbol} = {scale.k:.4g} {conductivity.unit}"
+        words = whole.words
+        by_value = f"{words.material_term.symbol} = {words.material_amount(scale.k)}"
         return whole.materials[scale.material].name or by_value
 
     @cached_property

@@ -82,9 +82,10 @@ def _check_condition(section: Section, name: str) -> None:
                     f"Replace the emissivity by a greater {words.film.symbol}",
                 )
         case Conductor():
+            or_flux = f" or a {words.flux.name}" if words.is_thermal else ""
             raise _refusal(
                 f"has no balance for '{name}', a conductor of unknown {words.potential.name}",
-                f"Give it a {words.potential.name} or a {words.flux.name}",
+                f"Give it a {words.potential.name}{or_flux}",
             )
         case _:
             assert_never(law)

@@ -5,6 +5,7 @@ from ..problem import Insulated, Isothermal
 from ..results.cautions import clash_places
 from ..results.solution import Solution, workings_of
 from ..words import case_name, short
+from .counts import counted_result
 from .net_remarks import lanes_text, net_remarks
 from .numbers import beyond_bounds, length_text, percent, with_minus
 from .rows import Row
@@ -30,7 +31,7 @@ def counted_rows(solution: Solution, net: Net) -> list[Row]:
         rows = [Row("", remark) for remark in net_remarks(say, net)]
         return [Row("Net", say.increments(net)), *rows, *_where_square(say, net)]
     remarks = [*net_remarks(say, net), *_where_increments(say, net), *say.why_more_than_q(net)]
-    if net.S:
+    if counted_result(say, net, lanes_text(net.M)):
         remarks.append(say.count_is_no_check())
     return [
         Row("Counted", _count(say, net, net.M)),
@@ -62,16 +63,16 @@ def converged_rows(solution: Solution) -> list[Row]:
 def _count(say: Statements, net: Net, M: float) -> str:
     """The sum that gives S from the lanes, or q where there is no S."""
     lanes = lanes_text(M)
-    if net.S:
-        return say.counted_S(net, lanes)
+    if counted := counted_result(say, net, lanes):
+        return counted
     rate = say.words.rate
     lane_heat = lane_rate_of(net)
     each = say.amounts.heat(lane_heat, rate.unit, COUNT_DIGITS)
     carried = say.solution.symmetry.parallel * M * lane_heat
     total = say.amounts.heat(carried, rate.unit, COUNT_DIGITS)
     factor = say.times_parallel()
-    formula = f"{rate.symbol} = {factor}M {say.words.lane}s"
-    return f"{formula} = {factor}{lanes} × {each} ≈ {total}, with N = {net.N}"
+    formula = f"{rate.symbol} = {factor}{say.words.lanes_symbol} {say.words.lane}s"
+    return f"{formula} = {factor}{lanes} × {each} ≈ {total}, with {say.words.increments_symbol} = {net.N}"
 
 
 def _where_increments(say: Statements, net: Net) -> list[str]:
@@ -79,7 +80,7 @@ def _where_increments(say: Statements, net: Net) -> list[str]:
     if not workings_of(say.solution).analysis.reduction.swaps:
         return []
     share = f"{net.N / 2:g} of its {net.N} {say.words.increment}s"
-    return [f"N is for the whole body: the section holds {share}"]
+    return [f"{say.words.increments_symbol} is for the whole body: the section holds {share}"]
 
 
 def _where_square(say: Statements, net: Net) -> list[Row]:
@@ -95,7 +96,7 @@ def _where_square(say: Statements, net: Net) -> list[Row]:
     if scale.radius:
         radius = length_text(scale.radius * whole.frame.scale, say.solution.units)
         places.append(f"at the radius r = {radius}")
-        if net.S:
+        if net.S or (say.solution.conductance and not say.words.is_thermal):
             places.append("and ℓ = 2πr")
     if not material.is_isotropic:
         k = say.words.conductivity.symbol
@@ -135,7 +136,7 @@ def _rates(say: Statements) -> list[Row]:
     if solution.q is None:
         return []
     sides = [say.symbol("q")]
-    if _is_product(solution):
+    if _is_product(solution) and say.words.is_thermal:
         sides.append(f"{say.words.conductivity.symbol} S Δ{say.words.potential.symbol}")
     sides.append(say.total_rate(name_per_length=False))
     text = " = ".join(sides)

@@ -6,9 +6,10 @@ from typing import assert_never
 from ..problem import Condition, Insulated, Problem, vocabulary_of
 from ..problem.formula import Formula, Value
 from ..problem.laws import Conductor, Fixed, Inflow, law_of
-from ..words import listed
+from ..words import directed, listed, no_net_rate
 from .amounts import Amounts
 from .materials import contact_text
+from .numbers import prefixed
 
 
 def slit_joints(problem: Problem) -> list[str]:
@@ -31,6 +32,10 @@ def condition_text(problem: Problem, condition: Condition) -> str:
             return f"at {_temperature(problem, temperature)}"
         case Inflow():
             return _inflow(problem, law)
+        case Conductor(rate) if not (rate or words.is_thermal):
+            return f"floating: {words.fixed}, with {no_net_rate(words)}"
+        case Conductor(rate) if not words.is_thermal:
+            return f"{words.fixed}, {directed(prefixed(abs(rate), words.rate.unit), rate, words)}"
         case Conductor(rate):
             return f"{words.fixed}, {rate:.4g} {words.rate.unit} in"
         case _:

@@ -55,7 +55,8 @@ def _undeclared(problem: Problem) -> list[str]:
 
 
 def _conductivity(problem: Problem) -> str:
-    term = vocabulary_of(problem).conductivity
+    words = vocabulary_of(problem)
+    term = words.material_term
     if Amounts(problem).any_k:
         return f"any {term.symbol}"
     if problem.regions and (problem.material or _has_active_regions(problem)):
@@ -63,7 +64,7 @@ def _conductivity(problem: Problem) -> str:
     if problem.generation and not problem.material:
         [with_generation] = all_materials(problem)
         return with_generation
-    text = conductivity_text(problem, term)
+    text = conductivity_text(problem, words)
     return f"{text} outside the regions" if problem.regions else text
 
 

@@ -26,11 +26,12 @@ def all_materials(problem: Problem) -> list[str]:
     return list(dict.fromkeys(_described(owner, words) for owner in owners))
 
 
-def conductivity_text(owner: Problem | Region, term: Term) -> str:
+def conductivity_text(owner: Problem | Region, words: Vocabulary) -> str:
+    symbol = words.material_term.symbol
     if not isinstance(owner.k, tuple):
-        return f"{term.symbol} = {owner.k:.6g} {term.unit}"
+        return f"{symbol} = {words.material_amount(owner.k, 6)}"
     first, second = owner.k
-    text = f"{term.symbol} = {first:.6g} and {second:.6g} {term.unit}"
+    text = f"{symbol} = {words.material_number(first):.6g} and {words.material_amount(second, 6)}"
     return f"{text}, the first at {owner.k_angle:.6g}° to x" if owner.k_angle else text
 
 
@@ -49,7 +50,7 @@ def _generation_text(generation: float, term: Term) -> str:
 
 
 def _described(owner: Problem | Region, words: Vocabulary) -> str:
-    text = conductivity_text(owner, words.conductivity)
+    text = conductivity_text(owner, words)
     if owner.looked_up and owner.looked_up.source:
         text += f", built in, after {owner.looked_up.source}"
     if owner.generation:

@@ -85,4 +85,4 @@ def _strips(say: Statements, net: Net) -> list[str]:
         to_lanes = f"× {1 / strips:.0f}"
     if net.M is None:
         return [text]
-    return [f"{text}, so M = {net.M * strips:.2f} {to_lanes}"]
+    return [f"{text}, so {words.lanes_symbol} = {net.M * strips:.2f} {to_lanes}"]

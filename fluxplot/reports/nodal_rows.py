@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..results.nodal import NodalSolution
-from ..words import listed, number_of
+from ..words import directed, listed, number_of
 from .amounts import Amounts
 from .nodal_tables import nodal_tables, place_text
 from .numbers import percent, temperature_places, with_minus
@@ -146,7 +146,7 @@ def _boundary_texts(nodal: NodalSolution) -> list[str]:
             return "infinite"
         if abs(rate) <= noise:
             return "none"
-        return f"{say.amounts.heat(abs(rate), unit)} {'in' if rate > 0 else 'out'}"
+        return directed(say.amounts.heat(abs(rate), unit), rate, say.words)
 
     texts = [
         f"{name}: {flow(rate)} (converged: {flow(nodal.solution.heat_rates[name])})"

@@ -12,6 +12,8 @@ from ..words import temperature_unit
 _FEWEST_BOUND_DIGITS = 3
 _METRES = {"km": 1e3, "m": 1.0, "cm": 1e-2, "mm": 1e-3, "µm": 1e-6, "nm": 1e-9}
 _PREFIXES = {-3: "n", -2: "µ", -1: "m", 0: "", 1: "k", 2: "M", 3: "G"}
+_SMALL_PREFIXES = {-6: "a", -5: "f", -4: "p"}  # in use for farads and coulombs
+_AS_USUALLY_WRITTEN = {"MV/m": "kV/mm", "MA/m²": "A/mm²", "m³/s/m": "m³/s per metre"}
 
 
 def supported_digits(solution: Solution) -> int:
@@ -78,10 +80,20 @@ def table_value(S: float, is_exact: bool, bounds: Sequence[float], digits: int) 
 
 def prefixed(value: float, unit: str, digits: int = 4) -> str:
     """Such as "64.46 kW"."""
+    size, name = prefixed_unit(value, unit, digits)
+    return f"{significant(value / size, digits)} {name}"
+
+
+def prefixed_unit(value: float, unit: str, digits: int = 4) -> tuple[float, str]:
+    """The multiple of an SI unit that suits a value: its size, and its name."""
+    prefixes = _PREFIXES | _SMALL_PREFIXES if unit.startswith(("F", "C")) else _PREFIXES
     thousands = _exponent(value, digits) // 3 if value else 0
-    if thousands not in _PREFIXES or 0.1 <= abs(value) < 1:  # 0.25 W reads better than 250 mW
+    is_of_metres = unit.startswith("m")  # a thousandth of 1 m³/s is not 1 mm³/s
+    reads_well = 0.1 <= abs(value) < 1  # 0.25 W, and not 250 mW
+    if thousands not in prefixes or is_of_metres or reads_well:
         thousands = 0
-    return f"{significant(value / 1000**thousands, digits)} {_PREFIXES[thousands]}{unit}"
+    name = prefixes[thousands] + unit
+    return 1000**thousands, _AS_USUALLY_WRITTEN.get(name, name)
 
 
 def degrees(value: float, unit: str, places: int | None = None) -> str:

@@ -27,13 +27,15 @@ def profile_rows(solution: Solution, profile: Profile) -> list[Labelled]:
     hottest = amounts.temperature(np.nanmax(temperatures), places)
     flux = "infinite at a sharp corner"
     if not np.isnan(fluxes).any():
-        ends = (amounts.heat(value, words.flux.unit, 3) for value in (fluxes.min(), fluxes.max()))
+        ends = (
+            amounts.heat(value, words.shown_flux.unit, 3) for value in (fluxes.min(), fluxes.max())
+        )
         way = f" into the {words.solid}" if profile.is_on_boundary else ""
         flux = _range(*ends) + way
     return [
         ("Profile", route),
         (capitalised(words.potential.name), _range(coldest, hottest)),
-        (capitalised(words.flux.name), flux),
+        (capitalised(words.shown_flux.name), flux),
     ]
 
 

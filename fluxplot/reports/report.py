@@ -8,8 +8,9 @@ from ..problem import vocabulary_of
 from ..problem.conditions import is_symmetry
 from ..results.quantity_table import ANY_NAME, conductors
 from ..results.solution import Solution, workings_of
-from ..words import capitalised, case_name, number_of
+from ..words import capitalised, case_name, no_net_rate, number_of
 from .bridge_rows import bridge_paragraphs
+from .counts import counted_result
 from .given_rows import given_texts, material_texts
 from .net_remarks import adiabats_meaning, lanes_text, net_remarks
 from .numbers import beyond_bounds, rough_percent, significant
@@ -90,21 +91,23 @@ def _net(say: Statements, net: Net) -> list[str]:
     facts = net.to_dict()
     lanes = f"{say.words.lane}s"
     step = say.amounts.difference(step_of(net))
-    count = lanes if net.M is None else f"M = {lanes_text(net.M)} {lanes}"
+    count = lanes if net.M is None else f"{say.words.lanes_symbol} = {lanes_text(net.M)} {lanes}"
     lane_heat = say.amounts.heat(lane_rate_of(net), say.words.rate.unit)
     flow = f"{count} of {lane_heat}"
     if workings_of(solution).analysis.drive.generates:
         flow = f"and {adiabats_meaning(say, net)}"
     texts = [f"{say.increments(net)} of {step}, {flow}", *say.why_more_than_q(net)]
     texts += net_remarks(say, net)
-    if net.S and solution.S:
-        counted = say.counted_S(net, lanes_text(net.M or 0))
-        texts.append(f"{counted} ({rough_percent(net.S / solution.S - 1)})")
+    if counted := counted_result(say, net, lanes_text(net.M or 0)):
+        if net.S and solution.S:
+            counted += f" ({rough_percent(net.S / solution.S - 1)})"
+        texts.append(counted)
         if solution.problem.axisymmetric:
             texts.append("ℓ is the circumference at which the cells are square")
         texts.append(say.count_is_no_check())
     if facts["cells"]:
-        score = f"{facts['passed']} of {facts['cells']} cells meet Eq. 4S.1 within 10%"
+        test = "meet Eq. 4S.1" if say.words.is_thermal else "are square"
+        score = f"{facts['passed']} of {facts['cells']} cells {test} within 10%"
         if facts["square_in"]:
             score += f", with the {lanes} sized for {facts['square_in']}"
         texts.append(score)
@@ -184,13 +187,16 @@ def _boundaries(say: Statements) -> list[str]:
     noise = solution.q * 10**-say.digits
     texts = []
     for name, rate in solution.heat_rates.items():
-        flow = say.in_or_out(rate) if rate and abs(rate) > noise else f"no net {say.words.flow}"
+        flow = say.in_or_out(rate) if rate and abs(rate) > noise else no_net_rate(say.words)
         texts.append(f"{name}{_at_temperature(say, name, name in found)}: {flow}")
     excess = solution.generated + sum(rate or 0 for rate in solution.heat_rates.values())
     if abs(excess) > noise:
-        return [*texts, f"in less out: {say.amounts.heat(excess, say.words.rate.unit, 2)}"]
+        label = "their sum" if say.words.rate_is_signed else "in less out"
+        return [*texts, f"{label}: {say.amounts.heat(excess, say.words.rate.unit, 2)}"]
     if len(texts) == 1:
         return texts
+    if say.words.rate_is_signed:
+        return [*texts, f"the {say.words.rate.name}s sum to zero"]
     return [*texts, "in, out and generated balance" if drive.generates else "in and out balance"]
 
 
@@ -248,6 +254,8 @@ def _accuracy(say: Statements) -> list[str]:
         )
     elif accuracy.bounded and estimates:
         covered = f"{say.symbol(accuracy.bounded)} and {say.symbol('resistance')}"
+        if not say.words.is_thermal:
+            covered = "the results that are given with them"
         texts.append(f"the bounds cover {covered}; {' and '.join(estimates)} are estimates")
     if not solution.converged:
         texts.append(f"the tolerance of {accuracy.tolerance:g} was NOT reached")

@@ -7,7 +7,7 @@ from ..net.net import Net, lane_rate_of, section_net_of
 from ..problem import vocabulary_of
 from ..results.quantity_table import Digits, Entry, Result, results_of
 from ..results.solution import Solution, workings_of
-from ..words import capitalised, number_of
+from ..words import capitalised, directed, number_of
 from .amounts import Amounts
 from .numbers import (
     between_bounds,
@@ -102,7 +102,7 @@ class Statements:
 
     def in_or_out(self, rate: float) -> str:
         """A boundary's heat rate, such as "12.50 W out"."""
-        return f"{self.amount('q', abs(rate))} {'in' if rate > 0 else 'out'}"
+        return directed(self.amount("q", abs(rate)), rate, self.words)
 
     def degrees(self, temperature: float) -> str:
         """A found temperature, to about a thousandth of the solid's range: ten times the error."""
@@ -136,7 +136,7 @@ class Statements:
 
     def increments(self, net: Net) -> str:
         """Such as "N = 6 increments"."""
-        return f"N = {number_of(net.N, self.words.increment)}"
+        return f"{self.words.increments_symbol} = {number_of(net.N, self.words.increment)}"
 
     def times_parallel(self) -> str:
         """The factor from one section to the body, such as "8 × "; empty if it is 1."""
@@ -152,7 +152,10 @@ class Statements:
 
     def count_is_no_check(self) -> str:
         lane = self.words.lane
-        return f"the solver spaces the {lane}s, so this count restates S and does not check it"
+        result = "S" if self.words.is_thermal else "the result"
+        return (
+            f"the solver spaces the {lane}s, so this count restates {result} and does not check it"
+        )
 
     def why_more_than_q(self, net: Net) -> list[str]:
         """A sentence, if the lanes carry more than q, which adds up each boundary's net heat."""

@@ -6,7 +6,7 @@ from ..problem.formula import Formula
 from ..problem.laws import Conductor, Inflow, Law
 from ..solver.analysis import Analysis
 from ..solver.extremes import Extremes
-from ..words import listed
+from ..words import capitalised, listed, with_article
 
 _MOST_FROM_INPUT = 12
 _SAME_PLACE = 1e-8  # of the body's size
@@ -75,9 +75,10 @@ def _infinite_rates(analysis: Analysis) -> list[str]:
     outcome = f"so the {words.rate.name} {verb} infinite. The {potentials} are still right."
     found = []
     if analysis.clashes:
+        film = f", or {words.film.name}," if words.is_thermal else ""
         found.append(
             f"{surfaces} touch at {clash_places(analysis)}, {outcome} "
-            f"An {words.sealed} stretch between them, or {words.film.name}, makes it finite."
+            f"{capitalised(with_article(words.sealed))} stretch between them{film} makes it finite."
         )
     if analysis.fields.surface.endless_clash:
         found.append(
@@ -99,7 +100,7 @@ def _idle_solid(analysis: Analysis) -> str:
 
 
 def _missed_tolerance(analysis: Analysis) -> str:
-    k = vocabulary_of(analysis.problem).conductivity.symbol
+    k = vocabulary_of(analysis.problem).material_term.symbol
     width = f"{analysis.width:.2g}"
     outcome = f"the bounds are {width} apart, relatively, and still hold"
     if not analysis.is_bounded:

@@ -13,7 +13,7 @@ from ..geometry.layers import grown
 from ..geometry.routes import boundary_runs, cut_at_edges, reading_order
 from ..geometry.section import Section
 from ..problem import Point, checks
-from ..problem.laws import law_of
+from ..problem.laws import Inflow, Law, law_of
 from .solution import Solution, workings_of
 from .tracks import Track, Tracker
 
@@ -54,7 +54,7 @@ class Profile:
 
 def profile_between(solution: Solution, start: Point, end: Point) -> Profile:
     """Along a straight line. Distances count from `start`, also if that is outside the solid."""
-    field = workings_of(solution).field
+    field = workings_of(solution).shown_field
     whole = field.reduction.whole
     frame = whole.frame
     line = Segment(frame.local(start), frame.local(end))
@@ -85,14 +85,16 @@ def profile_between(solution: Solution, start: Point, end: Point) -> Profile:
 
 def profile_along(solution: Solution, name: str) -> Profile:
     """Along a boundary. Its runs follow from left to right, and the gaps add no distance."""
-    field = workings_of(solution).field
+    field = workings_of(solution).shown_field
     whole = field.reduction.whole
     if name not in solution.surfaces:
         raise GeometryError(
             f"No surface of the {whole.words.solid} is named {checks.shown(name)}. "
             f"{suggestion(name[:100], solution.surfaces)}"
         )
-    law = law_of(whole.conditions[name])
+    law: Law | None = law_of(whole.conditions[name])
+    if whole.words.gradient and isinstance(law, Inflow):  # which gives the flux, not the gradient
+        law = None
     tracker = Tracker(field)
     ways = boundary_runs(whole, name, grown(whole.features, _BEYOND_FEATURES))
     total = sum(curve.length for way in ways for curve in way)

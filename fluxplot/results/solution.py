@@ -18,7 +18,7 @@ from ..net.tracing import trace_net
 from ..problem import Problem, vocabulary_of
 from ..reading import Source, load
 from ..solver.analysis import Analysis, analyse
-from ..solver.body_field import BodyField
+from ..solver.body_field import BodyField, GradientField
 from ..solver.conformal import ConformalMap
 from ..solver.extremes import Extremes, find_extremes
 from ..solver.rates import find_rates
@@ -46,6 +46,12 @@ class Workings:
     @cached_property
     def extremes(self) -> Extremes:
         return find_extremes(self.analysis)
+
+    @cached_property
+    def shown_field(self) -> BodyField:
+        """The field whose flux is the vocabulary's `shown_flux`."""
+        words = vocabulary_of(self.analysis.problem)
+        return GradientField(self.analysis) if words.gradient else self.field
 
     @cached_property
     def greatest_rise(self) -> float:

@@ -16,6 +16,7 @@ from ..arrays import Reals
 from ..errors import GeometryError
 from ..mesh import basis
 from ..problem.laws import Conductor, Fixed, Inflow, has_film, is_source
+from ..words import or_film
 from .pieces import Piece
 from .surface import Surface
 
@@ -136,10 +137,11 @@ def _refuse_trapped_heat(surface: Surface, idle: set[int]) -> None:
     potential = words.potential.name
     for piece in surface.pieces:
         if piece.component in idle and is_source(piece.stream_law):
+            fixed = f"fixed or {words.ambient}" if words.is_thermal else "fixed"
             raise GeometryError(
-                f"The {words.flow} of '{piece.name}' enters {words.solid} that touches no fixed or "
-                f"{words.ambient} {potential}, so it has no steady state. Give a surface of that "
-                f"part a {potential} or {words.film.name}."
+                f"The {words.flow} of '{piece.name}' enters {words.solid} that touches no {fixed} "
+                f"{potential}, so it has no steady state. Give a surface of that "
+                f"part a {potential}{or_film(words)}."
             )
 
 

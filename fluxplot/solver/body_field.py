@@ -132,13 +132,17 @@ class BodyField:
         fields = self.fields
         slopes = fields.slopes(fields.temperature, elements, at)
         uphill = gradient(slopes, fields.mesh.tangents(elements, at))
-        k = conductivities(fields.section, fields.mesh)[elements, None]
-        flux = -k * tensors(fields.section, fields.mesh)[elements].times(uphill)
+        flux = self._flux_from(uphill, elements)
 
         is_flipped = copy[:, None] % 2 == 1
         turn = np.array([each.turn for each in self.reduction.copies])[copy, None]
         flux = turn * np.where(is_flipped, flux.conj(), flux)
         return np.where(self.swapped[copy, None], -flux, flux)
+
+    def _flux_from(self, uphill: Points, elements: Indices) -> Points:
+        fields = self.fields
+        k = conductivities(fields.section, fields.mesh)[elements, None]
+        return -k * tensors(fields.section, fields.mesh)[elements].times(uphill)
 
     def _local(self, z: Points) -> Points:
         """The points in one row, in local coordinates, with 0 for those that are not finite."""
@@ -164,6 +168,13 @@ class BodyField:
             return z
         low, high = self._horizon
         return np.clip(z.real, low[0], high[0]) + 1j * np.clip(z.imag, low[1], high[1])
+
+
+class GradientField(BodyField):
+    """The same fields, with the fall of potential per metre in the flux's place: E, and not D."""
+
+    def _flux_from(self, uphill: Points, elements: Indices) -> Points:
+        return -uphill
 
 
 def _shifts(mesh: Mesh, stream: Reals) -> Reals:

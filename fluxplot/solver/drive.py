@@ -77,6 +77,11 @@ def _why_nothing_flows(section: Section, drive: Drive, laws: list[Law]) -> str:
             f"The {words.flow} that is generated has nowhere to go, since no surface has a fixed "
             f"or {words.ambient} {potential}. Give some edges a {potential} or {words.film.name}."
         )
+    if not (drive.temperatures or words.is_thermal):
+        return (
+            f"No surface has a fixed {potential}, so the {potential}s are undetermined. "
+            f"Give some edges one {potential}, and others another."
+        )
     if not drive.temperatures:
         return (
             f"No surface has a fixed or {words.ambient} {potential}, so the {potential}s are "
@@ -84,6 +89,8 @@ def _why_nothing_flows(section: Section, drive: Drive, laws: list[Law]) -> str:
             f"'boundary: {words.low}'."
         )
     second = f"a second {potential}, a {words.flux.name} or a {words.rate.name}"
+    if not words.is_thermal:
+        second = f"a second {potential} or a {words.rate.name}"
     if len(drive.temperatures) == 1 and not drive.is_heated:
         return (
             f"Every surface that is not {words.sealed} is at one {potential}, "

@@ -102,13 +102,15 @@ def solve_section(
 
 
 def _refuse_extreme_anisotropy(section: Section) -> None:
-    k = section.words.conductivity.symbol
+    words = section.words
     for number in section.materials_in_use:
         material = section.materials[number]
         ratio = max(material.k1 / material.k2, material.k2 / material.k1)
         if ratio > 1.001 * MAX_ANISOTROPY:
+            first, second = map(words.material_number, (material.k1, material.k2))
+            typed = f"{words.material_term.symbol} = [{first:g}, {second:g}]"
             raise GeometryError(
-                f"The anisotropy of {k} = [{material.k1:g}, {material.k2:g}] is over the limit: a "
+                f"The anisotropy of {typed} is over the limit: a "
                 f"ratio of {ratio:.3g}, where {MAX_ANISOTROPY:g} is the most that floating point "
                 "can solve. Raise the smaller of the two."
             )

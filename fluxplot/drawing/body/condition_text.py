@@ -7,7 +7,7 @@ from ...problem import Problem
 from ...problem.formula import Formula, Value
 from ...problem.laws import Conductor, Fixed, Inflow, Law
 from ...problem.problem import vocabulary_of
-from ...words import short
+from ...words import directed, no_net_rate, short
 from .variations import Places
 from .wording import Span, given_quantity, given_temperature
 
@@ -31,10 +31,10 @@ class ConditionText:
             case Inflow():
                 return self._of_inflow(law)
             case Conductor(rate) if rate:
-                label = f"{given_quantity(abs(rate), words.rate.unit)} {_way(rate)}"
+                label = directed(given_quantity(abs(rate), words.rate.unit), rate, words)
                 return label, f"{words.fixed}, {label}"
             case Conductor():
-                return "floating", f"{words.fixed}, no net {words.flow}"
+                return "floating", f"{words.fixed}, {no_net_rate(words)}"
             case _:
                 assert_never(law)
 

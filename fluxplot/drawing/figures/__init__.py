@@ -11,9 +11,11 @@ from typing import TYPE_CHECKING
 
 from ...errors import GeometryError
 from ...net.net import Net
+from ...problem.checks import choice
 from ...reports.net_remarks import why_no_squares
 from ...results.solution import Solution, workings_of
 from ...solver.conformal import why_no_map
+from ...vocabulary import Vocabulary
 from ..marks import Drawing
 from ..style import STYLES
 
@@ -48,6 +50,25 @@ FIGURES = {
     "temperature": FigureKind("temperature", "colour map of the potential"),
     "flux": FigureKind("flux", "colour map of the flux"),
 }
+
+
+def own_name(figure: str, words: Vocabulary) -> str:
+    """What a physics calls one of FIGURES."""
+    return words.potential.key if figure == "temperature" else figure
+
+
+def figure_named(name: str, what: str, words: Vocabulary) -> str:
+    """The key in FIGURES for a figure's own name or alias. `what` begins the error's sentence."""
+    by_own_name = {own_name(figure, words): figure for figure in FIGURES}
+    aliases = {
+        "temperature": "temperature",
+        "potential": "temperature",
+        words.shown_flux.key: "flux",
+        words.shown_flux.name.split()[-1]: "flux",
+    }
+    if isinstance(name, str) and name.lower() in aliases:
+        return aliases[name.lower()]
+    return by_own_name[choice(name, what, by_own_name)]
 
 
 def full_drawing(

@@ -27,7 +27,6 @@ from ..parts.guides import is_cut_off
 from ..planar import discs
 
 _MOST_RINGS = 40
-_PREFIXES = {1e9: "G", 1e6: "M", 1e3: "k"}
 
 
 def draw(page: FigurePage, body: SolvedBody) -> None:
@@ -49,9 +48,9 @@ def draw(page: FigurePage, body: SolvedBody) -> None:
     if 0 < len(corners) <= _MOST_RINGS:
         for place in panel.to_page(corners):
             _draw_ring(panel, place)
-        entries.append(drawn_entry(f"infinite {words.flux.name}", page.style, _draw_ring))
+        entries.append(drawn_entry(f"infinite {words.shown_flux.name}", page.style, _draw_ring))
 
-    heading = f"{capitalised(words.flux.name)}, {unit}"
+    heading = f"{capitalised(words.shown_flux.name)}, {unit}"
     if scale.is_logarithmic:
         heading += " (logarithmic scale)"
     page.add_color_bar(ColorBar(heading, colors, scale.numbers))
@@ -71,24 +70,20 @@ def _sharp_corners(body: SolvedBody) -> Points:
 
 def _unit(body: SolvedBody, facets: Facets) -> tuple[float, str]:
     """The unit of the scale: its size in SI, and its name."""
-    size, name = body.amounts.heat_unit(body.words.flux.unit)
-    if body.amounts.is_symbolic:
-        return size, name
     mean = np.average(abs(facets.heat_flux)[facets.triangles].mean(axis=1), weights=facets.areas)
-    factor = next((factor for factor in _PREFIXES if mean >= 2 * factor), 1.0)
-    return factor, _PREFIXES.get(factor, "") + name
+    return body.amounts.scale_unit(float(mean), body.words.shown_flux.unit)
 
 
 def _infinite_row(body: SolvedBody, corners: int, scale: ColorScale, unit: str) -> Row:
     return Row(
         "Greatest",
-        f"The {body.words.flux.name} is infinite at {number_of(corners, 'sharp corner')}. "
+        f"The {body.words.shown_flux.name} is infinite at {number_of(corners, 'sharp corner')}. "
         f"The last colour stands for all over {scale.numbers[-2]} {unit}.",
     )
 
 
 def _greatest_row(body: SolvedBody, facets: Facets, is_cut: bool) -> Row:
-    flux = body.amounts.heat(float(abs(facets.heat_flux).max()), body.words.flux.unit, 3)
+    flux = body.amounts.heat(float(abs(facets.heat_flux).max()), body.words.shown_flux.unit, 3)
     where = " in the part that is shown" if is_cut else ""
     return Row("Greatest", f"About {flux}{where}")
 

@@ -140,7 +140,9 @@ def _line_entries(body: SolvedBody, style: Style, faint: Pen) -> list[KeyEntry]:
     return [
         line_entry(f"sketched {body.words.equipotential}s", style, _bold(style.isotherm)),
         line_entry(f"sketched {body.words.flow_line}s", style, _bold(style.adiabat)),
-        line_entry(f"the true net, for N = {body.net.N}", style, faint),
+        line_entry(
+            f"the true net, for {body.words.increments_symbol} = {body.net.N}", style, faint
+        ),
     ]
 
 

@@ -34,6 +34,11 @@ def sheet_drawing(
     if not with_mirrors:
         surfaces = [entry for entry in surfaces if entry.text != MIRROR_ENTRY]
     if net:
-        surfaces.insert(0, line_entry(f"the true net, for N = {net.N}", style, _TRUE_LINE))
+        surfaces.insert(
+            0,
+            line_entry(
+                f"the true net, for {body.words.increments_symbol} = {net.N}", style, _TRUE_LINE
+            ),
+        )
     page.add_key(surfaces)
     return page.finish()

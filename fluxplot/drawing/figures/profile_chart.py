@@ -30,21 +30,25 @@ def draw_profile(solution: Solution, profile: Profile) -> Figure:
     words = workings_of(solution).analysis.reduction.whole.words
     amounts = Amounts(solution.problem)
     figure, (above, below) = chart_page(solution.title, [1, 1], style)
-    unit_size, flux_unit = amounts.heat_unit(words.flux.unit)
+    flux = _joined(profile, "flux")
+    unit_size, flux_unit = amounts.heat_unit(words.shown_flux.unit)
+    if not words.is_thermal:
+        typical = float(abs(np.nan_to_num(flux)).mean())
+        unit_size, flux_unit = amounts.scale_unit(typical, words.shown_flux.unit)
     distance = _joined(profile, "distance")
     temperature = _joined(profile, "temperature")
-    flux = _joined(profile, "flux") / unit_size
+    flux = flux / unit_size
 
     above.plot(distance, temperature, color=style.surfaces[-1], lw=1.6)
     above.set_ylabel(f"{capitalised(words.potential.name)}, {amounts.temperature_unit}")
     _widen(above, temperature)
     below.plot(distance, flux, color=style.adiabat.color, lw=1.6)
     way = f" into the {words.solid}" if profile.is_on_boundary else ""
-    below.set_ylabel(f"{capitalised(words.flux.name)}{way}, {flux_unit}")
+    below.set_ylabel(f"{capitalised(words.shown_flux.name)}{way}, {flux_unit}")
     infinite = np.unique(distance[np.isnan(flux) & ~np.isnan(temperature)])
     _scale_flux(below, distance, flux, infinite)
     if len(infinite):
-        label = f"infinite {words.flux.name}, at a sharp corner"
+        label = f"infinite {words.shown_flux.name}, at a sharp corner"
         top = below.get_xaxis_transform()
         marks: dict[str, Any] = {
             "transform": top,

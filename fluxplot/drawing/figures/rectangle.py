@@ -81,8 +81,8 @@ class _MappedRectangle:
         unturned = np.array([hot, hot + 1j * height, cold + 1j * height, cold])
         self.corners: Points = self.turn * unturned
         conditions: dict[str, Condition] = {
-            "hot": Isothermal(self.traced.temperature(hot)),
-            "cold": Isothermal(self.traced.temperature(cold)),
+            body.words.high: Isothermal(self.traced.temperature(hot)),
+            body.words.low: Isothermal(self.traced.temperature(cold)),
             "side": Insulated(),
         }
         problem = body.solution.problem
@@ -96,7 +96,8 @@ class _MappedRectangle:
     @property
     def view(self) -> View:
         a, b, c, d = self.corners
-        sides = {"hot": [[a, b]], "cold": [[c, d]], "side": [[b, c], [d, a]]}
+        words = self.body.words
+        sides = {words.high: [[a, b]], words.low: [[c, d]], "side": [[b, c], [d, a]]}
         bare = Linework(
             materials={0: shapely.polygons(xy(self.corners[None]))},
             surfaces={name: strings(np.array(lines)) for name, lines in sides.items()},

@@ -143,7 +143,10 @@ def _score_rows(body: SolvedBody, fails: Mask, split_count: int) -> list[Row]:
     facts = body.net.to_dict()
     equation = "Δx = (ab + cd)/2 against Δy = (ac + bd)/2, measured along the sides of each cell"
     passed = f"{facts['passed']} of {facts['cells']} cells, within {SQUARE_WITHIN:.0%}"
-    rows = [Row("Eq. 4S.1", equation), Row("Square", passed, bold=True)]
+    rows = [
+        Row("Eq. 4S.1" if body.words.is_thermal else "Test", equation),
+        Row("Square", passed, bold=True),
+    ]
 
     is_seen = within(body.window, body.cells.rings[fails]).any(axis=1)
     if not is_seen.all():

@@ -24,7 +24,7 @@ def shown_facets(body: SolvedBody) -> Facets:
     left, bottom, right, top = body.window
     if body.is_revolved:
         right = max(right, -left)
-    field = workings_of(body.solution).field
+    field = workings_of(body.solution).shown_field
     return facets_of(field, _TRIANGLES, (left, bottom, right, top))
 
 

@@ -56,16 +56,17 @@ def material_entries(
 
 
 def _describe(material: Material, words: Vocabulary) -> str:
-    conductivity = words.conductivity
     if material.is_isotropic:
-        value = f"{material.mean:.4g} {conductivity.unit}"
+        value = words.material_amount(material.mean)
     else:
         most = material.mean + abs(material.deviator)
         least = material.mean - abs(material.deviator)
         angle = float(round(np.angle(material.deviator, deg=True) / 2, 6) % 180)
         along = {0.0: "along x", 90.0: "along y"}.get(angle, f"at {angle:.4g}° to x")
-        value = f"{most:.4g} {conductivity.unit} {along}, and {least:.4g} across"
-    text = f"{conductivity.symbol} = {value}"
+        value = (
+            f"{words.material_amount(most)} {along}, and {words.material_number(least):.4g} across"
+        )
+    text = f"{words.material_term.symbol} = {value}"
     if material.generation:
         verb = "generates" if material.generation > 0 else "absorbs"
         amount = given_quantity(abs(material.generation), words.generation.unit)

@@ -1,6 +1,7 @@
 """The sentences that tell a student what is wrong, and what to do about it."""
 
 from ...vocabulary import Vocabulary
+from ...words import with_article
 from ..drawn import Kind
 
 _COUNT_WITHIN = 0.12  # if S is further out, moving lines will not do: their number is wrong
@@ -135,6 +136,7 @@ def blank(words: Vocabulary, true_cells: float) -> str:
 def _where_to_end(words: Vocabulary, kind: Kind) -> str:
     if kind is Kind.ISOTHERM:
         return (
-            f"Carry it on to an {words.sealed} edge or a line of symmetry, or close it in a loop."
+            f"Carry it on to {with_article(words.sealed)} edge or a line of symmetry, "
+            "or close it in a loop."
         )
     return f"Carry it all the way from the {words.high} surface to the {words.low}."
