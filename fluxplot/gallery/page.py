@@ -11,7 +11,7 @@ from ..drawing.figures.chart import draw_chart
 from ..errors import GeometryError
 from ..net.net import Net
 from ..net.sketch.truth import why_no_grade
-from ..problem import Problem, Question, checks
+from ..problem import Problem, Question, checks, vocabulary_of
 from ..reading import load
 from ..reading.syntax.text import read_text
 from ..reports.report import report_rows
@@ -122,7 +122,8 @@ def _answer(
     with checks.at(question.where):
         if question.isotherms:
             figure = figures.draw_isotherms(solution, question.isotherms)
-            isotherms = picture(figure, f"{name}-isotherms", "png")
+            lines = vocabulary_of(solution.problem).keys.equipotentials
+            isotherms = picture(figure, f"{name}-{lines}", "png")
         if question.vary:
             chart = picture(_chart(file, question.vary), f"{name}-chart", "png")
     return Answer(question.ask, text, isotherms, chart)

@@ -2,12 +2,15 @@
 
 import re
 import shlex
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
 import jinja2
 
+from ..problem import vocabulary_of
 from ..reading.examples import FOLDER
+from ..vocabulary import HEAT, Vocabulary
 from .order import groups, split_title
 from .page import Page
 
@@ -34,6 +37,7 @@ def site_files(pages: Sequence[Page], left_out: Sequence[str]) -> dict[str, byte
         "charts": charts,
         "left_out": left_out,
         "bundled": bundled,
+        "words": _words_of(pages),
     }
     texts = {}
     for name in FIXED_FILES:
@@ -43,9 +47,16 @@ def site_files(pages: Sequence[Page], left_out: Sequence[str]) -> dict[str, byte
     previous = [None, *ordered[:-1]]
     following = [*ordered[1:], None]
     for before, page, after in zip(previous, ordered, following, strict=True):
-        texts[page_path(page.name)] = template.render(shared, page=page, before=before, after=after)
+        own = {"page": page, "before": before, "after": after, "words": vocabulary_of(page.problem)}
+        texts[page_path(page.name)] = template.render(shared | own)
     pictures = {picture.path: picture.content for page in pages for picture in page.pictures}
     return pictures | {name: text.encode(errors="replace") for name, text in texts.items()}
+
+
+def _words_of(pages: Sequence[Page]) -> Vocabulary:
+    """The words of the index: those of the physics that most pages have."""
+    counts = Counter(vocabulary_of(page.problem) for page in pages)
+    return max(counts, key=counts.__getitem__, default=HEAT)
 
 
 def _environment(**options: Any) -> jinja2.Environment:
@@ -57,7 +68,11 @@ def _environment(**options: Any) -> jinja2.Environment:
         keep_trailing_newline=True,
         **options,
     )
-    environment.filters |= {"split_title": split_title, "quoted": shlex.quote}
+    environment.filters |= {
+        "split_title": split_title,
+        "quoted": shlex.quote,
+        "words": vocabulary_of,
+    }
     return environment
 
 

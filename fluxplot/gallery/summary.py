@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ..net.net import Net
+from ..problem import vocabulary_of
 from ..reports.numbers import rough_percent, significant
 from ..reports.statements import COUNT_DIGITS, Statements, value_text
 from ..results.solution import Solution
@@ -68,7 +69,7 @@ def _estimate(S: float | None, solution: Solution) -> Estimate:
 
 def _table(solution: Solution) -> Estimate:
     table = solution.table
-    if table is None:
+    if table is None or not vocabulary_of(solution.problem).is_thermal:
         return Estimate()
     deviation = "exact" if table.exact else rough_percent(table.deviation)
     return Estimate(significant(table.S, 4), deviation)

@@ -72,7 +72,8 @@ def _count(say: Statements, net: Net, M: float) -> str:
     total = say.amounts.heat(carried, rate.unit, COUNT_DIGITS)
     factor = say.times_parallel()
     formula = f"{rate.symbol} = {factor}{say.words.lanes_symbol} {say.words.lane}s"
-    return f"{formula} = {factor}{lanes} × {each} ≈ {total}, with {say.words.increments_symbol} = {net.N}"
+    increments = f"{say.words.increments_symbol} = {net.N}"
+    return f"{formula} = {factor}{lanes} × {each} ≈ {total}, with {increments}"
 
 
 def _where_increments(say: Statements, net: Net) -> list[str]:

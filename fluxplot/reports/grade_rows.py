@@ -38,7 +38,8 @@ def count_rows(solution: Solution, grade: Grade, tells_true_S: bool = True) -> l
     share = Fraction(len(grade.paper.copies), grade.paper.truth.reduction.sections)
     part = _part(share)
     M, N = words.lanes_symbol, words.increments_symbol
-    counts = f"{M} = {record.M:.2f} {words.lane}s in {part}, {N} = {number_of(record.N, words.increment)}"
+    increments = number_of(record.N, words.increment)
+    counts = f"{M} = {record.M:.2f} {words.lane}s in {part}, {N} = {increments}"
     times = "" if record.parallel == 1 else f"{record.parallel:.3g} × "
     shape_factor = f"S = {times}{M}ℓ/{N} = {significant(record.S, 3)} m"
     truth = f"the true {significant(solution.S, 3)} m" if tells_true_S else "the true value"
@@ -66,7 +67,8 @@ def answer_rows(solution: Solution, net: Net) -> list[Labelled]:
     assert solution.S  # a section without one is not graded
     words = vocabulary_of(solution.problem)
     lanes = net.N * solution.S / solution.problem.length / solution.symmetry.parallel
-    count = f"{words.lanes_symbol} = {lanes:.2f} {words.lane}s in {_part(Fraction(1, solution.symmetry.sections))}"
+    part = _part(Fraction(1, solution.symmetry.sections))
+    count = f"{words.lanes_symbol} = {lanes:.2f} {words.lane}s in {part}"
     if solution.symmetry.parallel > 1:
         count += f", or {lanes * solution.symmetry.parallel:.2f} in all"
     return [
