@@ -1,14 +1,11 @@
 """Temperatures and heat as text: in the file's units, or in symbols if it gives no temperature."""
 
-import math
-
 from ..problem import Problem, vocabulary_of
 from ..problem.laws import is_source, law_of, temperatures_of
 from ..problem.names import is_undeclared
 from ..problem.problem import size_of_degree, used_boundaries
-from .numbers import degrees, prefixed, prefixed_unit, significant
+from .numbers import degrees, prefixed, prefixed_unit, scale_unit, significant
 
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MOST_PARTS = 1000  # of ΔT, in a step that is written as a fraction
 
 
@@ -102,10 +99,7 @@ class Amounts:
             return self.heat_unit(unit)
         if self._words.is_thermal:
             return prefixed_unit(min(max(typical / 2, 1), 1e9), unit, 12)
-        if unit.startswith("m") and 0 < typical < 0.01:  # these take no prefix
-            power = 3 * math.floor(math.log10(typical) / 3)
-            return 10.0**power, f"10{str(power).translate(_SUPERSCRIPTS)} {unit}"
-        return prefixed_unit(typical, unit)
+        return scale_unit(typical, unit)
 
     def resistance(self, value: float, digits: int) -> str:
         """Such as "0.1163 K/W", or "0.1163 / (kℓ)"."""

@@ -13,6 +13,7 @@ _FEWEST_BOUND_DIGITS = 3
 _METRES = {"km": 1e3, "m": 1.0, "cm": 1e-2, "mm": 1e-3, "µm": 1e-6, "nm": 1e-9}
 _PREFIXES = {-3: "n", -2: "µ", -1: "m", 0: "", 1: "k", 2: "M", 3: "G"}
 _SMALL_PREFIXES = {-6: "a", -5: "f", -4: "p"}  # in use for farads and coulombs
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _AS_USUALLY_WRITTEN = {"MV/m": "kV/mm", "MA/m²": "A/mm²", "m³/s/m": "m³/s per metre"}
 
 
@@ -94,6 +95,14 @@ def prefixed_unit(value: float, unit: str, digits: int = 4) -> tuple[float, str]
         thousands = 0
     name = prefixes[thousands] + unit
     return 1000**thousands, _AS_USUALLY_WRITTEN.get(name, name)
+
+
+def scale_unit(typical: float, unit: str) -> tuple[float, str]:
+    """The same for an axis or a colour bar, with a power of ten where a unit takes no prefix."""
+    if unit.startswith("m") and 0 < typical < 0.01:
+        power = 3 * math.floor(math.log10(typical) / 3)
+        return 10.0**power, f"10{str(power).translate(_SUPERSCRIPTS)} {unit}"
+    return prefixed_unit(typical, unit)
 
 
 def degrees(value: float, unit: str, places: int | None = None) -> str:

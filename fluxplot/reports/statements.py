@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 
 from ..net.net import Net, lane_rate_of, section_net_of
-from ..problem import vocabulary_of
+from ..problem import Problem, vocabulary_of
 from ..results.quantity_table import Digits, Entry, Result, results_of
 from ..results.solution import Solution, workings_of
 from ..words import capitalised, directed, number_of
@@ -39,6 +39,14 @@ def headline(results: Mapping[str, Result], report: object) -> Entry | None:
         if result.bounded and result.names is None and result.entry().value(report):
             return result.entry()
     return None
+
+
+def own_headline(problem: Problem, report: object) -> Entry | None:
+    """The first of the same among the results of a physics' own record, such as its capacitance."""
+    results = results_of(problem).items()
+    return headline(
+        {key: each for key, each in results if each.attribute == problem.physics}, report
+    )
 
 
 class Statements:

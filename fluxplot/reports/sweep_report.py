@@ -5,13 +5,14 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from ..problem import Problem, vocabulary_of
 from ..results.family import Axis
 from ..results.quantity_table import Result, results_of
 from ..results.sweep import Point, Sweep
 from ..words import capitalised
 from .amounts import Amounts
 from .bridge_rows import bridge_cells
-from .numbers import beyond_bounds, degrees, digits_within, percent, table_value
+from .numbers import beyond_bounds, degrees, digits_within, percent, prefixed, table_value
 from .statements import headline, value_text
 
 _MOST_ROWS = 50
@@ -88,12 +89,20 @@ def _table(sweep: Sweep, points: Sequence[Point]) -> list[str]:
     for n, axis in enumerate(sweep.axes):
         columns.append([heading(axis), *(f"{point.values[n]:.6g}" for point in points)])
     rows = [_cells(results, point) for point in points]
+    titles = _titles(results)
+    if not vocabulary_of(sweep.problem).is_thermal:
+        titles = _own_titles(sweep.problem)
+        for row, point in zip(rows, points, strict=True):
+            own = _own_cells(sweep.problem, point)
+            if any(titles[key] == titles["q"] for key in own):  # the rate is one of them
+                del row["q"]
+            row |= own
     if Amounts(sweep.problem).is_symbolic:
         # Without temperatures there is no heat rate, and S or the conductance tells all.
         for row, point in zip(rows, points, strict=True):
             if point.report.get("conductance"):
-                del row["q"]
-    for key, title in _titles(results).items():
+                row.pop("q", None)
+    for key, title in titles.items():
         if any(key in row for row in rows):
             columns.append([title, *(row.get(key, "") for row in rows)])
     widths = [max(map(len, column)) for column in columns]
@@ -116,6 +125,31 @@ def _titles(results: Mapping[str, Result]) -> dict[str, str]:
         titles["bridge.f_Rsi"] = results["bridge.f_Rsi"].term.symbol
     titles[_NOTE] = _NOTE
     return titles
+
+
+def _own_results(problem: Problem) -> dict[str, Result]:
+    """Those with bounds in another physics' own record, less those per length."""
+    return {
+        key: result
+        for key, result in results_of(problem).items()
+        if result.attribute == problem.physics
+        and result.bounded
+        and not key.endswith("_per_length")
+    }
+
+
+def _own_titles(problem: Problem) -> dict[str, str]:
+    """The titles in another physics, whose own results come first."""
+    titles = {key: result.term.symbol for key, result in _own_results(problem).items()}
+    return titles | {"S": "S (m)", "q": vocabulary_of(problem).rate.symbol, _NOTE: _NOTE}
+
+
+def _own_cells(problem: Problem, point: Point) -> dict[str, str]:
+    cells = {}
+    for key, result in _own_results(problem).items():
+        if value := result.entry().value(point.report):
+            cells[key] = prefixed(value, result.term.unit, digits_within(point.report["accuracy"]))
+    return cells
 
 
 def _cells(results: Mapping[str, Result], point: Point) -> dict[str, str]:

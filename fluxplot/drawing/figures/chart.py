@@ -10,8 +10,10 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator
 
 from ...problem import vocabulary_of
-from ...reports.numbers import beyond_bounds
+from ...reports.numbers import beyond_bounds, scale_unit
+from ...reports.statements import own_headline
 from ...reports.sweep_report import heading, place
+from ...results.quantity_table import results_of
 from ...results.sweep import Point, Sweep
 from ...words import capitalised, case_name
 from ..fonts import font_for
@@ -46,14 +48,15 @@ def draw_chart(sweep: Sweep, points: Sequence[Point]) -> Figure:
     """
     style = STYLES[sweep.problem.plot.style]
     along = max(range(len(sweep.axes)), key=lambda n: len(sweep.axes[n].values))
-    key, label = _charted(sweep, points)
+    words = vocabulary_of(sweep.problem)
+    key, label, unit_size = _charted(sweep, points) if words.is_thermal else _own(sweep, points)
     curves = _curves(sweep, points, along)
     shown = _some(list(curves))
     tables = [
         point.report["table"]
         for name in shown
         for point in curves[name]
-        if point.report.get("table")
+        if point.report.get("table") and words.is_thermal
     ]
     with own_settings():
         figure, axes = _page(
@@ -85,21 +88,33 @@ def draw_chart(sweep: Sweep, points: Sequence[Point]) -> Figure:
             )
         axes[0].set_ylabel(label)
         axes[-1].set_xlabel(_axis_label(sweep, points, along), parse_math=False)
-        if key in _LABELS:  # a temperature has no natural zero
+        if not key.startswith("extremes."):  # a temperature has no natural zero
             _choose_scale(axes[0], [value for point in points if (value := _value(point, key))])
+        if unit_size != 1:
+            axes[0].yaxis.set_major_formatter(_ticks(lambda value: f"{value / unit_size:.6g}"))
     return figure
 
 
-def _charted(sweep: Sweep, points: Sequence[Point]) -> tuple[str, str]:
-    """The key of the result to show, and its label."""
+def _charted(sweep: Sweep, points: Sequence[Point]) -> tuple[str, str, float]:
+    """The key of the result to show, its label, and the size in SI of the label's unit."""
     generated = [_value(point, "generated") or 0 for point in points]
     if not any(generated):
         key = next((key for key in _LABELS if any(_value(point, key) for point in points)), "S")
-        return key, _LABELS[key]
+        return key, _LABELS[key], 1
     words = vocabulary_of(sweep.problem)
     end, word = ("max", words.highest) if max(generated) > 0 else ("min", words.lowest)
     unit = words.potential_unit(sweep.problem.temperature_units)
-    return f"extremes.{end}", f"{capitalised(word)} point ({unit})"
+    return f"extremes.{end}", f"{capitalised(word)} point ({unit})", 1
+
+
+def _own(sweep: Sweep, points: Sequence[Point]) -> tuple[str, str, float]:
+    """The same in another physics: its own first result, or else the rate."""
+    headlines = (own_headline(sweep.problem, point.report) for point in points)
+    entry = next(filter(None, headlines), results_of(sweep.problem)["q"].entry())
+    term = entry.result.term
+    greatest = max(_value(point, entry.key) or 0 for point in points)
+    size, unit = scale_unit(greatest, term.unit)
+    return entry.key, f"{capitalised(term.name)} {term.symbol} ({unit})", size
 
 
 def _value(point: Point, key: str) -> Any:
@@ -142,11 +157,11 @@ def _some(names: list[str]) -> list[str]:
 
 
 def _formulas(tables: Iterable[Mapping[str, Any]]) -> list[str]:
-    labels = []
-    for table in tables:
-        source = f"Table 4.1, {case_name(table['case'])}" if "case" in table else "Closed form"
-        labels.append(f"{source}: S = {table['formula']}{' (exact)' * table['exact']}")
-    return list(dict.fromkeys(labels))
+    by_case = {table["case"]: table for table in tables}
+    return [
+        f"Table 4.1, {case_name(case)}: S = {table['formula']}{' (exact)' * table['exact']}"
+        for case, table in by_case.items()
+    ]
 
 
 def chart_page(title: str, heights: list[int], style: Style) -> tuple[Figure, list[Axes]]:
@@ -206,6 +221,8 @@ def _draw_curve(
     axes[0].plot(
         missing, np.full(len(missing), 0.025), transform=on_axis, color=pen["color"], **_MISSING
     )
+    if key not in _LABELS:
+        return
     formula, deviation = np.transpose([_formula(point) for point in points])
     axes[0].plot(x, formula, color=formula_color, **_FORMULA)
     if len(axes) > 1:
