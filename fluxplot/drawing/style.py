@@ -3,7 +3,7 @@
 Colour never carries a meaning alone, and no meaning rests on red against green.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -33,6 +33,7 @@ class Style:
     fluxes: tuple[str, ...]
     isotherm: Pen
     adiabat: Pen
+    metal: Brush | None = None  # of conductors, in a physics that shows them
 
     @property
     def is_grey(self) -> bool:
@@ -108,3 +109,22 @@ STYLES = {
         adiabat=Pen("#000000", 0.8, depth=Depth.NET),
     ),
 }
+
+_ELECTRIC = {
+    "color": replace(
+        STYLES["color"],
+        fills=("#f6faf9", "#d9efec", "#c6e0f1", "#d3cdf0", "#ebc6e5"),
+        surfaces=("#2f4a52", "#1f6f8b", "#4b53a8", "#7a3aa0", "#a3206f"),
+        temperatures=("#f6faf9", "#c4e8e0", "#9fd0e6", "#a9b3e8", "#c79ddd", "#e58cbf"),
+        isotherm=Pen("#3a3f8f", 0.75, depth=Depth.NET),
+        adiabat=Pen("#a8480f", 0.9, depth=Depth.NET),
+        metal=Brush("#cdd1d6"),
+    ),
+    "print": replace(STYLES["print"], metal=Brush("#c8c8c8")),
+}
+_BY_PHYSICS = {"electrostatic": _ELECTRIC}
+
+
+def style_in(physics: str, name: str) -> Style:
+    """The style of that name, in the colours of a physics."""
+    return _BY_PHYSICS.get(physics, STYLES)[name]

@@ -1,5 +1,7 @@
 """The results as they stand below a figure."""
 
+from dataclasses import replace
+
 from ..net.net import Net, lane_rate_of, section_net_of
 from ..problem import Insulated, Isothermal
 from ..results.cautions import clash_places
@@ -8,6 +10,7 @@ from ..words import case_name, short
 from .counts import counted_result
 from .net_remarks import lanes_text, net_remarks
 from .numbers import beyond_bounds, length_text, percent, with_minus
+from .own_results import own_results
 from .rows import Row
 from .source_rows import generated_texts, is_all_generated, why_no_bounds
 from .statements import COUNT_DIGITS, FEW_DIGITS, Statements
@@ -19,6 +22,8 @@ def result_rows(solution: Solution, net: Net) -> list[Row]:
     """The whole caption of a flux plot."""
     say = Statements(solution)
     rows = [*counted_rows(solution, net), *converged_rows(solution), *_table(say), *_rates(say)]
+    if own := own_results(solution.problem):
+        rows = [*own.caption(say), *(replace(row, bold=False) for row in rows)]
     if cause := why_no_bounds(say):
         rows.append(Row("Accuracy", f"estimates: {cause} there are no bounds"))
     return rows

@@ -6,6 +6,7 @@ from ..results.solution import Solution, workings_of
 from ..words import capitalised
 from .bridge_rows import bridge_cells
 from .caption_rows import converged_rows
+from .own_results import own_results
 from .source_rows import is_all_generated, why_no_bounds
 from .statements import Statements
 
@@ -31,6 +32,9 @@ def headline_of(solution: Solution) -> Headline:
     say = Statements(solution)
     if cause := why_no_bounds(say):
         doubts.insert(0, f"an estimate: {cause} there are no bounds")
+    if own := own_results(solution.problem):
+        label, (text, *details) = own.headline(say)
+        return Headline(label, text, [detail for detail in (*details, *doubts) if detail])
     if peak := _peak(say):
         return peak._replace(details=[*peak.details, *doubts])
     key = say.headline.result.key if say.headline else "q"

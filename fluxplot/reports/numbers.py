@@ -85,6 +85,13 @@ def prefixed(value: float, unit: str, digits: int = 4) -> str:
     return f"{significant(value / size, digits)} {name}"
 
 
+def prefixed_between_bounds(bounds: Sequence[float], unit: str, digits: int) -> str:
+    """The middle of the bounds, such as "99.92 pF/m, between 99.91 and 99.93"."""
+    middle = (bounds[0] + bounds[1]) / 2
+    size, name = prefixed_unit(middle, unit, digits)
+    return between_bounds(middle / size, [bound / size for bound in bounds], name, digits)
+
+
 def prefixed_unit(value: float, unit: str, digits: int = 4) -> tuple[float, str]:
     """The multiple of an SI unit that suits a value: its size, and its name."""
     prefixes = _PREFIXES | _SMALL_PREFIXES if unit.startswith(("F", "C")) else _PREFIXES

@@ -14,6 +14,7 @@ from .counts import counted_result
 from .given_rows import given_texts, material_texts
 from .net_remarks import adiabats_meaning, lanes_text, net_remarks
 from .numbers import beyond_bounds, rough_percent, significant
+from .own_results import own_results
 from .rows import Labelled, labelled
 from .source_rows import (
     generated_texts,
@@ -29,10 +30,13 @@ from .surface_rows import solid_texts, surface_texts
 def report_rows(solution: Solution, net: Net | None = None) -> list[Labelled]:
     """The whole report. Without a net, it says nothing of the flux plot."""
     say = Statements(solution)
+    own = own_results(solution.problem)
+    own_paragraphs = own.paragraphs(say) if own else {}
     paragraphs = {
         "Read": solution.remarks,
         "Given": given_texts(solution.problem),
         "Materials": material_texts(solution.problem),
+        **own_paragraphs,
         "Symmetry": _symmetry(say),
         capitalised(say.words.net): _net(say, net) if net else [],
         "Measured": ruler_check(solution, net) if net else [],
@@ -50,6 +54,7 @@ def report_rows(solution: Solution, net: Net | None = None) -> list[Labelled]:
         **_listed_results(say),
         "Accuracy": _accuracy(say),
     }
+    paragraphs |= own_paragraphs  # they replace the general ones of their labels
     return [row for label, texts in paragraphs.items() for row in labelled(label, texts)]
 
 

@@ -1,5 +1,7 @@
 """The warnings that go with a solution."""
 
+from collections.abc import Iterable
+
 from ..geometry.nodes import Nodes
 from ..problem import vocabulary_of
 from ..problem.formula import Formula
@@ -50,8 +52,13 @@ def below_absolute_zero(analysis: Analysis, extremes: Extremes) -> list[str]:
 
 def clash_places(analysis: Analysis, most: int = 5) -> str:
     """Where hot touches cold in the whole body, as a list of no more than `most` items."""
+    return body_places(analysis, analysis.clashes, most)
+
+
+def body_places(analysis: Analysis, in_section: Iterable[complex], most: int = 5) -> str:
+    """The whole body's images of the minimal section's points, in no more than `most` items."""
     nodes = Nodes(_SAME_PLACE)
-    for z in analysis.clashes:
+    for z in in_section:
         for copy in analysis.reduction.copies:
             nodes.number(complex(copy.place(z)))
     places = [analysis.reduction.whole.frame.describe(z) for z in nodes.points]

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from enum import Enum, auto
 from functools import cache, partial
+from itertools import product
 from typing import Any
 
 from ..problem import Insulated, Problem, vocabulary_of
@@ -25,7 +26,7 @@ from ..reading.amounts.units import (
     TEMPERATURE,
     Dimension,
 )
-from ..vocabulary import Term, Vocabulary
+from ..vocabulary import ELECTROSTATIC, Term, Vocabulary
 
 ANY_NAME = "*"
 _OF_HEAT_ALONE = ("table.case", "generated", "bridge.")
@@ -82,6 +83,8 @@ class Result:
             return []
         if self.names is None:
             return [self.entry()]
+        if self.key.count(ANY_NAME) == 2:
+            return [Entry(self, *pair) for pair in product(self.names(problem), repeat=2)]
         return [self.entry(name) for name in self.names(problem)]
 
 
@@ -91,12 +94,14 @@ class Entry:
 
     result: Result
     name: str | None
+    second_name: str | None = None  # for the second "*" of a matrix
 
     @property
     def path(self) -> list[str]:
         """The keys that lead to it. A name may itself have a dot, so this is not `key` split."""
         parts = self.result.key.split(".")
-        return [str(self.name) if part == ANY_NAME else part for part in parts]
+        names = iter([self.name, self.second_name])
+        return [str(next(names)) if part == ANY_NAME else part for part in parts]
 
     @property
     def key(self) -> str:
@@ -155,6 +160,7 @@ def results_in(words: Vocabulary) -> Mapping[str, Result]:
         Result("surfaces.*.mean_flux", words.flux, FLUX, Digits.FEW, names=_crossed_boundaries),
         Result("surfaces.*.peak_flux", words.flux, FLUX, Digits.FEW, names=_crossed_boundaries),
         *_bridge_rows(),
+        *_OWN_ROWS.get(words, list)(),
     ]
     left_out = () if words.is_thermal else _OF_HEAT_ALONE
     return {row.key: row for row in rows if not row.key.startswith(left_out)}
@@ -194,6 +200,31 @@ def _bridge_rows() -> list[Result]:
         humid("bridge.dew_point", Term("dew point", "T_dew", "K"), *at_a_point),
         humid("bridge.mould_limit", Term("mould limit", "T_mould", "K"), *at_a_point),
     ]
+
+
+def _electrostatic_rows() -> list[Result]:
+    plane = partial(Result, applies=lambda problem: not problem.axisymmetric)
+    per_length = Term("capacitance per length", "C′", "F/m")
+    impedance = Term("impedance", "Z₀", "Ω")
+    effective = Term("effective permittivity", "ε_eff", "")
+    peak = Term("peak field", "E_max", "V/m")
+    entry = Term("capacitance matrix", "C", "F/m")
+    farads = Dimension(W=1, K=-1)
+    matrix = "electrostatic.capacitance_matrix.*.*"
+    return [
+        Result("electrostatic.capacitance", ELECTROSTATIC.conductance, farads, bounded=True),
+        plane("electrostatic.capacitance_per_length", per_length, CONDUCTIVITY, bounded=True),
+        plane("electrostatic.impedance", impedance, BARE, bounded=True),
+        plane("electrostatic.effective_permittivity", effective, BARE),
+        Result("electrostatic.peak_field", peak, Dimension(K=1, m=-1), Digits.FEW),
+        Result(matrix, entry, CONDUCTIVITY, names=_crossed_boundaries),
+    ]
+
+
+# The results of one physics alone.
+_OWN_ROWS: Mapping[Vocabulary, Callable[[], list[Result]]] = {
+    ELECTROSTATIC: _electrostatic_rows,
+}
 
 
 def _flank_numbers(problem: Problem) -> list[str]:

@@ -1,8 +1,8 @@
 """The nested parts of a report, and their way to JSON."""
 
 import math
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterator, Mapping
+from typing import Any, ClassVar
 
 
 class Record(dict[str, Any]):
@@ -12,6 +12,29 @@ class Record(dict[str, Any]):
         if key not in self:
             raise AttributeError(key)
         return self[key]
+
+
+class LazyRecord(Mapping[str, Any]):
+    """A Record whose values are properties, so that each is worked out only when it is read."""
+
+    KEYS: ClassVar[tuple[str, ...]] = ()
+
+    def __getitem__(self, key: str) -> Any:
+        if key not in self.KEYS:
+            raise KeyError(key)
+        return getattr(self, key)
+
+    def __contains__(self, key: object) -> bool:
+        return key in self.KEYS
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.KEYS)
+
+    def __len__(self) -> int:
+        return len(self.KEYS)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
 
 
 def as_json(value: Any) -> Any:

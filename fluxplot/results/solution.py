@@ -25,6 +25,7 @@ from ..solver.rates import find_rates
 from ..tolerance import DEFAULT_TOLERANCE
 from .bridge import bridge_record
 from .cautions import below_absolute_zero, cautions, draws_heat_off
+from .electrostatic import Electrostatics
 from .probe_values import probe_warnings, read_probes
 from .quantity_table import results_of
 from .record import Record, as_json
@@ -151,6 +152,13 @@ class Solution:
         return bridge_record(junction, self._analysis, extremes, self.conductance_bounds)
 
     @cached_property
+    def electrostatic(self) -> Electrostatics | None:
+        """In that physics: its `capacitance`, `impedance`, `peak_field` and so on."""
+        if self.problem.physics != "electrostatic":
+            return None
+        return Electrostatics(self._analysis, self.conductance_bounds)
+
+    @cached_property
     def accuracy(self) -> Record:
         """The `tolerance` asked for, the relative `width` reached, and what is `bounded`.
 
@@ -204,7 +212,8 @@ class Solution:
     def warnings(self) -> list[str]:
         """Sentences on what is doubtful in the input or the results."""
         about_probes = probe_warnings(self._field, self.problem.probes, self.probes)
-        return cautions(self._analysis) + self._below_absolute_zero() + about_probes
+        of_field = self.electrostatic.warnings() if self.electrostatic else []
+        return cautions(self._analysis) + self._below_absolute_zero() + of_field + about_probes
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON report, as plain dicts, lists and numbers.

@@ -3,8 +3,9 @@
 `outer` is each element's vertex and side coefficients, of shape (elements, outer functions).
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -104,10 +105,7 @@ def minimise(
     slender = elements.slender
 
     def forces(outer: Reals) -> Reals:
-        rises = relative(outer)
-        in_solid = np.einsum("eij,ej->ei", stiffness, rises)
-        if slender:
-            in_solid[slender.element] = slender.forces(rises[slender.element])
+        in_solid = _forces_in_solid(elements, stiffness, outer)
         if couplings:
             in_solid += couplings.apply(outer)
         return in_solid + films.apply(outer) if films else in_solid
@@ -126,6 +124,30 @@ def minimise(
     if at_vertices.max() < _HIGH_CONTRAST * at_vertices.min() and not (slender or couplings):
         return outer, values
     return _mended(forces, solve, unknowns, load, outer, values)
+
+
+def reactions(elements: Elements, unknowns: Unknowns, givens: Iterable[Reals]) -> Iterator[Reals]:
+    """For each set of given coefficients, the forces that hold its field of least energy.
+
+    They are in the shape of `outer`. The equations have no load, and are factored just once.
+    """
+    stiffness = elements.stiffness()
+    forces = partial(_forces_in_solid, elements, stiffness)
+    solve = factorise(stiffness, unknowns)
+    no_load = np.zeros(unknowns.total)
+    for given in givens:
+        values = solve(-unknowns.gathered(forces(given)))
+        outer = given + unknowns.scattered(values)
+        outer, _ = _mended(forces, solve, unknowns, no_load, outer, values)
+        yield forces(outer)
+
+
+def _forces_in_solid(elements: Elements, stiffness: Reals, outer: Reals) -> Reals:
+    rises = relative(outer)
+    forces = np.einsum("eij,ej->ei", stiffness, rises)
+    if slender := elements.slender:
+        forces[slender.element] = slender.forces(rises[slender.element])
+    return forces
 
 
 def _mended(

@@ -17,7 +17,7 @@ from ...results.solution import Solution, workings_of
 from ...solver.conformal import why_no_map
 from ...vocabulary import Vocabulary
 from ..marks import Drawing
-from ..style import STYLES
+from ..style import style_in
 
 if TYPE_CHECKING:
     from ..page.pages import FigurePage
@@ -77,7 +77,8 @@ def full_drawing(
     """A figure on a page of its own, with its title, key and caption."""
     from ..page.pages import FullPage
 
-    return _drawn(name, FullPage(STYLES[style]), solution, net, isotherms)
+    page = FullPage(style_in(solution.problem.physics, style))
+    return _drawn(name, page, solution, net, isotherms)
 
 
 def body_drawing(
@@ -91,7 +92,8 @@ def body_drawing(
     """A figure as one panel of the whole body, laid out for a width + i·height in points."""
     from ..page.pages import BodyPage
 
-    return _drawn(name, BodyPage(STYLES[style], size, _BODY_MARGIN), solution, net, isotherms)
+    page = BodyPage(style_in(solution.problem.physics, style), size, _BODY_MARGIN)
+    return _drawn(name, page, solution, net, isotherms)
 
 
 def _drawn(

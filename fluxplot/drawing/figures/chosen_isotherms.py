@@ -13,7 +13,7 @@ from ..page.pages import FullPage
 from ..parts.body_panels import finish_panels, start_panels
 from ..parts.isotherm_labels import label_isotherms
 from ..parts.net_lines import fill_bands
-from ..style import STYLES
+from ..style import style_in
 
 _WIDTH = 480  # points
 
@@ -25,7 +25,7 @@ def isotherms_drawing(solution: Solution, temperatures: Sequence[float]) -> Draw
     check_isotherms(body, levels, body.span)
     coldest, hottest = body.span
 
-    page = FullPage(STYLES[solution.problem.plot.style], _WIDTH)
+    page = FullPage(style_in(solution.problem.physics, solution.problem.plot.style), _WIDTH)
     view = view_with_isotherms(body, levels)
     [panel] = start_panels(page, body, [view])
     label_isotherms(panel, 1e-4 * (hottest - coldest), size=9.5)

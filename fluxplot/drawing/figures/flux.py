@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 import numpy as np
-import shapely
 
 from ...arrays import Points
 from ...reports.net_remarks import adiabats_meaning
@@ -15,8 +14,6 @@ from ...solver.sharp_corners import sharp_corners
 from ...words import capitalised, number_of
 from ..body.color_scales import ColorScale, flux_scale
 from ..body.solved_body import SolvedBody
-from ..marks import Depth, Pen
-from ..page.canvas import Canvas
 from ..page.color_bar import ColorBar
 from ..page.key import drawn_entry, line_entry
 from ..page.pages import FigurePage
@@ -24,9 +21,7 @@ from ..parts.body_panels import finish_panels, start_panels
 from ..parts.color_map import fill_map, shown_facets
 from ..parts.flow_arrows import mark_direction
 from ..parts.guides import is_cut_off
-from ..planar import discs
-
-_MOST_RINGS = 40
+from ..parts.peak_marks import MOST_RINGS, draw_ring
 
 
 def draw(page: FigurePage, body: SolvedBody) -> None:
@@ -45,10 +40,10 @@ def draw(page: FigurePage, body: SolvedBody) -> None:
 
     adiabats = adiabats_meaning(Statements(body.solution), body.net)
     entries = [line_entry(adiabats, page.style, page.style.adiabat, arrow=True)]
-    if 0 < len(corners) <= _MOST_RINGS:
+    if 0 < len(corners) <= MOST_RINGS:
         for place in panel.to_page(corners):
-            _draw_ring(panel, place)
-        entries.append(drawn_entry(f"infinite {words.shown_flux.name}", page.style, _draw_ring))
+            draw_ring(panel, place)
+        entries.append(drawn_entry(f"infinite {words.shown_flux.name}", page.style, draw_ring))
 
     heading = f"{capitalised(words.shown_flux.name)}, {unit}"
     if scale.is_logarithmic:
@@ -86,8 +81,3 @@ def _greatest_row(body: SolvedBody, facets: Facets, is_cut: bool) -> Row:
     flux = body.amounts.heat(float(abs(facets.heat_flux).max()), body.words.shown_flux.unit, 3)
     where = " in the part that is shown" if is_cut else ""
     return Row("Greatest", f"About {flux}{where}")
-
-
-def _draw_ring(canvas: Canvas, at: complex = 0j) -> None:
-    ring = shapely.boundary(discs(at, 2.6))
-    canvas.stroke(ring, Pen(canvas.style.ink, 0.8, depth=Depth.MARK), anchor=at)

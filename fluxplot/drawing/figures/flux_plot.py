@@ -21,12 +21,14 @@ from ..parts.flow_arrows import mark_direction
 from ..parts.isotherm_labels import label_isotherms
 from ..parts.joint_marks import draw_joints
 from ..parts.lane_marks import number_lanes
+from ..parts.metal_marks import draw_metal
 from ..parts.net_lines import draw_net, fill_bands, paint_cells
+from ..parts.peak_marks import mark_peak_field
 from ..parts.probe_marks import draw_probes
 from ..parts.surface_marks import draw_surfaces, line_weight
 from ..parts.textures import draw_materials
 from ..planar import within
-from ..style import STYLES, Style
+from ..style import Style, style_in
 
 _THUMBNAIL = 216 + 162j  # points
 
@@ -35,6 +37,7 @@ def draw(page: FigurePage, body: SolvedBody) -> None:
     panels = start_panels(page, body)
     draw_bridge(panels, body)
     marked, extremes = mark_extremes(panels, body, _extremes_made(body))
+    marked += mark_peak_field(panels, body)
     readings = draw_probes(panels, body)
     for panel in detailed(panels):
         number_lanes(panel, body.cells)
@@ -50,9 +53,10 @@ def draw(page: FigurePage, body: SolvedBody) -> None:
 def thumbnail_drawing(solution: Solution, net: Net) -> Drawing:
     """A small picture of the whole body, without any text."""
     body = SolvedBody(solution, net)
-    page = BodyPage(STYLES["color"], _THUMBNAIL, margin=8)
+    page = BodyPage(style_in(solution.problem.physics, "color"), _THUMBNAIL, margin=8)
     [panel] = page.add_panels([body.whole_view])
     fill_bands(panel, body.temperature, _levels(body))
+    draw_metal([panel], body)
     draw_net(panel, weight=0.65)
     draw_materials(panel, [], weight=0.6)
     draw_joints(panel, weight=0.6)

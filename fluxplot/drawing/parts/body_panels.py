@@ -16,6 +16,7 @@ from ..page.panel import Panel
 from ..planar import indexed
 from . import guides
 from .joint_marks import draw_joints, joint_entries, label_joints
+from .metal_marks import draw_metal
 from .net_lines import draw_net
 from .probe_marks import keep_probes_clear
 from .surface_labels import label_surfaces
@@ -61,6 +62,7 @@ def detailed(panels: list[Panel]) -> list[Panel]:
 
 def finish_panels(panels: list[Panel], body: SolvedBody) -> list[list[KeyEntry]]:
     """Draw the lines. Returns two groups for the key: surfaces with guides, and materials."""
+    metal = draw_metal(panels, body)
     for panel in panels:
         _draw_lines(panel, body)
     style = panels[0].style
@@ -68,7 +70,8 @@ def finish_panels(panels: list[Panel], body: SolvedBody) -> list[list[KeyEntry]]
     return [
         surface_entries(boundaries, style) + _guide_entries(panels[0], body),
         material_entries(body.reduction.whole, body.material_order, style)
-        + joint_entries(body.whole, body.words, style),
+        + joint_entries(body.whole, body.words, style)
+        + metal,
     ]
 
 
