@@ -32,6 +32,7 @@ if TYPE_CHECKING:
         Region,
         Slit,
         Step,
+        Total,
     )
     from .reading import load
     from .results.design import find
@@ -61,6 +62,7 @@ __all__ = [
     "Slit",
     "Solution",
     "Step",
+    "Total",
     "find",
     "grade",
     "handbook",

@@ -11,8 +11,10 @@ from .conditions import (
     Insulated,
     Isothermal,
     Radiation,
+    Total,
 )
 from .features import Patch, Region, Slit
+from .measures import VACUUM_PERMITTIVITY, stated_of
 from .presentation import MAX_INCREMENTS, Exercise, PlotDefaults, Question
 from .problem import KELVINS_PER_DEGREE, MAX_EDGES, METRES, Problem, size_of_degree, vocabulary_of
 from .shapes import SIDES, Circle, Ellipse, Path, Polygon, Rectangle, Shape, Step
@@ -25,6 +27,7 @@ __all__ = [
     "MAX_INCREMENTS",
     "METRES",
     "SIDES",
+    "VACUUM_PERMITTIVITY",
     "Bridge",
     "Circle",
     "Condition",
@@ -49,7 +52,9 @@ __all__ = [
     "Shape",
     "Slit",
     "Step",
+    "Total",
     "driving_temperature",
     "size_of_degree",
+    "stated_of",
     "vocabulary_of",
 ]

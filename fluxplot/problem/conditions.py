@@ -18,6 +18,7 @@ INSULATED_SPELLINGS = (INSULATED, "adiabatic", "adiabat", "insulating")
 SYMMETRY = "symmetry"
 SYMMETRY_SPELLINGS = (SYMMETRY, "symmetric", "symmetrical")
 ABSOLUTE_ZERO = {"C": -273.15, "K": 0.0, "F": -459.67}
+_TOTALS = ("flow", "charge")
 _SURROUNDINGS = "The temperature of the surroundings"
 
 
@@ -172,6 +173,40 @@ class HeatRate:
         settle(self, heat_rate=checks.number(self.heat_rate, "A heat rate"))
         if self.each is not None and not isinstance(self.each, bool):
             raise GeometryError(f"'each' must be True or False, not {checks.shown(self.each)}.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Total(HeatRate):
+    """A surface at one unknown head or voltage, by which a known total enters. Give one of them.
+
+    Args:
+        flow: In seepage, in m³/s over the problem's whole `length`. A well that pumps has less
+            than 0.
+        charge: In electrostatics, in C over the whole `length`.
+        each: If True, every separate surface of this name has its own potential and this total.
+
+    >>> from fluxplot import Circle, Problem, Total, solve
+    >>> wire = Circle(radius=0.001, boundary=Total(charge=1e-9))
+    >>> line = Problem(Circle(radius=0.002, boundary=0), holes=[wire], physics="electrostatic")
+    >>> print(round(solve(line).temperature(0.001, 0), 1))
+    12.5
+    """
+
+    heat_rate: float = field(default=0.0, init=False, repr=False)
+    flow: float | None = None
+    charge: float | None = None
+
+    def __post_init__(self) -> None:
+        settle(self, heat_rate=checks.number(getattr(self, self.key), f"A {self.key}"))
+        super().__post_init__()
+
+    @property
+    def key(self) -> str:
+        """Which of the totals is given."""
+        given = [key for key in _TOTALS if getattr(self, key) is not None]
+        if len(given) != 1:
+            raise GeometryError(f"Give a Total exactly one of {', '.join(_TOTALS)}.")
+        return given[0]
 
 
 Condition = Isothermal | Convection | Radiation | HeatFlux | HeatRate | Insulated

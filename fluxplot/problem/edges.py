@@ -1,10 +1,12 @@
 """The edges of any part of a problem: how many there are, and the boundaries that they name."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar, assert_never
 
 from . import checks
+from .conditions import INSULATED
 from .features import Patch, Slit
 from .names import BoundaryNames, edge_place
 from .shapes import Circle, Ellipse, Path, Polygon, Rectangle, Shape, Step, polygon_edges
@@ -51,9 +53,22 @@ def with_names(part: P, place: str, names: BoundaryNames) -> P:
                 for index, step in enumerate(part.steps)
             )
         changes["boundary"] = _named_boundary(part.boundary, place, names)
+        if isinstance(part, Rectangle) and isinstance(part.boundary, Mapping):
+            changes["boundary"] = _all_sides(part, changes["boundary"], names.rules.sealed)
     if all(getattr(part, key) == value for key, value in changes.items()):
         return part
     return replace(part, **changes)
+
+
+def _all_sides(rectangle: Rectangle, given: dict[str, str], sealed: str) -> dict[str, str]:
+    """A side that is left out is `insulated`. Other physics name theirs, if it is finite."""
+    if sealed == INSULATED:
+        return given
+    left, right = rectangle.x or (0, 0)
+    bottom, top = rectangle.y or (0, 0)
+    places = {"bottom": bottom, "right": right, "top": top, "left": left}
+    finite = {side: sealed for side, place in places.items() if math.isfinite(place)}
+    return finite | {side: name for side, name in given.items() if name != sealed}
 
 
 def _named_step(step: Step, place: str, names: BoundaryNames) -> Step:

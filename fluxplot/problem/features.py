@@ -11,6 +11,7 @@ from .checks import Point
 from .conditions import INSULATED, Boundary, as_boundary
 from .frozen import settle
 from .material import Conductivity, Material, as_contact_resistance, tidy_material
+from .measures import Stated, settle_stated
 from .shapes import Placed, Polygon, Rectangle, Shape, as_shape
 
 _UNSTATED: Any = None  # the k of a region that names its material, until a Problem looks it up
@@ -136,7 +137,9 @@ class Region(Placed):
             one. The problem fills in its properties. Beside a `k`, it is only the `name`.
         generation: The heat generated in it, in W/m³.
         contact_resistance: Between it and all solid that it touches, in m²·K/W.
+        permittivity: In electrostatics, the relative permittivity, in place of `k`.
         looked_up: What `material` was found to be. The problem sets it.
+        stated: What `k` was worked out from. The region sets it.
 
     >>> from fluxplot import Problem, Rectangle, Region, solve
     >>> wall = Rectangle(x=(0, 0.2), y=(0, 1), boundary={"left": 21, "right": 0})
@@ -152,7 +155,9 @@ class Region(Placed):
     material: str = field(default="", kw_only=True)
     generation: float = field(default=0.0, kw_only=True)
     contact_resistance: float = field(default=0.0, kw_only=True)
+    permittivity: Conductivity | None = field(default=None, kw_only=True)
     looked_up: Material | None = field(default=None, compare=False, repr=False, kw_only=True)
+    stated: Stated | None = field(default=None, compare=False, repr=False, kw_only=True)
 
     def _tidy(self) -> None:
         settle(self, shape=as_shape(self.shape, "A region's shape"))
@@ -165,6 +170,7 @@ class Region(Placed):
 
     def _tidy_material(self) -> None:
         settle(self, material=checks.text(self.material, "A region's material").strip())
+        settle_stated(self, _UNSTATED)
         if self.k is _UNSTATED:
             if not self.material:
                 raise GeometryError("A region has no conductivity. Give it a k or a material.")

@@ -8,9 +8,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import GeometryError, suggestion
+from ..vocabulary import PHYSICS
 from . import checks
 from .checks import Point
 from .frozen import settle
+from .measures import MEASURES, Stated, as_stated, principal_values
+from .physics import HEAT, RULES
 
 Conductivity = float | Point  # one value, or the two principal ones
 
@@ -24,15 +27,7 @@ class Material:
     source: str = ""
     generation: float = 0.0
     contact_resistance: float = 0.0
-
-
-def _conductivity(value: Any) -> Conductivity:
-    """One conductivity, or two that differ."""
-    what = "The conductivity k"
-    if isinstance(value, str) or not hasattr(value, "__len__"):
-        return checks.positive(value, what)
-    k1, k2 = checks.pair(value, what, checks.positive)
-    return k1 if k1 == k2 else (k1, k2)
+    stated: Stated | None = None  # what k was worked out from, if it was
 
 
 def as_contact_resistance(value: Any) -> float:
@@ -46,7 +41,7 @@ def as_contact_resistance(value: Any) -> float:
 
 
 _CHECKS: dict[str, Callable[[Any], Any]] = {
-    "k": _conductivity,
+    "k": lambda value: principal_values(value, "The conductivity k"),
     "k_angle": lambda value: checks.number(value, "k_angle"),
     "generation": lambda value: checks.number(value, "The generation"),
     "contact_resistance": as_contact_resistance,
@@ -63,18 +58,28 @@ def tidy_material(owner: object) -> None:
     settle(owner, **_checked(properties_of(owner)))
 
 
-def as_material(value: Any, what: str) -> Material:
-    """A material from its conductivity alone, or from a mapping of its properties."""
+def as_material(value: Any, what: str, physics: str = HEAT) -> Material:
+    """A material from its own number alone, or from a mapping of its properties."""
     if isinstance(value, Material):
         return value
-    given = value if isinstance(value, Mapping) else {"k": value}
+    measures = RULES[physics].measures
+    if not isinstance(value, Mapping) and len(measures) > 1:
+        raise GeometryError(f"{what} must be a mapping, such as {{'{measures[0]}': 2}}.")
+    given = dict(value) if isinstance(value, Mapping) else {measures[0]: value}
     for name in given:
-        if name not in _CHECKS:
-            advice = suggestion(str(name)[:100], _CHECKS)
+        if name not in _CHECKS and name not in MEASURES:
+            advice = suggestion(str(name)[:100], _CHECKS if physics == HEAT else measures)
             raise GeometryError(f"{what} has no property {checks.shown(name)}. {advice}")
-    if "k" not in given:
-        raise GeometryError(f"{what} has no conductivity. Give it a k.")
-    return Material(**_checked(given))
+    keys = [key for key in given if key == "k" or key in MEASURES]
+    if not keys:
+        lacks = PHYSICS[physics].conductivity.name
+        raise GeometryError(f"{what} has no {lacks}. Give it a {' or '.join(measures)}.")
+    if len(keys) > 1:
+        raise GeometryError(f"{what} has both {keys[0]} and {keys[1]}. Keep one.")
+    if keys == ["k"]:
+        return Material(**_checked(given))
+    stated = as_stated(keys[0], given.pop(keys[0]))
+    return Material(stated.k, stated=stated, **_checked(given))
 
 
 def inherited(owner: object, material: Material, earlier: Material | None) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from ..errors import GeometryError
@@ -22,7 +23,10 @@ from .features import Patch, Region, Slit, as_hole
 from .frozen import settle
 from .material import Conductivity, Material, as_material, inherited, tidy_material
 from .material_names import material_named
+from .measures import Stated, settle_stated, stating
 from .names import BoundaryNames, with_built_in
+from .physics import HEAT, RULES
+from .physics_checks import check_physics
 from .presentation import Exercise, PlotDefaults
 from .shapes import Placed, Polygon, Shape, as_shape
 from .temperatures import check_boundary
@@ -30,9 +34,7 @@ from .temperatures import check_boundary
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "um": 1e-6, "in": 0.0254, "ft": 0.3048}
 KELVINS_PER_DEGREE = {"C": 1.0, "K": 1.0, "F": 5 / 9}
 MAX_EDGES = 50_000
-_PART_ONLY = (
-    "Edges marked as lines of symmetry are insulated. Results are for the part that was typed"
-)
+_PART_ONLY = "Edges marked as lines of symmetry are "
 
 
 @dataclass(frozen=True)
@@ -73,7 +75,10 @@ class Problem(Placed):
         generation: The heat generated outside the regions, in W/m³.
         contact_resistance: Between the regions and the rest of the solid, in m²·K/W.
         physics: "heat", "seepage" or "electrostatic".
+        permittivity: In electrostatics, the relative permittivity outside the regions, or the
+            two principal ones. The default is 1. The problem works out `k` from it, in F/m.
         looked_up: What `material` was found to be. The problem sets it.
+        stated: What `k` was worked out from. The problem sets it.
 
     Raises:
         GeometryError: If a value is of the wrong kind or out of range, or a name is undefined.
@@ -118,7 +123,9 @@ class Problem(Placed):
     generation: float = field(default=0.0, kw_only=True)
     contact_resistance: float = field(default=0.0, kw_only=True)
     physics: str = field(default="heat", kw_only=True)
+    permittivity: Conductivity | None = field(default=None, kw_only=True)
     looked_up: Material | None = field(default=None, compare=False, repr=False, kw_only=True)
+    stated: Stated | None = field(default=None, compare=False, repr=False, kw_only=True)
 
     def _tidy(self) -> None:
         self._tidy_potential_units()
@@ -126,6 +133,7 @@ class Problem(Placed):
         self._tidy_words()
         self._tidy_parts()
         self._look_up_materials()
+        check_physics(self)
         self._check_edge_count()
         self._tidy_boundaries()
         self._remark_on_symmetry()
@@ -135,7 +143,10 @@ class Problem(Placed):
             raise GeometryError(
                 f"axisymmetric must be True or False, not {checks.shown(self.axisymmetric)}."
             )
+        settle_stated(self, unstated_k=1.0)
         tidy_material(self)
+        if "permittivity" in RULES[self.physics].measures and self.k == 1 and not self.material:
+            settle(self, **stating(Stated("permittivity", 1.0)))
         settle(
             self,
             length=checks.positive(self.length, "The length"),
@@ -184,17 +195,18 @@ class Problem(Placed):
         )
 
     def _look_up_materials(self) -> None:
-        settle(self, materials=checks.named(self.materials, "material", as_material))
+        check = partial(as_material, physics=self.physics)
+        settle(self, materials=checks.named(self.materials, "material", check))
         settle(self, material=checks.text(self.material, "The material").strip())
         has_own_k = self.k != (self.looked_up or Material()).k
         if self.material and has_own_k and self.looked_up is None:
             raise GeometryError("Both k and material are given. Keep one.")
         if self.material and not has_own_k:
-            settle(self, **_from_name(self, self.materials))
+            settle(self, **_from_name(self, self))
         else:
             settle(self, material="", looked_up=None)
         regions = [
-            replace(region, **_from_name(region, self.materials)) if region.material else region
+            replace(region, **_from_name(region, self)) if region.material else region
             for region in self.regions
         ]
         settle(self, regions=tuple(regions))
@@ -209,30 +221,33 @@ class Problem(Placed):
             )
 
     def _tidy_boundaries(self) -> None:
-        names = BoundaryNames(checks.named(self.boundaries, "boundary", as_condition))
+        names = BoundaryNames(checks.named(self.boundaries, "boundary", as_condition), self.physics)
         settle(self, outline=with_names(self.outline, "outline", names))
         settle(self, holes=_each_with_names(self.holes, "hole", names))
         settle(self, patches=_each_with_names(self.patches, "patch", names))
         settle(self, slits=_each_with_names(self.slits, "slit", names))
         settle(self, far=names.resolve(as_boundary(self.far, "far"), "far"))
         for name, condition in names.conditions.items():
-            check_boundary(name, condition, self.temperature_units)
-        settle(self, boundaries=with_built_in(names.conditions))
-        check_far(self.far, self.axisymmetric)
+            check_boundary(name, condition, self.temperature_units, self.physics)
+        settle(self, boundaries=with_built_in(names.conditions, self.physics))
+        check_far(self.far, self.axisymmetric, self.physics)
 
     def _remark_on_symmetry(self) -> None:
         # A copy made by `replace` arrives with the remark of its original.
         remarks = [remark for remark in self.remarks if not remark.startswith(_PART_ONLY)]
         if any(is_symmetry(self.boundaries[name]) for name in used_boundaries(self)):
             revolved = ", revolved about the axis" if self.axisymmetric else ""
-            remarks.append(f"{_PART_ONLY}{revolved}, without its mirror images.")
+            remarks.append(
+                f"{_PART_ONLY}{RULES[self.physics].sealed}. Results are for the part that was typed"
+                f"{revolved}, without its mirror images."
+            )
         settle(self, remarks=tuple(remarks))
 
 
-def _from_name(owner: Problem | Region, declared: Mapping[str, Material]) -> dict[str, Any]:
+def _from_name(owner: Problem | Region, problem: Problem) -> dict[str, Any]:
     """The fields that follow from the name of the owner's material."""
     with checks.at(owner.where):
-        name, material = material_named(owner.material, declared)
+        name, material = material_named(owner.material, problem.materials, problem.physics)
     properties = inherited(owner, material, owner.looked_up)
     return {**properties, "material": name, "looked_up": material}
 
@@ -271,9 +286,10 @@ def vocabulary_of(problem: Problem) -> Vocabulary:
     return PHYSICS[problem.physics]
 
 
-def check_far(far: str, axisymmetric: bool) -> None:
-    if checks.folded(far) != INSULATED and not axisymmetric:
+def check_far(far: str, axisymmetric: bool, physics: str = HEAT) -> None:
+    if checks.folded(far) not in (INSULATED, RULES[physics].sealed) and not axisymmetric:
         raise GeometryError(
-            "'far' applies only to an axisymmetric problem: in a plane one, no heat reaches "
-            "a boundary at infinity. Remove it, or set axisymmetric to true."
+            "'far' applies only to an axisymmetric problem: in a plane one, "
+            f"no {PHYSICS[physics].flow} reaches a boundary at infinity. "
+            "Remove it, or set axisymmetric to true."
         )

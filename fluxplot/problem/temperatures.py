@@ -5,6 +5,7 @@ from . import checks
 from .conditions import INSULATED, Condition, Insulated, lowest_possible
 from .formula import Formula
 from .laws import law_of, temperature_of, temperatures_of
+from .physics import HEAT, RULES
 
 
 def driving_temperature(condition: Condition) -> float | None:
@@ -12,9 +13,12 @@ def driving_temperature(condition: Condition) -> float | None:
     return temperature_of(law_of(condition))
 
 
-def check_boundary(name: str, condition: Condition, temperature_units: str) -> None:
+def check_boundary(
+    name: str, condition: Condition, temperature_units: str, physics: str = HEAT
+) -> None:
     """Refuse a temperature below absolute zero, and any other meaning for `insulated`."""
-    if checks.folded(name) == INSULATED and not isinstance(condition, Insulated):
+    reserved = (INSULATED, RULES[physics].sealed)
+    if checks.folded(name) in reserved and not isinstance(condition, Insulated):
         raise GeometryError(
             f"The boundary '{name}' cannot be redefined. Give this condition another name."
         )

@@ -5,7 +5,7 @@ import math
 from ..errors import GeometryError
 from ..problem import Point, Problem, checks
 from .amounts.arithmetic import calculate
-from .amounts.quantity import Quantity, System
+from .amounts.quantity import Quantity, system_of
 from .amounts.units import BARE, LENGTH, TEMPERATURE, Dimension
 
 
@@ -36,7 +36,7 @@ def difference_from(text: str, option: str, problem: Problem) -> float:
     """A difference of temperatures, such as "0.2" or "0.2 K", in the file's degrees."""
     level = _value(text, option, TEMPERATURE, problem)
     # "0.2 K" is read as a level. The difference is how far that lies above "0 K".
-    system = System(problem.units, problem.temperature_units)
+    system = system_of(problem)
     levels = calculate(text.strip(), _parameters(problem), system).levels
     for scale in system.written:
         if scale.dimension == TEMPERATURE:
@@ -58,10 +58,12 @@ def _is_in_one_bracket(text: str) -> bool:
 def _value(text: str, option: str, dimension: Dimension, problem: Problem) -> float:
     if not text.strip():
         raise GeometryError(f"{option} lacks a number. Write one on each side of every comma.")
-    system = System(problem.units, problem.temperature_units)
+    system = system_of(problem)
     with checks.at(option):
         quantity = calculate(text.strip(), _parameters(problem), system)
-    value = system.to_bare(quantity)
+    is_head = dimension == TEMPERATURE and system.table.potential == LENGTH
+    value = quantity.value if is_head else system.to_bare(quantity)  # a head is in metres
+    dimension = system.table.own(dimension)
     if quantity.dimension not in (BARE, dimension) or not math.isfinite(value):
         raise GeometryError(
             f"{option} cannot take {checks.shown(text.strip())}. Give {dimension} that is finite."

@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from ..problem import INSULATED, Patch, Problem, Region, Shape, Slit, checks
 from ..problem.material_names import bare
+from ..problem.physics import HEAT, RULES
 from ..problem.problem import check_far
+from ..vocabulary import PHYSICS
 from .amounts.parameters import read_parameters
 from .amounts.quantity import System, in_metres
 from .amounts.units import LENGTH, LENGTH_SPELLINGS, TEMPERATURE_SPELLINGS
@@ -15,7 +17,7 @@ from .doubts import warn_of_doubts
 from .entries import keys
 from .entries.bridge import read_bridge
 from .entries.keys import Fields
-from .entries.materials import material_arguments, read_material, with_regions_named_so
+from .entries.materials import material_arguments, measure_in, read_material, with_regions_named_so
 from .entries.numbers import Numbers
 from .entries.parts import read_patch, read_region, read_shape, read_slit
 from .entries.plot_and_exercise import read_exercise, read_plot
@@ -42,9 +44,10 @@ def read_problem(
     If `confined`, a drawing outside that file's folder is refused.
     """
     _check_version(root)
-    file = Fields(with_regions_named_so(root), "the geometry", keys.FILE)
-    if "k" in file and "material" in file:
-        raise file["material"].error("Both 'k' and 'material' are given. Keep one.")
+    file = keys.top_level(with_regions_named_so(root))
+    measure = measure_in(file, file.physics)
+    if measure and "material" in file:
+        raise file["material"].error(f"Both '{measure}' and 'material' are given. Keep one.")
 
     # What the numbers mean: units, parameters, the length and the declared boundaries.
     units = typed_units(file)
@@ -76,6 +79,7 @@ def read_problem(
         far=far,
         units=system.units,
         temperature_units=system.temperature_units,
+        physics=file.physics,
         probes=read_probes(file.optional("probes"), values),
         bridge=read_bridge(file["bridge"], values) if "bridge" in file else None,
         parameters=parameters.as_numbers(),
@@ -110,8 +114,8 @@ def _drawing(
 
     key = file.one_of("outline", "drawing")  # refuses a file that has both
     folder = path.parent if path else Path()
-    has_material = "k" in file or "material" in file
-    return Drawing(file[key], folder, units, has_material, confined)
+    has_material = "material" in file or measure_in(file, file.physics) is not None
+    return Drawing(file[key], folder, units, has_material, confined, file.physics)
 
 
 def _surface(
@@ -139,11 +143,15 @@ def _materials(
         return top_level, typed
 
     def arguments(name: str | None) -> dict[str, Any]:
-        return material_arguments(name, values.materials) if name else {"k": 1.0} | top_level
+        if name:
+            return material_arguments(name, values.materials, file.physics)
+        measures = RULES[file.physics].measures
+        is_stated = top_level.keys() & {"k", *measures}
+        return top_level if is_stated else {measures[0]: 1.0} | top_level
 
     regions = [Region(shape, **arguments(name), where=shape.where) for shape, name in drawn.fills]
     if None not in (drawn.ground, *(name for _, name in drawn.fills)):
-        for key in (*keys.MATERIAL.words, "material"):
+        for key in (*keys.DIALECTS[file.physics].material.words, "material"):
             if key in file:
                 cause = f"'{key}' has no effect: the drawing gives every part its material."
                 values.warn(file[key], f"{cause} Remove it.")
@@ -229,6 +237,8 @@ def typed_units(file: Fields) -> str | None:
 
 
 def read_system(file: Fields, units: str) -> System:
+    if file.physics != HEAT:
+        return System(units, PHYSICS[file.physics].potential.unit, file.physics)
     if "temperature_units" not in file:
         return System(units)
     temperature_units = _TEMPERATURE_UNITS.choose(file["temperature_units"], "'temperature_units'")
@@ -253,7 +263,7 @@ def _far(file: Fields, axisymmetric: bool, values: Values) -> str:
         return INSULATED
     far = values.boundary(file["far"], "'far'", "far")
     with checks.at(file["far"].where):
-        check_far(far, axisymmetric)
+        check_far(far, axisymmetric, file.physics)
     return far
 
 

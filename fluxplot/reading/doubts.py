@@ -3,18 +3,20 @@
 import re
 
 from ..problem import INSULATED, Problem, checks, driving_temperature
-from ..problem.names import BUILT_IN
+from ..problem.measures import MEASURES
+from ..problem.names import built_in as built_in_of
 from ..problem.problem import used_boundaries
 from ..problem.shapes import breadth
 from .amounts.arithmetic import NAME
 from .amounts.parameters import plain_number
 from .amounts.quantity import System
-from .amounts.units import BARE, LENGTH, SYMBOLS, TEMPERATURE, US_ALTERNATIVES
-from .entries.keys import Fields
+from .amounts.units import BARE, CONDUCTIVITY, LENGTH, POWER, SYMBOLS, TEMPERATURE, US_ALTERNATIVES
+from .entries.keys import DIALECTS, Fields
 from .entries.values import Values
 
 _MOST_NAMES = 10
 _KEYS_WITH_DEFAULTS = ("k", "k_angle", "generation", "length")
+_SEEPAGE_UNITS = {TEMPERATURE: ("m", "ft"), CONDUCTIVITY: ("m/s", "ft/day"), POWER: ("m³/s", "gpm")}
 
 
 def warn_of_doubts(file: Fields, problem: Problem, values: Values) -> None:
@@ -23,6 +25,7 @@ def warn_of_doubts(file: Fields, problem: Problem, values: Values) -> None:
     _hidden_parameters(file, problem, values)
     _bare_length(file, problem, values)
     _bare_si_values(file, values)
+    _bare_heads(file, values)
 
 
 def _built_in_in_use(file: Fields, problem: Problem) -> dict[str, float]:
@@ -30,7 +33,7 @@ def _built_in_in_use(file: Fields, problem: Problem) -> dict[str, float]:
     declared = file.optional("boundaries").named("'boundaries'")
     undeclared = used_boundaries(problem) - declared.keys()
     temperatures = {}
-    for name, condition in BUILT_IN.items():
+    for name, condition in built_in_of(problem.physics).items():
         temperature = driving_temperature(condition)
         if name in undeclared and temperature is not None:
             temperatures[name] = temperature
@@ -39,7 +42,7 @@ def _built_in_in_use(file: Fields, problem: Problem) -> dict[str, float]:
 
 def _unused_boundaries(file: Fields, problem: Problem, values: Values) -> None:
     """Warn of a boundary that no edge uses: `hott: 75` leaves `hot` at its built-in 1 degree."""
-    used = used_boundaries(problem) | {INSULATED}
+    used = used_boundaries(problem) | {INSULATED, values.names.rules.sealed}
     built_in = _built_in_in_use(file, problem)
     kept = [f"'{name}' keeps its built-in {level:g}" for name, level in built_in.items()]
     note = f" ({' and '.join(kept)})" if kept else ""
@@ -87,12 +90,14 @@ def _these_parameters_are(names: list[str]) -> str:
 def _remedies(idle: list[str], file: Fields, problem: Problem) -> dict[str, str]:
     """What to write for each parameter that is named like something that has kept its default."""
     built_in = _built_in_in_use(file, problem)
+    own_keys = DIALECTS[problem.physics].file.words
+    defaults = [key for key in (*_KEYS_WITH_DEFAULTS, *MEASURES) if key in own_keys]
     remedies = {}
     for name in idle:
         word = name.casefold()
         if word in built_in:
             remedies[name] = f"'{word}: {name}' under 'boundaries'"
-        elif word in _KEYS_WITH_DEFAULTS and word not in file:
+        elif word in defaults and word not in file:
             remedies[name] = f"'{word}: {name}' at the top level"
     return remedies
 
@@ -161,16 +166,42 @@ def _bare_si_values(file: Fields, values: Values) -> None:
             )
 
 
+def _bare_heads(file: Fields, values: Values) -> None:
+    """Warn of heads, flows and permeabilities without a unit, in a file that is not in metres."""
+    system = values.system
+    if system.table.potential != LENGTH:
+        return
+    is_customary = _is_in_inches_or_feet(file, system)
+    for node, kind, what in values.taken_as_si:
+        has_coordinate = bool({"x", "y"} & set(re.findall(NAME, " ".join(node.scalars()))))
+        if kind == TEMPERATURE and has_coordinate and system.units != "m":
+            values.warn(
+                node,
+                f"{what} has no unit, so it is read in m, though x and y are in {system.units}. "
+                "Give its terms units, as in 2 m + y.",
+            )
+        elif is_customary and kind in _SEEPAGE_UNITS:
+            si, customary = _SEEPAGE_UNITS[kind]
+            values.warn(
+                node,
+                f"{what} has no unit, so it is read in {si}, though the file's lengths are in "
+                f"feet or inches. Write {customary} or {si} after the number.",
+            )
+
+
+def _is_in_inches_or_feet(file: Fields, system: System) -> bool:
+    lengths = {unit for unit in system.written if unit.dimension == LENGTH}
+    if "units" in file or system.units != "m":
+        lengths = {SYMBOLS[system.units]}
+    return bool(lengths) and lengths <= {SYMBOLS["in"], SYMBOLS["ft"]}
+
+
 def _is_customary(file: Fields, system: System) -> bool:
     """Whether lengths are in inches or feet, and temperatures in °F.
 
     The file's declared units tell, or else the units that are written after its numbers.
     """
-    lengths = {unit for unit in system.written if unit.dimension == LENGTH}
-    if "units" in file or system.units != "m":
-        lengths = {SYMBOLS[system.units]}
     temperatures = {unit for unit in system.written if unit.dimension == TEMPERATURE}
     if "temperature_units" in file:
         temperatures = {SYMBOLS[system.temperature_units]}
-    in_inches_or_feet = bool(lengths) and lengths <= {SYMBOLS["in"], SYMBOLS["ft"]}
-    return in_inches_or_feet and temperatures == {SYMBOLS["F"]}
+    return _is_in_inches_or_feet(file, system) and temperatures == {SYMBOLS["F"]}

@@ -57,6 +57,7 @@ class Drawing:
         units: str | None,
         has_material: bool = False,
         confined: bool = False,
+        physics: str = "heat",
     ) -> None:
         """`has_material` tells whether the geometry file gives a top-level k or material.
 
@@ -65,7 +66,7 @@ class Drawing:
         if not (node.is_mapping or node.is_list or node.is_empty):
             file_key = replace(node, value="file")
             node = replace(node, value=((file_key, node),))
-        self.fields = Fields(node, "the drawing", keys.DRAWING)
+        self.fields = Fields(node, "the drawing", keys.DRAWING, physics)
         self.notes = Notes()
         if confined:
             _refuse_outside(self.fields["file"], folder)

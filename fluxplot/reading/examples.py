@@ -35,4 +35,4 @@ def find_example(name: str) -> Path:
 def title_of(path: Path) -> str:
     """An example's title, without reading its geometry, for a drawing takes a while."""
     tree = parse(path.read_text(encoding="utf-8"), path.name)
-    return keys.Fields(tree, "the geometry", keys.FILE).text("title")
+    return keys.top_level(tree).text("title")

@@ -44,14 +44,14 @@ class Family:
         path: The file, beside which its drawings lie; None for a mapping.
         given: The parameters that are set for the whole family.
         warnings: Those that decoding the file gave.
-        units: Those of length and of temperature, which bare numbers have.
+        units: Those of length and of temperature, which bare numbers have; and the physics.
     """
 
     tree: Node
     path: Path | None
     given: Mapping[str, Value]
     warnings: tuple[str, ...] = ()
-    units: tuple[str, str] = ("m", "C")
+    units: tuple[str, str, str] = ("m", "C", "heat")
 
     def at(self, settings: Mapping[str, Value]) -> Problem:
         """The problem with these values of its parameters."""
@@ -62,7 +62,7 @@ class Family:
 
     def axis(self, name: str, values: Iterable[Value]) -> Axis:
         """The values as numbers. No geometry is built, since it need not exist at each."""
-        declared = keys.Fields(self.tree, "the geometry", keys.FILE).optional("parameters")
+        declared = keys.top_level(self.tree).optional("parameters")
         known = declared.named("'parameters'")
         if name not in known:
             way_out = suggestion(str(name), known) if known else "Declare it under 'parameters'."
@@ -95,7 +95,9 @@ def read_family(source: Source, parameters: Mapping[str, Value] | None) -> tuple
         # source's own, `load` says best what it is.
         problem = load(source)
         family = _parsed(source, parameters)
-    return replace(family, units=(problem.units, problem.temperature_units)), problem
+    return replace(
+        family, units=(problem.units, problem.temperature_units, problem.physics)
+    ), problem
 
 
 def _parsed(

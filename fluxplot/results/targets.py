@@ -93,7 +93,9 @@ def _wanted(problem: Problem, entry: Entry, value: float | str) -> float:
     result = entry.result
     assert result.dimension is not None
     nothing = from_python({})
-    no_parameters = read_parameters(nothing, nothing, System("m", problem.temperature_units))
+    no_parameters = read_parameters(
+        nothing, nothing, System("m", problem.temperature_units, problem.physics)
+    )
     what = f"The target {entry.key if entry.name is None else result.term.name}"
     try:
         node = from_python(value, "the target")

@@ -8,7 +8,6 @@ from ...errors import GeometryError
 from ...reading.amounts.parameters import read_parameters
 from ...reading.document import read_system, typed_units
 from ...reading.entries import keys
-from ...reading.entries.keys import Fields
 from ...reading.entries.materials import with_regions_named_so
 from ...reading.entries.numbers import Numbers
 from ...reading.entries.values import Values
@@ -33,7 +32,7 @@ class GeometryText:
             self.root = with_regions_named_so(parse(self.typed.mended, NAME))
         else:
             self.root = Node(None, NAME, start=len(self.yaml), end=len(self.yaml))
-        self.file = Fields(self.root, "the geometry", keys.FILE)
+        self.file = keys.top_level(self.root)
         usual_units = units if "drawing" in self.file else "m"
         self.system = read_system(self.file, typed_units(self.file) or usual_units)
 

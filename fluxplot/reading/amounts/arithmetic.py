@@ -9,11 +9,12 @@ from itertools import islice
 
 from ...errors import GeometryError, UnknownNameError, reworded, suggestion
 from ...problem.checks import shown
+from ...problem.physics import HEAT, RULES
 from ..syntax.tree import MAX_DEPTH
 from .quantity import FUNCTIONS, Quantity, System, finite
 from .spelling import standard_spelling
 from .unit_scanner import doubtful_case, scan_unit
-from .units import BARE, LENGTH, SYMBOLS, Unit
+from .units import BARE, LENGTH, Unit
 from .varying import COORDINATES, Algebra, Amount, Varying
 
 MAX_EXPRESSION = 1000
@@ -24,12 +25,9 @@ DECLARE_IT = "Give a number, or declare it under 'parameters'"
 _TOKEN = re.compile(
     rf"\s*(?:(?P<number>{NUMBER})|(?P<name>{NAME}(?:\.{NAME})*)|(?P<sign>\*\*|\S)|(?P<end>$))"
 )
-_ONLY_CONDITIONS_VARY = (
-    "Only a boundary's temperature, ambient, surroundings and heat_flux may vary with x and y."
-)
+_VARYING_IN_HEAT = "temperature, ambient, surroundings and heat_flux"
 _OTHER_COORDINATES = ("X", "Y", "r", "z", "theta", "θ")
 _USE_X_AND_Y = "The coordinates are x and y, also in a body of revolution."
-_COMMON_UNITS = "m cm mm in inch ft °C K °F W mW MW Btu deg"
 
 
 class _TokenKind(Enum):
@@ -188,7 +186,7 @@ class _Calculation:
         """Take the unit that comes next, if one does."""
         if self._kind is not _TokenKind.NAME and self._word not in ("°", '"', "'"):
             return None
-        found = scan_unit(self._text, self._start, self._names)
+        found = scan_unit(self._text, self._start, self._names, self._system.table)
         if found is None:
             raise self._not_a_unit()
         unit, end = found
@@ -267,7 +265,13 @@ class _Calculation:
         is_name = word in self._names or word in self._coordinates
         if is_name or word.lower() in CONSTANTS or word.lower() in FUNCTIONS:
             return GeometryError(f"a sign is missing before '{word}'. To multiply, write *{word}")
-        advice = suggestion(word, _COMMON_UNITS.split())
+        common = self._system.table.common.split()
+        if self._system.physics != HEAT:
+            return GeometryError(
+                f"{shown(word)} is not a parameter, or a unit of "
+                f"'physics: {self._system.physics}'. Common units are {', '.join(common)}"
+            )
+        advice = suggestion(word, common)
         return GeometryError(f"{shown(word)} is not a unit or a parameter. {advice}")
 
     def _unknown(self, name: str) -> GeometryError:
@@ -277,14 +281,16 @@ class _Calculation:
             return GeometryError(
                 f"{shown(name)} is not a function. Choose from: {', '.join(FUNCTIONS)}"
             )
-        if name in SYMBOLS and len(name) > 1:
+        if name in self._system.table.symbols and len(name) > 1:
             return GeometryError(
                 f"the unit '{name}' has no number. Write it straight after one, as in 5 {name}"
             )
         known = [known[:100] for known in islice(self._names, 100)]
         way_out = suggestion(name, known) if known else DECLARE_IT
         if name in COORDINATES:
-            way_out = f"{_ONLY_CONDITIONS_VARY} {way_out}"
+            physics = self._system.physics
+            varying = _VARYING_IN_HEAT if physics == HEAT else RULES[physics].potential
+            way_out = f"Only a boundary's {varying} may vary with x and y. {way_out}"
         elif name == "e":
             way_out = f"For a power of e, write exp(...). {way_out}"
         elif self._coordinates and name in _OTHER_COORDINATES:

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...errors import GeometryError
-from ...problem import KELVINS_PER_DEGREE, METRES
+from ...problem import KELVINS_PER_DEGREE, METRES, Problem
 from ...problem.conditions import ABSOLUTE_ZERO
+from .physics_units import UNIT_TABLES, UnitTable
 from .units import ANGLE, BARE, LENGTH, TEMPERATURE, Dimension, Unit
 
 MIXED_SCALES = (
@@ -43,8 +44,13 @@ class System:
 
     units: str = "m"
     temperature_units: str = "C"
+    physics: str = "heat"
     doubts: list[str] = field(default_factory=list)
     written: set[Unit] = field(default_factory=set)
+
+    @property
+    def table(self) -> UnitTable:
+        return UNIT_TABLES[self.physics]
 
     def _size(self, dimension: Dimension) -> float:
         """The SI size of a bare 1 of this dimension."""
@@ -205,6 +211,10 @@ def without_rounding_error(value: float) -> float:
     """Gives 250 for the 250.00000000000003 that a change of units leaves."""
     short = float(f"{value:.13g}")
     return short if abs(short - value) <= 4 * math.ulp(value) else value
+
+
+def system_of(problem: Problem) -> System:
+    return System(problem.units, problem.temperature_units, problem.physics)
 
 
 def in_metres(length: float, system: System) -> float:

@@ -11,6 +11,7 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from ...errors import GeometryError
+from .physics_units import UNIT_TABLES, UnitTable
 from .units import (
     ANGLE,
     BARE,
@@ -18,10 +19,9 @@ from .units import (
     LENGTH,
     LOWER_CASE_SYMBOLS,
     POWER,
-    RESISTANCE,
-    SYMBOLS,
     TEMPERATURE,
     TIME,
+    VOLTAGE,
     Unit,
 )
 
@@ -42,6 +42,7 @@ _RUN_TOGETHER = re.compile(r"(?i)(W|Btu|hr?)?(m|cm|mm|ft|in)?([KCF])?")
 _NAME = re.compile(r"[(\s]*(\w+)")
 _FUNCTION_OR_INF = re.compile(r"(?i)\w+\(|inf")
 _MAX_WORDS = 8
+_OF_HEAT = UNIT_TABLES["heat"]
 # Read in any letter case, these are not what their own case makes them.
 _OTHER_MEANINGS = {
     "Mm": "a megametre",
@@ -72,12 +73,14 @@ def doubtful_case(spelling: str) -> list[str]:
     ]
 
 
-def scan_unit(text: str, start: int, names: Container[str]) -> ScannedUnit | None:
+def scan_unit(
+    text: str, start: int, names: Container[str], table: UnitTable = _OF_HEAT
+) -> ScannedUnit | None:
     """The unit that starts here, if there is one. `names` are parameters, which it may resemble.
 
     All that follows a slash is below the line, as people mean it in W/m·K.
     """
-    return _UnitText(text, names).unit_at(start)
+    return _UnitText(text, names, table).unit_at(start)
 
 
 @dataclass(frozen=True)
@@ -86,6 +89,7 @@ class _UnitText:
 
     text: str
     names: Container[str]
+    table: UnitTable
 
     def unit_at(self, start: int) -> ScannedUnit | None:
         first = self._word(start, is_first=True)
@@ -94,15 +98,15 @@ class _UnitText:
         found = self._extended(first, may_have_brackets=True)
 
         # After a lone length or temperature, `* h` or `/ W` is arithmetic if that is a parameter.
-        may_stand_alone = first.unit.dimension in (LENGTH, TEMPERATURE, ANGLE)
-        if may_stand_alone and found.unit.dimension != RESISTANCE:
+        may_stand_alone = first.unit.dimension in (LENGTH, TEMPERATURE, ANGLE, VOLTAGE)
+        if may_stand_alone and found.unit.dimension != self.table.whole:
             next_word = self._name_at(self._joint(first.end).end())
             if next_word in self.names:
                 found = first
 
         # The w of `2 w/mK` is a watt, but that of `2w` is more likely a parameter without its `*`.
         spelling = self.text[start : found.end]
-        if spelling in self.names and spelling not in SYMBOLS:
+        if spelling in self.names and spelling not in self.table.symbols:
             return None
         return found
 
@@ -151,10 +155,10 @@ class _UnitText:
         if match is None or _FUNCTION_OR_INF.match(self.text, start):
             return None
         word = match["word"]
-        is_in_table = word in SYMBOLS or word.lower() in LOWER_CASE_SYMBOLS
+        is_in_table = word in self.table.symbols or word.lower() in self.table.any_case
         if not is_in_table and self._name_at(start) in self.names:
             return None
-        units = _look_up(word)
+        units = _look_up(word, self.table)
         if not units:
             return None
 
@@ -172,10 +176,12 @@ class _UnitText:
 
 
 @lru_cache(maxsize=1024)
-def _look_up(word: str) -> list[Unit]:
+def _look_up(word: str, table: UnitTable) -> list[Unit]:
     """The unit that a word names, or those that run together in it: mK is a metre and a kelvin."""
-    if unit := SYMBOLS.get(word) or LOWER_CASE_SYMBOLS.get(word.lower()):
+    if unit := table.symbols.get(word) or table.any_case.get(word.lower()):
         return [unit]
+    if table is not _OF_HEAT:
+        return [unit for unit in _rare_unit(word) if unit.dimension in (LENGTH, TIME)]
     if parts := _RUN_TOGETHER.fullmatch(word):
         return [LOWER_CASE_SYMBOLS[part.lower()] for part in parts.groups() if part]
     if _ROMAN_THOUSAND.fullmatch(word):
@@ -183,6 +189,10 @@ def _look_up(word: str) -> list[Unit]:
             f"the {word[0]} of {word} is a thousand to some and a million to others. "
             "Write kBtu for a thousand Btu, or MMBtu for a million"
         )
+    return _rare_unit(word)
+
+
+def _rare_unit(word: str) -> list[Unit]:
     # Pint has a meaning for nearly any word of one or two letters.
     if not (3 <= len(word) <= 30 and word.isascii()):
         return []

@@ -7,13 +7,19 @@ from ...problem.conditions import ABSOLUTE_ZERO
 
 
 class Dimension(NamedTuple):
-    """The powers of metre, watt, kelvin, second and degree of angle."""
+    """The powers of metre, watt, kelvin, second, degree of angle, volt, ampere and newton.
+
+    The watt is heat's alone: an electrical power is in volts times amperes.
+    """
 
     m: float = 0
     W: float = 0
     K: float = 0
     s: float = 0
     deg: float = 0
+    V: float = 0
+    A: float = 0
+    N: float = 0
 
     def times(self, other: "Dimension", power: float = 1) -> "Dimension":
         """The dimension of a product with `other` raised to a power."""
@@ -44,6 +50,19 @@ COEFFICIENT = Dimension(W=1, m=-2, K=-1)
 RESISTANCE = Dimension(W=-1, m=2, K=1)
 ENERGY = Dimension(W=1, s=1)
 TIME = Dimension(s=1)
+VELOCITY = Dimension(m=1, s=-1)
+VOLUME = Dimension(m=3)
+FLOW = Dimension(m=3, s=-1)
+FLOW_PER_LENGTH = Dimension(m=2, s=-1)
+FORCE = Dimension(N=1)
+FORCE_PER_LENGTH = Dimension(N=1, m=-1)
+PRESSURE = Dimension(N=1, m=-2)
+VOLTAGE = Dimension(V=1)
+FIELD = Dimension(V=1, m=-1)
+CHARGE = Dimension(A=1, s=1)
+CAPACITANCE = Dimension(A=1, s=1, V=-1)
+CAPACITANCE_PER_LENGTH = Dimension(A=1, s=1, V=-1, m=-1)
+OHMS = Dimension(V=1, A=-1)
 
 # What messages call each dimension.
 _KINDS = {
@@ -59,6 +78,20 @@ _KINDS = {
     COEFFICIENT: "a convection coefficient (W/(m²·K))",
     RESISTANCE: "a surface resistance (m²·K/W)",
     ENERGY: "an energy (J)",
+    VELOCITY: "a velocity (m/s)",
+    FLOW: "a flow (m³/s)",
+    FLOW_PER_LENGTH: "a flow per length (m²/s)",
+    FORCE: "a force (N)",
+    FORCE_PER_LENGTH: "a force per length (N/m)",
+    PRESSURE: "a pressure (Pa)",
+    VOLTAGE: "a voltage (V)",
+    FIELD: "a field (V/m)",
+    CHARGE: "a charge (C)",
+    CHARGE.times(LENGTH, -1): "a charge per length (C/m)",
+    CHARGE.times(LENGTH, -2): "a charge per area (C/m²)",
+    CAPACITANCE: "a capacitance (F)",
+    CAPACITANCE_PER_LENGTH: "a capacitance per length (F/m)",
+    OHMS: "a resistance (Ω)",
 }
 # For each dimension whose bare numbers are SI in any file: its key, its SI unit and its US unit.
 US_ALTERNATIVES = {
@@ -83,6 +116,11 @@ class Unit(NamedTuple):
 
     def times(self, other: "Unit", power: int) -> "Unit":
         return Unit(self.size * other.size**power, self.dimension.times(other.dimension, power))
+
+
+def by_spelling(units: dict[str, Unit]) -> dict[str, Unit]:
+    """Each unit under each of its spellings, which are given parted by spaces."""
+    return {spelling: unit for spellings, unit in units.items() for spelling in spellings.split()}
 
 
 def _metric(prefix: str) -> str:
@@ -138,9 +176,7 @@ _SPELLINGS = {
     "min": Unit(60.0, TIME),
     "h hr hour": Unit(3600.0, TIME),
 }
-SYMBOLS = {
-    spelling: unit for spellings, unit in _SPELLINGS.items() for spelling in spellings.split()
-}
+SYMBOLS = by_spelling(_SPELLINGS)
 # Letter case tells a milliwatt from a megawatt, and nothing else here.
 LOWER_CASE_SYMBOLS = {
     spelling.lower(): unit for spelling, unit in SYMBOLS.items() if spelling.lower() != "mw"

@@ -13,9 +13,12 @@ from ...problem import (
     Radiation,
     checks,
 )
-from ...problem.conditions import INSULATED_SPELLINGS, SYMMETRY_SPELLINGS, as_emissivity
+from ...problem.conditions import SYMMETRY_SPELLINGS, as_emissivity
 from ...problem.formula import Value
+from ...problem.names import foreign_name
+from ...problem.physics import FLOATING, HEAT, RULES
 from ...problem.temperatures import check_boundary
+from ...vocabulary import PHYSICS
 from ..amounts.units import (
     BARE,
     COEFFICIENT,
@@ -44,19 +47,56 @@ def read_condition(name: str, node: Node, values: Numbers, length: float | None)
     """
     with checks.at(node.where):
         condition = _condition(node, f"the boundary {checks.shown(name)}", values, length)
-        check_boundary(name, condition, values.system.temperature_units)
+        check_boundary(name, condition, values.system.temperature_units, values.physics)
     return condition
 
 
 def _condition(node: Node, what: str, values: Numbers, length: float | None) -> Condition:
     word = node.value.casefold() if isinstance(node.value, str) else ""
-    if word in INSULATED_SPELLINGS:
+    rules = RULES[values.physics]
+    if word in rules.sealed_spellings:
         return Insulated()
+    if word == FLOATING and rules.floats:
+        return HeatRate(0.0)
     if word in SYMMETRY_SPELLINGS and node.value not in values.parameters:
         return Insulated(symmetry=True)
     if node.is_mapping:
-        return _from_keys(Fields(node, what, keys.CONDITION), values, length)
+        fields = values.fields(node, what, keys.DIALECTS[values.physics].condition)
+        read = _from_keys if values.physics == HEAT else _potential_or_total
+        return read(fields, values, length)
+    _refuse_foreign_word(node, what, values)
     return _isothermal(node, what, values)
+
+
+def _refuse_foreign_word(node: Node, what: str, values: Numbers) -> None:
+    """Such as `impermeable` in place of `insulated`."""
+    word = node.value
+    if not isinstance(word, str) or word in values.parameters:
+        return
+    is_condition = word.casefold() == FLOATING or any(
+        word.casefold() in rules.sealed_spellings for rules in RULES.values()
+    )
+    if is_condition and (advice := foreign_name(word, values.physics)):
+        raise node.error(f"{checks.shown(word)} is no condition for {what}. {advice}")
+
+
+def _potential_or_total(fields: Fields, values: Numbers, length: float | None) -> Condition:
+    """The conditions of every physics but heat."""
+    rules = RULES[values.physics]
+    given = set(fields)
+    if given == {rules.potential}:
+        return _isothermal(fields[rules.potential], fields.what, values)
+    if given - {"each"} == {rules.rate}:
+        return HeatRate(_total(fields[rules.rate], values, length), fields.truth("each"))
+    if given - {"each"} == {FLOATING} and fields.truth(FLOATING):
+        return HeatRate(0.0, fields.truth("each"))
+    if given == {rules.sealed} and fields.truth(rules.sealed):
+        return Insulated()
+    words = f"{FLOATING} or {rules.sealed}" if rules.floats else rules.sealed
+    raise fields.node.error(
+        f"The keys {{{', '.join(fields)}}} of {fields.what} make no condition. Give "
+        f"{{{rules.potential}}}, {{{rules.rate}}}, {{{rules.rate}, each}} or the word {words}."
+    )
 
 
 def _from_keys(fields: Fields, values: Numbers, length: float | None) -> Condition:
@@ -67,7 +107,7 @@ def _from_keys(fields: Fields, values: Numbers, length: float | None) -> Conditi
         case ["heat_flux"]:
             return HeatFlux(_heat_flux(fields, values))
         case ["heat_rate"] | ["each", "heat_rate"]:
-            watts = _watts(fields["heat_rate"], values, length)
+            watts = _total(fields["heat_rate"], values, length)
             return HeatRate(watts, fields.truth("each"))
     if "surroundings" in fields and "emissivity" not in fields:
         raise fields["surroundings"].error(
@@ -85,7 +125,8 @@ def _from_keys(fields: Fields, values: Numbers, length: float | None) -> Conditi
 
 
 def _isothermal(node: Node, what: str, values: Numbers) -> Isothermal:
-    return Isothermal(values.along_edge(node, f"The temperature of {what}", TEMPERATURE))
+    potential = RULES[values.physics].potential
+    return Isothermal(values.along_edge(node, f"The {potential} of {what}", TEMPERATURE))
 
 
 def _convection(fields: Fields, values: Numbers) -> Convection:
@@ -134,15 +175,15 @@ def _emissivity(fields: Fields, values: Numbers) -> float:
         return as_emissivity(values.number(node, "'emissivity'", BARE))
 
 
-def _watts(node: Node, values: Numbers, length: float | None) -> float:
-    """The whole heat rate, which may have been given per length."""
-    what = "'heat_rate'"
-    if values.kind(node, what) != POWER_PER_LENGTH:
+def _total(node: Node, values: Numbers, length: float | None) -> float:
+    """The whole heat rate, flow or the like, which may have been given per length."""
+    what = f"'{RULES[values.physics].rate}'"
+    if values.kind(node, what) != values.system.table.own(POWER_PER_LENGTH):
         return values.number(node, what, POWER)
     if length is None:
         raise node.error(
             f"{what} is per length, but an axisymmetric problem has no length. "
-            "Give the whole, in W."
+            f"Give the whole, in {PHYSICS[values.physics].rate.unit}."
         )
     return values.number(node, what, POWER_PER_LENGTH) * length
 

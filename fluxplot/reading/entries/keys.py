@@ -1,6 +1,9 @@
 """The keys of each mapping in the file, and the other spellings that they go by."""
 
+from dataclasses import dataclass
+
 from ...problem.checks import shown
+from ...problem.physics import HEAT, RULES, belongs_elsewhere
 from ..syntax.synonyms import Words
 from ..syntax.tree import Node
 
@@ -11,16 +14,16 @@ class Fields(dict[str, Node]):
     An unknown, repeated or missing key is an error, in which `what` names the mapping.
     """
 
-    def __init__(self, node: Node, what: str, keys: Words) -> None:
+    def __init__(self, node: Node, what: str, keys: Words, physics: str = HEAT) -> None:
         self.node = node
         self.what = what
+        self.physics = physics
         for key, value in node.pairs(what[0].upper() + what[1:]):
             spelling = key.name("A key")
             word = keys.find(spelling)
             if word is None:
-                raise key.error(
-                    f"The key {shown(spelling)} is unknown in {what}. {_way_out(spelling, keys)}"
-                )
+                way_out = _way_out(spelling, keys, physics)
+                raise key.error(f"The key {shown(spelling)} is unknown in {what}. {way_out}")
             if word in self:
                 raise key.repeats(word, self[word])
             self[word] = value
@@ -62,15 +65,54 @@ class Fields(dict[str, Node]):
         return given[0]
 
 
-def _way_out(spelling: str, keys: Words) -> str:
+def _way_out(spelling: str, keys: Words, physics: str) -> str:
     """Advice on an unknown key, which may be misspelt or only wrongly indented."""
-    if advice := _ADVICE.find(spelling):
+    if physics == HEAT and (advice := _ADVICE.find(spelling)):
         return advice
-    for others, home in ((SHAPE, "a shape"), (FILE, "the top level"), (CIRCLE, "a circle")):
+    if advice := _of_another_physics(spelling, keys, physics):
+        return advice
+    top = DIALECTS[physics].file
+    for others, home in ((SHAPE, "a shape"), (top, "the top level"), (CIRCLE, "a circle")):
         if others.find(spelling) and len(spelling) > 2:
             choices = ", ".join(keys.words)
             return f"It belongs to {home}: check its indentation. Here, choose from: {choices}."
     return keys.nearest(spelling)
+
+
+def _of_another_physics(spelling: str, keys: Words, physics: str) -> str:
+    """Advice on a key that other physics have in this place; empty for any other key."""
+    places = [place for place, words in vars(DIALECTS[physics]).items() if words is keys]
+    if not places:
+        return ""
+    found = {name: getattr(dialect, places[0]).find(spelling) for name, dialect in DIALECTS.items()}
+    meanings = {name: word for name, word in found.items() if word}
+    if not meanings:
+        return ""
+    own = RULES[physics]
+    instead: tuple[str, ...] = (own.potential, own.rate) if places[0] == "condition" else ()
+    for name, word in meanings.items():
+        other = RULES[name]
+        if word == other.potential:
+            instead = (own.potential,)
+        elif word == other.rate:
+            instead = (own.rate,)
+        elif word in other.measures:
+            instead = own.measures
+        elif places[0] == "question":
+            instead = ("isotherms",) if physics == HEAT else ("equipotentials",)
+    return belongs_elsewhere(list(meanings), physics, instead)
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """The keys of those mappings that differ from one physics to another."""
+
+    file: Words
+    material: Words
+    region: Words
+    slit: Words
+    condition: Words
+    question: Words
 
 
 # Each proper key, with its synonyms parted by spaces.
@@ -94,32 +136,39 @@ _FORMS = {
 }
 FORMS = tuple(_FORMS)
 
-FILE = Words(
-    {
-        "version": "format_version",
-        "title": "name",
-        "notes": "note description comment comments",
-        "units": "unit length_units length_unit",
-        "temperature_units": "temperature_unit temp_units temp_unit",
-        "parameters": "parameter params variables constants",
-        **{key: others for key, others in _MATERIAL.items() if key not in _CONTACT},
-        "material": "",
-        "materials": "",
-        "length": "depth",
-        "boundaries": "boundary_conditions conditions bcs",
-        "outline": "",
-        "drawing": "",
-        "holes": "hole cutouts",
-        "patches": "patch",
-        "slits": "slit",
-        "regions": "region",
-        "axisymmetric": "axisymmetrical axisymmetry",
-        "far": "far_field",
-        "probes": "probe",
-        "bridge": "thermal_bridge",
-        "plot": "",
-        "exercise": "",
-    }
+
+def _top_level(material: dict[str, str], **others: str) -> Words:
+    return Words(
+        {
+            "version": "format_version",
+            "title": "name",
+            "notes": "note description comment comments",
+            "physics": "",
+            "units": "unit length_units length_unit",
+            "parameters": "parameter params variables constants",
+            **{key: others for key, others in material.items() if key not in _CONTACT},
+            "material": "",
+            "materials": "",
+            "length": "depth",
+            "boundaries": "boundary_conditions conditions bcs",
+            "outline": "",
+            "drawing": "",
+            "holes": "hole cutouts",
+            "patches": "patch",
+            "slits": "slit",
+            "regions": "region",
+            "axisymmetric": "axisymmetrical axisymmetry",
+            "far": "far_field",
+            "probes": "probe",
+            "plot": "",
+            "exercise": "",
+            **others,
+        }
+    )
+
+
+FILE = _top_level(
+    _MATERIAL, temperature_units="temperature_unit temp_units temp_unit", bridge="thermal_bridge"
 )
 SHAPE = Words(_FORMS | _BOUNDARY)
 MATERIAL = Words(_MATERIAL)
@@ -171,6 +220,58 @@ EXERCISE = Words({"stated": "", "assumed": "", "sketch": "", "questions": "", "n
 NODAL = Words({"spacing": "", "guess": "", "epsilon": ""})
 SKETCH = Words({"N": "", "M": "", "S_per_length": "", "q_per_length": ""})
 QUESTION = Words({"ask": "", "answer": "", "unit": "units", "isotherms": "", "vary": ""})
+
+
+def _dialect(material: dict[str, str], condition: dict[str, str], **others: str) -> Dialect:
+    """The keys of a physics other than heat."""
+    return Dialect(
+        file=_top_level(material, **others),
+        material=Words(material),
+        region=Words(_FORMS | material | {"material": "", "name": "label"}),
+        slit=Words({"points": "vertices polyline"} | _BOUNDARY),
+        condition=Words(condition | {"each": ""}),
+        question=Words(
+            {"ask": "", "answer": "", "unit": "units", "equipotentials": "", "vary": ""}
+        ),
+    )
+
+
+DIALECTS = {
+    HEAT: Dialect(FILE, MATERIAL, REGION, SLIT, CONDITION, QUESTION),
+    "seepage": _dialect(
+        {"k": "permeability hydraulic_conductivity conductivity", "k_angle": "permeability_angle"},
+        {"head": "total_head", "flow": "flow_rate discharge inflow", "impermeable": "impervious"},
+    ),
+    "electrostatic": _dialect(
+        {
+            "permittivity": "relative_permittivity dielectric_constant er eps_r epsilon_r εr",
+            "k_angle": "permittivity_angle",
+        },
+        {"voltage": "v potential", "charge": "", "floating": ""},
+    ),
+}
+PHYSICS = Words(
+    {
+        HEAT: "thermal conduction heat_conduction",
+        "seepage": "groundwater",
+        "electrostatic": "electrostatics",
+    }
+)
+
+
+def physics_of(root: Node) -> str:
+    """The physics of a file. It is read first, since it decides which keys there are."""
+    for key, node in root.pairs("The geometry"):
+        if FILE.find(key.name("A key")) == "physics":
+            return PHYSICS.choose(node, "'physics'")
+    return HEAT
+
+
+def top_level(root: Node) -> Fields:
+    """The values at the top of a file, in any physics."""
+    physics = physics_of(root)
+    return Fields(root, "the geometry", DIALECTS[physics].file, physics)
+
 
 # What to say of a key that is known, but out of place or not the one that is meant.
 _ADVICE = Words(

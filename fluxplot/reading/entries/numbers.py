@@ -9,10 +9,12 @@ from ...problem.checks import Check
 from ...problem.formula import Formula, Value
 from ..amounts.arithmetic import NAME, quoting
 from ..amounts.parameters import Parameters, plain_number
-from ..amounts.quantity import MIXED_SCALES, Quantity
+from ..amounts.quantity import MIXED_SCALES, Quantity, without_rounding_error
 from ..amounts.units import ANGLE, BARE, LENGTH, TEMPERATURE, Dimension
 from ..amounts.varying import Algebra
+from ..syntax.synonyms import Words
 from ..syntax.tree import DECIMAL_COMMA, Node
+from .heads import formula_in_metres
 from .keys import XY, Fields
 
 _SIGN_OF_RADIANS = re.compile(r"(?i)\bpi\b|π|radians\(|\ba(sin|cos|tan)\(")
@@ -22,6 +24,7 @@ class Numbers:
     """Reads a file's numbers, with their units and arithmetic.
 
     Lengths and temperatures come out in the file's units, angles in degrees, and all else in SI.
+    A `kind` of heat stands for its like in the file's physics, and a head comes out in metres.
     In each method, `what` names the value in messages and `kind` is the dimension it must have.
     `taken_as_si` gathers the values that had no unit, and that the file's own units do not cover,
     each with its `kind` and `what`.
@@ -30,6 +33,7 @@ class Numbers:
     def __init__(self, parameters: Parameters) -> None:
         self.parameters = parameters
         self.system = parameters.system
+        self.physics = self.system.physics
         self.warn = parameters.warn
         self.taken_as_si: list[tuple[Node, Dimension, str]] = []
 
@@ -41,8 +45,7 @@ class Numbers:
         value = plain_number(node)
         if value is None:
             value = self._calculate(node, what, kind)
-        involves_watts = kind.W != 0
-        if involves_watts and value != 0 and self.kind(node, what) == BARE:
+        if self._is_always_si(kind) and value != 0 and self.kind(node, what) == BARE:
             self.taken_as_si.append((node, kind, what))
         try:
             return check(value, what)
@@ -56,9 +59,13 @@ class Numbers:
         amount = self.parameters.amount(node, what)
         if isinstance(amount, Quantity):
             return self.number(node, what, kind)
-        if amount.kind not in (BARE, kind):
-            raise self._wrong_kind(node, what, kind, amount.kind)
-        if kind.W != 0 and amount.kind == BARE:
+        own = self.system.table.own(kind)
+        if amount.kind not in (BARE, own):
+            raise self._wrong_kind(node, what, own, amount.kind)
+        head = self._is_head(kind) and formula_in_metres(amount, node, what, self.parameters)
+        if head:
+            amount = head
+        elif self._is_always_si(kind) and amount.kind == BARE:
             self.taken_as_si.append((node, kind, what))
         text = " ".join(node.text(what).split())
         with checks.at(node.where), quoting(text):
@@ -67,10 +74,23 @@ class Numbers:
     def positive(self, node: Node, what: str, kind: Dimension = LENGTH) -> float:
         return self.number(node, what, kind, checks.positive)
 
+    def fields(self, node: Node, what: str, keys: Words) -> Fields:
+        """A mapping's values. Advice on a wrong key is in the words of the file's physics."""
+        return Fields(node, what, keys, self.physics)
+
+    def _is_head(self, kind: Dimension) -> bool:
+        return kind == TEMPERATURE and self.system.table.potential == LENGTH
+
+    def _is_always_si(self, kind: Dimension) -> bool:
+        return kind.W != 0 or self._is_head(kind)
+
     def _calculate(self, node: Node, what: str, kind: Dimension) -> float:
         quantity = self.parameters.quantity(node, what)
-        if quantity.dimension not in (BARE, kind):
-            raise self._wrong_kind(node, what, kind, quantity.dimension)
+        own = self.system.table.own(kind)
+        if quantity.dimension not in (BARE, own):
+            raise self._wrong_kind(node, what, own, quantity.dimension)
+        if self._is_head(kind):
+            return without_rounding_error(quantity.value)
         if kind == TEMPERATURE and quantity.shifted and abs(quantity.levels - 1) > 1e-9:
             raise node.error(f"{checks.shown(node.value)} is ambiguous: {MIXED_SCALES}.")
         return self.system.to_bare(quantity)
@@ -113,7 +133,7 @@ class Numbers:
         """A point that is given as [x, y] or as {x: …, y: …}."""
         if not node.is_mapping:
             return self.pair(node, what, LENGTH, check)
-        fields = Fields(node, "a point", XY)
+        fields = self.fields(node, "a point", XY)
         x = self.number(fields["x"], what, LENGTH, check)
         y = self.number(fields["y"], what, LENGTH, check)
         return x, y

@@ -25,30 +25,35 @@ from ...problem import (
 from ...problem.features import BOUNDARY_OR_CONTACT
 from ...problem.material_names import bare
 from ...problem.names import edge_place
+from ...problem.physics import RULES
 from ...problem.shapes import ORIGIN
+from ...vocabulary import PHYSICS
 from ..amounts.units import LENGTH
 from ..syntax.synonyms import Words
 from ..syntax.tree import Node
 from . import keys
 from .keys import Fields
-from .materials import read_contact_resistance, read_material
+from .materials import measure_in, read_contact_resistance, read_material
 from .values import Values
 
 
 def read_shape(node: Node, what: str, place: str, values: Values) -> Shape:
-    return _shape(Fields(node, what, keys.SHAPE), place, values)
+    return _shape(values.fields(node, what, keys.SHAPE), place, values)
 
 
 def read_region(node: Node, values: Values) -> Region:
-    fields = Fields(node, "a region", keys.REGION)
+    fields = values.fields(node, "a region", keys.DIALECTS[values.physics].region)
     shape = _shape(fields, "region", values)
     if "boundary" in fields:
         raise fields["boundary"].error(
-            "A region has no boundary: heat crosses its edges. Remove it, or use a hole."
+            f"A region has no boundary: {PHYSICS[values.physics].flow} crosses its edges. "
+            "Remove it, or use a hole."
         )
-    if not fields.keys() & {"k", "material"}:
+    measures = RULES[values.physics].measures
+    if not fields.keys() & {*measures, "material"}:
         raise node.error(
-            "The key 'k' is missing from a region. Add it or 'material', or check its indentation."
+            f"The key {' or '.join(map(repr, measures))} is missing from a region. "
+            "Add it or 'material', or check its indentation."
         )
     material = read_material(fields, values, values.materials)
     return Region(shape, **material, name=_region_name(fields, values), where=node.where)
@@ -56,22 +61,23 @@ def read_region(node: Node, values: Values) -> Region:
 
 def _region_name(fields: Fields, values: Values) -> str:
     """Beside the region's own k, `material` is only another word for `name`."""
-    if "k" not in fields or "material" not in fields:
+    key = measure_in(fields, values.physics)
+    if key is None or "material" not in fields:
         return fields.text("name")
     if "name" in fields:
-        raise fields["material"].error("The region has both 'k' and 'material'. Keep one.")
+        raise fields["material"].error(f"The region has both '{key}' and 'material'. Keep one.")
     name = fields.text("material")
     if bare(name) in map(bare, values.materials):
         values.warn(
             fields["material"],
-            f"The region has its own 'k', so {checks.shown(name)} is only its name. "
-            "To use that material, remove 'k'.",
+            f"The region has its own '{key}', so {checks.shown(name)} is only its name. "
+            f"To use that material, remove '{key}'.",
         )
     return name
 
 
 def read_patch(node: Node, place: str, values: Values) -> Patch:
-    fields = Fields(node, "a patch", keys.PATCH)
+    fields = values.fields(node, "a patch", keys.PATCH)
     start = values.point(fields["from"], "A patch's 'from'", checks.unbounded)
     end = values.point(fields["to"], "A patch's 'to'", checks.unbounded)
     boundary = values.boundary(fields["boundary"], place=place)
@@ -79,7 +85,7 @@ def read_patch(node: Node, place: str, values: Values) -> Patch:
 
 
 def read_slit(node: Node, place: str, values: Values) -> Slit:
-    fields = Fields(node, "a slit", keys.SLIT)
+    fields = values.fields(node, "a slit", keys.DIALECTS[values.physics].slit)
     points = values.points(fields["points"], "a slit", checks.unbounded)
     if "contact_resistance" not in fields:
         return Slit(points, _boundary(fields, place, values), where=node.where)
@@ -99,7 +105,7 @@ def _own_fields(node: Node, what: str, words: Words, shape: Fields) -> Fields:
 
     A `boundary` among them moves out to `shape`, as if it stood beside that mapping.
     """
-    fields = Fields(node, what, words)
+    fields = Fields(node, what, words, shape.physics)
     if "boundary" in fields:
         if "boundary" in shape:
             raise shape["boundary"].repeats("boundary", fields["boundary"])
@@ -171,19 +177,21 @@ def _sides(shape: Fields, place: str, values: Values) -> str | dict[str, str]:
     """A rectangle's boundary: one name, or a name for each of some sides."""
     node = shape.optional("boundary")
     if node.is_list:
-        raise node.unexpected(
-            "A rectangle's boundary", "one name or a mapping such as {left: hot, right: cold}"
-        )
+        rules = RULES[values.physics]
+        example = f"{{left: {rules.high}, right: {rules.low}}}"
+        raise node.unexpected("A rectangle's boundary", f"one name or a mapping such as {example}")
     if not node.is_mapping or is_one_condition(node):
         return _boundary(shape, place, values)
-    sides = Fields(node, "a rectangle's boundary", keys.SIDES)
+    sides = values.fields(node, "a rectangle's boundary", keys.SIDES)
     return {side: values.boundary(given, place=f"{place}.{side}") for side, given in sides.items()}
 
 
 def is_one_condition(mapping: Node) -> bool:
     """Tells {h: 10, T: 20} from {left: hot}."""
     words = mapping.named("A rectangle's boundary")
-    return any(map(keys.CONDITION.find, words)) and not any(map(keys.SIDES.find, words))
+    dialects = keys.DIALECTS.values()
+    has_condition = any(dialect.condition.find(word) for dialect in dialects for word in words)
+    return has_condition and not any(map(keys.SIDES.find, words))
 
 
 def _circle(node: Node, shape: Fields, place: str, values: Values) -> Circle:
@@ -239,7 +247,7 @@ def _is_step(node: Node) -> bool:
 def _step(node: Node, start: Point, place: str, values: Values) -> Step:
     if not node.is_mapping:
         return Step(values.point(node, "A step of a path"))
-    fields = Fields(node, "a step of a path", keys.STEP)
+    fields = values.fields(node, "a step of a path", keys.STEP)
     to = values.point(fields["to"], "A step's 'to'")
     through = _through(fields, values)
     if through is not None:

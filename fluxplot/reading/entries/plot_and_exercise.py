@@ -3,16 +3,17 @@
 from functools import partial
 
 from ...problem import MAX_INCREMENTS, Exercise, PlotDefaults, Point, Question, checks
+from ...problem.physics import HEAT
 from ...problem.presentation import NodalExercise
+from ...vocabulary import PHYSICS
 from ..amounts.units import BARE, LENGTH, POWER_PER_LENGTH, TEMPERATURE
 from ..syntax.tree import DECIMAL_COMMA, Node
 from . import keys
-from .keys import Fields
 from .values import Values
 
 
 def read_plot(node: Node, values: Values) -> PlotDefaults:
-    fields = Fields(node, "'plot'", keys.PLOT)
+    fields = values.fields(node, "'plot'", keys.PLOT)
     increments = None
     if "increments" in fields:
         increments = _increments(fields["increments"], values)
@@ -32,16 +33,16 @@ def _increments(node: Node, values: Values) -> int:
 
 
 def _window(node: Node, values: Values) -> tuple[Point, Point]:
-    fields = Fields(node, "the plot's window", keys.XY)
+    fields = values.fields(node, "the plot's window", keys.XY)
     x_range = values.pair(fields["x"], "The window's x")
     y_range = values.pair(fields["y"], "The window's y")
     return x_range, y_range
 
 
 def read_exercise(node: Node, values: Values) -> Exercise:
-    fields = Fields(node, "'exercise'", keys.EXERCISE)
+    fields = values.fields(node, "'exercise'", keys.EXERCISE)
     sketch = {}
-    for key, figure in Fields(fields.optional("sketch"), "the sketch", keys.SKETCH).items():
+    for key, figure in values.fields(fields.optional("sketch"), "the sketch", keys.SKETCH).items():
         kind = POWER_PER_LENGTH if key == "q_per_length" else BARE
         sketch[key] = values.positive(figure, f"'{key}'", kind)
     questions = tuple(_question(item, values) for item in fields.entries("questions"))
@@ -50,7 +51,7 @@ def read_exercise(node: Node, values: Values) -> Exercise:
 
 
 def _nodal(node: Node, values: Values) -> NodalExercise:
-    fields = Fields(node, "'nodal'", keys.NODAL)
+    fields = values.fields(node, "'nodal'", keys.NODAL)
     spacing = values.positive(fields["spacing"], "The spacing", LENGTH)
     guess = tuple(values.number(item, "A guess", TEMPERATURE) for item in fields.entries("guess"))
     epsilon = None
@@ -60,14 +61,18 @@ def _nodal(node: Node, values: Values) -> NodalExercise:
 
 
 def _question(node: Node, values: Values) -> Question:
-    fields = Fields(node, "a question", keys.QUESTION)
-    levels = fields.entries("isotherms")
+    fields = values.fields(node, "a question", keys.DIALECTS[values.physics].question)
+    words = PHYSICS[values.physics]
+    key = "isotherms" if values.physics == HEAT else "equipotentials"
+    levels = fields.entries(key)
     if any(level.after_comma for level in levels):
         values.warn(
-            fields["isotherms"],
-            f"'isotherms' is read as {len(levels)} temperatures. {DECIMAL_COMMA}",
+            fields[key],
+            f"'{key}' is read as {len(levels)} {words.potential.name}s. {DECIMAL_COMMA}",
         )
-    isotherms = tuple(values.number(level, "An isotherm", TEMPERATURE) for level in levels)
+    isotherms = tuple(
+        values.number(level, f"An {words.equipotential}", TEMPERATURE) for level in levels
+    )
     return Question(
         ask=fields["ask"].text("'ask'").strip(),
         answer=fields.text("answer"),

@@ -37,7 +37,7 @@ class Values(Numbers):
     ) -> None:
         super().__init__(parameters)
         conditions = {name: read_condition(name, node, self, length) for name, node in declared}
-        self.names = BoundaryNames(conditions)
+        self.names = BoundaryNames(conditions, self.physics)
         self.materials: dict[str, Material] = read_declared(materials, self) if materials else {}
         self._length = length
         self._has_numbered_names = any(name.isdigit() for name in conditions)
@@ -68,7 +68,7 @@ class Values(Numbers):
         is_declared = bare(text) in map(bare, self.materials)
         with checks.at(node.where):
             is_boundary = bool(self.names.find(text)) or text in self.names.conditions
-            found = find_material(text, self.materials)
+            found = find_material(text, self.materials, self.physics)
         if is_boundary and is_declared:
             raise node.error(f"{checks.shown(text)} is both a boundary and a material. Rename one.")
         if not is_declared and (is_boundary or self.is_condition(node)):
@@ -78,7 +78,7 @@ class Values(Numbers):
         return found[0]
 
     def _neither(self, node: Node, text: str) -> GeometryError:
-        near = " or ".join(map(checks.shown, near_names(text, self.materials)))
+        near = " or ".join(map(checks.shown, near_names(text, self.materials, self.physics)))
         advice = f"did you mean {near}? If not, declare" if near else "declare"
         return node.error(
             f"{self.names.undefined(text).cause} For a material, {advice} it under 'materials'."
@@ -122,6 +122,6 @@ class Values(Numbers):
         if text.isdigit():
             self.warn(
                 node,
-                f"No boundary is named {text}, so it is read as a temperature. "
+                f"No boundary is named {text}, so it is read as a {self.names.rules.potential}. "
                 f"For that, write {text} {self.system.temperature_units}.",
             )
