@@ -11,7 +11,7 @@ from ..problem import Problem, checks
 from ..reading import Source, load
 from ..reading.amounts.parameters import read_parameters
 from ..reading.amounts.quantity import Quantity, System
-from ..reading.amounts.units import BARE, TEMPERATURE, Dimension
+from ..reading.amounts.units import BARE, OTHER_KINDS, TEMPERATURE, Dimension
 from ..reading.document import read_problem
 from ..reading.entries import keys
 from ..reading.syntax.parsing import parse
@@ -127,9 +127,12 @@ def _unit(dimension: Dimension, system: System) -> str:
     """The unit that a bare number of this kind has."""
     if dimension == TEMPERATURE:
         return temperature_unit(system.temperature_units)
+    if dimension in OTHER_KINDS:
+        _, symbol = OTHER_KINDS[dimension]
+        return symbol
     is_of_length_alone = dimension == Dimension(m=dimension.m)
     length = system.units if is_of_length_alone else "m"
-    powers = zip((length, "W", "K", "s", "deg"), dimension, strict=True)
+    powers = zip((length, "W", "K", "s", "deg", "V", "A", "N"), dimension, strict=True)
     factors = []
     for symbol, power in sorted(powers, key=lambda pair: pair[1] < 0):  # negative powers last
         if power:

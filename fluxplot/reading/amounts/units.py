@@ -64,6 +64,23 @@ CAPACITANCE = Dimension(A=1, s=1, V=-1)
 CAPACITANCE_PER_LENGTH = Dimension(A=1, s=1, V=-1, m=-1)
 OHMS = Dimension(V=1, A=-1)
 
+# The kinds of other physics than heat, each with its name and its SI unit.
+OTHER_KINDS = {
+    VELOCITY: ("a velocity", "m/s"),
+    FLOW: ("a flow", "m³/s"),
+    FLOW_PER_LENGTH: ("a flow per length", "m²/s"),
+    FORCE: ("a force", "N"),
+    FORCE_PER_LENGTH: ("a force per length", "N/m"),
+    PRESSURE: ("a pressure", "Pa"),
+    VOLTAGE: ("a voltage", "V"),
+    FIELD: ("a field", "V/m"),
+    CHARGE: ("a charge", "C"),
+    CHARGE.times(LENGTH, -1): ("a charge per length", "C/m"),
+    CHARGE.times(LENGTH, -2): ("a charge per area", "C/m²"),
+    CAPACITANCE: ("a capacitance", "F"),
+    CAPACITANCE_PER_LENGTH: ("a capacitance per length", "F/m"),
+    OHMS: ("a resistance", "Ω"),
+}
 # What messages call each dimension.
 _KINDS = {
     BARE: "a plain number",
@@ -78,20 +95,7 @@ _KINDS = {
     COEFFICIENT: "a convection coefficient (W/(m²·K))",
     RESISTANCE: "a surface resistance (m²·K/W)",
     ENERGY: "an energy (J)",
-    VELOCITY: "a velocity (m/s)",
-    FLOW: "a flow (m³/s)",
-    FLOW_PER_LENGTH: "a flow per length (m²/s)",
-    FORCE: "a force (N)",
-    FORCE_PER_LENGTH: "a force per length (N/m)",
-    PRESSURE: "a pressure (Pa)",
-    VOLTAGE: "a voltage (V)",
-    FIELD: "a field (V/m)",
-    CHARGE: "a charge (C)",
-    CHARGE.times(LENGTH, -1): "a charge per length (C/m)",
-    CHARGE.times(LENGTH, -2): "a charge per area (C/m²)",
-    CAPACITANCE: "a capacitance (F)",
-    CAPACITANCE_PER_LENGTH: "a capacitance per length (F/m)",
-    OHMS: "a resistance (Ω)",
+    **{kind: f"{name} ({symbol})" for kind, (name, symbol) in OTHER_KINDS.items()},
 }
 # For each dimension whose bare numbers are SI in any file: its key, its SI unit and its US unit.
 US_ALTERNATIVES = {
