@@ -14,7 +14,7 @@ from .conditions import (
     Total,
 )
 from .features import Patch, Region, Slit
-from .measures import VACUUM_PERMITTIVITY, stated_of
+from .measures import stated_of
 from .presentation import MAX_INCREMENTS, Exercise, PlotDefaults, Question
 from .problem import KELVINS_PER_DEGREE, MAX_EDGES, METRES, Problem, size_of_degree, vocabulary_of
 from .shapes import SIDES, Circle, Ellipse, Path, Polygon, Rectangle, Shape, Step
@@ -27,7 +27,6 @@ __all__ = [
     "MAX_INCREMENTS",
     "METRES",
     "SIDES",
-    "VACUUM_PERMITTIVITY",
     "Bridge",
     "Circle",
     "Condition",

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import GeometryError
+from ..vocabulary import VACUUM_PERMITTIVITY
 from . import checks
 from .checks import Point
 from .frozen import settle
-
-VACUUM_PERMITTIVITY = 8.8541878188e-12  # F/m, CODATA 2022
 
 
 @dataclass(frozen=True)
