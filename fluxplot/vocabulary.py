@@ -217,4 +217,34 @@ ELECTROSTATIC = Vocabulary(
     material=MaterialNumber(Term("relative permittivity", "εr", ""), VACUUM_PERMITTIVITY),
 )
 
-PHYSICS = {"heat": HEAT, "seepage": SEEPAGE, "electrostatic": ELECTROSTATIC}
+CURRENT = Vocabulary(
+    potential=Term("voltage", "V", "V"),
+    rate=Term("current", "I", "A"),
+    flux=Term("current density", "J", "A/m²"),
+    conductivity=Term("conductivity", "σ", "S/m"),
+    conductance=Term("conductance", "G", "S"),
+    resistance=Term("resistance", "R", "Ω"),
+    film=_NO_TERM,
+    generation=_NO_TERM,
+    contact=_NO_TERM,
+    radiation=_NO_TERM,
+    flow="current",
+    net="field plot",
+    equipotential="equipotential",
+    flow_line="current line",
+    lane="current tube",
+    increment="voltage step",
+    fixed="equipotential",
+    sealed="insulated",
+    sealed_line="current",
+    ambient="applied",
+    high="live",
+    low="ground",
+    highest="highest",
+    lowest="lowest",
+    solid="conductor",
+    lane_key="tube_current",
+    material=MaterialNumber(Term("resistivity", "ρ", "Ω·m"), power=-1),
+)
+
+PHYSICS = {"heat": HEAT, "seepage": SEEPAGE, "electrostatic": ELECTROSTATIC, "current": CURRENT}

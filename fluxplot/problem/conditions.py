@@ -18,7 +18,7 @@ INSULATED_SPELLINGS = (INSULATED, "adiabatic", "adiabat", "insulating")
 SYMMETRY = "symmetry"
 SYMMETRY_SPELLINGS = (SYMMETRY, "symmetric", "symmetrical")
 ABSOLUTE_ZERO = {"C": -273.15, "K": 0.0, "F": -459.67}
-_TOTALS = ("flow", "charge")
+_TOTALS = ("flow", "charge", "current")
 _SURROUNDINGS = "The temperature of the surroundings"
 
 
@@ -183,6 +183,7 @@ class Total(HeatRate):
         flow: In seepage, in m³/s over the problem's whole `length`. A well that pumps has less
             than 0.
         charge: In electrostatics, in C over the whole `length`.
+        current: For a current, in A.
         each: If True, every separate surface of this name has its own potential and this total.
 
     >>> from fluxplot import Circle, Problem, Total, solve
@@ -195,6 +196,7 @@ class Total(HeatRate):
     heat_rate: float = field(default=0.0, init=False, repr=False)
     flow: float | None = None
     charge: float | None = None
+    current: float | None = None
 
     def __post_init__(self) -> None:
         settle(self, heat_rate=checks.number(getattr(self, self.key), f"A {self.key}"))

@@ -138,6 +138,9 @@ class Region(Placed):
         generation: The heat generated in it, in W/m³.
         contact_resistance: Between it and all solid that it touches, in m²·K/W.
         permittivity: In electrostatics, the relative permittivity, in place of `k`.
+        resistivity: For a current, in Ω·m, in place of `k`.
+        conductivity: The same as its inverse, in S/m.
+        sheet_resistance: The same for a thin sheet, in Ω per square.
         looked_up: What `material` was found to be. The problem sets it.
         stated: What `k` was worked out from. The region sets it.
 
@@ -156,6 +159,9 @@ class Region(Placed):
     generation: float = field(default=0.0, kw_only=True)
     contact_resistance: float = field(default=0.0, kw_only=True)
     permittivity: Conductivity | None = field(default=None, kw_only=True)
+    resistivity: Conductivity | None = field(default=None, kw_only=True)
+    conductivity: Conductivity | None = field(default=None, kw_only=True)
+    sheet_resistance: Conductivity | None = field(default=None, kw_only=True)
     looked_up: Material | None = field(default=None, compare=False, repr=False, kw_only=True)
     stated: Stated | None = field(default=None, compare=False, repr=False, kw_only=True)
 

@@ -1,7 +1,7 @@
 """The numbers by which other physics state a material, and the SI coefficient k of each."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..errors import GeometryError
@@ -9,6 +9,8 @@ from ..vocabulary import VACUUM_PERMITTIVITY
 from . import checks
 from .checks import Point
 from .frozen import settle
+
+SHEET = "sheet_resistance"
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,10 @@ MEASURES = {
     "permittivity": Measure(
         "relative permittivity", "εr", "", lambda relative, _: relative * VACUUM_PERMITTIVITY
     ),
+    "resistivity": Measure("resistivity", "ρ", "Ω·m", lambda resistivity, _: 1 / resistivity),
+    "conductivity": Measure("conductivity", "σ", "S/m", lambda conductivity, _: conductivity),
+    # The length is the sheet's thickness, which then cancels out of the results.
+    SHEET: Measure("sheet resistance", "Rs", "Ω/sq", lambda sheet, length: 1 / (sheet * length)),
 }
 
 
@@ -71,6 +77,12 @@ def stated_of(owner: Any) -> Stated | None:
     return stated
 
 
+def is_sheet(owner: Any) -> bool:
+    """Whether a Problem or a Region is given by a sheet resistance."""
+    stated = stated_of(owner)
+    return stated is not None and stated.key == SHEET
+
+
 def settle_stated(owner: Any, unstated_k: float | None) -> None:
     """Work out the k of a Problem or a Region from its permittivity or the like, if it has one.
 
@@ -101,6 +113,14 @@ def settle_stated(owner: Any, unstated_k: float | None) -> None:
 def stating(stated: Stated) -> dict[str, Any]:
     """The fields of a Problem or a Region that states this."""
     return {"k": stated.k, "stated": stated, stated.key: stated.value}
+
+
+def over_length(owner: Any, length: float) -> dict[str, Any]:
+    """The changes that make a sheet as thick as its problem's `length`; none for the rest."""
+    if owner.stated is None or owner.stated.key != SHEET:
+        return {}
+    stated = replace(owner.stated, length=length)
+    return {"k": stated.k, "stated": stated}
 
 
 def _is_same(k: Any, other: float | Point | None) -> bool:

@@ -45,6 +45,15 @@ RULES = {
         sealed_spellings=("flux-free", "flux_free", INSULATED),
         floats=True,
     ),
+    "current": Rules(
+        potential="voltage",
+        rate="current",
+        measures=("resistivity", "conductivity", "sheet_resistance"),
+        high="live",
+        low="ground",
+        sealed_spellings=(INSULATED, "insulating"),
+        floats=True,
+    ),
 }
 
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 from ..errors import GeometryError
 from . import checks
 from .conditions import Condition, Convection, HeatRate, Radiation, Total
+from .measures import is_sheet
 from .physics import HEAT, RULES, belongs_elsewhere
 
 if TYPE_CHECKING:
@@ -19,6 +20,8 @@ def check_physics(problem: "Problem") -> None:
     for owner in (problem, *problem.regions, *problem.materials.values()):
         with checks.at(getattr(owner, "where", "")):
             _check_measure(owner, problem.physics)
+    if problem.axisymmetric:
+        _refuse_sheets(problem)
     if problem.physics == HEAT:
         return
     for part in (problem, *problem.regions, *problem.materials.values(), *problem.slits):
@@ -42,6 +45,16 @@ def _check_measure(owner: Any, physics: str) -> None:
     if key not in measures:
         owners = [name for name, rules in RULES.items() if key in rules.measures]
         raise GeometryError(f"'{key}' is given. {belongs_elsewhere(owners, physics, measures)}")
+
+
+def _refuse_sheets(problem: "Problem") -> None:
+    for owner in (problem, *problem.regions):
+        if is_sheet(owner):
+            raise GeometryError(
+                "A sheet lies in the plane, so it cannot be revolved about an axis. "
+                "Give a 'resistivity' in place of 'sheet_resistance'.",
+                getattr(owner, "where", ""),
+            )
 
 
 def plain_condition(condition: Condition, physics: str) -> Condition:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 from ..errors import GeometryError
 from ..vocabulary import PHYSICS, Vocabulary
@@ -20,10 +20,10 @@ from .conditions import (
 )
 from .edges import P, boundary_names, count_edges, with_names
 from .features import Patch, Region, Slit, as_hole
-from .frozen import settle
+from .frozen import FrozenMap, settle
 from .material import Conductivity, Material, as_material, inherited, tidy_material
 from .material_names import material_named
-from .measures import Stated, settle_stated, stating
+from .measures import Stated, over_length, settle_stated, stating
 from .names import BoundaryNames, with_built_in
 from .physics import HEAT, RULES
 from .physics_checks import check_physics
@@ -31,6 +31,7 @@ from .presentation import Exercise, PlotDefaults
 from .shapes import Placed, Polygon, Shape, as_shape
 from .temperatures import check_boundary
 
+M = TypeVar("M", Material, Region)
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "um": 1e-6, "in": 0.0254, "ft": 0.3048}
 KELVINS_PER_DEGREE = {"C": 1.0, "K": 1.0, "F": 5 / 9}
 MAX_EDGES = 50_000
@@ -74,9 +75,13 @@ class Problem(Placed):
         material: In place of `k`, the name of one of `materials` or of a built-in material.
         generation: The heat generated outside the regions, in W/m³.
         contact_resistance: Between the regions and the rest of the solid, in m²·K/W.
-        physics: "heat", "seepage" or "electrostatic".
+        physics: "heat", "seepage", "electrostatic" or "current".
         permittivity: In electrostatics, the relative permittivity outside the regions, or the
             two principal ones. The default is 1. The problem works out `k` from it, in F/m.
+        resistivity: For a current, that outside the regions in Ω·m, or the two principal ones.
+        conductivity: The same as its inverse, in S/m.
+        sheet_resistance: The same for a thin sheet, in Ω per square. Its thickness is `length`,
+            which matters only beside a material that is not a sheet.
         looked_up: What `material` was found to be. The problem sets it.
         stated: What `k` was worked out from. The problem sets it.
 
@@ -124,6 +129,9 @@ class Problem(Placed):
     contact_resistance: float = field(default=0.0, kw_only=True)
     physics: str = field(default="heat", kw_only=True)
     permittivity: Conductivity | None = field(default=None, kw_only=True)
+    resistivity: Conductivity | None = field(default=None, kw_only=True)
+    conductivity: Conductivity | None = field(default=None, kw_only=True)
+    sheet_resistance: Conductivity | None = field(default=None, kw_only=True)
     looked_up: Material | None = field(default=None, compare=False, repr=False, kw_only=True)
     stated: Stated | None = field(default=None, compare=False, repr=False, kw_only=True)
 
@@ -132,6 +140,8 @@ class Problem(Placed):
         self._tidy_values()
         self._tidy_words()
         self._tidy_parts()
+        self._tidy_declared_materials()
+        self._fit_sheets()
         self._look_up_materials()
         check_physics(self)
         self._check_edge_count()
@@ -194,9 +204,17 @@ class Problem(Placed):
             regions=checks.instances(self.regions, "regions", Region),
         )
 
-    def _look_up_materials(self) -> None:
+    def _tidy_declared_materials(self) -> None:
         check = partial(as_material, physics=self.physics)
         settle(self, materials=checks.named(self.materials, "material", check))
+
+    def _fit_sheets(self) -> None:
+        settle(self, **over_length(self, self.length))
+        materials = {name: _fitted(each, self.length) for name, each in self.materials.items()}
+        regions = tuple(_fitted(region, self.length) for region in self.regions)
+        settle(self, materials=FrozenMap(materials), regions=regions)
+
+    def _look_up_materials(self) -> None:
         settle(self, material=checks.text(self.material, "The material").strip())
         has_own_k = self.k != (self.looked_up or Material()).k
         if self.material and has_own_k and self.looked_up is None:
@@ -242,6 +260,11 @@ class Problem(Placed):
                 f"{revolved}, without its mirror images."
             )
         settle(self, remarks=tuple(remarks))
+
+
+def _fitted(owner: M, length: float) -> M:
+    changes = over_length(owner, length)
+    return replace(owner, **changes) if changes else owner
 
 
 def _from_name(owner: Problem | Region, problem: Problem) -> dict[str, Any]:

@@ -5,8 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ..errors import GeometryError
 from ..problem import INSULATED, Patch, Problem, Region, Shape, Slit, checks
 from ..problem.material_names import bare
+from ..problem.measures import is_sheet, stated_of
 from ..problem.physics import HEAT, RULES
 from ..problem.problem import check_far
 from ..vocabulary import PHYSICS
@@ -91,6 +93,7 @@ def read_problem(
         inputs=_inputs(path, drawing),
         where=root.where,
     )
+    _refuse_sheet_beside_bulk(file, problem)
     warn_of_doubts(file, problem, values)
     if not parameters.warnings:
         return problem
@@ -156,6 +159,19 @@ def _materials(
                 cause = f"'{key}' has no effect: the drawing gives every part its material."
                 values.warn(file[key], f"{cause} Remove it.")
     return arguments(drawn.ground), regions + typed
+
+
+def _refuse_sheet_beside_bulk(file: Fields, problem: Problem) -> None:
+    """Their shares of the current depend on the thickness, so the default will not do."""
+    owners: list[Problem | Region] = [problem, *problem.regions]
+    stated = [owner for owner in owners if stated_of(owner)]
+    if "length" not in file and len(set(map(is_sheet, stated))) > 1:
+        odd_one = next(owner for owner in stated if is_sheet(owner) != is_sheet(stated[0]))
+        raise GeometryError(
+            "One material has a 'sheet_resistance' and another has not, so the thickness matters. "
+            "Give it as 'length', as in length: 35 um.",
+            odd_one.where,
+        )
 
 
 def _typed_holes(file: Fields, values: Values, first_number: int) -> list[Shape]:

@@ -6,8 +6,11 @@ from dataclasses import dataclass
 
 from .units import (
     ANGLE,
+    BARE,
     CAPACITANCE,
     CHARGE,
+    CURRENT,
+    ELECTRIC_POWER,
     FLOW,
     FORCE,
     LENGTH,
@@ -16,6 +19,8 @@ from .units import (
     POWER,
     PRESSURE,
     RESISTANCE,
+    RESISTIVITY,
+    SIEMENS,
     SYMBOLS,
     TEMPERATURE,
     TIME,
@@ -117,12 +122,19 @@ _OF_WATER = _shared(LENGTH, ANGLE, TIME) | by_spelling(
         "psi": Unit(_POUND / 0.0254**2, PRESSURE),
     }
 )
+_OHMS = _with_prefixes("Ω \u2126 ohm ohms Ohm Ohms", OHMS)  # the letter, and the sign
 _ELECTRICAL = {
     **_shared(LENGTH, ANGLE),
     **_with_prefixes("V volt volts", VOLTAGE),
     **_with_prefixes("C coulomb coulombs", CHARGE),
     **_with_prefixes("F farad farads", CAPACITANCE),
-    **_with_prefixes("Ω \u2126 ohm ohms Ohm Ohms", OHMS),
+    **_with_prefixes("A amp amps ampere amperes", CURRENT),
+    **_with_prefixes("W watt watts", ELECTRIC_POWER),
+    **_with_prefixes("S siemens mho mhos", SIEMENS),
+    **_OHMS,
+    **{f"{ohm}m": Unit(unit.size, RESISTIVITY) for ohm, unit in _OHMS.items()},
+    **{f"{ohm}cm": Unit(unit.size / 100, RESISTIVITY) for ohm, unit in _OHMS.items()},
+    **by_spelling({"sq square": Unit(1.0, BARE), "s": Unit(1.0, TIME)}),
 }
 
 UNIT_TABLES = {
@@ -138,4 +150,5 @@ UNIT_TABLES = {
         _OF_WATER, "m mm ft m/s cm/s m/day ft/day m³/s L/s gpm", LENGTH, FLOW, whole=VELOCITY
     ),
     "electrostatic": _table(_ELECTRICAL, "m mm um in V mV kV C nC pC nC/m", VOLTAGE, CHARGE),
+    "current": _table(_ELECTRICAL, "m mm um V mV A mA Ω·m Ω·cm S/m Ω/sq", VOLTAGE, CURRENT),
 }

@@ -10,6 +10,7 @@ _SIGNS = str.maketrans(
         **dict.fromkeys("−–—‐‑‒﹣", "-"),
         **dict.fromkeys("×·⋅∙•∗", "*"),
         **dict.fromkeys("÷⁄∕", "/"),
+        **dict.fromkeys("□◻☐▢", "sq"),
         **dict.fromkeys("º˚", "°"),
         **dict.fromkeys("″”“", '"'),
         **dict.fromkeys("′’‘", "'"),

@@ -63,6 +63,11 @@ CHARGE = Dimension(A=1, s=1)
 CAPACITANCE = Dimension(A=1, s=1, V=-1)
 CAPACITANCE_PER_LENGTH = Dimension(A=1, s=1, V=-1, m=-1)
 OHMS = Dimension(V=1, A=-1)
+SIEMENS = Dimension(V=-1, A=1)
+CURRENT = Dimension(A=1)
+ELECTRIC_POWER = Dimension(V=1, A=1)
+RESISTIVITY = OHMS.times(LENGTH)
+ELECTRIC_CONDUCTIVITY = SIEMENS.times(LENGTH, -1)
 
 # The kinds of other physics than heat, each with its name and its SI unit.
 OTHER_KINDS = {
@@ -80,6 +85,13 @@ OTHER_KINDS = {
     CAPACITANCE: ("a capacitance", "F"),
     CAPACITANCE_PER_LENGTH: ("a capacitance per length", "F/m"),
     OHMS: ("a resistance", "Ω"),
+    SIEMENS: ("a conductance", "S"),
+    CURRENT: ("a current", "A"),
+    CURRENT.times(LENGTH, -1): ("a current per length", "A/m"),
+    CURRENT.times(LENGTH, -2): ("a current density", "A/m²"),
+    ELECTRIC_POWER: ("a power", "W"),
+    RESISTIVITY: ("a resistivity", "Ω·m"),
+    ELECTRIC_CONDUCTIVITY: ("a conductivity", "S/m"),
 }
 # What messages call each dimension.
 _KINDS = {

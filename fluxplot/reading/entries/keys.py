@@ -249,12 +249,23 @@ DIALECTS = {
         },
         {"voltage": "v potential", "charge": "", "floating": ""},
     ),
+    "current": _dialect(
+        {
+            "resistivity": "rho ρ",
+            "conductivity": "sigma σ electrical_conductivity",
+            "sheet_resistance": "rs r_sheet sheet_resistivity",
+            "k_angle": "conductivity_angle resistivity_angle",
+        },
+        {"voltage": "v potential", "current": "i", "floating": "", "insulated": ""},
+        length="depth thickness",
+    ),
 }
 PHYSICS = Words(
     {
         HEAT: "thermal conduction heat_conduction",
         "seepage": "groundwater",
         "electrostatic": "electrostatics",
+        "current": "currents electric_current dc",
     }
 )
 

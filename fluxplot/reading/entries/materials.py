@@ -16,13 +16,27 @@ from ...problem.material_names import material_named
 from ...problem.measures import MEASURES
 from ...problem.physics import HEAT, RULES
 from ...vocabulary import PHYSICS
-from ..amounts.units import BARE, CONDUCTIVITY, GENERATION, RESISTANCE
+from ..amounts.units import (
+    BARE,
+    CONDUCTIVITY,
+    ELECTRIC_CONDUCTIVITY,
+    GENERATION,
+    OHMS,
+    RESISTANCE,
+    RESISTIVITY,
+)
 from ..syntax.tree import DECIMAL_COMMA, Node
 from . import keys
 from .keys import Fields
 from .numbers import Numbers
 
-_KINDS = {"k": CONDUCTIVITY, "permittivity": BARE}
+_KINDS = {
+    "k": CONDUCTIVITY,
+    "permittivity": BARE,
+    "resistivity": RESISTIVITY,
+    "conductivity": ELECTRIC_CONDUCTIVITY,
+    "sheet_resistance": OHMS,
+}
 
 
 def with_regions_named_so(root: Node) -> Node:
@@ -59,13 +73,29 @@ def read_declared(node: Node, values: Numbers) -> dict[str, Material]:
     for name, given in node.named("'materials'").items():
         what = f"the material {checks.shown(name)}"
         if not given.is_mapping:
-            key = RULES[values.physics].measures[0]
+            key = _measure_by_unit(given, what, values)
             given = replace(given, value=((replace(given, value=key), given),))
         fields = values.fields(given, what, keys.DIALECTS[values.physics].material)
         key = measure_in(fields, values.physics) or RULES[values.physics].measures[0]
         properties = {key: _own_number(fields, key, values), **_other_properties(fields, values)}
         declared[name] = as_material(properties, what, values.physics)
     return declared
+
+
+def _measure_by_unit(node: Node, what: str, values: Numbers) -> str:
+    """The key that a material's number stands for, when it is given alone."""
+    first, *others = measures = RULES[values.physics].measures
+    if not others:
+        return first
+    number = next(iter(node.items(what)), node) if node.is_list else node
+    kind = values.kind(number, "A material")
+    for key in measures:
+        if _KINDS[key] == kind:
+            return key
+    raise node.error(
+        f"It is unclear what the number of {what} is. "
+        f"Give its key, as in {{{first}: 2}}, or its unit, as in 2 {MEASURES[first].unit}."
+    )
 
 
 def measure_in(fields: Fields, physics: str) -> str | None:
