@@ -89,7 +89,7 @@ class _Check:
         roughness = abs(np.diff(values, 4)).max(axis=1)
         for index in np.argsort(-roughness)[:_MOST_MAGNIFIED]:
             stretches += self._magnified(stretches[index], smooth=_SMOOTH * largest)
-        if self.unit:
+        if self.unit in ABSOLUTE_ZERO:
             self._refuse_below_zero(stretches, self.unit, rounding=1e-12 * largest)
 
     def _sampled(self, places: list[tuple[Curve, float, float]]) -> list[_Stretch]:

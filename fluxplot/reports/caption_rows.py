@@ -23,7 +23,9 @@ def result_rows(solution: Solution, net: Net) -> list[Row]:
     say = Statements(solution)
     rows = [*counted_rows(solution, net), *converged_rows(solution), *_table(say), *_rates(say)]
     if own := own_results(solution.problem):
-        rows = [*own.caption(say), *(replace(row, bold=False) for row in rows)]
+        own_rows = own.caption(say)
+        stated = {"Converged", "Bounded", *(row.label for row in own_rows if row.label)}
+        rows = [*own_rows, *(replace(row, bold=False) for row in rows if row.label not in stated)]
     if cause := why_no_bounds(say):
         rows.append(Row("Accuracy", f"estimates: {cause} there are no bounds"))
     return rows

@@ -43,7 +43,7 @@ def report_rows(solution: Solution, net: Net | None = None) -> list[Labelled]:
         say.label("S"): _shape_factor(say),
         say.label("table.S"): _table(say),
         say.label("conductance"): _conductance(say),
-        say.label("resistance"): [say.equation("resistance")] if solution.resistance else [],
+        say.label("resistance"): _resistance(say),
         "Generated": generated_texts(say),
         say.label("q"): _total_rate(say),
         "Boundaries": _boundaries(say),
@@ -135,10 +135,16 @@ def _shape_factor(say: Statements) -> list[str]:
 
 
 def _conductance(say: Statements) -> list[str]:
-    """Left out beside S, of which it is only k times."""
-    if say.solution.S or say.solution.conductance is None:
+    """Left out beside S, of which it is only k times. Other physics state it in their own rows."""
+    if say.solution.S or say.solution.conductance is None or not say.words.is_thermal:
         return []
     return [say.equation("conductance")]
+
+
+def _resistance(say: Statements) -> list[str]:
+    if not (say.solution.resistance and say.words.is_thermal):
+        return []
+    return [say.equation("resistance")]
 
 
 def _table(say: Statements) -> list[str]:
@@ -257,10 +263,10 @@ def _accuracy(say: Statements) -> list[str]:
             f"the energy is bounded within {accuracy.width:.1e}; "
             f"{rates} and {potentials} are estimates"
         )
+    elif accuracy.bounded and estimates and not say.words.is_thermal:
+        texts.append(f"{' and '.join(estimates)} are estimates, without bounds")
     elif accuracy.bounded and estimates:
         covered = f"{say.symbol(accuracy.bounded)} and {say.symbol('resistance')}"
-        if not say.words.is_thermal:
-            covered = "the results that are given with them"
         texts.append(f"the bounds cover {covered}; {' and '.join(estimates)} are estimates")
     if not solution.converged:
         texts.append(f"the tolerance of {accuracy.tolerance:g} was NOT reached")

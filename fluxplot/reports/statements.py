@@ -160,10 +160,9 @@ class Statements:
 
     def count_is_no_check(self) -> str:
         lane = self.words.lane
-        result = "S" if self.words.is_thermal else "the result"
-        return (
-            f"the solver spaces the {lane}s, so this count restates {result} and does not check it"
-        )
+        if not self.words.is_thermal:
+            return f"the solver spaces the {lane}s, so this count is no independent check"
+        return f"the solver spaces the {lane}s, so this count restates S and does not check it"
 
     def why_more_than_q(self, net: Net) -> list[str]:
         """A sentence, if the lanes carry more than q, which adds up each boundary's net heat."""
