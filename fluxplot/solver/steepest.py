@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Indices, Points, Reals
+from ..arrays import Indices, Points, Reals, cross
 from ..errors import GeometryError
 from ..mesh import basis
 from ..mesh.plan import AT_INFINITY
@@ -22,9 +22,10 @@ from .sharp_corners import sharp_corners
 PROMISED = 1e-3  # the relative error of a steepest gradient
 
 _AIMED_AT = PROMISED / 4
-_TOLERANCES = (1e-7, 1e-9, 1e-11)
+_TOLERANCES = (1e-7, 1e-9, 1e-11, 1e-12)
 _SAMPLES = np.linspace(0, 1, 33)  # along a side
 _NO_FIELD = 1e-18  # of the energy: a part with less is at one potential, but for rounding
+_PINCHED = 0.02  # of the area that the triangle between an element's vertices has
 _SAME_PLACE = 1e-12
 
 
@@ -59,22 +60,21 @@ def find_steepest(analysis: Analysis) -> Steepest:
     """
     metres = analysis.units.metres
     steepest = _steepest_in(analysis.fields, metres)
-    width = analysis.width
-    for tolerance in _TOLERANCES:
+    section = analysis.reduction.section_to_solve
+    for tolerance in (each for each in _TOLERANCES if each < analysis.tolerance):
         if steepest.error <= _AIMED_AT:
             break
-        if width < 10 * tolerance:
-            continue
         try:
-            refined = solve_section(analysis.reduction.section_to_solve, analysis.units, tolerance)
+            refined = solve_section(section, analysis.units, tolerance)
         except GeometryError:
-            break
-        if not refined.width < width / 10:
             break
         finer = _steepest_in(refined.fields, metres)
         change = abs(steepest.size / finer.size - 1)
-        steepest = replace(finer, error=min(finer.error, change))
-        width = refined.width
+        if finer.error < steepest.error / 3 and change <= _AIMED_AT:  # the estimate is cautious
+            return replace(finer, error=min(finer.error, change))
+        steepest = min(steepest, finer, key=lambda each: each.error)
+        if refined.width > tolerance:  # the solver has reached its limit
+            break
     return steepest
 
 
@@ -117,6 +117,14 @@ def _along(side: int, shares: Reals) -> Points:
 
 
 def _sizes(fields: Fields, elements: Indices, at: Points) -> Reals:
-    """The size of the gradient in the solver's units, (elements, points)."""
-    slopes = fields.slopes(fields.temperature, elements, at)
-    return abs(gradient(slopes, fields.mesh.tangents(elements, at)))
+    """The size of the gradient in the solver's units, (elements, points).
+
+    It is 0 in the very tip of a cusp, where an element has no width left to divide by.
+    """
+    mesh = fields.mesh
+    tangents = mesh.tangents(elements, at)
+    chords = mesh.corners[elements, 1:] - mesh.corners[elements, :1]
+    is_pinched = abs(cross(*tangents)) < _PINCHED * abs(cross(*chords.T))[:, None]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        sizes = abs(gradient(fields.slopes(fields.temperature, elements, at), tangents))
+    return np.where(is_pinched, 0.0, sizes)

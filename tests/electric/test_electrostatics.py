@@ -47,7 +47,7 @@ def coax(core=100, **keys):
 
 
 def test_a_coaxial_line():
-    solution = coax(permittivity=2.1, length=3)
+    solution = coax(permittivity=2.1, length="3 m")
     found = solution.electrostatic
     per_length = math.tau * 2.1 * epsilon_0 / math.log(4)
     assert holds(found.capacitance_per_length_bounds, per_length)
@@ -157,9 +157,19 @@ def test_planes_that_run_to_infinity_together_have_no_entry():
 
 def test_a_corner_in_a_screened_space_has_no_field():
     inner = {"square": {"side": 1}, "boundary": "screen"}
-    screen = {"path": [[2, 0], {"through": [0, 2], "to": [-2, 0]}, {"through": [0, -2], "to": [2, 0]}], "boundary": "screen"}
+    screen = {"points": [[2, 2], [-2, 2], [-2, -2], [2, -2], [2, 2]], "boundary": "screen"}
     solution = solve(boundaries={"tube": 1, "screen": 0}, outline=circle(4, "tube"), holes=[inner], slits=[screen])
-    assert solution.electrostatic.peak_field == close(1 / (2 * math.log(2)), 1e-3)
+    assert "(2, 2)" in solution.warnings[0]
+    assert "0.5" not in solution.warnings[0]
+
+
+def test_the_peak_in_a_cusp_of_air_is_the_permittivity_times_that_beside_it():
+    """The insulation of a wire touches its screen. D is the same on both sides of the interface."""
+    insulation = circle(1, center=(1, 0), permittivity=2.3)
+    solution = solve(boundaries={"a": 1, "screen": 0}, outline=circle(2, "screen"), regions=[insulation], holes=[circle(0.6, "a", (1, 0))])
+    flux, _ = solution.heat_flux(1.9999, 0)
+    assert solution.electrostatic.peak_field == close(flux / epsilon_0, 1e-3)
+    assert solution.electrostatic.peak_field_at == pytest.approx([2, 0], abs=0.02)
 
 
 def test_the_corner_of_a_dielectric_makes_the_field_infinite():

@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from ...geometry.layers import MEAN_ISOTHERM
+from ...geometry.layers import AXIS, MEAN_ISOTHERM
 from ...problem.laws import formulas_of, is_isothermal
 from ..body.solved_body import SolvedBody
 from ..marks import KeyEntry
@@ -47,6 +47,8 @@ def _enclosed(body: SolvedBody, names: list[str]) -> Geometry:
     rims = np.zeros(len(voids), dtype=int)  # how many boundaries each has
     is_metal = np.zeros(len(voids), dtype=bool)
     for name, lines in body.whole.surfaces.items():
+        if name == AXIS:  # no rim, once the section is revolved
+            continue
         middles = shapely.line_interpolate_point(lines, 0.5, normalized=True)
         touched = np.unique(tree.query(middles, "dwithin", _ON_THE_RIM)[1])
         rims[touched] += 1
@@ -67,5 +69,8 @@ def _bands(panel: Panel, names: list[str]) -> Geometry:
     lines = [panel.shown.surfaces[name] for name in names if name in panel.shown.surfaces]
     if not lines:
         return np.array([], dtype=object)
-    bands = shapely.buffer(np.concatenate(lines), -_BAND, join_style="mitre", single_sided=True)
+    surfaces = np.concatenate(lines)
+    is_ring = shapely.is_closed(surfaces)  # GEOS gives a ring no band on one side alone
+    behind = shapely.buffer(surfaces[~is_ring], -_BAND, join_style="mitre", single_sided=True)
+    bands = np.append(behind, shapely.buffer(surfaces[is_ring], _BAND, join_style="mitre"))
     return polygon_parts(shapely.difference(shapely.make_valid(bands), panel.shown.solid))
