@@ -17,10 +17,14 @@ from ..problem.edges import boundary_names
 from ..problem.laws import Conductor, law_of
 from ..reading.amounts.units import (
     BARE,
+    CAPACITANCE,
+    CAPACITANCE_PER_LENGTH,
     COEFFICIENT,
     CONDUCTIVITY,
+    FIELD,
     FLUX,
     LENGTH,
+    OHMS,
     POWER,
     POWER_PER_LENGTH,
     TEMPERATURE,
@@ -209,15 +213,15 @@ def _electrostatic_rows() -> list[Result]:
     effective = Term("effective permittivity", "ε_eff", "")
     peak = Term("peak field", "E_max", "V/m")
     entry = Term("capacitance matrix", "C", "F/m")
-    farads = Dimension(W=1, K=-1)
+    per_metre = CAPACITANCE_PER_LENGTH
     matrix = "electrostatic.capacitance_matrix.*.*"
     return [
-        Result("electrostatic.capacitance", ELECTROSTATIC.conductance, farads, bounded=True),
-        plane("electrostatic.capacitance_per_length", per_length, CONDUCTIVITY, bounded=True),
-        plane("electrostatic.impedance", impedance, BARE, bounded=True),
+        Result("electrostatic.capacitance", ELECTROSTATIC.conductance, CAPACITANCE, bounded=True),
+        plane("electrostatic.capacitance_per_length", per_length, per_metre, bounded=True),
+        plane("electrostatic.impedance", impedance, OHMS, bounded=True),
         plane("electrostatic.effective_permittivity", effective, BARE),
-        Result("electrostatic.peak_field", peak, Dimension(K=1, m=-1), Digits.FEW),
-        Result(matrix, entry, CONDUCTIVITY, names=_crossed_boundaries),
+        Result("electrostatic.peak_field", peak, FIELD, Digits.FEW),
+        Result(matrix, entry, per_metre, names=_crossed_boundaries),
     ]
 
 

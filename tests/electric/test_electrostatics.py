@@ -1,5 +1,6 @@
 """Capacitance, impedance, the peak field and Maxwell's matrix, against closed forms."""
 
+import json
 import math
 
 import numpy as np
@@ -43,7 +44,13 @@ def K_over_K_prime(k):
 
 
 def coax(core=100, **keys):
-    return solve(units="mm", boundaries={"core": core, "shield": 0}, outline=circle(4, "shield"), holes=[circle(1, "core")], **keys)
+    return solve(
+        units="mm",
+        boundaries={"core": core, "shield": 0},
+        outline=circle(4, "shield"),
+        holes=[circle(1, "core")],
+        **keys,
+    )
 
 
 def test_a_coaxial_line():
@@ -109,7 +116,13 @@ def test_the_peak_on_a_fine_wire_does_not_depend_on_the_tolerance(tol):
 
 
 def test_a_sphere_has_no_constants_of_a_line():
-    found = solve(axisymmetric=True, far="earth", boundaries={"ball": 1000, "earth": 0}, outline=SPACE, holes=[circle(0.2, "ball")]).electrostatic
+    found = solve(
+        axisymmetric=True,
+        far="earth",
+        boundaries={"ball": 1000, "earth": 0},
+        outline=SPACE,
+        holes=[circle(0.2, "ball")],
+    ).electrostatic
     assert holds(found.capacitance_bounds, 4 * math.pi * epsilon_0 * 0.2)
     assert found.peak_field == close(5000, 1e-3)
     assert found.capacitance_per_length is found.impedance is found.effective_permittivity is None
@@ -117,7 +130,9 @@ def test_a_sphere_has_no_constants_of_a_line():
 
 def test_the_matrix_of_two_spheres():
     balls = [circle(1, "a", (0, -1.5)), circle(1, "b", (0, 1.5))]
-    found = solve(axisymmetric=True, far="earth", boundaries={"a": 1, "b": -1, "earth": 0}, outline=SPACE, holes=balls).electrostatic
+    found = solve(
+        axisymmetric=True, far="earth", boundaries={"a": 1, "b": -1, "earth": 0}, outline=SPACE, holes=balls
+    ).electrostatic
     beta = math.acosh(1.5)
     images = 4 * math.pi * epsilon_0 * math.sinh(beta) / np.sinh(beta * np.arange(1, 60))
     assert found.capacitance is None
@@ -129,7 +144,9 @@ def test_the_matrix_of_two_spheres():
 def test_the_matrix_of_coupled_strips_is_cohns_whatever_the_voltages(gap, b):
     """At a gap of 4, the coupling is under a millionth of a strip's own capacitance."""
     strips = [strip(-1 - gap / 2, -gap / 2, "a"), strip(gap / 2, gap / 2 + 1, "b")]
-    found = solve(boundaries={"a": 1, "b": b, "ground": 0}, outline=BETWEEN_PLANES, slits=strips, length=2).electrostatic
+    found = solve(
+        boundaries={"a": 1, "b": b, "ground": 0}, outline=BETWEEN_PLANES, slits=strips, length=2
+    ).electrostatic
     near, far = math.tanh(math.pi / 2), math.tanh(math.pi * (1 + gap) / 2)
     even, odd = (4 * epsilon_0 * K_over_K_prime(k) for k in (near * far, near / far))
     matrix = found.capacitance_matrix
@@ -141,7 +158,9 @@ def test_the_matrix_of_coupled_strips_is_cohns_whatever_the_voltages(gap, b):
 
 def test_conductors_that_touch_have_no_entry():
     box = {"square": {"side": 2}, "boundary": {"left": "l", "right": "r", "top": "t", "bottom": "b"}}
-    found = solve(boundaries={"core": 1, "l": 0, "r": 0, "t": 0, "b": 0}, outline=box, holes=[circle(0.3, "core")]).electrostatic
+    found = solve(
+        boundaries={"core": 1, "l": 0, "r": 0, "t": 0, "b": 0}, outline=box, holes=[circle(0.3, "core")]
+    ).electrostatic
     matrix = found.capacitance_matrix
     assert matrix.l.l is matrix.l.t is matrix.t.l is None
     assert matrix.l.r < 0
@@ -166,7 +185,12 @@ def test_a_corner_in_a_screened_space_has_no_field():
 def test_the_peak_in_a_cusp_of_air_is_the_permittivity_times_that_beside_it():
     """The insulation of a wire touches its screen. D is the same on both sides of the interface."""
     insulation = circle(1, center=(1, 0), permittivity=2.3)
-    solution = solve(boundaries={"a": 1, "screen": 0}, outline=circle(2, "screen"), regions=[insulation], holes=[circle(0.6, "a", (1, 0))])
+    solution = solve(
+        boundaries={"a": 1, "screen": 0},
+        outline=circle(2, "screen"),
+        regions=[insulation],
+        holes=[circle(0.6, "a", (1, 0))],
+    )
     flux, _ = solution.heat_flux(1.9999, 0)
     assert solution.electrostatic.peak_field == close(flux / epsilon_0, 1e-3)
     assert solution.electrostatic.peak_field_at == pytest.approx([2, 0], abs=0.02)
@@ -191,3 +215,26 @@ def test_the_capacitance_is_read_first():
     labels = [label for label, _ in report_rows(solution)]
     assert labels.index("Capacitance") < labels.index("Peak field") < labels.index("Shape factor")
     assert headline_of(solution)[:2] == ("Capacitance", "C′ = 40.13 pF/m")
+
+
+@pytest.mark.parametrize(
+    ("target", "radius"),
+    [
+        ("impedance=50 Ω", 4 / math.exp(50 * math.tau * epsilon_0 * c)),
+        ("capacitance_per_length=80 pF/m", 4 / math.exp(math.tau * epsilon_0 / 80e-12)),
+    ],
+)
+def test_a_design_question(run, tmp_path, target, radius):
+    file = {
+        "physics": "electrostatic",
+        "parameters": {"r": 1},
+        "boundaries": {"a": 1, "b": 0},
+        "outline": circle(4, "b"),
+        "holes": [circle("r", "a")],
+    }
+    (tmp_path / "coax.yaml").write_text(json.dumps(file))
+    status, out, _ = run(
+        "solve", str(tmp_path / "coax.yaml"), "--find", "r", "--target", f"electrostatic.{target}", "--json"
+    )
+    assert status == 0
+    assert json.loads(out)["parameters"]["r"] == close(radius, 1e-5)
