@@ -5,7 +5,7 @@ notes: >-
 physics: electrostatic
 units: mm
 parameters:
-  w: 1.45   # width of the track
+  w: 1.52   # width of the track
   t: 0.035  # its thickness
   h: 0.8    # thickness of the board
   er: 4.3   # its relative permittivity
@@ -16,7 +16,13 @@ outline:
 regions:
   - {name: board, rectangle: {x: [-inf, inf], y: [0, h]}, permittivity: er}
 holes:
-  - {rectangle: {x: [-w/2, w/2], y: [h, h + t]}, boundary: track}
+  - boundary: track  # its edges are rounded, since the field at a sharp corner is infinite
+    path:
+      - [-(w - t)/2, h]
+      - [(w - t)/2, h]
+      - {through: [w/2, h + t/2], to: [(w - t)/2, h + t]}
+      - [-(w - t)/2, h + t]
+      - {through: [-w/2, h + t/2], to: [-(w - t)/2, h]}
 plot:
   increments: 10
   window: {x: [-3, 3], y: [0, 3]}

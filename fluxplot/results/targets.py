@@ -45,6 +45,8 @@ def read_target(problem: Problem, target: Mapping[str, float | str]) -> Target:
     [(name, value)] = target.items()
     entries = [entry for entry in entries_of(problem) if entry.result.dimension is not None]
     by_name = _by_name(entries)
+    if name not in by_name and f"{problem.physics}.{name}" in by_name:
+        name = f"{problem.physics}.{name}"  # such as a plain "impedance"
     if name not in by_name:
         name = _keys_by_symbol(entries).get(str(name).replace("'", "′"), name)
     if name not in by_name and "." in str(name):

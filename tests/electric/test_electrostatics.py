@@ -220,7 +220,7 @@ def test_the_capacitance_is_read_first():
 @pytest.mark.parametrize(
     ("target", "radius"),
     [
-        ("impedance=50 Ω", 4 / math.exp(50 * math.tau * epsilon_0 * c)),
+        ("electrostatic.impedance=50 Ω", 4 / math.exp(50 * math.tau * epsilon_0 * c)),
         ("capacitance_per_length=80 pF/m", 4 / math.exp(math.tau * epsilon_0 / 80e-12)),
     ],
 )
@@ -234,7 +234,7 @@ def test_a_design_question(run, tmp_path, target, radius):
     }
     (tmp_path / "coax.yaml").write_text(json.dumps(file))
     status, out, _ = run(
-        "solve", str(tmp_path / "coax.yaml"), "--find", "r", "--target", f"electrostatic.{target}", "--json"
+        "solve", str(tmp_path / "coax.yaml"), "--find", "r", "--target", target, "--json"
     )
     assert status == 0
     assert json.loads(out)["parameters"]["r"] == close(radius, 1e-5)
