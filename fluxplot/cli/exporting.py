@@ -124,5 +124,5 @@ def export(
 def _report(solution: "Solution", rows: list[tuple[str, str]]) -> None:
     from ..reports.rows import rows_text
 
-    show(rows_text(solution.title, rows))
+    show(rows_text(solution.title, rows, max(len(label) for label, _ in rows)))
     conclude(solution.warnings, solution.converged)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..net.net import Net, lane_rate_of, section_net_of, step_of
-from .numbers import prefixed, significant
+from .numbers import prefixed
 from .statements import COUNT_DIGITS, Statements
 
 
@@ -45,11 +45,11 @@ def counted_result(say: Statements, net: Net, lanes: str) -> str:
 
 def _flow(say: Statements, count: _Count) -> str:
     factors = f"{count.k:.3g} m/s × {count.difference:.4g} m"
-    flow = significant(count.conductance * count.difference, COUNT_DIGITS)
+    flow = prefixed(count.conductance * count.difference, "m³/s", COUNT_DIGITS)
     if count.length:
         product = _product(count, f"{factors} × {count.length:.4g} m")
-        return f"q = {count.parallel}kHℓ·Nf/Nd = {product} ≈ {flow} m³/s"
-    return f"q = {count.parallel}kH·Nf/Nd = {_product(count, factors)} ≈ {flow} m³/s per metre"
+        return f"q = {count.parallel}kHℓ·Nf/Nd = {product} ≈ {flow}"
+    return f"q = {count.parallel}kH·Nf/Nd = {_product(count, factors)} ≈ {flow} per metre"
 
 
 def _capacitance(say: Statements, count: _Count) -> str:

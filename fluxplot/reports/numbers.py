@@ -13,6 +13,7 @@ _FEWEST_BOUND_DIGITS = 3
 _METRES = {"km": 1e3, "m": 1.0, "cm": 1e-2, "mm": 1e-3, "µm": 1e-6, "nm": 1e-9}
 _PREFIXES = {-3: "n", -2: "µ", -1: "m", 0: "", 1: "k", 2: "M", 3: "G"}
 _SMALL_PREFIXES = {-6: "a", -5: "f", -4: "p"}  # in use for farads and coulombs
+_SMALL = 0.01  # below this, a unit that takes no prefix has a power of ten
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _AS_USUALLY_WRITTEN = {"MV/m": "kV/mm", "MA/m²": "A/mm²", "m³/s/m": "m³/s per metre"}
 
@@ -82,6 +83,8 @@ def table_value(S: float, is_exact: bool, bounds: Sequence[float], digits: int) 
 def prefixed(value: float, unit: str, digits: int = 4) -> str:
     """Such as "64.46 kW"."""
     size, name = prefixed_unit(value, unit, digits)
+    if unit.startswith("m") and 0 < abs(value) < _SMALL:
+        return f"{value:.{digits - 1}e} {name}"
     return f"{significant(value / size, digits)} {name}"
 
 
@@ -106,7 +109,7 @@ def prefixed_unit(value: float, unit: str, digits: int = 4) -> tuple[float, str]
 
 def scale_unit(typical: float, unit: str) -> tuple[float, str]:
     """The same for an axis or a colour bar, with a power of ten where a unit takes no prefix."""
-    if unit.startswith("m") and 0 < typical < 0.01:
+    if unit.startswith("m") and 0 < typical < _SMALL:
         power = 3 * math.floor(math.log10(typical) / 3)
         return 10.0**power, f"10{str(power).translate(_SUPERSCRIPTS)} {unit}"
     return prefixed_unit(typical, unit)

@@ -24,15 +24,16 @@ def labelled(label: str, texts: Iterable[str]) -> list[Labelled]:
     return [("" if n else label, text) for n, text in enumerate(texts)]
 
 
-def rows_text(title: str, rows: Iterable[Labelled]) -> str:
-    """A report for the terminal, with its labels in a column."""
+def rows_text(title: str, rows: Iterable[Labelled], label_width: int = 0) -> str:
+    """A report for the terminal, with its labels in a column, which may be made wider."""
+    width = max(label_width, _LABEL_WIDTH)
     lines = [title, ""] if title else []
     for label, text in rows:
         lines += textwrap.wrap(
             text,
             _LINE_WIDTH,
-            initial_indent=f"  {label:<{_LABEL_WIDTH}} ",
-            subsequent_indent=f"  {'':<{_LABEL_WIDTH}} ",
+            initial_indent=f"  {label:<{width}} ",
+            subsequent_indent=f"  {'':<{width}} ",
             break_on_hyphens=False,
         )
     return "\n".join(lines)

@@ -70,10 +70,11 @@ def _unit(body: SolvedBody, facets: Facets) -> tuple[float, str]:
 
 
 def _infinite_row(body: SolvedBody, corners: int, scale: ColorScale, unit: str) -> Row:
+    times = "× " if unit.startswith("10") else ""
     return Row(
         "Greatest",
         f"The {body.words.shown_flux.name} is infinite at {number_of(corners, 'sharp corner')}. "
-        f"The last colour stands for all over {scale.numbers[-2]} {unit}.",
+        f"The last colour stands for all over {scale.numbers[-2]} {times}{unit}.",
     )
 
 
