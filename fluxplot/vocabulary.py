@@ -1,6 +1,6 @@
 """The words and units in which results, figures and messages speak of a physics."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 VACUUM_PERMITTIVITY = 8.8541878188e-12  # F/m
 
@@ -79,7 +79,9 @@ class Vocabulary:
     increments_symbol: str = "N"
     rate_is_signed: bool = False  # it is + or −, as a charge is, and does not go in or out
     gradient: Term | None = None  # the fall of potential per length, if shown in the flux's place
-    material: "MaterialNumber | None" = None  # how a material is told, if not by its conductivity
+    # The last two may differ between the problems of one physics.
+    material: MaterialNumber | None = field(default=None, compare=False)  # None: by conductivity
+    is_thin: bool = field(default=False, compare=False)  # a sheet, whose thickness is not given
 
     @property
     def is_thermal(self) -> bool:
@@ -89,6 +91,8 @@ class Vocabulary:
     @property
     def shown_flux(self) -> Term:
         """The vector that colour maps and profiles show."""
+        if self.is_thin:  # the flux is then that across a line of the sheet
+            return replace(self.flux, unit=f"{self.rate.unit}/m")
         return self.gradient or self.flux
 
     @property

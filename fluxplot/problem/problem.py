@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from ..errors import GeometryError
-from ..vocabulary import PHYSICS, Vocabulary
+from ..vocabulary import PHYSICS, MaterialNumber, Term, Vocabulary
 from . import checks
 from .bridge import Bridge
 from .checks import Point
@@ -23,7 +23,7 @@ from .features import Patch, Region, Slit, as_hole
 from .frozen import FrozenMap, settle
 from .material import Conductivity, Material, as_material, inherited, tidy_material
 from .material_names import material_named
-from .measures import Stated, over_length, settle_stated, stating
+from .measures import SHEET, Stated, over_length, settle_stated, stated_of, stating
 from .names import BoundaryNames, with_built_in
 from .physics import HEAT, RULES
 from .physics_checks import check_physics
@@ -305,8 +305,18 @@ def size_of_degree(unit: str) -> float:
 
 
 def vocabulary_of(problem: Problem) -> Vocabulary:
-    """The words for the problem's physics."""
-    return PHYSICS[problem.physics]
+    """The words for the problem's physics, with materials told as its first one was given."""
+    words = PHYSICS[problem.physics]
+    if len(RULES[problem.physics].measures) == 1:
+        return words
+    stated = next(filter(None, map(stated_of, (problem, *problem.regions))), None)
+    if stated is None:
+        return words
+    measure = stated.measure
+    unit_k = measure.to_k(1.0, problem.length)
+    power = 1 if measure.to_k(2.0, problem.length) > unit_k else -1
+    material = MaterialNumber(Term(measure.name, measure.symbol, measure.unit), unit_k, power)
+    return replace(words, material=material, is_thin=stated.key == SHEET and problem.length == 1)
 
 
 def check_far(far: str, axisymmetric: bool, physics: str = HEAT) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..net.net import Net, lane_rate_of, section_net_of, step_of
+from ..results.solution import Solution
 from .numbers import prefixed
 from .statements import COUNT_DIGITS, Statements
 
@@ -43,6 +44,13 @@ def counted_result(say: Statements, net: Net, lanes: str) -> str:
     return own_sum(say, count)
 
 
+def counted_ratio(counted_S: float, solution: Solution) -> float:
+    """The result of that sum over the converged one. A resistance goes as 1/S."""
+    assert solution.S
+    is_inverse = _SUMS.get(solution.problem.physics) is _resistance
+    return solution.S / counted_S if is_inverse else counted_S / solution.S
+
+
 def _flow(say: Statements, count: _Count) -> str:
     factors = f"{count.k:.3g} m/s × {count.difference:.4g} m"
     flow = prefixed(count.conductance * count.difference, "m³/s", COUNT_DIGITS)
@@ -62,6 +70,17 @@ def _capacitance(say: Statements, count: _Count) -> str:
     return f"C′ = {count.parallel}ε·M/N = {_product(count, permittivity)} ≈ {capacitance}"
 
 
+def _resistance(say: Statements, count: _Count) -> str:
+    length = count.length or say.solution.problem.length
+    conductance = count.conductance * (say.solution.length or 1)
+    resistance = prefixed(1 / conductance, "Ω", COUNT_DIGITS)
+    lanes = f"({count.parallel}{count.lanes})" if count.parallel else count.lanes
+    M = f"({count.parallel}M)" if count.parallel else "M"
+    per_square = prefixed(1 / (count.k * length), "Ω")
+    symbol = "Rs" if say.words.is_thin else "(ρ/ℓ)"
+    return f"R = {symbol}·N/{M} = {per_square} × {count.N} / {lanes} ≈ {resistance}"
+
+
 def _product(count: _Count, factors: str) -> str:
     return f"{count.parallel}{factors} × {count.lanes} / {count.N}"
 
@@ -69,4 +88,5 @@ def _product(count: _Count, factors: str) -> str:
 _SUMS: dict[str, Callable[[Statements, _Count], str]] = {
     "seepage": _flow,
     "electrostatic": _capacitance,
+    "current": _resistance,
 }

@@ -11,7 +11,9 @@ from .materials import all_materials, conductivity_text, named_materials
 def given_texts(problem: Problem) -> list[str]:
     """k, ℓ and the parameters. The first two have defaults and scale q, so they always show."""
     extent = "revolved about x = 0"
-    if not problem.axisymmetric:
+    if vocabulary_of(problem).is_thin:
+        extent = "in a thin sheet"
+    elif not problem.axisymmetric:
         extent = f"length ℓ = {problem.length:.6g} m"
     texts = [f"{_conductivity(problem)}, {extent}", *_undeclared(problem)]
     if problem.parameters:

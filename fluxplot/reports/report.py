@@ -10,7 +10,7 @@ from ..results.quantity_table import ANY_NAME, conductors
 from ..results.solution import Solution, workings_of
 from ..words import capitalised, case_name, no_net_rate, number_of
 from .bridge_rows import bridge_paragraphs
-from .counts import counted_result
+from .counts import counted_ratio, counted_result
 from .given_rows import given_texts, material_texts
 from .net_remarks import adiabats_meaning, lanes_text, net_remarks
 from .numbers import beyond_bounds, rough_percent, significant
@@ -105,7 +105,7 @@ def _net(say: Statements, net: Net) -> list[str]:
     texts += net_remarks(say, net)
     if counted := counted_result(say, net, lanes_text(net.M or 0)):
         if net.S and solution.S:
-            counted += f" ({rough_percent(net.S / solution.S - 1)})"
+            counted += f" ({rough_percent(counted_ratio(net.S, solution) - 1)})"
         texts.append(counted)
         if solution.problem.axisymmetric:
             texts.append("ℓ is the circumference at which the cells are square")

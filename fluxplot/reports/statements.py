@@ -102,7 +102,7 @@ class Statements:
         """Any heat rate, such as "64.46 kW, or 32.23 kW/m". `name` goes before the second."""
         total = self.amount("q", rate)
         length = self.solution.length
-        if not (rate and length) or self.amounts.any_k:
+        if not (rate and length) or self.amounts.any_k or self.words.is_thin:
             return total
         if length == 1:
             return f"{total} for each metre of length"

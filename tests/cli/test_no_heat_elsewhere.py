@@ -16,12 +16,14 @@ HEAT = re.compile(
     r"|(?<![a-z])(hot|cold|warm|cool)|(?<![a-z_])lanes?\b)"
     r"|°[CF]|ΔT|\bT[₁₂∞\d]*\b|\b[mkM]?W\b|\bK\b|q″|Table 4\.1|Eq\. 4|Incropera"
 )
+POWER = re.compile(r"\bP = [^,\n]*?W\b")  # that of a current, which is in watts too
 BROKEN = re.compile(r"mm[²³]?/s|\bor [.,]|\b[Aa]n [bcdfgjklmnpqrstvw]|/s/m\b|no fault of")
 
 # The top of a file, the line that gives a second material, and two conditions of each physics
 PHYSICS = {
     "seepage": ("k: 2e-5", "k: [4e-6, 1e-6]", "{flow: 1e-5}", "{flow: -1e-5}"),
     "electrostatic": ("permittivity: 2.25", "permittivity: [9, 4]", "{charge: 1e-10}", "floating"),
+    "current": ("resistivity: 50", "conductivity: [0.1, 0.04]", "{current: 0.01}", "floating"),
 }
 POTENTIALS = "boundaries: {a: 6, b: 1}\n"
 BLOCK = "outline: {rectangle: {x: [0, w], y: [0, 2]}, boundary: {left: a, right: b}}\n"
@@ -86,7 +88,8 @@ def said(run, monkeypatch, one_core):
         files = [path for path in set(Path().rglob("*")) - before if path.is_file()]
         text = "\n".join([out, err, *drawn, *map(str, files), *map(words_in, files)])
         assert status in statuses, text
-        found = [line for line in text.splitlines() if HEAT.search(line) or BROKEN.search(line)]
+        lines = POWER.sub("", text).splitlines()
+        found = [line for line in lines if HEAT.search(line) or BROKEN.search(line)]
         assert not found, (arguments, [line[:200] for line in found])
         return text
 
