@@ -85,7 +85,8 @@ def _count(say: Statements, net: Net, M: float) -> str:
 
 def _where_increments(say: Statements, net: Net) -> list[str]:
     """A remark for the reader who counts the increments in the section, and finds half of N."""
-    if not workings_of(say.solution).analysis.reduction.swaps:
+    is_drawn_whole = say.solution.seepage is not None
+    if is_drawn_whole or not workings_of(say.solution).analysis.reduction.swaps:
         return []
     share = f"{net.N / 2:g} of its {net.N} {say.words.increment}s"
     return [f"{say.words.increments_symbol} is for the whole body: the section holds {share}"]

@@ -23,14 +23,18 @@ from ..reading.amounts.units import (
     CONDUCTIVITY,
     FIELD,
     FLUX,
+    FORCE,
+    FORCE_PER_LENGTH,
     LENGTH,
     OHMS,
     POWER,
     POWER_PER_LENGTH,
+    PRESSURE,
     TEMPERATURE,
     Dimension,
 )
-from ..vocabulary import ELECTROSTATIC, Term, Vocabulary
+from ..vocabulary import ELECTROSTATIC, SEEPAGE, Term, Vocabulary
+from .seepage.record import bases
 
 ANY_NAME = "*"
 _OF_HEAT_ALONE = ("table.case", "generated", "bridge.")
@@ -206,6 +210,24 @@ def _bridge_rows() -> list[Result]:
     ]
 
 
+def _seepage_rows() -> list[Result]:
+    plane = partial(Result, applies=lambda problem: not problem.axisymmetric)
+    per_length = Term("flow per length", "q′", "m²/s")
+    pressure = Term("pore pressure", "u", "Pa")
+    uplift = Term("uplift", "U", "N/m")
+    total_uplift = Term("total uplift", "U", "N")
+    return [
+        Result("seepage.flow", SEEPAGE.rate, POWER, bounded=True),
+        plane("seepage.flow_per_length", per_length, POWER_PER_LENGTH, bounded=True),
+        Result("seepage.exit_gradient", Term("exit gradient", "i", ""), BARE),
+        Result("seepage.exit_gradient_at.0", Term("coordinate", "x", ""), BARE),
+        Result("seepage.exit_gradient_at.1", Term("coordinate", "y", ""), BARE),
+        Result("seepage.pressures.*", pressure, PRESSURE, names=lambda problem: problem.probes),
+        plane("seepage.uplift.*", uplift, FORCE_PER_LENGTH, names=bases),
+        Result("seepage.total_uplift.*", total_uplift, FORCE, names=bases),
+    ]
+
+
 def _electrostatic_rows() -> list[Result]:
     plane = partial(Result, applies=lambda problem: not problem.axisymmetric)
     per_length = Term("capacitance per length", "C′", "F/m")
@@ -227,6 +249,7 @@ def _electrostatic_rows() -> list[Result]:
 
 # The results of one physics alone.
 _OWN_ROWS: Mapping[Vocabulary, Callable[[], list[Result]]] = {
+    SEEPAGE: _seepage_rows,
     ELECTROSTATIC: _electrostatic_rows,
 }
 

@@ -29,6 +29,7 @@ from .electrostatic import Electrostatics
 from .probe_values import probe_warnings, read_probes
 from .quantity_table import results_of
 from .record import Record, as_json
+from .seepage.record import Seepage
 from .surfaces import extremes_record, surfaces_record
 
 # The keys of the JSON report that stand after those of the table of results.
@@ -53,6 +54,10 @@ class Workings:
         """The field whose flux is the vocabulary's `shown_flux`."""
         words = vocabulary_of(self.analysis.problem)
         return GradientField(self.analysis) if words.gradient else self.field
+
+    @cached_property
+    def seepage(self) -> Seepage | None:
+        return Seepage(self.analysis) if self.analysis.problem.physics == "seepage" else None
 
     @cached_property
     def greatest_rise(self) -> float:
@@ -159,6 +164,12 @@ class Solution:
         return Electrostatics(self._analysis, self.conductance_bounds)
 
     @cached_property
+    def seepage(self) -> Record | None:
+        """In that physics: its `flow`, `exit_gradient`, `pressures`, `uplift` and so on."""
+        seepage = self._workings.seepage
+        return seepage.record(self.q, self.conductance_bounds, self.probes) if seepage else None
+
+    @cached_property
     def accuracy(self) -> Record:
         """The `tolerance` asked for, the relative `width` reached, and what is `bounded`.
 
@@ -212,7 +223,8 @@ class Solution:
     def warnings(self) -> list[str]:
         """Sentences on what is doubtful in the input or the results."""
         about_probes = probe_warnings(self._field, self.problem.probes, self.probes)
-        of_field = self.electrostatic.warnings() if self.electrostatic else []
+        own = self.electrostatic or self._workings.seepage
+        of_field = own.warnings() if own else []
         return cautions(self._analysis) + self._below_absolute_zero() + of_field + about_probes
 
     def to_dict(self) -> dict[str, Any]:

@@ -80,10 +80,15 @@ class Sides:
         return self.mesh.anchor[self.element, None] + self._shape @ values
 
     @cached_property
+    def velocities(self) -> Points:
+        """The change of place per unit of each side's own parameter: (sides, points)."""
+        _, slopes, _ = basis.side_rule(CURVE_ORDER, self.points)
+        return self._shape @ slopes
+
+    @cached_property
     def speeds(self) -> Reals:
         """Length per unit of each side's own parameter: (sides, points)."""
-        _, slopes, _ = basis.side_rule(CURVE_ORDER, self.points)
-        return abs(self._shape @ slopes)
+        return abs(self.velocities)
 
     @cached_property
     def areas(self) -> Reals:

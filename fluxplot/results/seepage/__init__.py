@@ -1,0 +1,1 @@
+"""The results of seepage: the flow, pressures, uplift and exit gradient."""
