@@ -34,6 +34,9 @@ class Style:
     isotherm: Pen
     adiabat: Pen
     metal: Brush | None = None  # of conductors, in a physics that shows them
+    pile: Pen | None = None  # of a sealed slit, in place of its hatching
+    textures: tuple[str, ...] = ("", *_TEXTURES)  # the first is for the commonest material
+    hatch_color: str = _HATCH
 
     @property
     def is_grey(self) -> bool:
@@ -60,9 +63,10 @@ class Style:
         return Pen(self.faint, 1.0, (1, 2))
 
     def texture(self, n: int) -> Brush:
-        """The brush of the nth material. The first is plain."""
-        hatch = _TEXTURES[(n - 1) % len(_TEXTURES)] if n else ""
-        return Brush("none", hatch, _HATCH, depth=Depth.TEXTURE)
+        """The brush of the nth material. Only the first has the first texture."""
+        first, *others = self.textures
+        hatch = others[(n - 1) % len(others)] if n else first
+        return Brush("none", hatch, self.hatch_color, depth=Depth.TEXTURE)
 
 
 def blend(colors: tuple[str, ...], share: float) -> str:
@@ -124,7 +128,28 @@ _ELECTRIC = {
     ),
     "print": replace(STYLES["print"], metal=Brush("#c8c8c8")),
 }
-_BY_PHYSICS = {"electrostatic": _ELECTRIC}
+_STIPPLES = ("..", "....", "oo", "-" * 4, "xxx", "ooo.", "/" * 4)
+_SOIL = {
+    "color": replace(
+        STYLES["color"],
+        fills=("#fbf6e9", "#f3e8cb", "#e8d7ab"),
+        surfaces=("#1f7f8f", "#1f6aa5", "#17478a"),
+        temperatures=("#fbf6e9", "#e3eedb", "#bde0d6", "#93cbdc", "#72acd8", "#6a8ccb"),
+        fluxes=("#fbf9ef", "#e4f1d9", "#b7e0cf", "#86c6d6", "#6ba1d3", "#8479bd"),
+        isotherm=Pen("#6b4a22", 0.75, (3.6, 1.8), Depth.NET),
+        adiabat=Pen("#1b5c9b", 1.0, depth=Depth.NET),
+        pile=Pen("#1c2128", 3.0, depth=Depth.SURFACE),
+        textures=_STIPPLES,
+        hatch_color="#bfab80",
+    ),
+    "print": replace(
+        STYLES["print"],
+        pile=Pen("#000000", 3.0, depth=Depth.SURFACE),
+        textures=_STIPPLES,
+        hatch_color="#adadad",
+    ),
+}
+_BY_PHYSICS = {"seepage": _SOIL, "electrostatic": _ELECTRIC}
 
 
 def style_in(physics: str, name: str) -> Style:

@@ -22,6 +22,7 @@ from ..planar import moved, polygon_parts, size_of
 from .boundary_styles import BoundaryStyle, solved_boundary_styles
 from .cell_shapes import CellShapes, cell_shapes
 from .close_up import close_up_window, window_on_source
+from .scenery.scene import Scene, find_scene
 from .windows import body_window, trimmed
 from .wording import Span
 
@@ -178,6 +179,25 @@ class SolvedBody:
         if close_up := self._close_up(views):
             views.append(close_up)
         return views if len(views) > 1 else [self.whole_view]
+
+    @cached_property
+    def scene(self) -> Scene | None:
+        """The water and structures round a section of soil."""
+        if self.solution.seepage is None:
+            return None
+        return find_scene(self.solution, self.whole, self.window, self.temperature)
+
+    @property
+    def thumbnail_view(self) -> View:
+        return replace(self.whole_view, surround=self.scene.bounds if self.scene else None)
+
+    def scene_views(self, with_close_up: bool) -> list[View] | None:
+        """The body with room for its scene, if it has one. A flow net is read whole."""
+        if self.scene is None:
+            return None
+        view = replace(self.whole_view, surround=self.scene.extent)
+        close_up = self._close_up([view]) if with_close_up else None
+        return [view, close_up] if close_up else [view]
 
     @property
     def _is_part(self) -> bool:

@@ -25,6 +25,8 @@ from ..parts.metal_marks import draw_metal
 from ..parts.net_lines import draw_net, fill_bands, paint_cells
 from ..parts.peak_marks import mark_peak_field
 from ..parts.probe_marks import draw_probes
+from ..parts.seepage_marks import mark_seepage
+from ..parts.soil_marks import draw_structures, draw_waters
 from ..parts.surface_marks import draw_surfaces, line_weight
 from ..parts.textures import draw_materials
 from ..planar import within
@@ -34,10 +36,11 @@ _THUMBNAIL = 216 + 162j  # points
 
 
 def draw(page: FigurePage, body: SolvedBody) -> None:
-    panels = start_panels(page, body)
+    panels = start_panels(page, body, body.scene_views(not isinstance(page, BodyPage)))
     draw_bridge(panels, body)
     marked, extremes = mark_extremes(panels, body, _extremes_made(body))
     marked += mark_peak_field(panels, body)
+    marked += mark_seepage(panels, body)
     readings = draw_probes(panels, body)
     for panel in detailed(panels):
         number_lanes(panel, body.cells)
@@ -54,13 +57,16 @@ def thumbnail_drawing(solution: Solution, net: Net) -> Drawing:
     """A small picture of the whole body, without any text."""
     body = SolvedBody(solution, net)
     page = BodyPage(style_in(solution.problem.physics, "color"), _THUMBNAIL, margin=8)
-    [panel] = page.add_panels([body.whole_view])
+    [panel] = page.add_panels([body.thumbnail_view])
     fill_bands(panel, body.temperature, _levels(body))
     draw_metal([panel], body)
     draw_net(panel, weight=0.65)
     draw_materials(panel, [], weight=0.6)
     draw_joints(panel, weight=0.6)
     draw_surfaces(panel, body.boundary_styles, weight=0.75 * line_weight(panel))
+    if body.scene:
+        draw_waters(panel, body.scene)
+        draw_structures(panel, body.scene, weight=0.6)
     return page.finish()
 
 

@@ -38,6 +38,12 @@ class View:
     heading: str = ""
     purpose: Purpose = Purpose.MAIN
     is_body: bool = False  # and not just its section
+    surround: Box | None = None  # a larger box, for scenery beyond the window
+
+    @property
+    def extent(self) -> Box:
+        """What the page must find room for."""
+        return self.surround or self.window
 
 
 @dataclass(frozen=True)
@@ -47,7 +53,7 @@ class ScaledView:
 
     @property
     def size(self) -> complex:
-        return size_of(self.view.window) * self.scale
+        return size_of(self.view.extent) * self.scale
 
 
 def arrange(views: list[View], width: float = WIDTH) -> list[list[ScaledView]]:
@@ -71,7 +77,7 @@ def arrange(views: list[View], width: float = WIDTH) -> list[list[ScaledView]]:
 
 
 def _fitted(view: View, width: float, height: float) -> ScaledView:
-    size = size_of(view.window)
+    size = size_of(view.extent)
     return ScaledView(view, min((width - 2 * SIDE) / size.real, height / size.imag))
 
 

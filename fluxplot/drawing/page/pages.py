@@ -87,7 +87,7 @@ class BodyPage(FigurePage):
     def add_panels(self, views: list[View]) -> list[Panel]:
         [view] = views
         free = self._size - 2 * complex(self._margin, self._margin)
-        window_size = size_of(view.window)
+        window_size = size_of(view.extent)
         scale = min(free.real / window_size.real, free.imag / window_size.imag)
         place = box_about(self._size.conjugate() / 2, window_size * scale)
         room = grown(place, self._margin)

@@ -45,7 +45,9 @@ _SURFACE_MARKS = 4.5  # points from an edge that its hatching or ripples need
 
 
 class Panel(Canvas):
-    """A canvas that shows a view in the box `place` of the page. Its labels stay within `room`.
+    """A canvas that shows a view in a box of the page. Its labels stay within `room`.
+
+    The view's extent fills `outer_place`, and its window `place`; mostly they are the same.
 
     `shown` is what lies in the view's window, in points of the page. No new label may cover the
     outlines in `labels` or in `obstacles`, and the net's lines leave gaps for the former. Nor may
@@ -56,9 +58,10 @@ class Panel(Canvas):
         super().__init__(style)
         self.view = view
         self.window = view.window
-        self.place = place
+        self.outer_place = place
         self.room = room
-        self.scale = abs(size_of(place)) / abs(size_of(view.window))  # points to a local unit
+        self.scale = abs(size_of(place)) / abs(size_of(view.extent))  # points to a local unit
+        self.place = box_round(self.to_page(corners_of(view.window))) if view.surround else place
         self.labels: list[Geometry] = []
         self.obstacles: list[Geometry] = []
         self.guides: list[Geometry] = []
@@ -72,19 +75,19 @@ class Panel(Canvas):
     def finish(self) -> PanelDrawing:
         """The marks so far, in the file's coordinates."""
         frame = self.view.frame
-        window = box_round(frame.to_file(corners_of(self.window)))
+        window = box_round(frame.to_file(corners_of(self.view.extent)))
         marks = [
             moved_mark(mark, lambda z: frame.to_file(self.from_page(z))) for mark in self.marks
         ]
-        return PanelDrawing(window, self.place, self.room, tuple(marks))
+        return PanelDrawing(window, self.outer_place, self.room, tuple(marks))
 
     # From local coordinates to the page
 
     def to_page(self, z: Points) -> Points:
-        return middle_of(self.place) + self.scale * (z - middle_of(self.window))
+        return middle_of(self.outer_place) + self.scale * (z - middle_of(self.view.extent))
 
     def from_page(self, z: Points) -> Points:
-        return middle_of(self.window) + (z - middle_of(self.place)) / self.scale
+        return middle_of(self.view.extent) + (z - middle_of(self.outer_place)) / self.scale
 
     def areas_on_page(self, areas: Geometry) -> Geometry:
         """What shows of an array of local polygons."""

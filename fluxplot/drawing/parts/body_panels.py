@@ -19,6 +19,7 @@ from .joint_marks import draw_joints, joint_entries, label_joints
 from .metal_marks import draw_metal
 from .net_lines import draw_net
 from .probe_marks import keep_probes_clear
+from .soil_marks import draw_structures, draw_waters
 from .surface_labels import label_surfaces
 from .surface_marks import draw_surfaces, line_weight, surface_entries
 from .textures import draw_materials, material_entries
@@ -50,6 +51,8 @@ def label_body(panel: Panel, body: SolvedBody, with_scale: bool = True) -> None:
     if panel.view.is_body:
         guides.draw_mirrors(panel, body.reduction)
     keep_probes_clear(panel, body)
+    if panel.view.surround and body.scene:
+        draw_waters(panel, body.scene)
     label_surfaces(panel, body.boundary_styles)
     if panel.view.purpose is not Purpose.OVERVIEW:
         label_joints(panel, body.words)
@@ -83,6 +86,8 @@ def _draw_lines(panel: Panel, body: SolvedBody) -> None:
     draw_materials(panel, body.material_order, weight)
     draw_joints(panel, weight)
     draw_surfaces(panel, body.boundary_styles, weight)
+    if panel.view.surround and body.scene:
+        draw_structures(panel, body.scene)
     guides.draw_cuts(panel)
     if is_overview:
         guides.outline_section(panel, body.section)

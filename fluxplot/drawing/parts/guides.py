@@ -78,7 +78,8 @@ def draw_cuts(panel: Panel) -> None:
 def draw_axis(panel: Panel) -> None:
     """Draw the axis of revolution, if it is in view, with an arrow round it. Labels keep off."""
     x = float(panel.to_page(np.array(0j)).real)
-    left, bottom, right, top = panel.place
+    left, bottom, right, _ = panel.place
+    top = panel.outer_place[3]
     if not left - 1 <= x <= right + 1:
         return
     center = complex(x, top + 13)
@@ -162,7 +163,7 @@ def draw_scale(panel: Panel, unit: str) -> None:
 
     width = length / units_per_point
     left = min(panel.place[0], panel.room[2] - width - text.width - 10)
-    start = complex(left, panel.place[1] - 28)
+    start = complex(left, panel.outer_place[1] - 28)
     bar = strings([start + np.array([2.5j, 0, width, width + 2.5j]) - 1j])
     panel.stroke(bar, Pen(panel.style.faint, 0.8))
     panel.obstacles.extend(bar)

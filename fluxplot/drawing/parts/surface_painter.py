@@ -43,6 +43,8 @@ class SurfacePainter:
             case Inflow() if is_symmetry(self.boundary.condition):
                 heavy_mirror = replace(style.mirror, width=1.5 * weight, depth=Depth.SURFACE)
                 self.canvas.stroke(lines, heavy_mirror)
+            case Inflow() if law == SEALED and is_slit and style.pile:
+                self.canvas.stroke(lines, replace(style.pile, width=style.pile.width * weight))
             case Inflow() if law == SEALED:
                 self._stroke(lines, (2.4 if is_slit else 1.2) * weight)
                 feet, tips = _bristles(lines, 4 * weight, (4 - 4j) * weight, self.solid)
