@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from ...problem import Insulated, Point, Problem, vocabulary_of
-from ...problem.conditions import INSULATED, is_symmetry
+from ...problem import Insulated, Point, Problem
+from ...problem.conditions import is_symmetry
+from ...problem.physics import RULES
 from ...problem.problem import used_boundaries
 from ...solver.analysis import Analysis
 from ...words import listed
@@ -105,7 +106,7 @@ class Seepage:
 
 def bases(problem: Problem) -> list[str]:
     """The impermeable boundaries in use that have names of their own."""
-    used = used_boundaries(problem) - {INSULATED, vocabulary_of(problem).sealed}
+    used = used_boundaries(problem) - {RULES[problem.physics].sealed}
     return [
         name
         for name, condition in problem.boundaries.items()
