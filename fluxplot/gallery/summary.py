@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ..net.net import Net
 from ..problem import vocabulary_of
+from ..reports.headline import headline_of
 from ..reports.numbers import rough_percent, significant
 from ..reports.statements import COUNT_DIGITS, Statements, value_text
 from ..results.solution import Solution
@@ -31,6 +32,7 @@ class Summary:
     sketch: Estimate
     sketched: str
     q: str
+    own_result: str  # in another physics, such as "C′ = 99.9176 pF/m"
 
 
 def summarise(solution: Solution, net: Net) -> Summary:
@@ -46,6 +48,7 @@ def summarise(solution: Solution, net: Net) -> Summary:
         sketch=_estimate(_sketched_S(solution), solution),
         sketched=_sketched(say),
         q=_converged(say, "q"),
+        own_result="" if say.words.is_thermal else headline_of(solution).text,
     )
 
 

@@ -13,7 +13,8 @@ class Amounts:
     """Words the amounts of one problem. Values come as the JSON report has them.
 
     If only the undeclared `hot` and `cold` drive the heat, their 1 and 0 degrees are nobody's
-    data. They are then T₁ and T₂, and all else is a multiple of ΔT = T₁ − T₂.
+    data. They are then T₁ and T₂, and all else is a multiple of ΔT = T₁ − T₂. Other physics
+    keep the 1 and 0, for which their own results are stated.
 
     Attributes:
         is_symbolic: Whether that is so.
@@ -23,7 +24,7 @@ class Amounts:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         self._words = vocabulary_of(problem)
-        self.is_symbolic = _is_symbolic(problem)
+        self.is_symbolic = self._words.is_thermal and _is_symbolic(problem)
         has_joints = any(slit.contact_resistance for slit in problem.slits)
         is_plain = problem.k == 1 and not problem.regions and not has_joints
         self.any_k = self.is_symbolic and is_plain
@@ -75,8 +76,6 @@ class Amounts:
         words = self._words
         size = size_of_degree(self._problem.temperature_units)
         per_length = f"{words.rate.unit}/m"
-        if not (self.any_k or words.is_thermal):
-            return size, f"{unit} for each {words.potential.unit} of {self.delta}"
         if not self.any_k:
             per_kelvin = {
                 words.rate.unit: words.conductance.unit,

@@ -10,6 +10,7 @@ import pytest
 from matplotlib.text import Text
 
 from fluxplot.drawing import saving
+from fluxplot.problem.physics import RULES
 
 HEAT = re.compile(
     r"(?i:heat|therm|temperat|adiabat|kelvin|celsius|convect|radiat|flux.plot|absolute.zero"
@@ -42,6 +43,7 @@ SECTIONS = {
     "patches: [{from: [-inf, 2], to: [0, 2], boundary: a},"
     " {from: [2, 2], to: [inf, 2], boundary: b}]\n",
     "touching": POTENTIALS + BLOCK.replace("right", "top"),
+    "undeclared": BLOCK.replace("left: a, right: b", "left: HIGH, right: LOW"),
     "varying": "boundaries: {a: 6 + y, b: 1}\n" + BLOCK,
 }
 FAULTY = {
@@ -63,6 +65,7 @@ ROUGH = ("--tol", "1e-3")
 def write(physics, section):
     first, second, driven, passive = PHYSICS[physics]
     text = section.replace("SECOND", second).replace("DRIVEN", driven).replace("PASSIVE", passive)
+    text = text.replace("HIGH", RULES[physics].high).replace("LOW", RULES[physics].low)
     Path("in").mkdir(exist_ok=True)
     path = Path("in/part.yaml")
     path.write_text(f"physics: {physics}\nparameters: {{w: 4}}\n{first}\n{text}")

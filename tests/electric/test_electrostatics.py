@@ -233,8 +233,6 @@ def test_a_design_question(run, tmp_path, target, radius):
         "holes": [circle("r", "a")],
     }
     (tmp_path / "coax.yaml").write_text(json.dumps(file))
-    status, out, _ = run(
-        "solve", str(tmp_path / "coax.yaml"), "--find", "r", "--target", target, "--json"
-    )
+    status, out, _ = run("solve", str(tmp_path / "coax.yaml"), "--find", "r", "--target", target, "--json")
     assert status == 0
     assert json.loads(out)["parameters"]["r"] == close(radius, 1e-5)
