@@ -54,6 +54,9 @@ def report_rows(solution: Solution, net: Net | None = None) -> list[Labelled]:
         **_listed_results(say),
         "Accuracy": _accuracy(say),
     }
+    if say.words.is_thin:  # S is in proportion to a thickness that is not given
+        for label in ("Measured", say.label("S"), say.label("table.S")):
+            del paragraphs[label]
     paragraphs |= own_paragraphs  # they replace the general ones of their labels
     return [row for label, texts in paragraphs.items() for row in labelled(label, texts)]
 
@@ -78,7 +81,7 @@ def _symmetry(say: Statements) -> list[str]:
     lines = " and ".join(number_of(counts[kind], f"{kind} line") for kind in sorted(counts))
     whole = "the part that was typed" if _is_part(say.solution) else "the body"
     texts = [f"1/{symmetry.sections} of {whole} is solved ({lines})"]
-    if say.solution.S and symmetry.parallel != symmetry.sections:
+    if say.solution.S and symmetry.parallel != symmetry.sections and not say.words.is_thin:
         texts.append(
             f"the {say.words.flow} crosses two sections in turn, "
             f"so S counts {symmetry.parallel} of the {symmetry.sections}"
