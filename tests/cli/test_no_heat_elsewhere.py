@@ -117,7 +117,8 @@ def test_results_and_their_files(said, physics, section):
     assert "equipotentials, " in drawn  # the key, so the figure's words were seen
     said("grade", file, "lines.json", "-o", "marked.svg", *ROUGH, statuses=(0, 2))
     said("sweep", file, "--vary", "w=4:5:2", "--chart", "chart.svg", *ROUGH)
-    said("profile", file, "--along", "a", "-o", "profile.svg", *ROUGH)
+    surface = RULES[physics].high if section == "undeclared" else "a"
+    said("profile", file, "--along", surface, "-o", "profile.svg", *ROUGH)
     said("nodal", file, "--spacing", 1, "-o", "nodes.svg", *ROUGH, statuses=(0, 2))
     said("check", file, "-o", "check.svg")
 
