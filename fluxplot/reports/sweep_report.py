@@ -7,7 +7,7 @@ from typing import Any
 
 from ..problem import Problem, vocabulary_of
 from ..results.family import Axis
-from ..results.quantity_table import Result, results_of
+from ..results.quantity_table import Digits, Result, results_of
 from ..results.sweep import Point, Sweep
 from ..words import capitalised
 from .amounts import Amounts
@@ -16,6 +16,7 @@ from .numbers import beyond_bounds, degrees, digits_within, percent, prefixed, t
 from .statements import headline, value_text
 
 _MOST_ROWS = 50
+_UNBOUNDED_DIGITS = 3
 _MOST_MESSAGES = 10
 _NOTE = "Note"
 
@@ -128,12 +129,12 @@ def _titles(results: Mapping[str, Result]) -> dict[str, str]:
 
 
 def _own_results(problem: Problem) -> dict[str, Result]:
-    """Those with bounds in another physics' own record, less those per length."""
+    """The chief results in another physics' own record, less those per length or by name."""
     return {
         key: result
         for key, result in results_of(problem).items()
         if result.attribute == problem.physics
-        and result.bounded
+        and (result.bounded or (result.digits is Digits.FEW and result.names is None))
         and not key.endswith("_per_length")
     }
 
@@ -148,7 +149,9 @@ def _own_cells(problem: Problem, point: Point) -> dict[str, str]:
     cells = {}
     for key, result in _own_results(problem).items():
         if value := result.entry().value(point.report):
-            cells[key] = prefixed(value, result.term.unit, digits_within(point.report["accuracy"]))
+            digits = digits_within(point.report["accuracy"])
+            shown = digits if result.bounded else min(digits, _UNBOUNDED_DIGITS)
+            cells[key] = prefixed(value, result.term.unit, shown)
     return cells
 
 
