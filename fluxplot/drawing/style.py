@@ -149,7 +149,7 @@ _SOIL = {
         hatch_color="#adadad",
     ),
 }
-_BY_PHYSICS = {"seepage": _SOIL, "electrostatic": _ELECTRIC}
+_BY_PHYSICS = {"seepage": _SOIL, "electrostatic": _ELECTRIC, "current": _ELECTRIC}
 
 
 def style_in(physics: str, name: str) -> Style:

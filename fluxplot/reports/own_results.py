@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from types import ModuleType
 
 from ..problem import Problem
-from . import electrostatic_rows, seepage_rows
+from . import current_rows, electrostatic_rows, seepage_rows
 from .rows import Row
 from .statements import Statements
 
@@ -33,6 +33,7 @@ def _of(rows: ModuleType) -> OwnResults:
 _BY_PHYSICS = {
     "seepage": _of(seepage_rows),
     "electrostatic": _of(electrostatic_rows),
+    "current": _of(current_rows),
 }
 
 

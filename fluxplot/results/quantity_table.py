@@ -21,6 +21,7 @@ from ..reading.amounts.units import (
     CAPACITANCE_PER_LENGTH,
     COEFFICIENT,
     CONDUCTIVITY,
+    ELECTRIC_POWER,
     FIELD,
     FLUX,
     FORCE,
@@ -33,7 +34,7 @@ from ..reading.amounts.units import (
     TEMPERATURE,
     Dimension,
 )
-from ..vocabulary import ELECTROSTATIC, SEEPAGE, Term, Vocabulary
+from ..vocabulary import CURRENT, ELECTROSTATIC, SEEPAGE, Term, Vocabulary
 from .seepage.record import bases
 
 ANY_NAME = "*"
@@ -247,10 +248,21 @@ def _electrostatic_rows() -> list[Result]:
     ]
 
 
+def _current_rows() -> list[Result]:
+    plane = partial(Result, applies=lambda problem: not problem.axisymmetric)
+    return [
+        Result("current.resistance", CURRENT.resistance, OHMS, bounded=True),
+        plane("current.squares", Term("squares", "n", ""), BARE),
+        Result("current.current", CURRENT.rate, Dimension(A=1), Digits.FEW),
+        Result("current.power", Term("power", "P", "W"), ELECTRIC_POWER, Digits.FEW),
+    ]
+
+
 # The results of one physics alone.
 _OWN_ROWS: Mapping[Vocabulary, Callable[[], list[Result]]] = {
     SEEPAGE: _seepage_rows,
     ELECTROSTATIC: _electrostatic_rows,
+    CURRENT: _current_rows,
 }
 
 

@@ -25,6 +25,7 @@ from ..solver.rates import find_rates
 from ..tolerance import DEFAULT_TOLERANCE
 from .bridge import bridge_record
 from .cautions import below_absolute_zero, cautions, draws_heat_off
+from .current import current_record
 from .electrostatic import Electrostatics
 from .probe_values import probe_warnings, read_probes
 from .quantity_table import results_of
@@ -168,6 +169,13 @@ class Solution:
         """In that physics: its `flow`, `exit_gradient`, `pressures`, `uplift` and so on."""
         seepage = self._workings.seepage
         return seepage.record(self.q, self.conductance_bounds, self.probes) if seepage else None
+
+    @cached_property
+    def current(self) -> Record | None:
+        """In that physics: its `resistance`, `squares`, `current` and `power`."""
+        if self.problem.physics != "current":
+            return None
+        return current_record(self._analysis, find_rates(self._analysis))
 
     @cached_property
     def accuracy(self) -> Record:
