@@ -121,6 +121,13 @@ class BoundaryNames:
             self.conditions[name] = condition
         return self._in_place[identity]
 
+    def declare(self, name: str, condition: Condition) -> str:
+        """Give a name this condition, unless it is declared already. Returns its spelling."""
+        spelling = self.find(name) or name
+        self._spellings[checks.folded(spelling)][spelling] = None
+        self.conditions.setdefault(spelling, condition)
+        return spelling
+
     def _free_name(self, place: str) -> str:
         name = place
         number = 1

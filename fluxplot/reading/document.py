@@ -15,11 +15,18 @@ from ..vocabulary import PHYSICS
 from .amounts.parameters import read_parameters
 from .amounts.quantity import System, in_metres
 from .amounts.units import LENGTH, LENGTH_SPELLINGS, TEMPERATURE_SPELLINGS
-from .doubts import warn_of_doubts
+from .doubts import warn_if_permittivity, warn_of_doubts
 from .entries import keys
 from .entries.bridge import read_bridge
 from .entries.keys import Fields
-from .entries.materials import material_arguments, measure_in, read_material, with_regions_named_so
+from .entries.materials import (
+    is_material_in_place,
+    material_arguments,
+    measure_in,
+    read_declared,
+    read_material,
+    with_regions_named_so,
+)
 from .entries.numbers import Numbers
 from .entries.parts import read_patch, read_region, read_shape, read_slit
 from .entries.plot_and_exercise import read_exercise, read_plot
@@ -201,18 +208,26 @@ def _drawn_shapes(drawing: "Drawing", patches: list[Patch], values: Values) -> "
     for key in ("layers", "colors"):
         if fields.optional(key).is_mapping:
             pairs = [
-                (label, _meaning(given, f"drawing.{key}.{label.name('A key')}", values))
+                (label, _meaning(given, key, label.name("A key"), values))
                 for label, given in fields[key].pairs(f"'{key}'")
             ]
             fields[key] = replace(fields[key], value=tuple(pairs))
     return drawing.shapes(values, patches)
 
 
-def _meaning(node: Node, place: str, values: Values) -> Node:
+def _meaning(node: Node, key: str, label: str, values: Values) -> Node:
     """What a layer or colour stands for, as a name. A material's may start like a number."""
     if isinstance(node.value, str) and bare(node.value) in map(bare, values.materials):
         return node
-    return _with_names(node, place, values)
+    if is_material_in_place(node, values.physics):
+        entry = replace(node, value=((replace(node, value=label), node),))
+        if bare(label) in map(bare, values.materials):
+            raise node.error(f"{checks.shown(label)} is already under 'materials'. Name it here.")
+        values.materials |= read_declared(entry, values)
+        return replace(node, value=label)
+    if key == "colors":
+        warn_if_permittivity(node, label, values)
+    return _with_names(node, f"drawing.{key}.{label}", values)
 
 
 def _with_names(node: Node, place: str, values: Values) -> Node:

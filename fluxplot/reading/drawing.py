@@ -11,6 +11,7 @@ import numpy as np
 
 from ..errors import suggestion
 from ..problem import INSULATED, Patch, Shape, checks
+from ..problem.physics import HEAT, RULES
 from . import examples
 from .entries import keys
 from .entries.keys import Fields
@@ -57,7 +58,7 @@ class Drawing:
         units: str | None,
         has_material: bool = False,
         confined: bool = False,
-        physics: str = "heat",
+        physics: str = HEAT,
     ) -> None:
         """`has_material` tells whether the geometry file gives a top-level k or material.
 
@@ -67,7 +68,7 @@ class Drawing:
             file_key = replace(node, value="file")
             node = replace(node, value=((file_key, node),))
         self.fields = Fields(node, "the drawing", keys.DRAWING, physics)
-        self.notes = Notes()
+        self.notes = Notes(sealed=RULES[physics].sealed)
         if confined:
             _refuse_outside(self.fields["file"], folder)
         self.path = _find(self.fields["file"], folder, self.notes)

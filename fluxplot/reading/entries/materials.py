@@ -82,6 +82,14 @@ def read_declared(node: Node, values: Numbers) -> dict[str, Material]:
     return declared
 
 
+def is_material_in_place(node: Node, physics: str) -> bool:
+    """Tells {permittivity: 2} from {voltage: 2}."""
+    if not node.is_mapping:
+        return False
+    found = map(keys.DIALECTS[physics].material.find, node.named("A material"))
+    return any(key in RULES[physics].measures for key in found)
+
+
 def _measure_by_unit(node: Node, what: str, values: Numbers) -> str:
     """The key that a material's number stands for, when it is given alone."""
     first, *others = measures = RULES[values.physics].measures

@@ -73,7 +73,9 @@ def read_colors(node: Node, materials: Mapping[str, str], values: Values) -> lis
     for name, item in node.named("'colors'").items():
         is_solid = name in materials or folded(item.name("A colour's meaning")) == "solid"
         meaning = SOLID if is_solid else values.boundary(item)
-        color = Color(_rgb(name, item), meaning, name)
+        if meaning == values.names.rules.sealed:  # a Problem gives it that name again
+            meaning = INSULATED
+        color = Color(rgb_of(name, item), meaning, name)
         if color.rgb in colors:
             raise item.error(
                 f"{shown(name)} and {shown(colors[color.rgb].name)} are the same colour. Keep one."
@@ -82,7 +84,7 @@ def read_colors(node: Node, materials: Mapping[str, str], values: Values) -> lis
     if all(color.meaning != SOLID for color in colors.values()):
         raise node.error(
             "No colour is 'solid' or a material. Name the colour of the section, as in "
-            "{gray: solid, red: hot}."
+            f"{{gray: solid, red: {values.names.rules.high}}}."
         )
     if len(colors) > MAX_COLORS:
         raise node.error(
@@ -91,7 +93,7 @@ def read_colors(node: Node, materials: Mapping[str, str], values: Values) -> lis
     return list(colors.values())
 
 
-def _rgb(name: str, node: Node) -> Rgb:
+def rgb_of(name: str, node: Node) -> Rgb:
     spellings = ["".join(name.split())]
     if len(name) == 6:
         spellings.append(f"#{name}")

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from PIL import Image
+
 from ...problem import Patch, checks
 from ..amounts.units import LENGTH
 from ..entries.values import Values
@@ -10,10 +12,12 @@ from ..traced.fills import Traced
 from ..traced.nesting import nest
 from ..traced.pieces import Loop
 from ..traced.source import DrawingSource
-from .colors import read_colors, read_materials
+from .atlc import Paints, with_atlc_colors, without_idle_areas
+from .colors import WHITE, read_colors, read_materials
+from .picture import open_picture, pixels
 from .vectorizing import trace
 
-_NEEDED = {"width": "width: 1.2", "colors": "colors: {gray: solid, red: hot, blue: cold}"}
+_DRAWN_FOR_ATLC = "electrostatic"  # the physics in which colours have meanings by default
 _WAY_OUT = "Give a point in the section as 'at', or paint out the rest."
 
 
@@ -30,21 +34,39 @@ class PictureReader:
         """The outline, its holes and its materials."""
         source = self.source
         fields = source.fields
-        for key, example in _NEEDED.items():
-            if key not in fields:
-                raise fields.node.error(
-                    f"A picture needs '{key}'. Add it to the drawing, as in {example}."
-                )
+        self._refuse_missing_keys(values)
         width = values.number(fields["width"], "The picture's width", LENGTH, checks.positive)
-        materials = read_materials(fields["colors"], values)
-        colors = read_colors(fields["colors"], materials, values)
         at = source.at(values)
         with source.named_in_errors():
+            image = open_picture(source.path)
+        listing = fields.optional("colors")
+        is_flat = False
+        if values.physics == _DRAWN_FOR_ATLC:
+            paints = Paints.of(pixels(image, WHITE))
+            listing = with_atlc_colors(listing, paints, values, source.notes)
+            is_flat = paints.is_flat and image.mode == "RGB"
+        materials = read_materials(listing, values)
+        colors = read_colors(listing, materials, values)
+        if is_flat and at is None:
+            image = Image.fromarray(without_idle_areas(pixels(image, WHITE), colors, source.notes))
+        with source.named_in_errors():
             loops, ground, fills = trace(
-                source.path, width, self.units, colors, materials, source.notes, at=at
+                image, width, self.units, colors, materials, source.notes, at=at
             )
             outline, holes = nest(loops, _WAY_OUT, source.notes, at)
         return Traced(outline, holes, ground, fills)
+
+    def _refuse_missing_keys(self, values: Values) -> None:
+        fields = self.source.fields
+        rules = values.names.rules
+        needed = {"width": "1.2"}
+        if values.physics != _DRAWN_FOR_ATLC:
+            needed["colors"] = f"{{gray: solid, red: {rules.high}, blue: {rules.low}}}"
+        for key, example in needed.items():
+            if key not in fields:
+                raise fields.node.error(
+                    f"A picture needs '{key}'. Add it to the drawing, as in {key}: {example}."
+                )
 
     def warn_of_bare_frame(
         self, outline: Loop, holes: Sequence[Loop], patches: Sequence[Patch]

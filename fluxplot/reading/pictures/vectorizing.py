@@ -1,10 +1,10 @@
 """From a picture to loops."""
 
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 
 import numpy as np
 import shapely
+from PIL import Image
 from scipy import ndimage
 
 from ...arrays import Indices, Mask
@@ -26,7 +26,7 @@ from .losses import PixelScale
 from .mirrors import symmetrized
 from .outlines import outline, plain_outline
 from .parts import trace_materials
-from .picture import open_picture, pixels
+from .picture import pixels
 from .specks import SPECK, Speck, cleaned, sort_specks
 from .strokes import unbroken
 from .tints import Tints
@@ -38,7 +38,7 @@ _SPECKS = f"specks of up to {SPECK} pixels"
 
 
 def trace(
-    path: Path,
+    image: Image.Image,
     width: float,
     units: str,
     colors: Sequence[Color],
@@ -51,7 +51,7 @@ def trace(
     They are measured from the picture's bottom left corner. `colors` are those that the file
     lists, `materials` go by the colours' names, and `at` is a point in the solid.
     """
-    rgb, colors = _pixels(path, colors)
+    rgb, colors = _pixels(image, colors)
     rows, columns, _ = rgb.shape
     scale = PixelScale(width / columns, rows)
     shades = palette(rgb, colors, notes)
@@ -150,9 +150,8 @@ def _labelled(found: Sequence[Contour], shades: Sequence[Color], tolerance: floa
     return symmetrized(loops, tolerance / 2)
 
 
-def _pixels(path: Path, colors: Sequence[Color]) -> tuple[Indices, list[Color]]:
+def _pixels(image: Image.Image, colors: Sequence[Color]) -> tuple[Indices, list[Color]]:
     """The pixels, as (rows, columns, 3); and the colours, with a backdrop if one shows through."""
-    image = open_picture(path)
     if min(image.size) < 8:
         raise GeometryError(
             f"The picture is only {image.width} × {image.height} pixels. Draw it larger."
@@ -219,8 +218,8 @@ def _note_edges(
             )
     if any(np.count_nonzero(contour.beyond == BORDER) > 2 for contour in found):
         notes.remarks.append(
-            "The solid reaches the border of the picture, which is insulated unless 'outer' is "
-            "given."
+            f"The solid reaches the border of the picture, which is {notes.sealed} unless 'outer' "
+            "is given."
         )
 
 

@@ -16,6 +16,7 @@ class Notes:
     remarks: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
+    sealed: str = "insulated"  # what the physics calls an edge that has no boundary
 
     def extend(self, other: "Notes") -> None:
         self.remarks.extend(other.remarks)
