@@ -48,7 +48,8 @@ def test_the_listed_values_are_read():
 
 @pytest.mark.parametrize("name", DEFINITIONS)
 def test_the_schema_and_the_page_have_the_keys_of_the_reader(name):
-    words = keys.XY.words if name == "window" else getattr(keys, name.upper()).words
+    of_heat = keys.XY if name == "window" else getattr(keys, name.upper())
+    words = {word for dialect in keys.DIALECTS.values() for word in getattr(dialect, name, of_heat).words}
     assert set(DEFINITIONS[name]["properties"]) == set(words)
     assert [word for word in words if not re.search(rf"`[^`\n]*\b{word}\b[^`\n]*`", PAGE)] == []
 
