@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import GeometryError
 from ..problem import INSULATED, Patch, Problem, Region, Shape, Slit, checks
-from ..problem.material_names import bare
 from ..problem.measures import is_sheet, stated_of
 from ..problem.physics import HEAT, RULES
 from ..problem.problem import check_far
@@ -15,15 +14,14 @@ from ..vocabulary import PHYSICS
 from .amounts.parameters import read_parameters
 from .amounts.quantity import System, in_metres
 from .amounts.units import LENGTH, LENGTH_SPELLINGS, TEMPERATURE_SPELLINGS
-from .doubts import warn_if_permittivity, warn_of_doubts
+from .doubts import warn_of_doubts
 from .entries import keys
 from .entries.bridge import read_bridge
+from .entries.drawing_names import name_what_is_in_place
 from .entries.keys import Fields
 from .entries.materials import (
-    is_material_in_place,
     material_arguments,
     measure_in,
-    read_declared,
     read_material,
     with_regions_named_so,
 )
@@ -138,7 +136,8 @@ def _surface(
         return outline, holes, _patches(file, values), None
     # The patches come first, since where they lie can show that a drawn outline is only a frame.
     patches = _patches(file, values)
-    drawn = _drawn_shapes(drawing, patches, values)
+    name_what_is_in_place(drawing.fields, values)
+    drawn = drawing.shapes(values, patches)
     typed_holes = _typed_holes(file, values, first_number=len(drawn.holes) + 1)
     return drawn.outline, drawn.holes + typed_holes, patches, drawn
 
@@ -194,51 +193,6 @@ def _patches(file: Fields, values: Values) -> list[Patch]:
 def _slits(file: Fields, values: Values) -> list[Slit]:
     numbered = enumerate(file.entries("slits"), start=1)
     return [read_slit(node, f"slit{number}", values) for number, node in numbered]
-
-
-def _drawn_shapes(drawing: "Drawing", patches: list[Patch], values: Values) -> "Drawn":
-    """A drawing's outline, holes and materials.
-
-    Its reader is handed names alone, so conditions that are written in place get theirs first.
-    """
-    fields = drawing.fields
-    for key in ("outer", "holes"):
-        if key in fields:
-            fields[key] = _with_names(fields[key], f"drawing.{key}", values)
-    for key in ("layers", "colors"):
-        if fields.optional(key).is_mapping:
-            pairs = [
-                (label, _meaning(given, key, label.name("A key"), values))
-                for label, given in fields[key].pairs(f"'{key}'")
-            ]
-            fields[key] = replace(fields[key], value=tuple(pairs))
-    return drawing.shapes(values, patches)
-
-
-def _meaning(node: Node, key: str, label: str, values: Values) -> Node:
-    """What a layer or colour stands for, as a name. A material's may start like a number."""
-    if isinstance(node.value, str) and bare(node.value) in map(bare, values.materials):
-        return node
-    if is_material_in_place(node, values.physics):
-        entry = replace(node, value=((replace(node, value=label), node),))
-        if bare(label) in map(bare, values.materials):
-            raise node.error(f"{checks.shown(label)} is already under 'materials'. Name it here.")
-        values.materials |= read_declared(entry, values)
-        return replace(node, value=label)
-    if key == "colors":
-        warn_if_permittivity(node, label, values)
-    return _with_names(node, f"drawing.{key}.{label}", values)
-
-
-def _with_names(node: Node, place: str, values: Values) -> Node:
-    """The node with each condition in it replaced by a name."""
-    if node.is_list:  # only the holes have a list
-        holes = enumerate(node.items("A list of boundaries"), start=1)
-        named = [_with_names(hole, f"drawing.hole{number}", values) for number, hole in holes]
-        return replace(node, value=named)
-    if node.value == "solid" or not values.is_condition(node):
-        return node
-    return replace(node, value=values.boundary(node, place=place))
 
 
 def _outline(file: Fields, values: Values) -> Shape:

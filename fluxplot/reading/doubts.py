@@ -13,7 +13,6 @@ from .amounts.quantity import System
 from .amounts.units import BARE, CONDUCTIVITY, LENGTH, POWER, SYMBOLS, TEMPERATURE, US_ALTERNATIVES
 from .entries.keys import DIALECTS, Fields
 from .entries.values import Values
-from .syntax.tree import Node
 
 _MOST_NAMES = 10
 _KEYS_WITH_DEFAULTS = ("k", "k_angle", "generation", "length")
@@ -27,18 +26,6 @@ def warn_of_doubts(file: Fields, problem: Problem, values: Values) -> None:
     _bare_length(file, problem, values)
     _bare_si_values(file, values)
     _bare_heads(file, values)
-
-
-def warn_if_permittivity(node: Node, color: str, values: Values) -> None:
-    """A number after a colour is a voltage, but users of atlc give a permittivity that way."""
-    number = plain_number(node)
-    is_live = checks.folded(color).lstrip("#") in ("red", "ff0000")
-    if "permittivity" in values.names.rules.measures and number and number > 1 and not is_live:
-        values.warn(
-            node,
-            f"{checks.shown(color)} is read as a conductor at {number:g} V. "
-            f"Write {number:g} V, or for a dielectric {{permittivity: {number:g}}}.",
-        )
 
 
 def _built_in_in_use(file: Fields, problem: Problem) -> dict[str, float]:

@@ -85,11 +85,12 @@ def test_materials(bar, physics, line, k):
         ("electrostatic", "floating", 0),
         ("current", "{current: 20 mA}", 0.02),
         ("current", "{current: 2 A/m}", 6),
+        ("current", "{current: 2 A / w}", 0.5),
         ("current", "2 mA * 3 kΩ", 6),
     ],
 )
 def test_conditions(bar, physics, typed, value):
-    condition = bar(physics, "units: cm\nlength: 3 m", typed).boundaries["a"]
+    condition = bar(physics, "units: cm\nlength: 3 m\nparameters: {w: 4}", typed).boundaries["a"]
     is_total = re.search("flow|charge|current|floating", typed)
     assert getattr(condition, "heat_rate" if is_total else "temperature") == pytest.approx(value, rel=1e-5, abs=0)
 

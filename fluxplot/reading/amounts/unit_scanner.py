@@ -155,7 +155,9 @@ class _UnitText:
         if match is None or _FUNCTION_OR_INF.match(self.text, start):
             return None
         word = match["word"]
-        is_in_table = word in self.table.symbols or word.lower() in self.table.any_case
+        # Outside heat, too many letters are units for a parameter such as `a` or `w` to be one.
+        is_miscased = self.table is _OF_HEAT and word.lower() in self.table.any_case
+        is_in_table = word in self.table.symbols or is_miscased
         if not is_in_table and self._name_at(start) in self.names:
             return None
         units = _look_up(word, self.table)

@@ -1,11 +1,10 @@
 """The keys of each mapping in the file, and the other spellings that they go by."""
 
-from dataclasses import dataclass
-
 from ...problem.checks import shown
-from ...problem.physics import HEAT, RULES, belongs_elsewhere
+from ...problem.physics import HEAT
 from ..syntax.synonyms import Words
 from ..syntax.tree import Node
+from .dialects import OWN_KEYS, Dialect, OwnKeys, foreign_key
 
 
 class Fields(dict[str, Node]):
@@ -69,7 +68,7 @@ def _way_out(spelling: str, keys: Words, physics: str) -> str:
     """Advice on an unknown key, which may be misspelt or only wrongly indented."""
     if physics == HEAT and (advice := _ADVICE.find(spelling)):
         return advice
-    if advice := _of_another_physics(spelling, keys, physics):
+    if advice := foreign_key(spelling, keys, physics, DIALECTS):
         return advice
     top = DIALECTS[physics].file
     for others, home in ((SHAPE, "a shape"), (top, "the top level"), (CIRCLE, "a circle")):
@@ -77,42 +76,6 @@ def _way_out(spelling: str, keys: Words, physics: str) -> str:
             choices = ", ".join(keys.words)
             return f"It belongs to {home}: check its indentation. Here, choose from: {choices}."
     return keys.nearest(spelling)
-
-
-def _of_another_physics(spelling: str, keys: Words, physics: str) -> str:
-    """Advice on a key that other physics have in this place; empty for any other key."""
-    places = [place for place, words in vars(DIALECTS[physics]).items() if words is keys]
-    if not places:
-        return ""
-    found = {name: getattr(dialect, places[0]).find(spelling) for name, dialect in DIALECTS.items()}
-    meanings = {name: word for name, word in found.items() if word}
-    if not meanings:
-        return ""
-    own = RULES[physics]
-    instead: tuple[str, ...] = (own.potential, own.rate) if places[0] == "condition" else ()
-    for name, word in meanings.items():
-        other = RULES[name]
-        if word == other.potential:
-            instead = (own.potential,)
-        elif word == other.rate:
-            instead = (own.rate,)
-        elif word in other.measures:
-            instead = own.measures
-        elif places[0] == "question":
-            instead = ("isotherms",) if physics == HEAT else ("equipotentials",)
-    return belongs_elsewhere(list(meanings), physics, instead)
-
-
-@dataclass(frozen=True)
-class Dialect:
-    """The keys of those mappings that differ from one physics to another."""
-
-    file: Words
-    material: Words
-    region: Words
-    slit: Words
-    condition: Words
-    question: Words
 
 
 # Each proper key, with its synonyms parted by spaces.
@@ -222,14 +185,14 @@ SKETCH = Words({"N": "", "M": "", "S_per_length": "", "q_per_length": ""})
 QUESTION = Words({"ask": "", "answer": "", "unit": "units", "isotherms": "", "vary": ""})
 
 
-def _dialect(material: dict[str, str], condition: dict[str, str], **others: str) -> Dialect:
+def _dialect(own: OwnKeys) -> Dialect:
     """The keys of a physics other than heat."""
     return Dialect(
-        file=_top_level(material, **others),
-        material=Words(material),
-        region=Words(_FORMS | material | {"material": "", "name": "label"}),
+        file=_top_level(own.material, length=own.length),
+        material=Words(own.material),
+        region=Words(_FORMS | own.material | {"material": "", "name": "label"}),
         slit=Words({"points": "vertices polyline"} | _BOUNDARY),
-        condition=Words(condition | {"each": ""}),
+        condition=Words(own.condition | {"each": ""}),
         question=Words(
             {"ask": "", "answer": "", "unit": "units", "equipotentials": "", "vary": ""}
         ),
@@ -238,35 +201,11 @@ def _dialect(material: dict[str, str], condition: dict[str, str], **others: str)
 
 DIALECTS = {
     HEAT: Dialect(FILE, MATERIAL, REGION, SLIT, CONDITION, QUESTION),
-    "seepage": _dialect(
-        {"k": "permeability hydraulic_conductivity conductivity", "k_angle": "permeability_angle"},
-        {"head": "total_head", "flow": "flow_rate discharge inflow", "impermeable": "impervious"},
-    ),
-    "electrostatic": _dialect(
-        {
-            "permittivity": "relative_permittivity dielectric_constant er eps_r epsilon_r εr",
-            "k_angle": "permittivity_angle",
-        },
-        {"voltage": "v potential", "charge": "", "floating": ""},
-    ),
-    "current": _dialect(
-        {
-            "resistivity": "rho ρ",
-            "conductivity": "sigma σ electrical_conductivity",
-            "sheet_resistance": "rs r_sheet sheet_resistivity",
-            "k_angle": "conductivity_angle resistivity_angle",
-        },
-        {"voltage": "v potential", "current": "i", "floating": "", "insulated": ""},
-        length="depth thickness",
-    ),
+    **{physics: _dialect(own) for physics, own in OWN_KEYS.items()},
 }
 PHYSICS = Words(
-    {
-        HEAT: "thermal conduction heat_conduction",
-        "seepage": "groundwater",
-        "electrostatic": "electrostatics",
-        "current": "currents electric_current dc",
-    }
+    {HEAT: "thermal conduction heat_conduction"}
+    | {physics: own.synonyms for physics, own in OWN_KEYS.items()}
 )
 
 
