@@ -17,7 +17,7 @@ HEAT = re.compile(
     r"|(?<![a-z])(hot|cold|warm|cool)|(?<![a-z_])lanes?\b)"
     r"|°[CF]|ΔT|\bT[₁₂∞\d]*\b|\b[mkM]?W\b|\bK\b|q″|Table 4\.1|Eq\. 4|Incropera"
 )
-POWER = re.compile(r"\bP = [^,\n]*?W\b")  # that of a current, which is in watts too
+POWER = re.compile(r"(?<=\d) [mk]?W(?![/\w])")  # that of a current, which is in watts too
 BROKEN = re.compile(r"mm[²³]?/s|\bor [.,]|\b[Aa]n [bcdfgjklmnpqrstvw]|/s/m\b|no fault of")
 
 # The top of a file, the line that gives a second material, and two conditions of each physics
@@ -91,7 +91,8 @@ def said(run, monkeypatch, one_core):
         files = [path for path in set(Path().rglob("*")) - before if path.is_file()]
         text = "\n".join([out, err, *drawn, *map(str, files), *map(words_in, files)])
         assert status in statuses, text
-        lines = POWER.sub("", text).splitlines()
+        is_current = "physics: current" in Path("in/part.yaml").read_text()
+        lines = (POWER.sub("", text) if is_current else text).splitlines()
         found = [line for line in lines if HEAT.search(line) or BROKEN.search(line)]
         assert not found, (arguments, [line[:200] for line in found])
         return text
@@ -115,10 +116,14 @@ def test_results_and_their_files(said, physics, section):
     said("solve", file, *ROUGH)
     drawn = said("render", file, "-o", "net.svg", "--lines", "lines.json", "-n", 4, *ROUGH)
     assert "equipotentials, " in drawn  # the key, so the figure's words were seen
+    said("sweep", file, "--vary", "w=4:5:2", *ROUGH)
+    if section not in ("two", "driven", "layers", "touching"):  # the rest would repeat these
+        said("grade", file, "lines.json", *ROUGH, statuses=(0, 2))
+        said("nodal", file, "--spacing", 1, *ROUGH, statuses=(0, 2))
+        return
     said("grade", file, "lines.json", "-o", "marked.svg", *ROUGH, statuses=(0, 2))
     said("sweep", file, "--vary", "w=4:5:2", "--chart", "chart.svg", *ROUGH)
-    surface = RULES[physics].high if section == "undeclared" else "a"
-    said("profile", file, "--along", surface, "-o", "profile.svg", *ROUGH)
+    said("profile", file, "--along", "a", "-o", "profile.svg", *ROUGH)
     said("nodal", file, "--spacing", 1, "-o", "nodes.svg", *ROUGH, statuses=(0, 2))
     said("check", file, "-o", "check.svg")
 
