@@ -1,6 +1,8 @@
 """The page's text as a problem, and as a solution, of which each process keeps the last."""
 
 import os
+import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -8,6 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..errors import GeometryError
 from ..problem import Problem
+from ..problem.physics import HEAT
 from ..reading.document import read_problem
 from ..reading.entries import keys
 from ..reading.syntax.parsing import parse
@@ -16,6 +19,8 @@ from ..reading.syntax.tree import Node, from_python
 
 if TYPE_CHECKING:
     from ..results.solution import Solution
+
+_PHYSICS_LINE = re.compile(r"""(?im)^["']?physics["']? *: *["']?([\w-]*)""")
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,13 @@ class Document:
         return next(
             (node for key, node in pairs if keys.FILE.find(key.name("A key")) == name), None
         )
+
+    def physics(self) -> str | None:
+        """Its physics, even if it is not YAML. None if it names one that there is not."""
+        with suppress(GeometryError):
+            return keys.physics_of(self.tree())
+        line = _PHYSICS_LINE.search(self.text)
+        return keys.PHYSICS.find(line[1]) if line else HEAT
 
     def problem(self) -> Problem:
         """What the text describes. Any drawing must lie in the file's folder."""

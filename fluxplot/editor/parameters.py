@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..errors import GeometryError
+from ..problem.physics import HEAT
 from ..reading.amounts.arithmetic import NUMBER
 from ..reading.syntax.tree import Node
 from .document import Document
@@ -30,17 +31,23 @@ def parameters_of(document: Document, values: Mapping[str, float]) -> list[dict[
     if not declared:
         return []
     text = Typed(document.text)
+    physics = document.physics() or HEAT
     return [
-        {"name": name, "value": values.get(name), "line": node.line, **_as_typed(node, text)}
+        {
+            "name": name,
+            "value": values.get(name),
+            "line": node.line,
+            **_as_typed(node, text, physics),
+        }
         for name, node in declared.items()
     ]
 
 
-def _as_typed(node: Node, text: Typed) -> dict[str, Any]:
+def _as_typed(node: Node, text: Typed, physics: str) -> dict[str, Any]:
     typed = node.value.strip() if isinstance(node.value, str) else ""
     fields = {"typed": typed, "plain": False, "number": None, "unit": "", "span": None}
     decimal = _DECIMAL.fullmatch(typed)
-    if not decimal or node.is_alias or not is_numeral(node):
+    if not decimal or node.is_alias or not is_numeral(node, physics):
         return fields
     digits = decimal["number"]
     start = text.yaml.rfind(typed, node.start, node.end)  # after any anchor or quote

@@ -3,7 +3,7 @@
 import hashlib
 from typing import TYPE_CHECKING, Any
 
-from ..problem import Insulated
+from ..problem import Insulated, vocabulary_of
 from .calls import Answer, Call, Handler
 from .document import Document, solution_of
 from .solving import View
@@ -35,7 +35,7 @@ async def grade(call: Call) -> Answer:
 
 
 async def open_sketch(call: Call) -> Answer:
-    """{text, sketch} → {isotherms, adiabats, strips_per_lane}: the sketch, in the text's units"""
+    """{text, sketch} → {equipotentials, flow_lines, strips_per_lane}: it, in the text's units"""
     return await call.work(_opened, call.get("sketch", dict))
 
 
@@ -71,7 +71,8 @@ def _grade(document: Document, sketch: dict[str, Any]) -> Answer:
     solution = solution_of(document)
     analysis = workings_of(solution).analysis
     frame = analysis.reduction.whole.frame
-    graded = grade_sketch(analysis, read_sketch(sketch, solution.units))
+    lines = read_sketch(sketch, solution.units, vocabulary_of(solution.problem))
+    graded = grade_sketch(analysis, lines)
 
     def rings_of(cell: shapely.Polygon) -> list[list[list[float]]]:
         return [_pairs(frame.to_file(points_of(ring))) for ring in shapely.get_rings(cell)]
@@ -97,10 +98,11 @@ def _grade(document: Document, sketch: dict[str, Any]) -> Answer:
 def _opened(document: Document, content: dict[str, Any]) -> Answer:
     from ..reading.sketch import read_sketch
 
-    sketch = read_sketch(content, document.problem().units)
+    problem = document.problem()
+    sketch = read_sketch(content, problem.units, vocabulary_of(problem))
     return {
-        "isotherms": [{"points": _pairs(line)} for line in sketch.isotherms if len(line) > 1],
-        "adiabats": [{"points": _pairs(line)} for line in sketch.adiabats if len(line) > 1],
+        "equipotentials": [{"points": _pairs(line)} for line in sketch.isotherms if len(line) > 1],
+        "flow_lines": [{"points": _pairs(line)} for line in sketch.adiabats if len(line) > 1],
         "strips_per_lane": sketch.strips_per_lane,
     }
 

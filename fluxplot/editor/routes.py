@@ -22,8 +22,9 @@ from starlette.responses import Response
 
 from ..errors import GeometryError
 from ..problem.checks import choice
+from ..problem.physics import HEAT, RULES
 from ..reading import examples
-from . import dropping, practice, solving
+from . import dropping, practice, readout, solving, start_screen
 from .calls import Answer, BadRequest, Call, Handler
 from .document import Document
 from .edits import routes as edits
@@ -31,7 +32,6 @@ from .geometry_file import Changed
 from .solving import View
 from .starters import starter_text
 
-BLANK = "title: New section\nunits: m\nk: 1\nboundaries: {hot: 100, cold: 0}\n"
 _MEDIA_TYPES = {
     "png": "image/png",
     "svg": "image/svg+xml",
@@ -41,25 +41,26 @@ _MEDIA_TYPES = {
 
 
 async def start(call: Call) -> Answer:
-    """{} → {file, examples: [{name, title}], blank}
+    """{} → {file, examples: [{name, title, group}], blank, blanks: [{label, remark, text}]}
 
     `file` is null if the command was given none; the page then saves by a download. Otherwise it
     is {name, path, text, version}, as the file is now. One that does not exist yet has the version
-    null and the text `blank`, that of a section with no shapes.
+    null and the text `blank`, that of a section with no shapes. `blanks` has one for each physics.
     """
     call.editor.pool.replenish()
     file = call.editor.file
+    blank = start_screen.blank_text()
     about_file = None
     if file:
         text, version = await asyncio.to_thread(file.read)
         about_file = {
             "name": file.path.name,
             "path": str(file.path),
-            "text": text if version else BLANK,
+            "text": text if version else blank,
             "version": version,
         }
-    listed = [{"name": path.stem, "title": examples.title_of(path)} for path in examples.bundled()]
-    return {"file": about_file, "examples": listed, "blank": BLANK}
+    listed = start_screen.listed_examples()
+    return {"file": about_file, "examples": listed, "blank": blank, "blanks": start_screen.blanks()}
 
 
 async def example(call: Call) -> Answer:
@@ -76,21 +77,24 @@ async def solve(call: Call) -> Answer:
 
         drawing     as `plot.drawing().to_dict()` gives it
         figure      which it is: "plot", if the section lacks the one that was asked for
-        figures     the names of those that it has
+        figures     the names of those that it has; `figure_labels` has what the page calls each
         N, M, S     M and S may be null
         converged   whether the bounds are within the tolerance
         headline    {label, text, details}: S or the conductance, or else the peak or heat rate
         report      [{label, text}], as the command prints it; a label "" continues the row before
         warnings    sentences
         title, units
+        physics     null if the text names one that there is not
+        phrases     the page's words in that physics, by name
         parameters  [{name, value, line, typed, plain, number, unit, span}]
 
     A parameter's `value` is the report's, and `typed` its text. It is `plain` if that is a `number`
     with at most a `unit`, as "250 mm" is. `text.slice(...span)` is then that number.
 
-    With an `error` there are still `parameters`: null if the text is not YAML, and each `value`
-    null if it cannot be read. If it can be read but not solved, there are also `title`, `units`,
-    `warnings` and mostly `shapes`, the figure of `fluxplot check` in the form of `drawing`.
+    With an `error` there are still `physics`, `phrases` and `parameters`. Those are null if the
+    text is not YAML, and each `value` null if it cannot be read. If it can be read but not solved,
+    there are also `title`, `units`, `warnings` and mostly `shapes`, the figure of `fluxplot check`
+    in the form of `drawing`.
     """
     return await call.work(solving.show, _view(call), lane="solve")
 
@@ -98,10 +102,10 @@ async def solve(call: Call) -> Answer:
 async def probe(call: Call) -> Answer:
     """{text, x, y} → {T, flux: [x, y], texts}. Send the text of the net that is shown.
 
-    T is in the file's degrees and the flux in W/m². `texts` has them in words, ready to show.
+    T is the potential in the file's unit, and the flux is in SI units. `texts` are ready to show.
     Outside the solid they are null, null and [].
     """
-    return await call.work(solving.read_out, call.get("x", float), call.get("y", float))
+    return await call.work(readout.read_out, call.get("x", float), call.get("y", float))
 
 
 async def save(call: Call) -> Answer:
@@ -128,16 +132,16 @@ async def download(call: Call) -> Response:
     """
     form = choice(call.get("format", str), "The format", _MEDIA_TYPES)
     view = _view(call)
-    data = await call.work(solving.file_bytes, view, f".{form}")
+    data, figure = await call.work(solving.file_bytes, view, f".{form}")
     stem = call.editor.path.stem
     if view.figure != "plot" and form != "json":
-        stem += f"-{view.figure}"
+        stem += f"-{figure}"
     disposition = f"attachment; filename*=UTF-8''{quote(stem, errors='replace')}.{form}"
     return Response(data, 200, {"Content-Disposition": disposition}, _MEDIA_TYPES[form])
 
 
 async def drop(call: Call) -> Answer:
-    """{name, data} → {name, text, remarks}, for a DXF file or a picture with its bytes in base 64
+    """{name, data, physics?} → {name, text, remarks}, for a DXF file or a picture, in base 64
 
     It is stored beside the file, under the `name` that comes back, and `text` is a geometry to
     start from. If the drawing cannot be read at all, that is an error, and nothing is stored.
@@ -148,7 +152,9 @@ async def drop(call: Call) -> Answer:
         raise BadRequest("The request needs 'data', in base 64.") from None
     editor = call.editor
     path = dropping.place_for(call.get("name", str), data, editor.path)
-    text, remarks = await editor.pool.run(starter_text, Document("", editor.path), path.name, data)
+    physics = choice(call.optional("physics", str) or HEAT, "The physics", RULES)
+    nothing = Document("", editor.path)
+    text, remarks = await editor.pool.run(starter_text, nothing, path.name, data, physics)
     dropping.store(path, data)
     if editor.file is None:
         remarks.append(f"Keep {path.name} in the folder where you save this text, which reads it.")

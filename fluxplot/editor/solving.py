@@ -1,7 +1,6 @@
 """What the page shows of a text. These tasks run in a worker, which alone loads the solver."""
 
 import json
-import math
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
@@ -11,10 +10,13 @@ from typing import TYPE_CHECKING
 
 from ..errors import GeometryError
 from ..problem import Problem, vocabulary_of
+from ..problem.physics import HEAT
+from ..vocabulary import PHYSICS
 from .calls import Answer, error_of
 from .document import Document, kept_solution, solution_of
 from .dropping import DRAWING_SUFFIXES
 from .parameters import parameters_of
+from .phrases import figure_label, phrases_in
 
 if TYPE_CHECKING:
     from ..net.net import Net
@@ -44,7 +46,8 @@ def show(document: Document, view: View) -> Answer:
     if problem:
         answer |= {"title": problem.title, "units": problem.units}
     answer["parameters"] = parameters_of(document, problem.parameters if problem else {})
-    return answer
+    physics = problem.physics if problem else document.physics()
+    return answer | {"physics": physics, "phrases": phrases_in(PHYSICS[physics or HEAT])}
 
 
 def _solved(document: Document, problem: Problem, view: View) -> Answer:
@@ -62,6 +65,7 @@ def _solved(document: Document, problem: Problem, view: View) -> Answer:
         "drawing": to_dict(drawing),
         "figure": figure,
         "figures": figures,
+        "figure_labels": {name: figure_label(name, vocabulary_of(problem)) for name in figures},
         "N": net.N,
         "M": net.M,
         "S": solution.S,
@@ -109,35 +113,16 @@ def _unsolved(problem: Problem, error: Exception, view: View) -> Answer:
     return answer
 
 
-def read_out(document: Document, x: float, y: float) -> Answer:
-    """The answer of `routes.probe`."""
-    from ..reports.amounts import Amounts
-    from ..reports.numbers import temperature_places
-
-    solution = solution_of(document)
-    temperature = float(solution.temperature(x, y))
-    if not math.isfinite(temperature):
-        return {"T": None, "flux": None, "texts": []}
-    amounts = Amounts(solution.problem)
-    words = vocabulary_of(solution.problem)
-    places = temperature_places(solution)
-    texts = [f"{words.potential.symbol} = {amounts.temperature(temperature, places)}"]
-    flux = [float(part) for part in solution.heat_flux(x, y)]
-    size = math.hypot(*flux)
-    if not math.isfinite(size):
-        return {"T": temperature, "flux": None, "texts": texts}
-    texts.append(f"{words.flux.symbol} = {amounts.heat(size, words.flux.unit, digits=3)}")
-    return {"T": temperature, "flux": flux, "texts": texts}
-
-
-def file_bytes(document: Document, view: View, suffix: str) -> bytes:
-    """The file of `routes.download`, as `fluxplot render` writes it."""
+def file_bytes(document: Document, view: View, suffix: str) -> tuple[bytes, str]:
+    """The file of `routes.download`, as `fluxplot render` writes it, and a word for its figure."""
     from ..plot import render
 
-    plot = render(solution_of(document), view.increments)
+    solution = solution_of(document)
+    plot = render(solution, view.increments)
+    figure = figure_label(view.figure, vocabulary_of(solution.problem)).lower().replace(" ", "-")
     if suffix == ".json":
-        return (json.dumps(plot.to_dict(), indent=2, allow_nan=False) + "\n").encode()
+        return (json.dumps(plot.to_dict(), indent=2, allow_nan=False) + "\n").encode(), figure
     with TemporaryDirectory(prefix="fluxplot-") as folder:
         path = Path(folder, f"figure{suffix}")
         plot.save(path, view.figure)
-        return path.read_bytes()
+        return path.read_bytes(), figure

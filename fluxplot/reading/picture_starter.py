@@ -10,6 +10,7 @@ from PIL import ImageColor
 from ..arrays import Indices
 from ..errors import GeometryError
 from ..problem import Problem
+from ..problem.physics import HEAT, RULES
 from .document import read_problem
 from .pictures.colors import WHITE, Rgb, commonest_colors, hexadecimal
 from .pictures.picture import open_picture, pixels
@@ -26,10 +27,11 @@ _HUES = {"hot": 0.0, "cold": 225.0}  # degrees
 _HUE_WIDTHS = {"hot": 18.0, "cold": 40.0}
 
 
-def picture_starter(path: Path) -> tuple[str, Problem | GeometryError]:
+def picture_starter(path: Path, physics: str = HEAT) -> tuple[str, Problem | GeometryError]:
     """The text, to be saved beside the picture, and what it reads as.
 
     Red is taken as hot, blue as cold, white as empty, and all else as solid.
+    Another physics has its own names for those.
     """
     picture = pixels(open_picture(path), WHITE)  # (rows, columns, 3)
     if min(picture.shape[:2]) < _FEWEST_PIXELS:
@@ -39,18 +41,21 @@ def picture_starter(path: Path) -> tuple[str, Problem | GeometryError]:
     meanings = _pen_lines(picture, set(meanings.values())) | meanings
     if {"hot", "cold"} <= set(meanings.values()) and any(map(_is_paper, colors)):
         meanings.setdefault(WHITE, "insulated")
+    rules = RULES[physics]
+    names = {"hot": rules.high, "cold": rules.low, "insulated": rules.sealed, "solid": "solid"}
     lines = [
-        *heading(path, "units: m"),
+        *heading(path, "units: m", physics),
         f"  file: {quoted(path.name)}",
         "  width: 1  # of the whole picture: put the true width here",
         "  colors:  # each is solid, a material or a boundary",
-        *(_color_line(rgb, meaning) for rgb, meaning in meanings.items()),
+        *(_color_line(rgb, names[meaning]) for rgb, meaning in meanings.items()),
     ]
     problem = _read(lines, path)
     if isinstance(problem, GeometryError):
         lines += cures_for(problem)
     else:
-        lines += _other_conditions(set(meanings.values()), bool(problem.holes))
+        others = _other_conditions(set(meanings.values()), bool(problem.holes))
+        lines += [f"  {key}: {names[meaning]}" for key, meaning in others.items()]
         problem = _read(lines, path)
     return "\n".join(lines), problem
 
@@ -101,12 +106,12 @@ def _boundary_for(rgb: Rgb) -> str | None:
     return None
 
 
-def _other_conditions(meanings: set[str], has_holes: bool) -> list[str]:
+def _other_conditions(meanings: set[str], has_holes: bool) -> dict[str, str]:
     """Stand-ins for the boundaries that no colour gives."""
     missing = [name for name in ("cold", "hot") if name not in meanings]
     if len(missing) == 1:
-        return [f"  outer: {missing[0]}"]
-    return ["  outer: cold", "  holes: hot"] if missing and has_holes else []
+        return {"outer": missing[0]}
+    return {"outer": "cold", "holes": "hot"} if missing and has_holes else {}
 
 
 def _color_line(rgb: Rgb, meaning: str) -> str:

@@ -9,11 +9,14 @@ import shapely
 
 from ..errors import GeometryError
 from ..problem import Problem
+from ..problem.physics import HEAT, RULES, Rules
+from ..vocabulary import PHYSICS
 from .amounts.parameters import read_parameters
 from .amounts.quantity import System
 from .document import read_problem
 from .drawing import Drawing
 from .entries.values import Values
+from .stand_ins import opening_lines
 from .syntax.parsing import parse
 from .syntax.tree import Node, from_python
 from .traced.notes import CurableError
@@ -27,7 +30,9 @@ _CURES = {
 }
 
 
-def starter(path: Path, is_beside: bool = False) -> tuple[str, Problem | GeometryError]:
+def starter(
+    path: Path, is_beside: bool = False, physics: str = HEAT
+) -> tuple[str, Problem | GeometryError]:
     """The text, and what it reads as.
 
     The text is of use even with a fault, since one of its keys may cure that.
@@ -38,6 +43,7 @@ def starter(path: Path, is_beside: bool = False) -> tuple[str, Problem | Geometr
     name = path.name if is_beside else path.resolve().as_posix()
     drawing = Drawing(Node(name, path.name), path.parent, None)
     nothing = from_python({})
+    rules = RULES[physics]
     try:
         no_parameters = read_parameters(nothing, nothing, System(drawing.units))
         traced = drawing.reader.trace(Values(no_parameters, []))
@@ -45,10 +51,10 @@ def starter(path: Path, is_beside: bool = False) -> tuple[str, Problem | Geometr
         cures = cures_for(fault)
         if len(drawing.reader.layers) < 2 and not cures:
             raise
-        return _text(name, drawing, cures + _with_holes(1)), fault
+        return _text(name, drawing, cures + _with_holes(1, rules), physics), fault
     holes = traced.holes
-    conditions = _with_holes(len(holes)) if holes else _without_holes(traced.outline)
-    text = _text(name, drawing, conditions)
+    conditions = _with_holes(len(holes), rules) if holes else _without_holes(traced.outline, rules)
+    text = _text(name, drawing, conditions, physics)
     return text, read_problem(parse(text, path.name), nothing, path)
 
 
@@ -57,45 +63,50 @@ def cures_for(fault: GeometryError) -> list[str]:
     return [_CURES[key] for key in fault.cures] if isinstance(fault, CurableError) else []
 
 
-def heading(path: Path, units_line: str) -> list[str]:
+def heading(path: Path, units_line: str, physics: str) -> list[str]:
     """The first lines for any drawing, up to its key."""
-    return [
-        f"title: {quoted(path.stem)}",
-        units_line,
-        "k: 1  # this and the conditions below are stand-ins",
-        "boundaries: {hot: 100, cold: 0}",
-        "drawing:",
-    ]
+    comment = "  # this and the conditions below are stand-ins"
+    return [*opening_lines(quoted(path.stem), physics, units_line, comment), "drawing:"]
 
 
-def _text(name: str, drawing: Drawing, conditions: list[str]) -> str:
+def _text(name: str, drawing: Drawing, conditions: list[str], physics: str) -> str:
     units_line = "# units: mm  # if the drawing's own unit is missing or wrong"
-    lines = [*heading(drawing.path, units_line), f"  file: {quoted(name)}"]
+    lines = [*heading(drawing.path, units_line, physics), f"  file: {quoted(name)}"]
     layers = [quoted(layer) for layer in drawing.reader.layers[:100]]
     if len(layers) > 1:
         lines.append(f"  # only: [{', '.join(layers)}]")
-        lines.append(f"  # layers: {{{layers[-1]}: hot}}")
-        lines += [
-            "  # With several materials, remove k and name each layer's ('fluxplot materials'):",
-            f"  # layers: {{{layers[0]}: concrete, {layers[1]}: mineral wool}}",
-        ]
+        lines.append(f"  # layers: {{{layers[-1]}: {RULES[physics].high}}}")
+        lines += _on_materials(layers, physics)
     return "\n".join(lines + conditions)
 
 
-def _with_holes(count: int) -> list[str]:
+def _on_materials(layers: list[str], physics: str) -> list[str]:
+    if physics == HEAT:
+        return [
+            "  # With several materials, remove k and name each layer's ('fluxplot materials'):",
+            f"  # layers: {{{layers[0]}: concrete, {layers[1]}: mineral wool}}",
+        ]
+    solid = PHYSICS[physics].solid
+    return [
+        "  # With several materials, declare them under 'materials' and name each layer's:",
+        f"  # layers: {{{layers[0]}: {solid} A, {layers[1]}: {solid} B}}",
+    ]
+
+
+def _with_holes(count: int, rules: Rules) -> list[str]:
     if 1 < count <= _MOST_LISTED:
         return [
-            "  outer: cold",
-            f"  holes: [{', '.join(['hot'] * count)}]  # as numbered in the picture",
+            f"  outer: {rules.low}",
+            f"  holes: [{', '.join([rules.high] * count)}]  # as numbered in the picture",
         ]
-    return ["  outer: cold", "  holes: hot"]
+    return [f"  outer: {rules.low}", f"  holes: {rules.high}"]
 
 
-def _without_holes(outline: Loop) -> list[str]:
+def _without_holes(outline: Loop, rules: Rules) -> list[str]:
     """Conditions on two edges that are far apart."""
     edges = [piece for piece in outline if not piece.squash]  # a patch cannot follow an ellipse
     if len(edges) < 2:
-        return _with_bore(outline)
+        return _with_bore(outline, rules)
     middles = np.array([edge.at(0.5) for edge in edges])
     along = max(middles.real, middles.imag, key=np.ptp)
     hot = edges[along.argmin()]
@@ -103,17 +114,21 @@ def _without_holes(outline: Loop) -> list[str]:
     if {hot.start, hot.end} & {cold.start, cold.end}:  # S would be infinite
         hot = hot.part(0.25, 0.75)
         cold = cold.part(0.25, 0.75)
-    return ["patches:  # the rest is insulated", _patch(hot, "hot"), _patch(cold, "cold")]
+    return [
+        f"patches:  # the rest is {rules.sealed}",
+        _patch(hot, rules.high),
+        _patch(cold, rules.low),
+    ]
 
 
-def _with_bore(outline: Loop) -> list[str]:
+def _with_bore(outline: Loop, rules: Rules) -> list[str]:
     radius_line = shapely.maximum_inscribed_circle(polygon(outline))
     center, rim = shapely.get_coordinates(radius_line) @ [1, 1j]
     bore = f"{{center: {_point(center)}, radius: {abs(rim - center) / 3:.3g}}}"
     return [
-        "  outer: cold",
+        f"  outer: {rules.low}",
         "holes:  # not in the drawing",
-        f"  - {{circle: {bore}, boundary: hot}}",
+        f"  - {{circle: {bore}, boundary: {rules.high}}}",
     ]
 
 

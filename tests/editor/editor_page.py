@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from fluxplot.reading.examples import find_example
@@ -72,6 +73,50 @@ class EditorPage:
         with self.page.expect_download() as download:
             self.button(form).click()
         return download.value
+
+
+class Sheet(EditorPage):
+    """The editor, pointed at in the file's coordinates."""
+
+    def place(self, x, y):
+        """Where a point is in the window, by the numbers along the grid's sides."""
+        return self.page.evaluate(
+            """point => {
+                const picture = document.querySelector("#picture").getBoundingClientRect();
+                return ["x", "y"].map((axis, n) => {
+                    const texts = [...document.querySelectorAll("#grid text")]
+                        .filter(text => text.hasAttribute("text-anchor") === (axis === "x"))
+                        .map(text => [+text.textContent.replace("−", "-"), +text.getAttribute(axis) - 3 * n]);
+                    const [[a, atA], [b, atB]] = [texts[0], texts.at(-1)];
+                    return picture[axis] + atA + (point[n] - a) * (atB - atA) / (b - a);
+                });
+            }""",
+            [x, y],
+        )
+
+    def ready(self, at, cursor):
+        """Point at a place until the page knows what is there."""
+        expect(self.page.locator("body")).not_to_have_attribute("data-state", "busy")
+        for _ in range(600):
+            self.page.mouse.move(*self.place(*at))
+            if self.page.locator("#canvas").evaluate("canvas => canvas.style.cursor") == cursor:
+                return
+            self.page.wait_for_timeout(100)
+        pytest.fail(f"There is nothing to pick at {at}.")
+
+    def drag(self, start, end, lets_go=True):
+        first, last = self.place(*start), self.place(*end)
+        self.page.mouse.move(*first)
+        self.page.mouse.down()
+        self.page.mouse.move(*last, steps=5)
+        if lets_go:
+            self.page.mouse.up()
+
+    def click(self, x, y):
+        self.page.mouse.click(*self.place(x, y))
+
+    def expect_text(self, words):
+        expect(self.text).to_have_value(re.compile(re.escape(words)))
 
 
 class HeldAnswers:

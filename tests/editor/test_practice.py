@@ -40,7 +40,7 @@ class Student:
         page.goto(server.address)
         expect(page.locator("body")).to_have_attribute("data-state", "current")
         self.panel = page.get_by_role("region", name="Practice")
-        self.strokes = page.locator("#sketch .isotherms, #sketch .adiabats")
+        self.strokes = page.locator("#sketch .equipotentials, #sketch .flow_lines")
 
     def press(self, name):
         self.page.get_by_role("button", name=name, exact=True).click()

@@ -4,17 +4,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...errors import GeometryError
-from ...problem import INSULATED, checks
+from ...problem import checks
 from ...problem.conditions import SYMMETRY
-from ...problem.names import BUILT_IN
-from ...reading.entries import keys
+from ...problem.names import built_in
+from ...problem.physics import FLOATING
 from ...reading.entries.boundaries import read_condition
 from ...reading.entries.keys import Fields
 from ...reading.syntax.tree import Node
 from . import writing
 from .drawn import drawn_boundary, give_drawn_edge, give_drawn_part
 from .edges import boundary_of, give_edge, give_part
-from .forms import CONDITIONS, Form, filled_in
+from .forms import Form, conditions_in, filled_in
 from .geometry_text import GeometryText, value_in
 from .numerals import written
 from .parts import Part, Role
@@ -33,24 +33,26 @@ class Setting:
 def names_on_offer(text: GeometryText) -> list[str]:
     """The declared names, and the built-in ones that they do not replace."""
     taken = {checks.folded(name) for name in text.declared}
-    usual = [*(() if taken - {"hot", "cold"} else ("hot", "cold")), INSULATED, SYMMETRY]
+    rules = text.rules
+    ends = [] if taken - {rules.high, rules.low} else [rules.high, rules.low]
+    usual = [*ends, *([FLOATING] if rules.floats else []), rules.sealed, SYMMETRY]
     return [*text.declared, *(name for name in usual if name not in taken)]
 
 
 def condition_on(text: GeometryText, part: Part, edge: int | None) -> Setting:
     node = drawn_boundary(text, part, edge) if part.is_drawn else boundary_of(part, edge)
     if node is None or node.value is None or node.is_list:
-        return Setting(INSULATED)
+        return Setting(text.rules.sealed)
     if text.values.is_condition(node):
         return _setting(text, node)
     name = text.values.names.find(node.name("A boundary"))
     if name in text.declared:
         declared = _setting(text, text.declared[name])
         return Setting(name, declared.form, declared.values)
-    level = getattr(BUILT_IN.get(name or ""), "temperature", None)
+    level = getattr(built_in(text.physics).get(name or ""), "temperature", None)
     if level is None:
         return Setting(name)
-    return Setting(name, "temperature", {"temperature": written(level)})
+    return _fixed(text, name, written(level))
 
 
 def set_condition(
@@ -95,18 +97,23 @@ def _setting(text: GeometryText, node: Node) -> Setting:
     if not node.is_mapping:
         word = node.name("A boundary")
         if text.values.is_condition(node) or word in text.numbers.parameters:
-            return Setting(None, "temperature", {"temperature": word})
-        return Setting(None, INSULATED)
-    fields = _fields(node)
-    form = next((form for form in CONDITIONS if form.fits(fields)), None)
+            return _fixed(text, None, word)
+        return Setting(None, FLOATING if checks.folded(word) == FLOATING else text.rules.sealed)
+    fields = _fields(text, node)
+    form = next((form for form in conditions_in(text) if form.fits(fields)), None)
     if form is None:
         return Setting()
     return Setting(None, form.name, {key: value.text(key) for key, value in fields.items()})
 
 
-def _fields(node: Node) -> dict[str, Node]:
+def _fixed(text: GeometryText, name: str | None, level: str) -> Setting:
+    key = text.rules.potential
+    return Setting(name, key, {key: level})
+
+
+def _fields(text: GeometryText, node: Node) -> dict[str, Node]:
     """A condition's values, under the keys that the forms have for them."""
-    fields = Fields(node, "a boundary", keys.CONDITION)
+    fields = Fields(node, "a boundary", text.dialect.condition, text.physics)
     fields.pop("each", None)  # no form shows it, and an edit of the values keeps it
     if "temperature" in fields and len(fields) > 1:  # {T: 20, h: 10}
         fields["ambient"] = fields.pop("temperature")
@@ -115,8 +122,8 @@ def _fields(node: Node) -> dict[str, Node]:
     return fields
 
 
-def _form(setting: Setting) -> Form:
-    forms = {form.name: form for form in CONDITIONS}
+def _form(text: GeometryText, setting: Setting) -> Form:
+    forms = {form.name: form for form in conditions_in(text)}
     return forms[checks.choice(setting.form, "A condition", forms)]
 
 
@@ -126,16 +133,16 @@ def _as_yaml(text: GeometryText, setting: Setting, is_declared: bool = False) ->
         value = writing.scalar(setting.name)
         text.values.boundary(value_in(value))
         return value
-    form = _form(setting)
+    form = _form(text, setting)
     if not form.fields:
         return form.name
     values = filled_in(form.fields, setting.values)
     value = writing.braces(values)
     read_condition("here", value_in(value), text.numbers, length=1.0)
-    if values.keys() != {"temperature"}:
+    if values.keys() != {text.rules.potential}:
         return value
-    # A temperature may stand alone, unless it would be taken for a name.
-    alone = values["temperature"]
+    # A potential may stand alone, unless it would be taken for a name.
+    alone = values[text.rules.potential]
     return alone if is_declared or text.values.is_condition(value_in(alone)) else value
 
 
@@ -146,11 +153,11 @@ def _gentler(
     if old is None or old.is_alias or not old.is_mapping or setting.form is None:
         return splices
     is_replaced = [splice[:2] for splice in splices] == [writing.replace_value(text, old, "")[:2]]
-    fields = _fields(old)
+    fields = _fields(text, old)
     is_own = all(writing.lies_in(node, old) for node in fields.values())
     if not (is_replaced and is_own and _setting(text, old).form == setting.form):
         return splices
-    values = filled_in(_form(setting).fields, setting.values)
+    values = filled_in(_form(text, setting).fields, setting.values)
     if values.keys() != fields.keys():
         return splices
     return [

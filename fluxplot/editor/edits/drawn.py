@@ -2,7 +2,7 @@
 
 from ...errors import GeometryError
 from ...geometry.curves import Segment
-from ...problem import INSULATED, Circle, Ellipse, Path, Problem
+from ...problem import Circle, Ellipse, Path, Problem
 from ...reading.entries import keys
 from ...reading.entries.keys import Fields
 from ...reading.syntax.tree import Node
@@ -70,7 +70,7 @@ def give_drawn_part(text: GeometryText, part: Part, value: str, hole_count: int)
     drawing = part.node
     key = _key(part)
     pair = writing.pair_of(drawing, key, keys.DRAWING) if drawing.is_mapping else None
-    if _is_named_by_layers(part, pair[1] if pair else None):
+    if _is_named_by_layers(text, part, pair[1] if pair else None):
         raise GeometryError(
             "The drawing's layers or colours give these edges their conditions. "
             "Change what the name means, or change them under 'drawing' in the text."
@@ -79,7 +79,7 @@ def give_drawn_part(text: GeometryText, part: Part, value: str, hole_count: int)
         if pair and pair[1].is_list:
             writing.check_own(pair[1], drawing)
             return [writing.replace_value(text, pair[1].items("'holes'")[_index(part)], value)]
-        values = [writing.in_one_line(pair[1]) if pair else INSULATED] * hole_count
+        values = [writing.in_one_line(pair[1]) if pair else text.rules.sealed] * hole_count
         values[_index(part)] = value
         value = writing.brackets(values)
     if drawing.is_mapping:
@@ -88,13 +88,13 @@ def give_drawn_part(text: GeometryText, part: Part, value: str, hole_count: int)
     return [writing.replace_value(text, drawing, in_full)]
 
 
-def _is_named_by_layers(part: Part, given: Node | None) -> bool:
+def _is_named_by_layers(text: GeometryText, part: Part, given: Node | None) -> bool:
     """Whether no edge takes its boundary from `given`, the value of `outer` or `holes`."""
     if not part.node.is_mapping:
         return False
     fields = Fields(part.node, "the drawing", keys.DRAWING)
     names = {*fields.optional("layers").scalars(), *fields.optional("colors").scalars()}
-    names -= set(given.scalars()) if given else {INSULATED}
+    names -= set(given.scalars()) if given else {text.rules.sealed}
     in_place = ("drawing.layers.", "drawing.colors.")
     return all(
         name and (name in names or name.startswith(in_place)) for _, name in named_edges(part)

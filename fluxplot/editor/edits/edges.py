@@ -1,6 +1,6 @@
 """Where each edge's boundary stands in the text, and how one edge comes to have its own."""
 
-from ...problem import INSULATED, SIDES, Path, Polygon, Rectangle
+from ...problem import SIDES, Path, Polygon, Rectangle
 from ...problem.shapes import polygon_edges
 from ...reading.entries import keys
 from ...reading.entries.parts import is_one_condition
@@ -59,8 +59,8 @@ def give_edge(text: GeometryText, part: Part, edge: int, value: str) -> list[Spl
         writing.check_own(shared, part.node)
         return writing.put(text, shared, SIDES[edge], keys.SIDES, value)
     finite = [side for side, (_, name) in zip(SIDES, named_edges(part), strict=True) if name]
-    others = _as_yaml(shared)
-    sides = {} if others == INSULATED else dict.fromkeys(finite, others)
+    others = _as_yaml(text, shared)
+    sides = {} if others == text.rules.sealed else dict.fromkeys(finite, others)
     return _put(text, part, writing.braces(sides | {SIDES[edge]: value}))
 
 
@@ -74,12 +74,12 @@ def _give_in_list(
         if len(items) >= count > edge:
             writing.check_own(shared, part.node)
             return [writing.replace_value(text, items[edge], value)]
-    values = [value if i == edge else _as_yaml(boundary_of(part, i)) for i in range(count)]
+    values = [value if i == edge else _as_yaml(text, boundary_of(part, i)) for i in range(count)]
     return _put(text, part, writing.brackets(values))
 
 
-def _as_yaml(boundary: Node | None) -> str:
-    return writing.in_one_line(boundary) if boundary and boundary.value else INSULATED
+def _as_yaml(text: GeometryText, boundary: Node | None) -> str:
+    return writing.in_one_line(boundary) if boundary and boundary.value else text.rules.sealed
 
 
 def _give_step(text: GeometryText, part: Part, edge: int, value: str) -> list[Splice]:

@@ -1,6 +1,7 @@
 """The forms in which the page asks for a condition or a material.
 
 A new condition is a row of `CONDITIONS`, and a new property of materials one of `PROPERTIES`.
+Those are heat's; the forms of another physics follow from its rules and its vocabulary.
 The reader checks what is filled in, and the page needs no change.
 """
 
@@ -9,11 +10,14 @@ from dataclasses import dataclass, replace
 
 from ...errors import GeometryError
 from ...problem import INSULATED
+from ...problem.measures import MEASURES
+from ...problem.physics import FLOATING
 from ...vocabulary import HEAT
+from ...words import capitalised
 from .geometry_text import GeometryText
 from .writing import brackets, scalar
 
-_LEVEL = "level"  # in place of a unit: the file's own for temperatures
+_LEVEL = "level"  # in place of a unit: the file's own for its potential
 
 
 @dataclass(frozen=True)
@@ -95,9 +99,34 @@ PROPERTIES = (
 )
 
 
+def conditions_in(text: GeometryText) -> tuple[Form, ...]:
+    """The forms of the text's physics. That of a fixed potential is named after its key."""
+    words, rules = text.words, text.rules
+    if words.is_thermal:
+        return CONDITIONS
+    potential = Field(rules.potential, words.potential.symbol, _LEVEL)
+    direction = "" if words.rate_is_signed else ", inwards"
+    rate = Field(rules.rate, words.rate.symbol + direction, words.rate.unit)
+    return (
+        Form(rules.potential, capitalised(words.potential.name), (potential,)),
+        Form("rate", capitalised(words.rate.name), (rate,)),
+        *([Form(FLOATING, capitalised(FLOATING))] if rules.floats else []),
+        Form(rules.sealed, capitalised(words.sealed)),
+    )
+
+
+def properties_in(text: GeometryText) -> tuple[Field, ...]:
+    """Those of the text's physics. A material needs just one of those that are not optional."""
+    if text.words.is_thermal:
+        return PROPERTIES
+    terms = {key: MEASURES.get(key) or text.words.conductivity for key in text.rules.measures}
+    measures = [Field(key, term.symbol, term.unit) for key, term in terms.items()]
+    return (*measures, *_optional(Field("k_angle", "Angle of the first value", "°")))
+
+
 def described(fields: tuple[Field, ...], text: GeometryText) -> list[dict[str, object]]:
     """The fields as the page gets them."""
-    level = HEAT.potential_unit(text.system.temperature_units)
+    level = text.words.potential_unit(text.system.temperature_units)
     return [
         {
             "key": field.key,

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from ...errors import GeometryError
+from ...problem.physics import RULES
 from ...reading.amounts.parameters import read_parameters
 from ...reading.document import read_system, typed_units
 from ...reading.entries import keys
@@ -13,6 +14,7 @@ from ...reading.entries.numbers import Numbers
 from ...reading.entries.values import Values
 from ...reading.syntax.parsing import parse
 from ...reading.syntax.tree import Node
+from ...vocabulary import PHYSICS
 from .typed import Splice, Typed
 
 NAME = "the text"  # in the place of an error
@@ -22,6 +24,7 @@ _CONTENT = re.compile(r"^ *+(?!#|---\s*$|\.\.\.\s*$|%)\S", re.MULTILINE)
 class GeometryText:
     """A text with its tree: `root`, and the same as `file`, by the proper names of its keys.
 
+    Its `physics` decides its `rules` for names, its `dialect` of keys, and the `words` for them.
     `units` is the unit of its drawing, if it has one and gives none itself.
     """
 
@@ -33,6 +36,10 @@ class GeometryText:
         else:
             self.root = Node(None, NAME, start=len(self.yaml), end=len(self.yaml))
         self.file = keys.top_level(self.root)
+        self.physics = self.file.physics
+        self.rules = RULES[self.physics]
+        self.dialect = keys.DIALECTS[self.physics]
+        self.words = PHYSICS[self.physics]
         usual_units = units if "drawing" in self.file else "m"
         self.system = read_system(self.file, typed_units(self.file) or usual_units)
 

@@ -5,7 +5,9 @@ import re
 from dataclasses import replace
 
 from ...errors import GeometryError
+from ...problem.physics import HEAT
 from ...reading.amounts.arithmetic import NAME, NUMBER
+from ...reading.amounts.physics_units import UNIT_TABLES
 from ...reading.amounts.spelling import standard_spelling
 from ...reading.amounts.unit_scanner import scan_unit
 from ...reading.syntax.tree import Node
@@ -29,9 +31,12 @@ def written(number: float, beside: float = 0.0) -> str:
     return f"{number + 0.0:.{_DIGITS}g}"  # adding 0 turns -0 into 0
 
 
-def is_numeral(node: Node) -> bool:
-    """Whether a value is one number, with or without a unit, and not arithmetic."""
-    return _split(node) is not None
+def is_numeral(node: Node, physics: str = HEAT) -> bool:
+    """Whether a value is one number, with or without a unit, and not arithmetic.
+
+    Only what is not a length needs its `physics`, for all have the same units of length.
+    """
+    return _split(node, physics) is not None
 
 
 def parameters_in(text: GeometryText, node: Node) -> list[str]:
@@ -75,7 +80,7 @@ def _value_of(text: GeometryText, node: Node, expression: str) -> float:
     return text.system.to_bare(quantity)
 
 
-def _split(node: Node) -> tuple[str, str] | None:
+def _split(node: Node, physics: str = HEAT) -> tuple[str, str] | None:
     """A value's number as it is typed, and the unit after it. None if it is anything more."""
     if not isinstance(node.value, str) or not (numeral := _NUMERAL.match(node.value)):
         return None
@@ -85,12 +90,12 @@ def _split(node: Node) -> tuple[str, str] | None:
     try:
         if _FEET_AND_INCHES.fullmatch(standard_spelling(node.value)):
             return node.value, " in"
-        return (numeral[0], unit) if _is_unit(unit) else None
+        return (numeral[0], unit) if _is_unit(unit, physics) else None
     except GeometryError:
         return None
 
 
-def _is_unit(spelling: str) -> bool:
+def _is_unit(spelling: str, physics: str) -> bool:
     standard = standard_spelling(f"1{spelling}")[1:].strip()
-    found = scan_unit(standard, 0, ())
+    found = scan_unit(standard, 0, (), UNIT_TABLES[physics])
     return found is not None and found[1] == len(standard)

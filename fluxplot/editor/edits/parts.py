@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from ...errors import GeometryError
-from ...problem import INSULATED, Patch, Point, Shape, Slit, checks
+from ...problem import Patch, Point, Shape, Slit, checks
 from ...reading.entries import keys
 from ...reading.entries.parts import read_patch, read_shape, read_slit
 from ...reading.entries.probes import named_probes
@@ -105,4 +105,4 @@ class _AnyBoundary(Values):
     """Reads a part whatever its boundary is, so that it can be dragged or given another."""
 
     def boundary(self, node: Node, what: str = "", place: str = "") -> str:
-        return INSULATED
+        return self.names.rules.sealed

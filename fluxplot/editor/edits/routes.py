@@ -104,13 +104,14 @@ async def declare(call: Call) -> Answer:
 async def material(call: Call) -> Answer:
     """{part?} → {name, values, fields, groups: [{label, materials: [{name, k}]}]}
 
-    With no `part`, it is the body's. `fields` are as those of a condition.
+    With no `part`, it is the body's. `fields` are as those of a condition; a material without a
+    name needs one of those that are not optional. `k` is a material's own number.
     """
     region = call.optional("part", str)
 
     def task(text: GeometryText) -> Answer:
         name, values = materials.material_of(text, region)
-        fields = forms.described(materials.properties_for(region), text)
+        fields = forms.described(materials.properties_for(text, region), text)
         return {"name": name, "values": values, "fields": fields, "groups": _groups(text)}
 
     return await on_text(call, task)
@@ -127,9 +128,11 @@ def _new(text: GeometryText) -> Answer:
 
 
 def _groups(text: GeometryText) -> list[Answer]:
-    declared = [{"name": name, "k": own.k} for name, own in text.values.materials.items()]
+    own = text.values.materials
+    declared = [{"name": name, "k": materials.own_number(own[name])[1]} for name in own]
     groups = {"In this file": declared} if declared else {}
-    for label, entries in GROUPS.items():
+    built_in = GROUPS if text.words.is_thermal else {}
+    for label, entries in built_in.items():
         groups[label] = [{"name": entry.name, "k": entry.k} for entry in entries]
     return [{"label": label, "materials": listed} for label, listed in groups.items()]
 
@@ -138,7 +141,7 @@ def _describe_condition(text: GeometryText, part: Part, _: list[Part], edge: int
     _check_edge(part, edge)
     offered = [
         {"name": form.name, "label": form.label, "fields": forms.described(form.fields, text)}
-        for form in forms.CONDITIONS
+        for form in forms.conditions_in(text)
     ]
     return {
         **asdict(conditions.condition_on(text, part, edge)),

@@ -4,17 +4,17 @@ import math
 from collections.abc import Callable, Sequence
 
 from ...errors import GeometryError
-from ...problem import INSULATED, Point, checks
+from ...problem import Point, checks
 from . import writing
 from .edges import boundary_of
 from .geometry_text import GeometryText
+from .materials import contrasting
 from .numerals import written
 from .outlines import surrounds
 from .parts import LISTS, Part, Role, part_named, parts_of
 from .writing import braces, brackets
 
 _ROLES = (Role.OUTLINE, Role.HOLE, Role.REGION)
-_REGION_MATERIAL = {"k": "10"}  # far enough from the usual 1 to bend the net
 
 
 def add_shape(
@@ -36,7 +36,7 @@ def add_shape(
     role = Role(checks.choice(role, "A shape's role", _ROLES))
     if role is Role.OUTLINE:
         return _with_outline(text, shape), "outline"
-    rest = {"boundary": _hole_boundary(text)} if role is Role.HOLE else _REGION_MATERIAL
+    rest = {"boundary": _hole_boundary(text)} if role is Role.HOLE else contrasting(text)
     number = len(text.file.entries(LISTS[role])) + 1
     splices = writing.add_entry(text, LISTS[role], braces(shape | rest))
     return text.edited(splices), f"{role} {number}"
@@ -49,7 +49,7 @@ def delete_part(text: GeometryText, name: str) -> GeometryText:
 def _with_outline(text: GeometryText, shape: dict[str, str]) -> GeometryText:
     if "drawing" in text.file:
         raise GeometryError("The outline comes from the drawing. Draw a hole or a region.")
-    outline = braces(shape | {"boundary": _usual(text, "cold")})
+    outline = braces(shape | {"boundary": _usual(text, text.rules.low)})
     if "outline" in text.file:
         return text.edited([writing.replace_value(text, text.file["outline"], outline)])
     return text.edited(writing.add_pair(text, text.root, "outline", outline))
@@ -65,17 +65,18 @@ def _enclose(text: GeometryText, old: Part, shape: dict[str, str]) -> GeometryTe
     """Make a hole of the old outline. If it has the usual boundary of an outline, that changes."""
     boundary = boundary_of(old, None)
     hole = writing.in_one_line(old.node)
-    if boundary and boundary.value == "cold" and len(old.node.pairs("The outline")) == 2:
+    if boundary and boundary.value == text.rules.low and len(old.node.pairs("The outline")) == 2:
         form, node = old.form
-        hole = braces({form: writing.in_one_line(node), "boundary": _usual(text, "hot")})
+        hole = braces({form: writing.in_one_line(node), "boundary": _usual(text, text.rules.high)})
     text = _with_outline(text, shape)
     return text.edited(writing.add_entry(text, "holes", hole))
 
 
 def _usual(text: GeometryText, name: str) -> str:
-    """`hot` or `cold`, unless it would put its built-in 1 or 0 degrees among real conditions."""
+    """A name such as `hot`, unless it would put its built-in 1 or 0 among real conditions."""
     declared = {checks.folded(other) for other in text.declared}
-    return name if name in declared or declared <= {"hot", "cold"} else INSULATED
+    rules = text.rules
+    return name if name in declared or declared <= {rules.high, rules.low} else rules.sealed
 
 
 def _hole_boundary(text: GeometryText) -> str:
@@ -84,7 +85,7 @@ def _hole_boundary(text: GeometryText) -> str:
     boundary = boundary_of(holes[-1], None) if holes else None
     if boundary and isinstance(boundary.value, str):
         return writing.in_one_line(boundary)
-    return _usual(text, "hot")
+    return _usual(text, text.rules.high)
 
 
 def _pair(first: float, second: float) -> str:

@@ -2,6 +2,7 @@
 
 import { messageOf, Unreachable } from "./api.js";
 import { Signal } from "./signal.js";
+import { Wording } from "./wording.js";
 
 /** @typedef {import("./picture/marks.js").Drawing} Drawing */
 
@@ -26,6 +27,9 @@ import { Signal } from "./signal.js";
  * @property {Drawing} [shapes]
  * @property {string} [figure]
  * @property {string[]} [figures]
+ * @property {Record<string, string>} [figure_labels]
+ * @property {string | null} [physics]
+ * @property {Record<string, string>} [phrases]
  * @property {number} [N]
  * @property {number | null} [M]
  * @property {number | null} [S]
@@ -54,8 +58,9 @@ export class Answers {
   latest = null;
   /** @type {Answer | null} The last one with a net */
   good = null;
-  /** The text of a section with no shapes yet. That it cannot be solved is no fault. */
-  blank = "";
+  /** @type {string[]} The texts of sections with no shapes yet. That they have no net is no fault. */
+  blanks = [];
+  wording = new Wording();
   /** @type {() => {figure?: string, size?: number[]}} How the picture wants it drawn */
   wishes = () => ({});
 
@@ -103,8 +108,9 @@ export class Answers {
     if (!answer) return this.#enter("offline");
     if (answer.superseded) return void this.refresh(isQuiet); // by another part of the page
     if (request.isOutrun) this.refresh();
-    const isBlank = [this.blank, ""].includes(answer.text);
-    if (isBlank) this.good = null;
+    const isBlank = [...this.blanks, ""].includes(answer.text);
+    this.wording.take(answer);
+    if (isBlank || this.good?.physics !== this.wording.physics) this.good = null;
     this.latest = answer;
     if (!answer.error) this.good = answer;
     this.arrived.send(answer);

@@ -6,6 +6,7 @@
  *   parameters/  the fields and sliders            results/            the report and errors
  *   files/       open, save and download           styles/             the CSS
  *   tools/       draw and drag shapes              practice/           sketch a net, and check it
+ *   wording.js   the words of the text's physics
  */
 
 import { messageOf } from "./api.js";
@@ -40,14 +41,14 @@ setUpTools(shell);
 setUpPractice(shell);
 
 try {
-  const { file, examples, blank } = await shell.api.call("start");
-  shell.answers.blank = blank;
+  const { file, examples, blank, blanks } = await shell.api.call("start");
+  shell.answers.blanks = blanks.map((/** @type {{text: string}} */ { text }) => text);
   const saving = new Saving(shell, file, blank);
   setUpDownloads(shell, saving);
   setUpImporting(shell);
   watchConnection(shell.api, saving);
-  part("examples").addEventListener("click", () => showExamples(shell, examples, blank));
-  if (!file && !(saving.isEdited && isReload())) showExamples(shell, examples, blank);
+  part("examples").addEventListener("click", () => showExamples(shell, examples, blanks));
+  if (!file && !(saving.isEdited && isReload())) showExamples(shell, examples, blanks);
 } catch (error) {
   notify("server", messageOf(error), { "Try again": () => location.reload() });
 }

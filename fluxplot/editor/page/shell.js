@@ -18,7 +18,7 @@ export class Shell {
   text = new Source();
   /** `use(history)` lends the buttons and keys of undo to something else */
   undoing = new Undoing(this.text);
-  /** `latest`, `good`, `state`, and the signals `arrived` and `stateChanged` */
+  /** `latest`, `good`, `state`, `wording`, and the signals `arrived` and `stateChanged` */
   answers = new Answers(this.api, this.text);
   /** `toScreen`, `toFile`, `scale`, `addOverlay`, `hold`, `fit`, and the signal `changed` */
   view = new View();
@@ -31,6 +31,7 @@ export class Shell {
 
   constructor() {
     this.text.changed.listen(() => dismiss("opening"));
+    this.answers.wording.changed.listen(() => this.toolbar.relabel());
   }
 
   /**

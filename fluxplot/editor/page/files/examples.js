@@ -4,9 +4,10 @@ import { messageOf } from "../api.js";
 import { button, html, part } from "../dom.js";
 import { notify } from "../notices.js";
 
-/** @typedef {{name: string, title: string}} Example */
+/** @typedef {{name: string, title: string, group: string | null}} Example */
+/** @typedef {{label: string, remark: string, text: string}} Blank */
 
-/** @type {[string, RegExp][]} An example goes under the first heading that its name fits */
+/** @type {[string, RegExp][]} An example with no `group` goes under the first that its name fits */
 const GROUPS = [
   ["The textbook's examples", /^(example|figure)-/],
   ["Real sections", /^(?!\d|table-)/],
@@ -17,9 +18,9 @@ const GROUPS = [
 /**
  * @param {import("../shell.js").Shell} shell
  * @param {Example[]} examples
- * @param {string} blank
+ * @param {Blank[]} blanks
  */
-export function showExamples(shell, examples, blank) {
+export function showExamples(shell, examples, blanks) {
   const dialog = html("dialog", { class: "start", "aria-label": "Start a section" });
 
   /** @param {Example} example */
@@ -34,12 +35,14 @@ export function showExamples(shell, examples, blank) {
   const ways = html(
     "div",
     { class: "cards ways" },
-    card("Blank section", "Draw your own on a grid", () => shell.begin(blank)),
+    ...blanks.map(({ label, remark, text }) => card(label, remark, () => shell.begin(text))),
     card("From a drawing", "A DXF file or a picture", () => part("import").click()),
   );
-  if (shell.text.value !== blank) ways.prepend(card("Carry on", "With the present text", () => {}));
-  const groups = GROUPS.map(([heading], n) => {
-    const own = examples.filter((example) => groupOf(example) === n);
+  const isBegun = shell.text.value !== blanks[0].text;
+  if (isBegun) ways.prepend(card("Carry on", "With the present text", () => {}));
+  const headings = new Set([...GROUPS.map(([heading]) => heading), ...examples.map(groupOf)]);
+  const groups = [...headings].map((heading) => {
+    const own = examples.filter((example) => groupOf(example) === heading);
     const cards = own.map((example) => exampleCard(example, () => open(example)));
     return html("section", {}, html("h3", {}, heading), html("div", { class: "cards" }, ...cards));
   });
@@ -56,8 +59,8 @@ export function showExamples(shell, examples, blank) {
 }
 
 /** @param {Example} example */
-function groupOf({ name }) {
-  return GROUPS.findIndex(([, fits]) => fits.test(name));
+function groupOf({ name, group }) {
+  return group ?? GROUPS.find(([, fits]) => fits.test(name))?.[0] ?? "";
 }
 
 /**

@@ -45,7 +45,8 @@ async function take(shell, file) {
       throw new Error(`It is over ${MOST_MEGABYTES} MB. Export just the section.`);
     }
     if (/\.ya?ml$/i.test(file.name)) return shell.begin(await file.text(), `${file.name} is open.`);
-    const answer = await shell.api.call("drop", { name: file.name, data: await base64(file) });
+    const { physics } = shell.answers.wording;
+    const answer = await shell.api.call("drop", { name: file.name, data: await base64(file), physics });
     shell.begin(answer.text, [`The text now reads ${answer.name}.`, ...answer.remarks].join(" "));
   } catch (error) {
     notify("opening", `${file.name} was not imported. ${messageOf(error)}`);

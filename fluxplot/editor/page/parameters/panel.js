@@ -29,7 +29,6 @@ export function setUpParameters(shell) {
     rows = new Map(names.map((name) => [name, rowOf(name)]));
     const elements = [...rows.values()].map((row) => row.dial.element);
     part("parameters").replaceChildren(...elements, increments.element);
-    increments.rename(rows.has("N") ? "increments" : "N");
   }
 
   text.changed.listen(({ cause, before }) => {
@@ -44,20 +43,26 @@ export function setUpParameters(shell) {
     if (answered !== text.value) return;
     if (parameters) arrange(parameters.map(({ name }) => name));
     for (const parameter of parameters ?? []) rows.get(parameter.name)?.update(parameter);
+    const symbol = answers.wording.say("increments_symbol");
+    increments.rename(rows.has(symbol) ? "increments" : symbol);
+    increments.element.title = answers.wording.say("increments");
     if (N) increments.show(N);
     increments.element.hidden = !answers.good;
   });
 }
 
 /** @param {import("../shell.js").Shell} shell */
-function incrementsDial({ api, text }) {
+function incrementsDial({ api, text, answers }) {
   /** @type {import("./dial.js").Setter} */
   function set(numeral, run, cause) {
     const rewrite = async (/** @type {string} */ before) =>
       (await api.call("set-increments", { text: before, increments: Number(numeral) })).text;
     text.rewrite(rewrite, run, cause).then(
       () => dismiss("increments"),
-      (error) => notify("increments", `N was not changed. ${messageOf(error)}`),
+      (error) => {
+        const symbol = answers.wording.say("increments_symbol");
+        notify("increments", `${symbol} was not changed. ${messageOf(error)}`);
+      },
     );
   }
 
@@ -69,6 +74,5 @@ function incrementsDial({ api, text }) {
 
   const dial = new Dial("N", rangeFor, set);
   setAttributes(dial.field, { min: 1, max: MOST_INCREMENTS, step: 1 });
-  dial.element.title = "The number of increments between the isotherms";
   return dial;
 }

@@ -7,8 +7,6 @@ import { drawMarks, PIXELS_PER_POINT } from "./marks.js";
 
 /** @typedef {import("./marks.js").Drawing} Drawing */
 
-/** @type {Record<string, string>} */
-const FIGURE_NAMES = { plot: "Flux plot" }; // the others are called as the server lists them
 /** @type {import("./view.js").Box} */
 const BLANK_SHEET = [-1, -1, 1, 1];
 const SETTLING = 200; // ms after a zoom, before labels are laid out anew
@@ -100,19 +98,21 @@ export class Picture {
   }
 
   #offerFigures() {
-    const { figures = [], figure: shown } = this.#answers.good ?? {};
+    const { figures = [], figure: shown, figure_labels: labels = {} } = this.#answers.good ?? {};
     const bar = part("figures");
     // The buttons stay if they can, so that the keyboard keeps its place.
-    if (bar.dataset.figures !== figures.join()) {
-      bar.dataset.figures = figures.join();
-      bar.replaceChildren(...figures.map((name) => this.#figureButton(name)));
+    if (bar.textContent !== figures.map((name) => labels[name]).join("")) {
+      bar.replaceChildren(...figures.map((name) => this.#figureButton(name, labels[name])));
     }
     figures.forEach((name, n) => (bar.children[n].ariaPressed = String(name === shown)));
   }
 
-  /** @param {string} name */
-  #figureButton(name) {
-    return button(FIGURE_NAMES[name] ?? name[0].toUpperCase() + name.slice(1), () => {
+  /**
+   * @param {string} name
+   * @param {string} label
+   */
+  #figureButton(name, label) {
+    return button(label, () => {
       this.figure = name;
       this.#answers.refresh();
     });

@@ -1,4 +1,4 @@
-/** The place under the pointer, with the temperature and the flux there. */
+/** The place under the pointer, with the potential and the flux there. */
 
 import { html, part, svg } from "../dom.js";
 import { withMinus } from "../numbers.js";

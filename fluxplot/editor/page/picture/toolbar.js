@@ -55,11 +55,15 @@ export class Toolbar {
    */
   add(tool, isUsual = false) {
     const element = button("", () => this.activate(tool), { "aria-pressed": "false" });
-    element.append(icon(tool.icon), html("span", {}, tool.name));
-    element.title = tool.hint ?? "";
     this.#buttons.set(tool, part("tools").appendChild(element));
+    label(element, tool);
     if (isUsual) this.activate((this.#usual = tool));
     return element;
+  }
+
+  /** Show each tool's name and hint anew, when the page's words have changed. */
+  relabel() {
+    for (const [tool, element] of this.#buttons) label(element, tool);
   }
 
   /** @param {Tool} [tool] By default, the usual one if it is on offer */
@@ -92,4 +96,13 @@ export class Toolbar {
   setCursor(cursor) {
     part("canvas").style.cursor = cursor;
   }
+}
+
+/**
+ * @param {HTMLButtonElement} element
+ * @param {Tool} tool
+ */
+function label(element, tool) {
+  element.replaceChildren(icon(tool.icon), html("span", {}, tool.name));
+  element.title = tool.hint ?? "";
 }

@@ -3,13 +3,19 @@
 import { messageOf } from "../api.js";
 import { downloadText } from "../files/downloads.js";
 import { dismiss, notify } from "../notices.js";
+import { KINDS } from "./sketch.js";
 
 /**
  * @param {import("../shell.js").Shell} shell
  * @param {import("./sketch.js").Sketch} sketch
  */
 export function downloadSketch({ answers }, sketch) {
-  const content = { title: answers.good?.title, units: answers.units || undefined, ...sketch.lines };
+  const content = {
+    title: answers.good?.title,
+    units: answers.units || undefined,
+    ...Object.fromEntries(KINDS.map((kind) => [answers.wording.say(`${kind}_key`), sketch.lines[kind]])),
+    strips_per_lane: sketch.lines.strips_per_lane,
+  };
   downloadText(`${JSON.stringify(content)}\n`, "sketch.json");
 }
 
@@ -22,8 +28,8 @@ export function downloadSketch({ answers }, sketch) {
 export async function openSketch({ api, text }, sketch, file) {
   try {
     const fields = { text: text.value, sketch: objectIn(await file.text()) };
-    const { isotherms, adiabats, strips_per_lane } = await api.call("open-sketch", fields);
-    sketch.replace({ isotherms, adiabats, strips_per_lane });
+    const { equipotentials, flow_lines, strips_per_lane } = await api.call("open-sketch", fields);
+    sketch.replace({ equipotentials, flow_lines, strips_per_lane });
     dismiss("sketch");
   } catch (error) {
     notify("sketch", `${file.name} was not opened. ${messageOf(error)}`);

@@ -6,16 +6,22 @@ import { KINDS, NO_LINES } from "./sketch.js";
 
 /** @typedef {import("./practice.js").Fault} Fault */
 
-const COLORS = { isotherms: "#b5500c", adiabats: "#1f3550" };
+const COLORS = { equipotentials: "#b5500c", flow_lines: "#1f3550" };
 const WIDTH = 2; // of a stroke, in pixels
 const BADGE = 10; // the radius of a fault's number, in pixels
 const BESIDE = [17, -17]; // from a ring to its number
 
-/** @type {import("../picture/marks.js").KeyEntry[]} */
-export const STROKE_KEY = KINDS.map((kind) => {
-  const pen = { color: COLORS[kind], width: WIDTH / PIXELS_PER_POINT, dashes: [], depth: 0 };
-  return { text: `your ${kind}`, sample: [{ type: "stroke", lines: [[-11, 0, 11, 0]], ...pen }] };
-});
+/**
+ * @param {import("../wording.js").Wording} wording
+ * @returns {import("../picture/marks.js").KeyEntry[]}
+ */
+export function strokeKey(wording) {
+  return KINDS.map((kind) => {
+    const pen = { color: COLORS[kind], width: WIDTH / PIXELS_PER_POINT, dashes: [], depth: 0 };
+    const text = wording.say(`${kind}_drawn`);
+    return { text, sample: [{ type: "stroke", lines: [[-11, 0, 11, 0]], ...pen }] };
+  });
+}
 
 export class Overlay {
   #lines = NO_LINES;

@@ -17,17 +17,10 @@ import { button, html } from "../dom.js";
  * @property {(fault: Fault | null) => unknown} pick
  */
 
-const STEPS = [
-  "Choose the whole body, or one part between lines of symmetry.",
-  "Draw three or four isotherms between the hot surface and the cold.",
-  "Cross them at right angles with adiabats, so that the cells are square. The last lane may be narrow.",
-  "Press Check. Lines need not be neat, and Shift draws a straight one.",
-];
-
 export class Panel {
   #result = html("div", { class: "result", role: "status" });
   #answer = html("dl", { class: "answer", "aria-live": "polite" });
-  #steps = html("ol", { class: "steps" }, ...STEPS.map((step) => html("li", {}, step)));
+  #steps = html("ol", { class: "steps" }, ...steps());
   #mirrors = html("input", { type: "checkbox" });
   #hint = html("label", {}, this.#mirrors, "Hint: show the lines of symmetry");
   #check;
@@ -58,7 +51,7 @@ export class Panel {
 
     element.id = "practice";
     element.append(
-      html("h2", {}, "Sketch the flux plot"),
+      html("h2", { "data-says": "sketch" }),
       html("div", { class: "buttons" }, this.#check, this.#reveal),
       this.#hint,
       this.#steps,
@@ -109,6 +102,15 @@ export class Panel {
     for (const type of ["pointerleave", "blur"]) item.addEventListener(type, () => this.#actions.pick(null));
     return item;
   }
+}
+
+function steps() {
+  return [
+    html("li", {}, "Choose the whole body, or one part between lines of symmetry."),
+    html("li", { "data-says": "equipotentials_step" }),
+    html("li", { "data-says": "flow_lines_step" }),
+    html("li", {}, "Press Check. Lines need not be neat, and Shift draws a straight one."),
+  ];
 }
 
 /** @param {Row[]} rows */

@@ -11,17 +11,9 @@ import { KINDS } from "./sketch.js";
 const GRAIN = 2; // between the points of a stroke
 const SHORTEST = 6; // a shorter stroke is a slip
 
-const PENS = {
-  isotherms: {
-    name: "Isotherm",
-    icon: "M4 12a8 8 0 0 1 8 8M4 4a16 16 0 0 1 16 16",
-    hint: "Draw between the hot surface and the cold.",
-  },
-  adiabats: {
-    name: "Adiabat",
-    icon: "M3 19C11 19 12 7 20 6M15.5 3.5 20 6l-3 4",
-    hint: "Draw from hot to cold, across the isotherms.",
-  },
+const ICONS = {
+  equipotentials: "M4 12a8 8 0 0 1 8 8M4 4a16 16 0 0 1 16 16",
+  flow_lines: "M3 19C11 19 12 7 20 6M15.5 3.5 20 6l-3 4",
 };
 
 /**
@@ -29,9 +21,10 @@ const PENS = {
  * @param {Sketch} sketch
  * @param {View} view
  * @param {import("./overlay.js").Overlay} overlay
+ * @param {import("../wording.js").Wording} wording
  * @returns {Tool}
  */
-export function pen(kind, sketch, view, overlay) {
+export function pen(kind, sketch, view, overlay, wording) {
   /** @type {number[][]} */
   let points = [];
 
@@ -46,7 +39,13 @@ export function pen(kind, sketch, view, overlay) {
   }
 
   return {
-    ...PENS[kind],
+    icon: ICONS[kind],
+    get name() {
+      return wording.say(`${kind}_pen`);
+    },
+    get hint() {
+      return wording.say(`${kind}_hint`);
+    },
     down(pointer) {
       points = [rounded(pointer.at, view)];
       return true;

@@ -5,7 +5,7 @@ import { button } from "../dom.js";
 import { dismiss, notify } from "../notices.js";
 import { PIXELS_PER_POINT } from "../picture/marks.js";
 import { downloadSketch, openSketch } from "./files.js";
-import { Overlay, STROKE_KEY } from "./overlay.js";
+import { Overlay, strokeKey } from "./overlay.js";
 import { Panel } from "./panel.js";
 import { eraser, pen } from "./pens.js";
 import { KINDS, NO_LINES, Sketch } from "./sketch.js";
@@ -58,9 +58,9 @@ export class Practice {
       clear: () => sketch.replace(NO_LINES),
       pick: (fault) => this.#overlay.pick(fault),
     });
-    const pens = KINDS.map((kind) => pen(kind, sketch, shell.view, this.#overlay));
+    const pens = KINDS.map((kind) => pen(kind, sketch, shell.view, this.#overlay, shell.answers.wording));
     this.#tools = [...pens, eraser(sketch, shell.view)];
-    for (const tool of this.#tools) shell.toolbar.add(tool).dataset.pen = tool.name;
+    this.#tools.forEach((tool, n) => (shell.toolbar.add(tool).dataset.pen = KINDS[n] ?? "eraser"));
     shell.addAction(this.#switch);
 
     sketch.changed.listen(() => this.#show());
@@ -135,11 +135,11 @@ export class Practice {
    * @param {string} text
    */
   #takeSheet(sheet, text) {
-    const { picture, view } = this.#shell;
+    const { picture, view, answers } = this.#shell;
     const isFirst = this.#sheetText === null;
     this.#sheetText = text;
     if (this.#sketch.turnTo(sheet.section)) this.#takeCheck(null);
-    picture.conceal(true, { ...sheet.drawing, key: [STROKE_KEY, ...sheet.drawing.key] });
+    picture.conceal(true, { ...sheet.drawing, key: [strokeKey(answers.wording), ...sheet.drawing.key] });
     this.#panel.showSheet(sheet);
     if (!isFirst) return;
     this.#showMode();

@@ -3,14 +3,14 @@
 import { notify } from "../notices.js";
 import { Signal } from "../signal.js";
 
-/** @typedef {"isotherms" | "adiabats"} Kind */
+/** @typedef {"equipotentials" | "flow_lines"} Kind */
 /** @typedef {{points: number[][]}} Stroke In the file's coordinates */
 /** @typedef {Record<Kind, Stroke[]> & {strips_per_lane?: number}} Lines As `fluxplot grade` reads */
 
 /** @type {Kind[]} */
-export const KINDS = ["isotherms", "adiabats"];
+export const KINDS = ["equipotentials", "flow_lines"];
 /** @type {Lines} */
-export const NO_LINES = { isotherms: [], adiabats: [] };
+export const NO_LINES = { equipotentials: [], flow_lines: [] };
 
 export class Sketch {
   changed = new Signal();

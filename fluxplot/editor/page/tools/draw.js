@@ -12,9 +12,8 @@ import { shown, Snap } from "./snapping.js";
 
 /** @type {Record<string, string>} */
 const ROLES = { outline: "Outline", hole: "Hole", region: "Region" };
-/** @type {Record<string, string>} */
+/** @type {Record<string, string>} That of an outline is in the words of the physics */
 const AIMS = {
-  outline: "Draw the outline of the solid",
   hole: "Draw a hole",
   region: "Draw a region of another material",
 };
@@ -174,7 +173,8 @@ export class DrawTool {
     const role = this.#role ?? (this.#parts.hasOutline ? "hole" : "outline");
     for (const own of this.#roleButtons) own.ariaPressed = String(own.value === role);
     const isReplacing = role === "outline" && this.#parts.hasOutline;
-    const aim = isReplacing ? "Draw an outline in place of this one" : AIMS[role];
+    const usualAim = AIMS[role] ?? this.#shell.answers.wording.say(role);
+    const aim = isReplacing ? "Draw an outline in place of this one" : usualAim;
     const isLone = role === "hole" && this.#parts.all.length === 1;
     toolbar.setHint(`${aim}: ${this.#form.how}.${isLone ? " Or click edges with Select." : ""}`);
 

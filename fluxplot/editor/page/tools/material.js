@@ -27,20 +27,25 @@ export async function materialForm(parts, part) {
   /** @type {Offer} */
   const { name, values, fields, groups } = await parts.call("material", { part: region });
 
-  const own = html("option", { value: "" }, `Its own ${fields[0].label}`);
-  const choice = html("select", { "aria-label": "Material" }, own);
+  // A material without a name is given by one of these, such as k.
+  const measures = fields.filter(({ optional }) => !optional);
+  const own = measures.map(({ label }) => html("option", { value: "" }, `Its own ${label}`));
+  const choice = html("select", { "aria-label": "Material" }, ...own);
   for (const { label, materials } of groups) {
     const options = materials.map(({ name, k }) =>
       html("option", { value: name }, `${name} (${k})`),
     );
     choice.append(html("optgroup", { label }, ...options));
   }
-  choice.value = name ?? "";
+  if (name) choice.value = name;
+  else choice.selectedIndex = measures.findIndex(({ key }) => key in values);
+  choice.hidden = choice.options.length === 1 && !name;
+  const asked = () => fields.filter((field) => field.optional || field === measures[choice.selectedIndex]);
+  const entered = () => Object.fromEntries(asked().map(({ key }) => [key, values[key] ?? ""]));
 
   const shown = html("div", { class: "boxes" });
   function showFields() {
-    const asked = fields.filter(({ optional }) => optional || !choice.value); // a name has its k
-    shown.replaceChildren(...boxes(asked, values));
+    shown.replaceChildren(...boxes(asked(), values));
   }
   choice.addEventListener("change", showFields);
   showFields();
@@ -48,6 +53,6 @@ export async function materialForm(parts, part) {
   return {
     title,
     rows: () => [choice, shown],
-    apply: () => parts.edit("set-material", { part: region, name: choice.value || null, values }),
+    apply: () => parts.edit("set-material", { part: region, name: choice.value || null, values: entered() }),
   };
 }

@@ -16,7 +16,6 @@ import { Popover } from "./popover.js";
 export class SelectTool {
   name = "Select";
   icon = "M6 3v16l4.5-4 3 6.5 2.5-1.2-3-6.3h6z";
-  hint = "Drag a shape. Click an edge or the solid to change it.";
   options = button("", () => this.#delete());
 
   /** @type {Pick | null} */
@@ -43,6 +42,7 @@ export class SelectTool {
     this.#layer = shell.view.addOverlay();
     this.#popover = new Popover(shell, () => this.#show());
     shell.view.changed.listen(() => this.#show());
+    shell.answers.wording.changed.listen(() => this.#show());
     parts.changed.listen(() => this.#show());
     shell.text.changed.listen(({ cause }) => {
       if (cause !== "drag") this.#trouble = "";
@@ -198,10 +198,14 @@ export class SelectTool {
     toolbar.setHint(drag?.trouble || this.#trouble || this.#nextStep());
   }
 
+  get hint() {
+    return this.#shell.answers.wording.say("select");
+  }
+
   #nextStep() {
     const { all, hasOutline } = this.#parts;
     if (!hasOutline) return "Choose Rectangle, Circle or Polygon, and draw the outline.";
     if (all.length > 1 || this.#shell.answers.good) return this.hint;
-    return "Click an edge to make it hot, or draw a hole.";
+    return this.#shell.answers.wording.say("second_condition");
   }
 }
