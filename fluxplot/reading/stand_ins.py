@@ -17,6 +17,7 @@ STAND_INS = {
     HEAT: StandIns("k: 1"),
     "seepage": StandIns("k: 1e-5", high=10, low=2),
     "electrostatic": StandIns("permittivity: 1"),
+    "current": StandIns("resistivity: 1"),
 }
 
 

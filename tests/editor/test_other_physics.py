@@ -94,6 +94,9 @@ def test_the_other_edges_stay_sealed(physics, shape, tmp_path):
         ("seepage", {"k": "8.64 m/day"}, 1e-4),
         ("seepage", {"k": "4e-5, 1e-5", "k_angle": "30"}, (4e-5, 1e-5)),
         ("electrostatic", {"permittivity": "2.25"}, 2.25 * EPSILON_0),
+        ("current", {"resistivity": "2 Ω·cm"}, 50),
+        ("current", {"conductivity": "5.8e7"}, 5.8e7),
+        ("current", {"sheet_resistance": "50"}, 0.02),
     ],
 )
 def test_a_material_is_given_by_its_own_key(physics, entered, k, tmp_path):
@@ -145,6 +148,7 @@ def test_a_parameter_in_its_own_unit_has_a_slider(physics, typed, tmp_path):
     [
         ("seepage", "hu", [6, 9.81 * (6 - 0.5)]),
         ("electrostatic", "VE", [50, 100 / (0.5 * math.log(4))]),
+        ("current", "VJ", [50, 100 / (0.5 * math.log(4))]),
     ],
 )
 def test_the_read_out_half_way_through_a_tube(physics, symbols, expected, tmp_path):
