@@ -120,8 +120,11 @@ def properties_in(text: GeometryText) -> tuple[Field, ...]:
     if text.words.is_thermal:
         return PROPERTIES
     terms = {key: MEASURES.get(key) or text.words.conductivity for key in text.rules.measures}
-    measures = [Field(key, term.symbol, term.unit) for key, term in terms.items()]
-    return (*measures, *_optional(Field("k_angle", "Angle of the first value", "°")))
+    measures = [
+        Field(key, f"{capitalised(term.name)} {term.symbol}", term.unit)
+        for key, term in terms.items()
+    ]
+    return (*measures, *_optional(Field("k_angle", "Angle, if anisotropic", "°")))
 
 
 def described(fields: tuple[Field, ...], text: GeometryText) -> list[dict[str, object]]:

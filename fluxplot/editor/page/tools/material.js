@@ -29,7 +29,9 @@ export async function materialForm(parts, part) {
 
   // A material without a name is given by one of these, such as k.
   const measures = fields.filter(({ optional }) => !optional);
-  const own = measures.map(({ label }) => html("option", { value: "" }, `Its own ${label}`));
+  const own = measures.map(({ label }) =>
+    html("option", { value: "" }, `Its own ${label[0].toLowerCase()}${label.slice(1)}`),
+  );
   const choice = html("select", { "aria-label": "Material" }, ...own);
   for (const { label, materials } of groups) {
     const options = materials.map(({ name, k }) =>
