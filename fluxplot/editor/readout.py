@@ -46,13 +46,13 @@ def _shown_flux(solution: "Solution", x: float, y: float) -> list[str]:
 def _pore_pressure(solution: "Solution", x: float, y: float) -> list[str]:
     """There is none where the heads are only symbols."""
     from ..reports.amounts import Amounts
-    from ..reports.seepage_rows import pressure_text
     from ..results.seepage.pressures import pore_pressure
 
-    if Amounts(solution.problem).is_symbolic:
+    amounts = Amounts(solution.problem)
+    if amounts.is_symbolic:
         return _shown_flux(solution, x, y)
     pressure = pore_pressure(solution.problem, solution.temperature(x, y), y)
-    return [f"u = {pressure_text(float(pressure))}"]
+    return [f"u = {amounts.heat(float(pressure), 'Pa', digits=3)}"]
 
 
 _SECOND_READINGS = {"seepage": _pore_pressure}  # in place of the flux
