@@ -45,10 +45,7 @@ def _resistance(say: Statements) -> list[str]:
     found = _found(say)
     if not found.resistance:
         return []
-    if say.amounts.any_k:  # no material is given
-        texts = [f"R = {say.amounts.resistance(found.resistance, say.digits)}"]
-    else:
-        texts = [f"R = {prefixed_between_bounds(found.resistance_bounds, 'Ω', say.digits)}"]
+    texts = [f"R = {prefixed_between_bounds(found.resistance_bounds, 'Ω', say.digits)}"]
     if found.squares:
         texts.append(f"{significant(found.squares, say.digits)} squares")
     return texts
@@ -67,6 +64,4 @@ def _current(say: Statements) -> str:
 
 
 def _power(say: Statements) -> str:
-    if say.amounts.is_symbolic:  # no voltage is given
-        return f"P = I {say.amounts.delta}"
     return f"P = {say.amount('current.power', _found(say).power)}"
