@@ -123,10 +123,10 @@ _ELECTRIC = {
         surfaces=("#2f4a52", "#1f6f8b", "#4b53a8", "#7a3aa0", "#a3206f"),
         temperatures=("#f6faf9", "#c4e8e0", "#9fd0e6", "#a9b3e8", "#c79ddd", "#e58cbf"),
         isotherm=Pen("#3a3f8f", 0.75, depth=Depth.NET),
-        adiabat=Pen("#a8480f", 0.9, depth=Depth.NET),
+        adiabat=Pen("#8c3a0b", 0.9, depth=Depth.NET),
         metal=Brush("#cdd1d6"),
     ),
-    "print": replace(STYLES["print"], metal=Brush("#c8c8c8")),
+    "print": replace(STYLES["print"], metal=Brush("#b4b4b4")),
 }
 _STIPPLES = ("..", "....", "oo", "-" * 4, "xxx", "ooo.", "/" * 4)
 _SOIL = {

@@ -21,7 +21,7 @@ from ..parts.body_panels import finish_panels, start_panels
 from ..parts.color_map import fill_map, shown_facets
 from ..parts.flow_arrows import mark_direction
 from ..parts.guides import is_cut_off
-from ..parts.peak_marks import MOST_RINGS, draw_ring
+from ..parts.peak_marks import MOST_RINGS, draw_ring, mark_peak_field
 
 
 def draw(page: FigurePage, body: SolvedBody) -> None:
@@ -36,10 +36,11 @@ def draw(page: FigurePage, body: SolvedBody) -> None:
     sizes = abs(facets.heat_flux) / size_of_unit
     scale = flux_scale(facets, sizes, is_unbounded=len(corners) > 0)
     colors = fill_map(panel, body, facets, sizes, scale, page.style.fluxes)
+    peak = [] if len(corners) else mark_peak_field([panel], body)
     mark_direction(panel, body)
 
     adiabats = adiabats_meaning(Statements(body.solution), body.net)
-    entries = [line_entry(adiabats, page.style, page.style.adiabat, arrow=True)]
+    entries = [line_entry(adiabats, page.style, page.style.adiabat, arrow=True), *peak]
     if 0 < len(corners) <= MOST_RINGS:
         for place in panel.to_page(corners):
             draw_ring(panel, place)
@@ -52,7 +53,7 @@ def draw(page: FigurePage, body: SolvedBody) -> None:
     page.add_key(entries, *finish_panels([panel], body))
     if len(corners):
         page.add_caption([_infinite_row(body, len(corners), scale, unit)])
-    else:
+    elif not peak:  # its mark has a surer value than the colours' facets
         page.add_caption([_greatest_row(body, facets, is_cut_off(panel))])
 
 

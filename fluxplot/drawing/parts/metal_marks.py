@@ -29,7 +29,7 @@ def draw_metal(panels: list[Panel], body: SolvedBody) -> list[KeyEntry]:
         metal = shapely.union_all(shapely.make_valid(areas))
         panel.fill(metal, style.metal)
         is_drawn |= not metal.is_empty
-    return [fill_entry("metal", style, style.metal)] if is_drawn else []
+    return [fill_entry("electrode", style, style.metal)] if is_drawn else []
 
 
 def _conductors(body: SolvedBody) -> list[str]:
