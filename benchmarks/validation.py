@@ -4,6 +4,7 @@ from pathlib import Path
 
 import fluxplot
 
+from .electric_references import ELECTRIC
 from .references import REFERENCES, STANDARDS, Reference, Standard, look_up
 from .source_references import SOURCES, Known
 

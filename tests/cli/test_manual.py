@@ -1,11 +1,13 @@
 """The manual's examples run and print what it shows, and its reference leaves nothing out."""
 
 import json
+import math
 import re
 import shlex
 from pathlib import Path
 
 import pytest
+from PIL import Image, ImageDraw
 
 import fluxplot
 from fluxplot.cli import app
@@ -30,9 +32,11 @@ def follow(name, run):
         line, *shown = step.splitlines()
         command, _, file = line.partition(" > ")
         status, out, err = run(*shlex.split(command))
-        assert (status, err) == (0, "")
+        assert status == 0
+        assert len(err.splitlines()) == sum(text.startswith("warning: ") for text in shown), err
         if file:
             Path(file).write_text(out, encoding="utf-8")
+        out += err
         for text in shown:
             assert re.search(f"^{'.*'.join(map(re.escape, text.split('…')))}$", out, re.MULTILINE), (text, out)
 
@@ -53,11 +57,26 @@ def test_the_page_of_bridges(run):
     follow("bridges.md", run)
 
 
+def save_files(name):
+    files = re.findall(r"[Ss]ave this as\s`(.*?)`", page(name))
+    for file, text in zip(files, blocks(name, "yaml"), strict=True):
+        Path(file).write_text(text, encoding="utf-8")
+
+
 def test_the_page_of_sources(run):
-    names = re.findall(r"Save this as\s`(.*?)`", page("sources.md"))
-    for name, text in zip(names, blocks("sources.md", "yaml"), strict=True):
-        Path(name).write_text(text, encoding="utf-8")
+    save_files("sources.md")
     follow("sources.md", run)
+
+
+def test_the_page_of_electrostatics(run):
+    save_files("electrostatics.md")
+    follow("electrostatics.md", run)
+
+    picture = Image.new("RGB", (200, 200), (0, 255, 0))
+    ImageDraw.Draw(picture).ellipse((10, 10, 189, 189), fill="white")
+    ImageDraw.Draw(picture).ellipse((70, 70, 129, 129), fill="red")
+    picture.save("line.bmp")
+    assert fluxplot.solve("line.yaml").electrostatic.impedance == pytest.approx(59.96 * math.log(3), rel=0.01)
 
 
 def test_the_page_of_sketches(run):

@@ -3,18 +3,14 @@
 import json
 import math
 
-import numpy as np
 import pytest
 from scipy.constants import c, epsilon_0
-from scipy.special import ellipk
 
 import fluxplot
+from benchmarks.electric_references import BETWEEN_PLANES, ELECTRIC, cohns_modes, disk, strip
+from benchmarks.references import look_up
 from fluxplot.reports.headline import headline_of
 from fluxplot.reports.report import report_rows
-
-PLANE = {"rectangle": {"x": ["-inf", "inf"], "y": ["-inf", "inf"]}}
-SPACE = {"rectangle": {"x": [0, "inf"], "y": ["-inf", "inf"]}}
-BETWEEN_PLANES = {"rectangle": {"x": ["-inf", "inf"], "y": [-0.5, 0.5]}, "boundary": "ground"}
 
 
 def solve(tol=1e-4, **keys):
@@ -30,27 +26,50 @@ def holds(bounds, truth):
     return bounds[0] * (1 - 1e-9) <= truth <= bounds[1] * (1 + 1e-9)  # the digits of ε₀
 
 
-def circle(radius, boundary=None, center=(0, 0), **keys):
-    shape = {"circle": {"center": list(center), "radius": radius}, **keys}
-    return shape | {"boundary": boundary} if boundary else shape
-
-
-def strip(start, end, boundary):
-    return {"points": [[start, 0], [end, 0]], "boundary": boundary}
-
-
-def K_over_K_prime(k):
-    return ellipk(k**2) / ellipk(1 - k**2)
-
-
 def coax(core=100, **keys):
     return solve(
         units="mm",
         boundaries={"core": core, "shield": 0},
-        outline=circle(4, "shield"),
-        holes=[circle(1, "core")],
+        outline=disk(4, boundary="shield"),
+        holes=[disk(1, boundary="core")],
         **keys,
     )
+
+
+def known(name):
+    return fluxplot.solve(next(each for each in ELECTRIC if each.name == name).geometry)
+
+
+@pytest.mark.parametrize("case", ELECTRIC, ids=lambda case: case.name)
+def test_closed_forms(case):
+    report = fluxplot.solve(case.geometry).to_dict()
+    for key, truth in case.values.items():
+        assert look_up(report, key) == close(truth, 1e-3 if key.endswith("peak_field") else 1e-5)
+        record, _, name = key.partition(".")
+        if bounds := report[record].get(f"{name}_bounds"):
+            assert holds(bounds, truth)
+
+
+def test_the_peak_may_be_at_an_interface():
+    found = known("The same, with two dielectrics").electrostatic
+    assert math.hypot(*found.peak_field_at) == close(2, 1e-6)
+    assert found.effective_permittivity == close(2 / (1 / 5 + 1), 1e-5)
+
+
+def test_the_edges_of_a_thin_strip_have_no_peak():
+    solution = known("Coplanar strips on a substrate")
+    assert solution.electrostatic.peak_field is solution.electrostatic.peak_field_at is None
+    [warning] = [each for each in solution.warnings if "infinite" in each]
+    assert all(text in warning for text in ("(-3, 0)", "(1, 0)", "Round"))
+
+
+def test_a_sphere_has_no_constants_of_a_line():
+    found = known("Sphere").electrostatic
+    assert found.capacitance_per_length is found.impedance is found.effective_permittivity is None
+
+
+def test_three_voltages_have_no_single_capacitance():
+    assert known("Two spheres").electrostatic.capacitance is None
 
 
 def test_a_coaxial_line():
@@ -73,71 +92,15 @@ def test_a_given_charge_has_the_same_capacitance():
     assert found.peak_field == close(1e-9 / (math.tau * epsilon_0 * 1e-3), 1e-3)
 
 
-def test_the_peak_of_a_coaxial_line_with_two_dielectrics_is_at_their_interface():
-    found = coax(regions=[circle(2, permittivity=5)]).electrostatic
-    elastance = math.log(2) / 5 + math.log(2)
-    filled = math.tau * epsilon_0 / elastance
-    empty = math.tau * epsilon_0 / math.log(4)
-    assert holds(found.capacitance_bounds, filled)
-    assert holds(found.impedance_bounds, 1 / (c * math.sqrt(filled * empty)))
-    assert found.effective_permittivity == close(filled / empty, 1e-4)
-    assert found.peak_field == close(100 / (2e-3 * elastance), 1e-3)
-    assert math.hypot(*found.peak_field_at) == close(2, 1e-6)
-
-
-def test_coplanar_strips_on_a_thick_substrate():
-    substrate = {"rectangle": {"x": ["-inf", "inf"], "y": ["-inf", 0]}, "permittivity": 9.8}
-    strips = [strip(-3, -1, "a"), strip(1, 3, "b")]
-    solution = solve(boundaries={"a": 1, "b": 0}, outline=PLANE, regions=[substrate], slits=strips)
-    found = solution.electrostatic
-    empty = epsilon_0 / K_over_K_prime(1 / 3)
-    assert holds(found.capacitance_bounds, 5.4 * empty)
-    assert holds(found.impedance_bounds, 1 / (c * empty * math.sqrt(5.4)))
-    assert (found.peak_field, found.peak_field_at) == (None, None)
-    [warning] = solution.warnings
-    assert all(text in warning for text in ("infinite", "(-3, 0)", "(1, 0)", "Round"))
-
-
-def test_two_wires_in_open_space():
-    wires = [circle(1, "a", (-1.5, 0)), circle(1, "b", (1.5, 0))]
-    found = solve(boundaries={"a": 5, "b": -5}, outline=PLANE, holes=wires).electrostatic
-    assert holds(found.capacitance_bounds, math.pi * epsilon_0 / math.acosh(1.5))
-    assert found.peak_field == close(5 * math.sqrt(2.5 / 0.5) / math.acosh(1.5), 1e-3)
-    assert [abs(x) for x in found.peak_field_at] == pytest.approx([0.5, 0], abs=0.02)
-
-
 @pytest.mark.parametrize("tol", [1e-1, 1e-4])
 def test_the_peak_on_a_fine_wire_does_not_depend_on_the_tolerance(tol):
     """A floating wire doubles a uniform field, and has next to none of the energy."""
     plates = {"rectangle": {"x": [0, 1], "y": [0, 1]}, "boundary": {"top": "a", "bottom": "b"}}
     boundaries = {"a": 1, "b": 0, "wire": "floating"}
-    found = solve(tol, boundaries=boundaries, outline=plates, holes=[circle(1e-4, "wire", (0.3, 0.6))]).electrostatic
+    found = solve(
+        tol, boundaries=boundaries, outline=plates, holes=[disk(1e-4, (0.3, 0.6), boundary="wire")]
+    ).electrostatic
     assert found.peak_field == close(2, 1e-3)
-
-
-def test_a_sphere_has_no_constants_of_a_line():
-    found = solve(
-        axisymmetric=True,
-        far="earth",
-        boundaries={"ball": 1000, "earth": 0},
-        outline=SPACE,
-        holes=[circle(0.2, "ball")],
-    ).electrostatic
-    assert holds(found.capacitance_bounds, 4 * math.pi * epsilon_0 * 0.2)
-    assert found.peak_field == close(5000, 1e-3)
-    assert found.capacitance_per_length is found.impedance is found.effective_permittivity is None
-
-
-def test_the_matrix_of_two_spheres():
-    balls = [circle(1, "a", (0, -1.5)), circle(1, "b", (0, 1.5))]
-    found = solve(
-        axisymmetric=True, far="earth", boundaries={"a": 1, "b": -1, "earth": 0}, outline=SPACE, holes=balls
-    ).electrostatic
-    beta = math.acosh(1.5)
-    images = 4 * math.pi * epsilon_0 * math.sinh(beta) / np.sinh(beta * np.arange(1, 60))
-    assert found.capacitance is None
-    assert found.capacitance_matrix.a.a == close(images[::2].sum(), 1e-4)
-    assert found.capacitance_matrix.a.b == close(-images[1::2].sum(), 1e-4)
 
 
 @pytest.mark.parametrize(("gap", "b"), [(0.25, 0), (0.25, 1), (0.25, -1), (0.25, "floating"), (4, 1)])
@@ -147,8 +110,7 @@ def test_the_matrix_of_coupled_strips_is_cohns_whatever_the_voltages(gap, b):
     found = solve(
         boundaries={"a": 1, "b": b, "ground": 0}, outline=BETWEEN_PLANES, slits=strips, length=2
     ).electrostatic
-    near, far = math.tanh(math.pi / 2), math.tanh(math.pi * (1 + gap) / 2)
-    even, odd = (4 * epsilon_0 * K_over_K_prime(k) for k in (near * far, near / far))
+    even, odd = cohns_modes(gap)
     matrix = found.capacitance_matrix
     assert [matrix.a.a, matrix.b.b] == close([(even + odd) / 2] * 2, 1e-4)
     assert matrix.a.b == matrix.b.a == close((even - odd) / 2, 1e-4)
@@ -159,7 +121,7 @@ def test_the_matrix_of_coupled_strips_is_cohns_whatever_the_voltages(gap, b):
 def test_conductors_that_touch_have_no_entry():
     box = {"square": {"side": 2}, "boundary": {"left": "l", "right": "r", "top": "t", "bottom": "b"}}
     found = solve(
-        boundaries={"core": 1, "l": 0, "r": 0, "t": 0, "b": 0}, outline=box, holes=[circle(0.3, "core")]
+        boundaries={"core": 1, "l": 0, "r": 0, "t": 0, "b": 0}, outline=box, holes=[disk(0.3, boundary="core")]
     ).electrostatic
     matrix = found.capacitance_matrix
     assert matrix.l.l is matrix.l.t is matrix.t.l is None
@@ -169,7 +131,9 @@ def test_conductors_that_touch_have_no_entry():
 
 def test_planes_that_run_to_infinity_together_have_no_entry():
     planes = BETWEEN_PLANES | {"boundary": {"top": "t", "bottom": "b"}}
-    found = solve(boundaries={"core": 1, "t": 0, "b": 0}, outline=planes, holes=[circle(0.2, "core")]).electrostatic
+    found = solve(
+        boundaries={"core": 1, "t": 0, "b": 0}, outline=planes, holes=[disk(0.2, boundary="core")]
+    ).electrostatic
     assert found.capacitance_matrix.t.b is found.capacitance_matrix.t.t is None
     assert found.capacitance_matrix.core.t == close(-found.capacitance / 2, 1e-4)
 
@@ -177,19 +141,21 @@ def test_planes_that_run_to_infinity_together_have_no_entry():
 def test_a_corner_in_a_screened_space_has_no_field():
     inner = {"square": {"side": 1}, "boundary": "screen"}
     screen = {"points": [[2, 2], [-2, 2], [-2, -2], [2, -2], [2, 2]], "boundary": "screen"}
-    solution = solve(boundaries={"tube": 1, "screen": 0}, outline=circle(4, "tube"), holes=[inner], slits=[screen])
+    solution = solve(
+        boundaries={"tube": 1, "screen": 0}, outline=disk(4, boundary="tube"), holes=[inner], slits=[screen]
+    )
     assert "(2, 2)" in solution.warnings[0]
     assert "0.5" not in solution.warnings[0]
 
 
 def test_the_peak_in_a_cusp_of_air_is_the_permittivity_times_that_beside_it():
     """The insulation of a wire touches its screen. D is the same on both sides of the interface."""
-    insulation = circle(1, center=(1, 0), permittivity=2.3)
+    insulation = disk(1, center=(1, 0), permittivity=2.3)
     solution = solve(
         boundaries={"a": 1, "screen": 0},
-        outline=circle(2, "screen"),
+        outline=disk(2, boundary="screen"),
         regions=[insulation],
-        holes=[circle(0.6, "a", (1, 0))],
+        holes=[disk(0.6, (1, 0), boundary="a")],
     )
     flux, _ = solution.heat_flux(1.9999, 0)
     assert solution.electrostatic.peak_field == close(flux / epsilon_0, 1e-3)
@@ -229,8 +195,8 @@ def test_a_design_question(run, tmp_path, target, radius):
         "physics": "electrostatic",
         "parameters": {"r": 1},
         "boundaries": {"a": 1, "b": 0},
-        "outline": circle(4, "b"),
-        "holes": [circle("r", "a")],
+        "outline": disk(4, boundary="b"),
+        "holes": [disk("r", boundary="a")],
     }
     (tmp_path / "coax.yaml").write_text(json.dumps(file))
     status, out, _ = run("solve", str(tmp_path / "coax.yaml"), "--find", "r", "--target", target, "--json")
