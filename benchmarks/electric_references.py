@@ -75,6 +75,7 @@ def _coupled_strips(name: str, gap: float) -> Known:
 _STRIPS_IN_VACUUM = epsilon_0 / _ratio_of_K(1 / 3)
 _BETA = acosh(1.5)  # of two circles or spheres of radius 1, whose centres are 3 apart
 _IMAGES = [4 * pi * epsilon_0 * sinh(_BETA) / sinh(n * _BETA) for n in range(1, 60)]
+_SQUARES_OF_BEND = 12 + 1 - 2 * log(2) / pi
 
 ELECTRIC = [
     _coaxial("Coaxial line", 2.1, 2.1),
@@ -118,5 +119,28 @@ ELECTRIC = [
         boundaries={"a": 1, "b": -1, "ground": 0},
         outline=SPACE,
         holes=[disk(1, (0, -1.5), boundary="a"), disk(1, (0, 1.5), boundary="b")],
+    ),
+    _known(
+        "current",
+        "Right-angled bend, with arms of six squares",
+        {"squares": _SQUARES_OF_BEND, "resistance": 50 * _SQUARES_OF_BEND, "power": 1 / (50 * _SQUARES_OF_BEND)},
+        "closed form for long arms",
+        sheet_resistance=50,
+        outline={
+            "polygon": [[0, 0], [7, 0], [7, 1], [1, 1], [1, 7], [0, 7]],
+            "boundary": ["insulated", "live", "insulated", "insulated", "ground", "insulated"],
+        },
+    ),
+    _known(
+        "current",
+        "Hemispherical electrode",
+        {"resistance": 100 / pi, "power": 10**2 * 100 / pi},
+        _CLOSED,
+        axisymmetric=True,
+        far="earth",
+        resistivity=100,
+        boundaries={"electrode": {"current": 10}, "earth": 0},
+        outline={"rectangle": {"x": [0, "inf"], "y": ["-inf", 0]}},
+        holes=[disk(0.5, boundary="electrode")],
     ),
 ]

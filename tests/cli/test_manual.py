@@ -79,6 +79,11 @@ def test_the_page_of_electrostatics(run):
     assert fluxplot.solve("line.yaml").electrostatic.impedance == pytest.approx(59.96 * math.log(3), rel=0.01)
 
 
+def test_the_page_of_current(run):
+    save_files("current.md")
+    follow("current.md", run)
+
+
 def test_the_page_of_sketches(run):
     follow("sketches.md", run)
 

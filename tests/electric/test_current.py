@@ -1,13 +1,12 @@
 """Resistance, squares, current and power, against closed forms."""
 
-import math
-
 import pytest
 
 import fluxplot
 from fluxplot.reports.headline import headline_of
 
 BAR = {"rectangle": {"x": [0, 200], "y": [0, 40]}, "boundary": {"left": "a", "right": "b"}}
+DISK = BAR | {"boundary": {"top": "a", "bottom": "b"}}
 
 
 def solve(**keys):
@@ -16,19 +15,6 @@ def solve(**keys):
 
 def holds(bounds, truth):
     return bounds[0] <= truth <= bounds[1]
-
-
-def test_a_right_angled_bend_counts_as_0_559_squares():
-    arms = [[0, 0], [7, 0], [7, 1], [1, 1], [1, 7], [0, 7]]
-    ends = ["insulated", "a", "insulated", "insulated", "b", "insulated"]
-    solution = solve(sheet_resistance=50, boundaries={"a": 5, "b": 1}, outline={"polygon": arms, "boundary": ends})
-    found = solution.current
-    squares = 12 + 1 - 2 * math.log(2) / math.pi
-    assert holds(found.resistance_bounds, 50 * squares)
-    assert found.squares == pytest.approx(squares, rel=1e-6)
-    assert found.current == pytest.approx(4 / (50 * squares), rel=1e-6)
-    assert found.power == pytest.approx(16 / (50 * squares), rel=1e-6)
-    assert headline_of(solution).text.startswith("R = 627.9")
 
 
 def test_a_bar_with_a_given_current():
@@ -45,16 +31,14 @@ def test_two_materials_have_no_squares():
     assert found.squares is None
 
 
-def test_a_hemispherical_electrode():
-    ground = {"rectangle": {"x": [0, "inf"], "y": ["-inf", 0]}}
-    electrode = {"circle": {"radius": 0.5}, "boundary": "a"}
-    boundaries = {"a": {"current": 10}, "earth": 0}
-    solution = solve(
-        axisymmetric=True, far="earth", resistivity=100, boundaries=boundaries, outline=ground, holes=[electrode]
-    )
-    assert holds(solution.current.resistance_bounds, 100 / math.pi)
-    assert solution.current.power == pytest.approx(1e4 / math.pi, rel=1e-6)
-    assert solution.current.squares is None
+def test_a_body_of_revolution_has_no_squares():
+    assert solve(axisymmetric=True, resistivity=1, boundaries={"a": 1, "b": 0}, outline=DISK).current.squares is None
+
+
+def test_the_resistance_is_read_first():
+    headline = headline_of(solve(sheet_resistance=300, boundaries={"a": 3, "b": 0}, outline=BAR))
+    assert (headline.label, headline.text) == ("Resistance", "R = 1.50000 kΩ")
+    assert headline.details[1:] == ["5.00000 squares", "I = 2.000 mA, P = 6.000 mW"]
 
 
 @pytest.mark.parametrize("tap", [7, {"current": 3}])
