@@ -13,7 +13,7 @@ _MOST_FIGURES = 12  # of one case; with more, only the worst is shown
 _TEXT = """\
 # Validation
 
-`python -m benchmarks.validation` writes the first three tables from the sections in
+`python -m benchmarks.validation` writes the first four tables from the sections in
 [references.py](../benchmarks/references.py) and [source_references.py](../benchmarks/source_references.py). The tests
 check the same sections.
 
@@ -44,6 +44,14 @@ These are solved at the default tolerance. A figure goes by its key in the repor
 | Section | Figure | Reference | fluxplot | Error | Source |
 |---|---|--:|--:|--:|---|
 {sources}
+
+## Electrostatics and current
+
+These are from [electric_references.py](../benchmarks/electric_references.py), and are solved and listed in the same way.
+
+| Section | Figure | Reference | fluxplot | Error | Source |
+|---|---|--:|--:|--:|---|
+{electric}
 """
 
 
@@ -101,6 +109,7 @@ def _row(*cells: str) -> str:
 if __name__ == "__main__":
     standards = [row for standard in STANDARDS for row in standard_rows(standard)]
     text = _TEXT.format(
+        electric="\n".join(row for known in ELECTRIC for row in source_rows(known)),
         references="\n".join(map(reference_row, REFERENCES)),
         standards="\n".join(standards),
         sources="\n".join(row for known in SOURCES for row in source_rows(known)),
