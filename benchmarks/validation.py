@@ -47,7 +47,7 @@ These are solved at the default tolerance. A figure goes by its key in the repor
 
 ## Electrostatics and current
 
-These are from [electric_references.py](../benchmarks/electric_references.py), and are solved and listed in the same way.
+These are from [electric_references.py](../benchmarks/electric_references.py), and are listed in the same way.
 
 | Section | Figure | Reference | fluxplot | Error | Source |
 |---|---|--:|--:|--:|---|
