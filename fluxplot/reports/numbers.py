@@ -13,6 +13,7 @@ _FEWEST_BOUND_DIGITS = 3
 _METRES = {"km": 1e3, "m": 1.0, "cm": 1e-2, "mm": 1e-3, "µm": 1e-6, "nm": 1e-9}
 _PREFIXES = {-3: "n", -2: "µ", -1: "m", 0: "", 1: "k", 2: "M", 3: "G"}
 _SMALL_PREFIXES = {-6: "a", -5: "f", -4: "p"}  # in use for farads and coulombs
+_PREFIXED_VOLTS = ((0.0, 1e-3, -6), (1e-3, 0.1, -3), (1e4, math.inf, 3))  # from, to, power of ten
 _SMALL = 0.01  # below this, a unit that takes no prefix has a power of ten
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _AS_USUALLY_WRITTEN = {"MV/m": "kV/mm", "MA/m²": "A/mm²", "m³/s/m": "m³/s per metre"}
@@ -116,13 +117,26 @@ def scale_unit(typical: float, unit: str) -> tuple[float, str]:
 
 
 def degrees(value: float, unit: str, places: int | None = None) -> str:
-    """Such as "75 °C" or "300 K"."""
+    """Such as "75 °C", "300 K" or "4.5 mV"."""
+    power, name = potential_multiple(value, unit, places)
+    value /= 10.0**power
     # Adding 0.0 turns −0 into 0.
     if places is None:
         number = f"{round(value, 9) + 0.0:.5g}"
     else:
+        places = max(0, places + power)
         number = f"{round(value, places) + 0.0:.{places}f}"
-    return f"{number} {temperature_unit(unit)}"
+    return f"{number} {name}"
+
+
+def potential_multiple(value: float, unit: str, places: int | None = None) -> tuple[int, str]:
+    """The power of ten and the name of the unit for a potential. Only volts take a prefix."""
+    size = abs(round(value, 9 if places is None else places))
+    if unit == "V" and size:
+        for low, high, power in _PREFIXED_VOLTS:
+            if low <= size < high:
+                return power, _PREFIXES[power // 3] + unit
+    return 0, temperature_unit(unit)
 
 
 def temperature_places(solution: Solution) -> int:

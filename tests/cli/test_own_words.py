@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import fluxplot
-from fluxplot.reports.numbers import prefixed
+from fluxplot.reports.numbers import degrees, prefixed
 
 EPSILON = 8.8541878188e-12
 # Two dielectrics in series: E is 800 V/m in the first and 200 V/m in the second.
@@ -101,3 +101,10 @@ def test_figures_have_their_own_names(run):
 )
 def test_units_are_prefixed_as_their_users_do(value, unit, text):
     assert prefixed(value, unit, 3) == text
+
+
+def test_volts_take_a_prefix_and_keep_their_digits():
+    assert degrees(0.00447361, "V", 6) == "4.474 mV"
+    assert degrees(-2e5, "V") == "-200 kV"
+    assert degrees(1e-7, "V", 3) == "0.000 V"
+    assert degrees(0.004, "m", 3) == "0.004 m"

@@ -4,7 +4,7 @@ import math
 
 from ...problem import Problem
 from ...reports.amounts import Amounts
-from ...reports.numbers import prefixed, temperature_places, with_minus
+from ...reports.numbers import potential_multiple, prefixed, temperature_places, with_minus
 from ...results.solution import Solution
 
 Span = tuple[float, float]  # the coldest temperature and the hottest
@@ -17,7 +17,8 @@ def given_temperature(value: float, problem: Problem, span: Span) -> str:
         return amounts.temperature(value)
     places = 4 - _magnitude(span) if span[1] > span[0] else 4
     rounded = round(value, max(2, places)) + 0.0
-    return with_minus(f"{rounded:.12g} {amounts.temperature_unit}")
+    power, unit = potential_multiple(rounded, problem.temperature_units)
+    return with_minus(f"{rounded / 10.0**power:.12g} {unit}")
 
 
 def found_temperature(value: float, solution: Solution, span: Span) -> str:

@@ -95,6 +95,8 @@ def _net_entries(body: SolvedBody, style: Style) -> list[KeyEntry]:
     isotherms = f"{words.equipotential}s, {step} apart"
     if body.amounts.is_symbolic:
         isotherms += f", numbered by {body.amounts.temperature_unit}"
+    elif step.split()[-1] != body.amounts.temperature_unit:  # it has a prefix
+        isotherms += f", numbered in {body.amounts.temperature_unit}"
     adiabats = adiabats_meaning(Statements(body.solution), body.net)
     entries = [
         line_entry(isotherms, style, style.isotherm),
