@@ -1,11 +1,12 @@
-title: Flow net under a sheet pile (1 °C stands for 1 m of head)
+title: Flow net under a sheet pile
 notes: >-
-  Seepage obeys the same equation as conduction. Read each degree as a metre of head, and the lanes
-  as flow channels.
+  A sheet pile holds back 6 m of water on a layer of silty sand. The tailwater is at ground level.
+physics: seepage
 parameters:
   T: 10   # thickness of the permeable layer
   d: 7.5  # depth of the pile
-boundaries: {upstream: 6, downstream: 0}
+k: 1e-5 m/s
+boundaries: {upstream: {head: 6}, downstream: {head: 0}}
 outline:
   rectangle: {x: [-inf, inf], y: [-T, 0]}
 patches:
@@ -13,16 +14,15 @@ patches:
   - {from: [0, 0], to: [inf, 0], boundary: downstream}
 slits:
   - points: [[0, 0], [0, -d]]
+probes: {P: [-4, -0.6*T]}
 plot:
   increments: 12
   window: {x: [-1.8*T, 1.8*T], y: [-T, 0]}
 
 exercise:
   questions:
-    - ask: What is the ratio of flow channels to drops in head?
+    - ask: What is the ratio of flow channels to equipotential drops?
       answer: S_per_length
-    - ask: >-
-        How much seeps under each metre of pile in a day, at 6 m of head and a permeability of
-        1e-5 m/s?
-      answer: 1e-5 * 86400 * 6 * S_per_length
+    - ask: How much seeps under each metre of pile in a day?
+      answer: 86400 * q_per_length
       unit: m³
