@@ -6,6 +6,7 @@ import fluxplot
 
 from .electric_references import ELECTRIC
 from .references import REFERENCES, STANDARDS, Reference, Standard, look_up
+from .seepage_references import SEEPAGE
 from .source_references import SOURCES, Known
 
 PAGE = Path(__file__).parent.parent / "docs" / "validation.md"
@@ -13,7 +14,7 @@ _MOST_FIGURES = 12  # of one case; with more, only the worst is shown
 _TEXT = """\
 # Validation
 
-`python -m benchmarks.validation` writes the first four tables from the sections in
+`python -m benchmarks.validation` writes the first five tables from the sections in
 [references.py](../benchmarks/references.py) and [source_references.py](../benchmarks/source_references.py). The tests
 check the same sections.
 
@@ -44,6 +45,14 @@ These are solved at the default tolerance. A figure goes by its key in the repor
 | Section | Figure | Reference | fluxplot | Error | Source |
 |---|---|--:|--:|--:|---|
 {sources}
+
+## Seepage
+
+These are from [seepage_references.py](../benchmarks/seepage_references.py), and are solved and listed in the same way.
+
+| Section | Figure | Reference | fluxplot | Error | Source |
+|---|---|--:|--:|--:|---|
+{seepage}
 
 ## Electrostatics and current
 
@@ -112,6 +121,7 @@ if __name__ == "__main__":
         electric="\n".join(row for known in ELECTRIC for row in source_rows(known)),
         references="\n".join(map(reference_row, REFERENCES)),
         standards="\n".join(standards),
+        seepage="\n".join(row for known in SEEPAGE for row in source_rows(known)),
         sources="\n".join(row for known in SOURCES for row in source_rows(known)),
     )
     campaign = "".join(PAGE.read_text(encoding="utf-8").partition("\n## The random campaign")[1:])

@@ -34,5 +34,10 @@ plot:
 exercise:
   questions:
     - ask: How much seeps under each metre of the dam in a day?
-      answer: 86400 * q_per_length
+      answer: 86400 * seepage.flow_per_length
       unit: m³
+    - ask: What is the uplift on the dam's base?
+      answer: seepage.uplift.base / 1000
+      unit: kN/m
+    - ask: What is the factor of safety against piping at the toe, if the critical gradient is 1?
+      answer: 1 / seepage.exit_gradient

@@ -24,5 +24,10 @@ exercise:
     - ask: What is the ratio of flow channels to equipotential drops?
       answer: S_per_length
     - ask: How much seeps under each metre of pile in a day?
-      answer: 86400 * q_per_length
+      answer: 86400 * seepage.flow_per_length
       unit: m³
+    - ask: What is the exit gradient beside the pile?
+      answer: seepage.exit_gradient
+    - ask: What is the pore pressure at P?
+      answer: seepage.pressures.P / 1000
+      unit: kPa

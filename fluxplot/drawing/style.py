@@ -136,6 +136,7 @@ _SOIL = {
         surfaces=("#1f7f8f", "#1f6aa5", "#17478a"),
         temperatures=("#fbf6e9", "#e3eedb", "#bde0d6", "#93cbdc", "#72acd8", "#6a8ccb"),
         fluxes=("#fbf9ef", "#e4f1d9", "#b7e0cf", "#86c6d6", "#6ba1d3", "#8479bd"),
+        part_lane=Brush("#44586b", opacity=0.15, depth=Depth.TEXTURE),
         isotherm=Pen("#6b4a22", 0.75, (3.6, 1.8), Depth.NET),
         adiabat=Pen("#1b5c9b", 1.0, depth=Depth.NET),
         pile=Pen("#1c2128", 3.0, depth=Depth.SURFACE),

@@ -1,8 +1,9 @@
 """The table of how each physics words the results that are its alone. They stand first."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from types import ModuleType
+from typing import Any
 
 from ..problem import Problem
 from . import current_rows, electrostatic_rows, seepage_rows
@@ -12,26 +13,28 @@ from .statements import Statements
 
 @dataclass(frozen=True)
 class OwnResults:
-    """Three functions, for the three places where results are read.
+    """A function for each of the places where results are read.
 
     Attributes:
         paragraphs: Those of the report, by label. One replaces a general paragraph of its label.
         caption: The first rows below a figure.
         headline: The editor's label, and the result followed by its details.
+        sweep_cells: From a JSON report, more cells for a sweep's table, by their columns' titles.
     """
 
     paragraphs: Callable[[Statements], dict[str, list[str]]]
     caption: Callable[[Statements], list[Row]]
     headline: Callable[[Statements], tuple[str, list[str]]]
+    sweep_cells: Callable[[Mapping[str, Any]], dict[str, str]] = lambda report: {}
 
 
 def _of(rows: ModuleType) -> OwnResults:
-    """From a module that has the three functions."""
+    """From a module that has the first three functions."""
     return OwnResults(rows.paragraphs, rows.caption, rows.headline)
 
 
 _BY_PHYSICS = {
-    "seepage": _of(seepage_rows),
+    "seepage": replace(_of(seepage_rows), sweep_cells=seepage_rows.sweep_cells),
     "electrostatic": _of(electrostatic_rows),
     "current": _of(current_rows),
 }

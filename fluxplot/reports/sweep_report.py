@@ -13,6 +13,7 @@ from ..words import capitalised
 from .amounts import Amounts
 from .bridge_rows import bridge_cells
 from .numbers import beyond_bounds, degrees, digits_within, percent, prefixed, table_value
+from .own_results import own_results
 from .statements import headline, value_text
 
 _MOST_ROWS = 50
@@ -106,8 +107,19 @@ def _table(sweep: Sweep, points: Sequence[Point]) -> list[str]:
     for key, title in titles.items():
         if any(key in row for row in rows):
             columns.append([title, *(row.get(key, "") for row in rows)])
+    columns += _further_columns(sweep.problem, points)
     widths = [max(map(len, column)) for column in columns]
     return ["   ".join(map(str.rjust, cells, widths)) for cells in zip(*columns, strict=True)]
+
+
+def _further_columns(problem: Problem, points: Sequence[Point]) -> list[list[str]]:
+    """Those of a physics' own results that have no bounds, each with its title first."""
+    own = own_results(problem)
+    if own is None or Amounts(problem).is_symbolic:
+        return []
+    rows = [{} if point.error else own.sweep_cells(point.report) for point in points]
+    titles = dict.fromkeys(title for row in rows for title in row)
+    return [[title, *(row.get(title, "") for row in rows)] for title in titles]
 
 
 def _titles(results: Mapping[str, Result]) -> dict[str, str]:

@@ -68,6 +68,11 @@ def test_the_page_of_sources(run):
     follow("sources.md", run)
 
 
+def test_the_page_of_seepage(run):
+    Path("weir.yaml").write_text(*blocks("seepage.md", "yaml"), encoding="utf-8")
+    follow("seepage.md", run)
+
+
 def test_the_page_of_electrostatics(run):
     save_files("electrostatics.md")
     follow("electrostatics.md", run)

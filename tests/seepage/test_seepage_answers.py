@@ -62,9 +62,7 @@ def test_bedded_soil_is_the_stretched_section():
 
 @both_ways
 @pytest.mark.parametrize(("left", "right", "toe"), [(5, 1, 12), (1, 5, 0)])
-def test_a_flat_dam_has_the_mean_head_under_it_and_an_infinite_gradient_at_its_toe(
-    left, right, toe, symmetry
-):
+def test_a_flat_dam_has_the_mean_head_under_it_and_an_infinite_gradient_at_its_toe(left, right, toe, symmetry):
     solution = fluxplot.solve(flat_dam(left=left, right=right, length=2), symmetry=symmetry)
     found = solution.seepage
     assert holds(found.flow_per_length_bounds, 3e-5 * dam_on_a_layer(12, 8, 4))
@@ -192,8 +190,7 @@ NAMED = {
     "plate along the flow": {"slits": [{"points": [[0.5, 0.5], [0.5, 1.5]], "boundary": "a"}]},
     "two names, one above the other": {
         "holes": [
-            {"circle": {"center": [0.5, y], "radius": 0.2}, "boundary": name}
-            for name, y in (("a", 0.6), ("b", 1.4))
+            {"circle": {"center": [0.5, y], "radius": 0.2}, "boundary": name} for name, y in (("a", 0.6), ("b", 1.4))
         ]
     },
     "a name and none": {

@@ -117,14 +117,12 @@ def _draw_tube(canvas: Canvas, foot: complex, level: complex) -> None:
 
 def _draw_diagram(panel: Panel, body: SolvedBody, diagram: UpliftDiagram) -> None:
     pressures = diagram.pressures
-    greatest = pressures.max()
-    depths = diagram.depth * np.maximum(pressures, 0) / greatest
-    curve = panel.to_page(diagram.x + 1j * (diagram.top - depths))
+    curve = panel.to_page(diagram.x + 1j * (diagram.top - diagram.depths))
     top = float(panel.to_page(np.array(1j * diagram.top)).imag)
-    panel.obstacles.append(_draw_ordinates(panel, curve.real, top - curve.imag, top))
+    _draw_ordinates(panel, curve.real, top - curve.imag, top)
 
     color = water_pen(panel.style).color
-    places = max(0, 2 - math.floor(math.log10(greatest / 1000)))
+    places = max(0, 2 - math.floor(math.log10(diagram.greatest / 1000)))
     for sample, side in _to_label(curve.real, pressures):
         value = with_minus(f"{pressures[sample] / 1000:z.{places}f} kPa")
         line = TextLine(value, 8, color)
@@ -149,8 +147,8 @@ def _to_label(x: Reals, pressures: Reals) -> list[tuple[int, int]]:
     return [(0, -1), (len(pressures) - 1, 1), *beside]
 
 
-def _draw_ordinates(canvas: Canvas, x: Reals, depths: Reals, top: float) -> Geometry:
-    """Draw the area that hangs from y = `top`, with arrows that push up. Returns that area."""
+def _draw_ordinates(canvas: Canvas, x: Reals, depths: Reals, top: float) -> None:
+    """Draw the area that hangs from y = `top`, with arrows that push up."""
     pen = water_pen(canvas.style)
     outline = np.array([x[0] + 1j * top, *(x + 1j * (top - depths)), x[-1] + 1j * top])
     area = shapely.make_valid(shapely.polygons(xy(outline)))
@@ -166,7 +164,6 @@ def _draw_ordinates(canvas: Canvas, x: Reals, depths: Reals, top: float) -> Geom
     canvas.stroke(strings(np.column_stack([tails, tips - 3j])), Pen(pen.color, 0.6))
     heads = arrowheads(tips - 3.4j, np.full(len(tips), 1j), 4.5)
     canvas.fill(heads, Brush(pen.color, depth=Depth.MARK))
-    return area
 
 
 def _draw_diagram_sample(canvas: Canvas) -> None:

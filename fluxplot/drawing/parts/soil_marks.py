@@ -41,6 +41,7 @@ def draw_waters(panel: Panel, scene: Scene) -> None:
     walls = moved(np.append(scene.piles, scene.rims), panel.to_page)
     panel.obstacles.extend(shapely.buffer(walls, 1))
     panel.obstacles.extend(moved(structure.area, panel.to_page) for structure in scene.structures)
+    panel.obstacles.extend(moved(each.area, panel.to_page) for each in scene.diagrams)
 
 
 def draw_structures(panel: Panel, scene: Scene, weight: float = 1.0) -> None:

@@ -24,7 +24,7 @@ class Cause(Enum):
     TOE = auto()  # an impermeable surface meets the open one at more than a right angle
     STEP = auto()  # the head jumps
     CORNER = auto()  # of the open surface itself, or where layers meet it
-    KINK = auto()  # in the formula for the head
+    FORMULA = auto()  # for the head: it has a kink, or ends
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,10 @@ def _cause(analysis: Analysis, corner: SharpCorner) -> Cause:
         return Cause.STEP
     whole = analysis.reduction.whole
     real = [name for name in corner.boundaries if name in whole.boundaries]
-    return Cause.TOE if any(law_of(conditions[name]) == SEALED for name in real) else Cause.CORNER
+    laws = [law_of(conditions[name]) for name in real]
+    if any(map(formulas_of, laws)):
+        return Cause.FORMULA
+    return Cause.TOE if SEALED in laws else Cause.CORNER
 
 
 def _at_kinks(analysis: Analysis, sides: OpenSides) -> list[Exit]:
@@ -106,5 +109,5 @@ def _at_kinks(analysis: Analysis, sides: OpenSides) -> list[Exit]:
         formulas = formulas_of(law_of(whole.conditions[own_name]))
         if any(has_kink(whole, own_name, formula) for formula in formulas):
             steepest = _steepest(analysis, sides, (sides.names == name)[:, None])
-            exits += [Exit(None, steepest[0].at, Cause.KINK)] if steepest else []
+            exits += [Exit(None, steepest[0].at, Cause.FORMULA)] if steepest else []
     return exits

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from ...problem import Insulated, Point, Problem
 from ...problem.conditions import is_symmetry
+from ...problem.names import is_undeclared
 from ...problem.physics import RULES
 from ...problem.problem import used_boundaries
 from ...solver.analysis import Analysis
@@ -31,9 +32,10 @@ _REMEDIES = {
         "where water leaves by a sharp corner of the surface or of a layer",
         "Round the corner, or protect it with a graded filter.",
     ),
-    Cause.KINK: (
-        "where the formula for the head has a kink",
-        "Smooth the formula.",
+    Cause.FORMULA: (
+        "where a head that is given by a formula has a kink or an end",
+        "Smooth the formula, and let it level off where it meets an impermeable side. The toe of "
+        "a base needs a cut-off too.",
     ),
 }
 
@@ -87,6 +89,9 @@ class Seepage:
         return found
 
     def _negative_pressure(self) -> list[str]:
+        whole = self.analysis.reduction.whole
+        if any(is_undeclared(whole.conditions[name]) for name in whole.boundaries):
+            return []  # such a head is nobody's data
         suction = find_suction(self.analysis)
         if suction is None:
             return []

@@ -13,7 +13,7 @@ from ....problem.laws import SEALED, law_of
 from ....results.seepage.pressures import pore_pressure
 from ....results.solution import Solution, workings_of
 from ...linework import Linework
-from ...planar import Geometry, line_parts, polylines_of, strings
+from ...planar import Geometry, line_parts, polylines_of, strings, xy
 from .site import Site, outwards, upright
 from .structures import FREEBOARD, Structure, find_structures
 from .waters import Water, find_waters
@@ -34,7 +34,15 @@ class UpliftDiagram:
     x: Reals
     pressures: Reals
     top: float
-    depth: float  # of its greatest pressure, to a scale that all the diagrams share
+    depths: Reals  # of its ordinates
+    greatest: float  # the pressure in any of the diagrams, which share one scale
+
+    @property
+    def area(self) -> Geometry:
+        curve = self.x + 1j * (self.top - self.depths)
+        return shapely.make_valid(
+            shapely.polygons(xy(np.append(curve, self.x[[-1, 0]] + 1j * self.top)))
+        )
 
 
 @dataclass(frozen=True)
@@ -141,8 +149,11 @@ def _diagrams(
     bottom: float,
 ) -> list[UpliftDiagram]:
     frame = workings_of(solution).analysis.reduction.whole.frame
+    is_revolved = solution.problem.axisymmetric
     found = []
     for structure in structures:
+        if is_revolved and structure.links.real.max() <= 0:  # the image of the other side
+            continue
         z = _along_base(structure.links)
         pressures = pore_pressure(solution.problem, head_at(z), frame.to_file(z).imag)
         if np.isfinite(pressures).all() and pressures.max() > 0:
@@ -151,7 +162,9 @@ def _diagrams(
     top = bottom - _ABOVE_DIAGRAM * site.point
     depth = _DIAGRAM * site.point
     return [
-        UpliftDiagram(names, x, pressures, top, depth * pressures.max() / greatest)
+        UpliftDiagram(
+            names, x, pressures, top, depth * np.maximum(pressures, 0) / greatest, greatest
+        )
         for names, x, pressures in found
     ]
 

@@ -43,7 +43,7 @@ def find_waters(site: Site, structures: list[Structure], is_revolved: bool) -> l
         in_holes = _in_holes(site, names, level)
         ground = shapely.union_all([site.over(facing_up(links), level), in_holes, *floods])
         ground = _areas(shapely.difference(ground, built))
-        vessels = _areas(_vessels(site, _dry(site, links, ground), level, is_revolved))
+        vessels = _areas(_vessels(site, links, ground, level, is_revolved))
         wet = shapely.union_all([ground, vessels, *strings(facing_up(links))])
         waters.append(Water(level, ground, vessels, _surface(site, wet, level)))
     return waters
@@ -63,8 +63,11 @@ def _dry(site: Site, links: Points, water: Geometry) -> Points:
     return links[~shapely.dwithin(water, shapely.points(xy(beside)), site.point / 10)]
 
 
-def _vessels(site: Site, links: Points, level: float, is_revolved: bool) -> Geometry:
+def _vessels(
+    site: Site, all_links: Points, ground: Geometry, level: float, is_revolved: bool
+) -> Geometry:
     """A column beside each upright face. Under the soil, a chamber with a pipe that rises by it."""
+    links = _dry(site, all_links, ground)
     width = _VESSEL * site.point
     boxes = []
     sides = upright(links)
@@ -79,8 +82,9 @@ def _vessels(site: Site, links: Points, level: float, is_revolved: bool) -> Geom
         floor = under.imag.min() - width
         pipe = site.window[2] + 0.8 * width
         columns = np.hstack([under, under[:, ::-1].real + 1j * floor])
+        boxes += list(shapely.polygons(xy(columns)))
+    if len(under) and not len(facing_up(all_links)):  # else the water goes round the soil
         boxes += [
-            *shapely.polygons(xy(columns)),
             shapely.box(under.real.min(), floor, pipe + width, floor + 0.4 * width),
             shapely.box(pipe, floor, pipe + width, max(level, floor + 0.4 * width)),
         ]
