@@ -85,7 +85,7 @@ def _count(say: Statements, net: Net, M: float) -> str:
 
 def _where_increments(say: Statements, net: Net) -> list[str]:
     """A remark for the reader who counts the increments in the section, and finds half of N."""
-    is_drawn_whole = say.solution.seepage is not None and not say.amounts.is_symbolic
+    is_drawn_whole = say.solution.seepage is not None
     if is_drawn_whole or not workings_of(say.solution).analysis.reduction.swaps:
         return []
     share = f"{net.N / 2:g} of its {net.N} {say.words.increment}s"

@@ -16,8 +16,6 @@ _MOST_IN_HEADLINE = 2
 
 
 def paragraphs(say: Statements) -> dict[str, list[str]]:
-    if say.amounts.is_symbolic:  # pressures need real heads
-        return {"Exit gradient": [_exit_text(say)]}
     found = _record(say.solution)
     pressures = {name: value for name, value in found.pressures.items() if value is not None}
     return {
@@ -32,8 +30,8 @@ def paragraphs(say: Statements) -> dict[str, list[str]]:
 
 def caption(say: Statements) -> list[Row]:
     found = paragraphs(say)
-    flow = found.pop(say.label("q"), None)
-    rows = [Row("Seepage", flow[0], bold=True)] if flow and say.solution.q is not None else []
+    flow = found.pop(say.label("q"))
+    rows = [Row("Seepage", flow[0], bold=True)] if say.solution.q is not None else []
     for label, texts in found.items():
         if len(texts) > _MOST_IN_CAPTION:
             texts = [*texts[:_MOST_IN_CAPTION], f"and {len(texts) - _MOST_IN_CAPTION} more"]
@@ -44,9 +42,6 @@ def caption(say: Statements) -> list[Row]:
 
 def headline(say: Statements) -> tuple[str, list[str]]:
     gradient = f"exit gradient {_exit_text(say)}"
-    if say.amounts.is_symbolic:
-        flow = f"q = {say.total_rate(name_per_length=True)}"
-        return say.label("q"), [flow, f"with {say.amounts.definition}", gradient]
     forces = _record(say.solution).total_uplift
     uplifts = [
         f"uplift on {short(name)}: {uplift_text(say.solution, name)}"
@@ -73,8 +68,7 @@ def gradient_text(say: Statements) -> str:
     gradient = _record(say.solution).exit_gradient
     if gradient is None:
         return "i is infinite"
-    unit = f" {say.amounts.delta}/m" if say.amounts.is_symbolic else ""
-    return f"i = {significant(gradient, _at_a_point(say.digits))}{unit}"
+    return f"i = {significant(gradient, _at_a_point(say.digits))}"
 
 
 def uplift_text(solution: Solution, name: str) -> str:

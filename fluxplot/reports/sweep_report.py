@@ -115,7 +115,7 @@ def _table(sweep: Sweep, points: Sequence[Point]) -> list[str]:
 def _further_columns(problem: Problem, points: Sequence[Point]) -> list[list[str]]:
     """Those of a physics' own results that have no bounds, each with its title first."""
     own = own_results(problem)
-    if own is None or Amounts(problem).is_symbolic:
+    if own is None:
         return []
     rows = [{} if point.error else own.sweep_cells(point.report) for point in points]
     titles = dict.fromkeys(title for row in rows for title in row)

@@ -63,18 +63,6 @@ def test_the_headline_has_the_flow_the_gradient_and_the_uplift():
     assert "uplift on base: U = 294.3 kN/m" in found.details
 
 
-def test_heads_that_nobody_gave_make_no_pressures_and_no_water():
-    section = permeameter(probes={"P": [0.5, 1]})
-    del section["boundaries"], section["k"]
-    section["patches"][0]["boundary"] = "upstream"
-    section["patches"][1]["boundary"] = "downstream"
-    assert not [warning for warning in fluxplot.solve(section).warnings if "pressure" in warning]
-    drawing = drawn(section)
-    shown = " ".join(texts_of(drawing) + [row.text for row in drawing.caption])
-    assert "i = 0.5000 Δh/m" in shown
-    assert not any(word in shown for word in ("kPa", "water level", "m³/day"))
-
-
 @pytest.mark.parametrize("style", ["color", "print"])
 def test_the_dam_has_its_diagram_with_values_and_its_exit_gradient(style):
     section = flat_dam(left=5, right=1, probes={"P": [9, -3]}, plot={"style": style})

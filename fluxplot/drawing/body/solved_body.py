@@ -182,8 +182,8 @@ class SolvedBody:
 
     @cached_property
     def scene(self) -> Scene | None:
-        """The water and structures round a section of soil, if its heads are given."""
-        if self.solution.seepage is None or self.amounts.is_symbolic:
+        """The water and structures round a section of soil."""
+        if self.solution.seepage is None:
             return None
         return find_scene(self.solution, self.whole, self.window, self.temperature)
 

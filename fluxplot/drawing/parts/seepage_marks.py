@@ -70,7 +70,8 @@ def _draw_exits(panels: list[Panel], body: SolvedBody) -> None:
 def _draw_uplift(panel: Panel, body: SolvedBody, scene: Scene) -> list[KeyEntry]:
     """Draw each base's diagram below the soil. Returns the entry for the key."""
     for diagram in scene.diagrams:
-        _draw_diagram(panel, body, diagram)
+        _draw_diagram(panel, diagram)
+        _label_forces(panel, body, scene, diagram)
     if not scene.diagrams:
         return []
     return [drawn_entry("pore pressure on the base above it", panel.style, _draw_diagram_sample)]
@@ -115,7 +116,7 @@ def _draw_tube(canvas: Canvas, foot: complex, level: complex) -> None:
     canvas.stroke(shapely.boundary(glass), Pen(canvas.style.ink, 0.5, depth=Depth.MARK))
 
 
-def _draw_diagram(panel: Panel, body: SolvedBody, diagram: UpliftDiagram) -> None:
+def _draw_diagram(panel: Panel, diagram: UpliftDiagram) -> None:
     pressures = diagram.pressures
     curve = panel.to_page(diagram.x + 1j * (diagram.top - diagram.depths))
     top = float(panel.to_page(np.array(1j * diagram.top)).imag)
@@ -131,12 +132,17 @@ def _draw_diagram(panel: Panel, body: SolvedBody, diagram: UpliftDiagram) -> Non
         drops = np.array([0, 7, 16]) if is_end else np.array([7, 11, 16, 22])
         panel.try_label(line, curve[sample] + (aside if is_end else -aside) - 1j * drops)
 
-    text = ";  ".join(
-        f"{short(name)}: {uplift_text(body.solution, name)}" for name in diagram.names
-    )
-    line = TextLine(with_minus(text), _SIZE, color, bold=True)
-    middle = complex((curve[0].real + curve[-1].real) / 2, curve.imag.min())
-    panel.try_label(line, middle - 1j * np.array([9, 20, 30]))
+
+def _label_forces(panel: Panel, body: SolvedBody, scene: Scene, diagram: UpliftDiagram) -> None:
+    """The force on a name that has several bases is that on them all, so it is not written."""
+    others = {name for each in scene.diagrams if each is not diagram for name in each.names}
+    own = [name for name in diagram.names if name not in others]
+    if not own:
+        return
+    text = ";  ".join(f"{short(name)}: {uplift_text(body.solution, name)}" for name in own)
+    line = TextLine(with_minus(text), _SIZE, water_pen(panel.style).color, bold=True)
+    below = complex(diagram.x[[0, -1]].mean(), diagram.top - diagram.depths.max())
+    panel.try_label(line, panel.to_page(below - 1j * np.array([9, 20, 30]) / panel.scale))
 
 
 def _to_label(x: Reals, pressures: Reals) -> list[tuple[int, int]]:

@@ -6,7 +6,6 @@ from functools import cached_property
 
 from ...problem import Insulated, Point, Problem
 from ...problem.conditions import is_symmetry
-from ...problem.names import is_undeclared
 from ...problem.physics import RULES
 from ...problem.problem import used_boundaries
 from ...solver.analysis import Analysis
@@ -89,9 +88,6 @@ class Seepage:
         return found
 
     def _negative_pressure(self) -> list[str]:
-        whole = self.analysis.reduction.whole
-        if any(is_undeclared(whole.conditions[name]) for name in whole.boundaries):
-            return []  # such a head is nobody's data
         suction = find_suction(self.analysis)
         if suction is None:
             return []

@@ -50,9 +50,13 @@ class Site:
         return head if head <= top else top + self.squeeze * (head - top)
 
     def links(self, name: str) -> Points:
-        """The straight pieces of a boundary's surface, but for its holes: (links, 2)."""
+        """The straight pieces of a boundary's surface: (links, 2).
+
+        Holes are left out, and so is a surface that goes right round the soil, as in a plan.
+        """
         lines = self.shown.surfaces.get(name, strings([]))
         lines = lines[~shapely.covered_by(lines, shapely.buffer(self.holes, self.hair))]
+        lines = lines[~shapely.is_closed(lines)]
         pairs = [np.column_stack([line[:-1], line[1:]]) for line in polylines_of(lines)]
         return np.concatenate([np.empty((0, 2), dtype=complex), *pairs])
 
