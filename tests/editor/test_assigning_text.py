@@ -222,6 +222,10 @@ def conditions_of(problem):
 
 def check_an_edge_of_each_shape(text, load, seed):
     rng = random.Random(seed)
+    key = text.rules.potential
+    setting, wanted = AIR, Convection(20, 8)
+    if key != "temperature":  # only heat has films
+        setting, wanted = Setting(None, key, {key: "20"}), Isothermal(20)
     before = conditions_of(load(text))
     shapes = [part for part in parts_of(text) if part.role in ("outline", "hole")]
     for index, part in list(enumerate(shapes))[:4]:
@@ -230,10 +234,10 @@ def check_an_edge_of_each_shape(text, load, seed):
         if not choices:
             continue
         edge = rng.choice(choices)
-        after = conditions_of(load(set_condition(text, part, edge, AIR)))
+        after = conditions_of(load(set_condition(text, part, edge, setting)))
         is_round = isinstance(part.geometry, fluxplot.Circle | fluxplot.Ellipse)
         for i in choices:
-            assert after[index][i] == (Convection(20, 8) if is_round or i == edge else before[index][i])
+            assert after[index][i] == (wanted if is_round or i == edge else before[index][i])
         assert after[:index] + after[index + 1 :] == before[:index] + before[index + 1 :]
 
 
