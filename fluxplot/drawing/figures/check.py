@@ -34,7 +34,7 @@ from ..parts.surface_labels import label_surfaces
 from ..parts.surface_marks import draw_surfaces, line_weight, surface_entries
 from ..parts.textures import draw_materials, draw_tints, material_entries
 from ..planar import Geometry, box_round, corners_of, discs, polygon_parts, size_of, strings, xy
-from ..style import STYLES
+from ..style import style_in
 
 _MARGIN = 26.0  # points round a lone panel, for its labels
 _FAULT_COLOR = "#d4148c"
@@ -43,14 +43,16 @@ _DIAGONALS = np.exp(0.25j * np.pi * np.array([1, 3, 5, 7]))
 
 def check_drawing(problem: Problem, body: Body | None, fault: GeometryError | None) -> Drawing:
     """The figure of `fluxplot check`. Without a `body`, shapes are drawn as they were typed."""
-    return _drawn(FullPage(STYLES[problem.plot.style]), problem, body, fault)
+    return _drawn(FullPage(style_in(problem.physics, problem.plot.style)), problem, body, fault)
 
 
 def check_body_drawing(
     problem: Problem, body: Body | None, fault: GeometryError | None, size: complex
 ) -> Drawing:
     """The same figure as one panel, laid out for a width + i·height in points."""
-    return _drawn(BodyPage(STYLES[problem.plot.style], size, _MARGIN), problem, body, fault)
+    return _drawn(
+        BodyPage(style_in(problem.physics, problem.plot.style), size, _MARGIN), problem, body, fault
+    )
 
 
 def _drawn(

@@ -63,7 +63,10 @@ def thumbnail_drawing(solution: Solution, net: Net) -> Drawing:
     draw_net(panel, weight=0.65)
     draw_materials(panel, [], weight=0.6)
     draw_joints(panel, weight=0.6)
-    draw_surfaces(panel, body.boundary_styles, weight=0.75 * line_weight(panel))
+    # At this size the hatching of a base would show above its slab.
+    built_on = body.scene.bases if body.scene else ()
+    styles = {name: each for name, each in body.boundary_styles.items() if name not in built_on}
+    draw_surfaces(panel, styles, weight=0.75 * line_weight(panel))
     if body.scene:
         draw_waters(panel, body.scene)
         draw_structures(panel, body.scene, weight=0.6)

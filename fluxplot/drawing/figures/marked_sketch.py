@@ -31,7 +31,7 @@ from ..planar import (
     size_of,
     strings,
 )
-from ..style import STYLES, WHITE, Style
+from ..style import WHITE, Style, style_in
 
 _FAINT = "#b3b9c0"
 _PEN_WEIGHT = 1.6  # of the student's lines, against those of a flux plot
@@ -46,7 +46,7 @@ _BESIDE = np.exp(1j * np.radians([45, 135, -45, -135, 90, 0, 180, -90]))
 def marked_drawing(solution: Solution, grade: Grade) -> Drawing:
     """The part that was drawn on, with the key, the count and the advice."""
     body = SolvedBody(solution, true_net(solution, grade.N))
-    style = STYLES[solution.problem.plot.style]
+    style = style_in(solution.problem.physics, solution.problem.plot.style)
     faint = Pen(_FAINT, 0.7, depth=Depth.NET)
     page = FullPage(replace(style, isotherm=faint, adiabat=faint))
     [panel] = start_panels(page, body, [_view(body, grade)])

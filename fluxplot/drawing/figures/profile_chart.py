@@ -16,7 +16,7 @@ from ...words import capitalised
 from ..fonts import font_for
 from ..page.text_line import TextLine
 from ..settings import own_settings
-from ..style import STYLES, Style
+from ..style import Style, style_in
 from .chart import chart_page
 
 _MOST_JOINTS = 40
@@ -26,7 +26,7 @@ _NEAR_CORNER = 0.01  # of the length: the flux there may run off the chart
 
 @own_settings()
 def draw_profile(solution: Solution, profile: Profile) -> Figure:
-    style = STYLES[solution.problem.plot.style]
+    style = style_in(solution.problem.physics, solution.problem.plot.style)
     words = workings_of(solution).analysis.reduction.whole.words
     amounts = Amounts(solution.problem)
     figure, (above, below) = chart_page(solution.title, [1, 1], style)

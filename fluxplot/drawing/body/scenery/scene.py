@@ -58,6 +58,11 @@ class Scene:
     bounds: Box  # of all but the diagrams
 
     @property
+    def bases(self) -> set[str]:
+        """The boundaries that carry a structure."""
+        return {name for structure in self.structures for name in structure.names}
+
+    @property
     def extent(self) -> Box:
         left, bottom, right, top = self.bounds
         if self.diagrams:
