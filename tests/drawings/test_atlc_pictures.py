@@ -94,6 +94,26 @@ def test_a_microstrip_in_a_thin_border(read):
     assert 1 < capacitance(problem) / (thin_strip * (1 + 2.1) / 2) < 1.025  # it is a pixel thick
 
 
+@pytest.mark.parametrize(("height", "width", "gap"), [(20, 40, None), (3, 6, None), (20, 30, 3)])
+def test_a_strip_on_its_substrate_is_as_if_typed(read, height, width, gap):
+    """A pixel's slip of the interface would change these by several per cent."""
+    pixels = box(60, 100)
+    pixels[-1 - height : -1, 1:-1] = PTFE
+    strips = [(30, 30 + width, RED, 1)]
+    if gap:
+        strips += [(0, 30 - gap, GREEN, 0), (30 + width + gap, 102, GREEN, 0)]
+    for left, right, color, _ in strips:
+        pixels[-2 - height, left:right] = color
+    top = 1 + height
+    typed = {
+        "physics": "electrostatic",
+        "outline": {"rectangle": {"x": [1, 101], "y": [1, 61]}, "boundary": 0},
+        "holes": [{"rectangle": {"x": [a, b], "y": [top, top + 1]}, "boundary": v} for a, b, _, v in strips],
+        "regions": [{"rectangle": {"x": [0, 102], "y": [0, top]}, "permittivity": 2.1}],
+    }
+    assert capacitance(read(pixels)) == pytest.approx(capacitance(load(typed)), rel=1e-3)
+
+
 def test_blue_is_negative_and_the_file_overrides(read):
     pixels = box(60, 200)
     pixels[28:34, 60:90] = RED

@@ -11,6 +11,7 @@ from ...errors import GeometryError, UnknownNameError, reworded, suggestion
 from ...problem.checks import shown
 from ...problem.physics import HEAT, RULES
 from ..syntax.tree import MAX_DEPTH
+from .physics_units import UNIT_TABLES
 from .quantity import FUNCTIONS, Quantity, System, finite
 from .spelling import standard_spelling
 from .unit_scanner import doubtful_case, scan_unit
@@ -267,11 +268,15 @@ class _Calculation:
             return GeometryError(f"a sign is missing before '{word}'. To multiply, write *{word}")
         common = self._system.table.common.split()
         if self._system.physics != HEAT:
+            if word == "°":  # a token by itself, though the fault is in the letter after it
+                word = self._text[self._start : self._end + 1]
             return GeometryError(
                 f"{shown(word)} is not a parameter, or a unit of "
                 f"'physics: {self._system.physics}'. Common units are {', '.join(common)}"
             )
         advice = suggestion(word, common)
+        if owners := [name for name, table in UNIT_TABLES.items() if word in table.symbols]:
+            advice += f" With 'physics: {owners[0]}', it is a unit."
         return GeometryError(f"{shown(word)} is not a unit or a parameter. {advice}")
 
     def _unknown(self, name: str) -> GeometryError:

@@ -164,6 +164,20 @@ def without_idle_areas(rgb: Indices, colors: Sequence[Color], notes: Notes) -> I
     return painted
 
 
+def labels_of(rgb: Indices, colors: Sequence[Color]) -> Indices | None:
+    """The index of each pixel's colour. None unless each paint is listed, and one is solid."""
+    paints = Paints.of(rgb)
+    codes = _codes(rgb)
+    labels = np.full(codes.shape, -1, dtype=np.int8)
+    for paint in paints.shares:
+        index = min(range(len(colors)), key=lambda n: math.dist(colors[n].rgb, paint))
+        if paint not in _claimed_by(colors[index].rgb, paints):
+            return None
+        labels[codes == _codes(np.array(paint))] = index
+    has_solid = any(colors[index].meaning == SOLID for index in np.unique(labels))
+    return labels if has_solid else None
+
+
 def _codes(rgb: Indices) -> Indices:
     """One number for each colour of an array of shape (..., 3)."""
     return rgb.astype(np.int32) @ np.array([1 << 16, 1 << 8, 1], dtype=np.int32)

@@ -8,13 +8,14 @@ from PIL import Image
 from ...problem import Patch, checks
 from ..amounts.units import LENGTH
 from ..entries.values import Values
-from ..traced.fills import Traced
+from ..traced.fills import Fill, Traced
 from ..traced.nesting import nest
 from ..traced.pieces import Loop
 from ..traced.source import DrawingSource
-from .atlc import Paints, with_atlc_colors, without_idle_areas
-from .colors import WHITE, read_colors, read_materials
+from .atlc import Paints, labels_of, with_atlc_colors, without_idle_areas
+from .colors import WHITE, Color, read_colors, read_materials
 from .picture import open_picture, pixels
+from .pixel_edges import suits_pixel_edges, trace_pixel_edges
 from .vectorizing import trace
 
 _DRAWN_FOR_ATLC = "electrostatic"  # the physics in which colours have meanings by default
@@ -47,14 +48,31 @@ class PictureReader:
             is_flat = paints.is_flat and image.mode == "RGB"
         materials = read_materials(listing, values)
         colors = read_colors(listing, materials, values)
-        if is_flat and at is None:
-            image = Image.fromarray(without_idle_areas(pixels(image, WHITE), colors, source.notes))
         with source.named_in_errors():
-            loops, ground, fills = trace(
-                image, width, self.units, colors, materials, source.notes, at=at
-            )
+            if is_flat and at is None:
+                loops, ground, fills = self._trace_flat(image, width, colors, materials)
+            else:
+                loops, ground, fills = trace(
+                    image, width, self.units, colors, materials, source.notes, at=at
+                )
             outline, holes = nest(loops, _WAY_OUT, source.notes, at)
         return Traced(outline, holes, ground, fills)
+
+    def _trace_flat(
+        self, image: Image.Image, width: float, colors: list[Color], materials: dict[str, str]
+    ) -> tuple[list[Loop], str | None, list[Fill]]:
+        """The same as `trace` gives, for a picture without smoothing, as atlc demands."""
+        notes = self.source.notes
+        rgb = without_idle_areas(pixels(image, WHITE), colors, notes)
+        labels = labels_of(rgb, colors)
+        if labels is None or not suits_pixel_edges(labels, colors, notes):
+            return trace(Image.fromarray(rgb), width, self.units, colors, materials, notes)
+        pixel = width / image.width
+        notes.remarks.append(
+            f"The picture is {image.width} × {image.height} pixels, each {pixel:.3g} {self.units}. "
+            "Its edges are those of the pixels."
+        )
+        return trace_pixel_edges(labels, colors, materials, pixel)
 
     def _refuse_missing_keys(self, values: Values) -> None:
         fields = self.source.fields
