@@ -140,7 +140,9 @@ class BoundaryNames:
 def foreign_name(name: str, physics: str) -> str:
     """Advice on a name that is built into another physics; empty for any other name."""
     word = checks.folded(name)
-    for role in ("sealed", "high", "low", "floating"):
+    # In heat, `ground` is far more likely a name that was never declared.
+    levels = () if physics == HEAT else ("high", "low")
+    for role in ("sealed", "floating", *levels):
         owners = [other for other in RULES if word in _names_for(role, other)]
         own = _names_for(role, physics)
         if owners and word not in own:

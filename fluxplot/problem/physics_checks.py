@@ -1,10 +1,12 @@
 """Refuses what a problem's physics does not have."""
 
+from numbers import Number
 from typing import TYPE_CHECKING, Any
 
 from ..errors import GeometryError
 from . import checks
-from .conditions import Condition, Convection, HeatRate, Radiation, Total
+from .conditions import Condition, Convection, HeatRate, Radiation, Total, as_condition
+from .formula import is_function
 from .measures import is_sheet
 from .physics import HEAT, RULES, belongs_elsewhere
 
@@ -55,6 +57,16 @@ def _refuse_sheets(problem: "Problem") -> None:
                 "Give a 'resistivity' in place of 'sheet_resistance'.",
                 getattr(owner, "where", ""),
             )
+
+
+def as_own_condition(value: Any, what: str, physics: str) -> Condition:
+    """As `as_condition`, with an error in the words of the physics."""
+    if physics == HEAT or isinstance(value, Condition | Number) or is_function(value):
+        return as_condition(value, what)
+    raise GeometryError(
+        f"{what} must be a {RULES[physics].potential}, a function of x and y, a Total or "
+        f"Insulated(), not {checks.shown(value)}."
+    )
 
 
 def plain_condition(condition: Condition, physics: str) -> Condition:

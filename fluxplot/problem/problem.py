@@ -15,7 +15,6 @@ from .conditions import (
     Boundary,
     Condition,
     as_boundary,
-    as_condition,
     is_symmetry,
 )
 from .edges import P, boundary_names, count_edges, with_names
@@ -26,7 +25,7 @@ from .material_names import material_named
 from .measures import SHEET, Stated, over_length, settle_stated, stated_of, stating
 from .names import BoundaryNames, with_built_in
 from .physics import HEAT, RULES
-from .physics_checks import check_physics
+from .physics_checks import as_own_condition, check_physics
 from .presentation import Exercise, PlotDefaults
 from .shapes import Placed, Polygon, Shape, as_shape
 from .temperatures import check_boundary
@@ -239,7 +238,8 @@ class Problem(Placed):
             )
 
     def _tidy_boundaries(self) -> None:
-        names = BoundaryNames(checks.named(self.boundaries, "boundary", as_condition), self.physics)
+        check = partial(as_own_condition, physics=self.physics)
+        names = BoundaryNames(checks.named(self.boundaries, "boundary", check), self.physics)
         settle(self, outline=with_names(self.outline, "outline", names))
         settle(self, holes=_each_with_names(self.holes, "hole", names))
         settle(self, patches=_each_with_names(self.patches, "patch", names))

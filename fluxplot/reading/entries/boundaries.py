@@ -58,6 +58,8 @@ def _condition(node: Node, what: str, values: Numbers, length: float | None) -> 
         return Insulated()
     if word == FLOATING and rules.floats:
         return HeatRate(0.0)
+    if word == rules.low == "ground" and node.value not in values.parameters:
+        return Isothermal(0.0)
     if word in SYMMETRY_SPELLINGS and node.value not in values.parameters:
         return Insulated(symmetry=True)
     if node.is_mapping:
