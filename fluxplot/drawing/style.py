@@ -117,8 +117,8 @@ STYLES = {
 _ELECTRIC = {
     "color": replace(
         STYLES["color"],
-        accent="#7a5500",
-        part_lane=Brush("#e0a800", opacity=0.16, depth=Depth.TEXTURE),
+        accent="#4a525c",
+        part_lane=Brush("#4a525c", opacity=0.13, depth=Depth.TEXTURE),
         fills=("#f6faf9", "#d9efec", "#c6e0f1", "#d3cdf0", "#ebc6e5"),
         surfaces=("#2f4a52", "#1f6f8b", "#4b53a8", "#7a3aa0", "#a3206f"),
         temperatures=("#f6faf9", "#c4e8e0", "#9fd0e6", "#a9b3e8", "#c79ddd", "#e58cbf"),

@@ -30,7 +30,12 @@ def caption(say: Statements) -> list[Row]:
     rows += [Row("", text) for text in capacitance[1:]]
     if line := _line(say, with_bounds=False):
         rows.append(Row("Line", ", ".join(line)))
-    return [*rows, Row("Peak field", with_minus(_peak(say)), bold=not rows)]
+    return [*rows, peak_row(say, bold=not rows)]
+
+
+def peak_row(say: Statements, bold: bool = False) -> Row:
+    """The caption's row for the peak field."""
+    return Row("Peak field", with_minus(_peak(say)), bold)
 
 
 def headline(say: Statements) -> tuple[str, list[str]]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Points
+from ...reports.electrostatic_rows import peak_row
 from ...reports.net_remarks import adiabats_meaning
 from ...reports.rows import Row
 from ...reports.statements import Statements
@@ -53,7 +54,9 @@ def draw(page: FigurePage, body: SolvedBody) -> None:
     page.add_key(entries, *finish_panels([panel], body))
     if len(corners):
         page.add_caption([_infinite_row(body, len(corners), scale, unit)])
-    elif not peak:  # its mark has a surer value than the colours' facets
+    elif peak:  # it has a surer value than the colours' facets
+        page.add_caption([peak_row(Statements(body.solution))])
+    else:
         page.add_caption([_greatest_row(body, facets, is_cut_off(panel))])
 
 
