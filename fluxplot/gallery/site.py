@@ -31,13 +31,19 @@ def site_files(pages: Sequence[Page], left_out: Sequence[str]) -> dict[str, byte
     ordered = [page for _, members in grouped for page in members]
     bundled = all(page.file.parent == FOLDER for page in pages)
     charts = [(page, answer) for page in ordered for answer in page.answers if answer.chart]
+    words = _words_of(pages)
+    # One table cannot set a charge beside a heat rate. The other pages have their cards.
+    alike = [
+        [page for page in members if vocabulary_of(page.problem) is words] for _, members in grouped
+    ]
     shared = {
+        "side_by_side": [members for members in alike if members],
         "groups": grouped,
         "pages": ordered,
         "charts": charts,
         "left_out": left_out,
         "bundled": bundled,
-        "words": _words_of(pages),
+        "words": words,
     }
     texts = {}
     for name in FIXED_FILES:
