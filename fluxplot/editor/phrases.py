@@ -10,9 +10,10 @@ def phrases_in(words: Vocabulary) -> dict[str, str]:
     equipotentials = f"{words.equipotential}s"
     flow_lines = f"{words.flow_line}s"
     between = f"between the {high} surface and the {low}"
+    driven = f"{words.flow} can flow" if words.is_thermal else f"two {words.potential.name}s differ"
     return {
         "first_conditions": f"Click an edge to make it {high}, {low} or {words.sealed}.",
-        "first_net": f"The net and its results appear as soon as {words.flow} can flow.",
+        "first_net": f"The net and its results appear as soon as {driven}.",
         "second_condition": f"Click an edge to make it {high}, or draw a hole.",
         "select": f"Drag a shape. Click an edge or the {words.solid} to change it.",
         "outline": f"Draw the outline of the {words.solid}",

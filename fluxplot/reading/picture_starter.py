@@ -12,6 +12,7 @@ from ..errors import GeometryError
 from ..problem import Problem
 from ..problem.physics import HEAT, RULES
 from .document import read_problem
+from .pictures.atlc import DRAWN_FOR_ATLC, Paints
 from .pictures.colors import WHITE, Rgb, commonest_colors, hexadecimal
 from .pictures.picture import open_picture, pixels
 from .starter import cures_for, heading, quoted
@@ -31,11 +32,18 @@ def picture_starter(path: Path, physics: str = HEAT) -> tuple[str, Problem | Geo
     """The text, to be saved beside the picture, and what it reads as.
 
     Red is taken as hot, blue as cold, white as empty, and all else as solid.
-    Another physics has its own names for those.
+    Another physics has its own names for those. One that is drawn for atlc keeps atlc's colours.
     """
     picture = pixels(open_picture(path), WHITE)  # (rows, columns, 3)
     if min(picture.shape[:2]) < _FEWEST_PIXELS:
         raise GeometryError("The picture is too small to trace. Draw it larger.")
+    opening = [
+        *heading(path, "units: m", physics),
+        f"  file: {quoted(path.name)}",
+        "  width: 1  # of the whole picture: put the true width here",
+    ]
+    if physics == DRAWN_FOR_ATLC and Paints.of(picture).has_live_and_ground:
+        return "\n".join(opening), _read(opening, path)
     colors = commonest_colors(picture)
     meanings = _meanings(colors)
     meanings = _pen_lines(picture, set(meanings.values())) | meanings
@@ -44,9 +52,7 @@ def picture_starter(path: Path, physics: str = HEAT) -> tuple[str, Problem | Geo
     rules = RULES[physics]
     names = {"hot": rules.high, "cold": rules.low, "insulated": rules.sealed, "solid": "solid"}
     lines = [
-        *heading(path, "units: m", physics),
-        f"  file: {quoted(path.name)}",
-        "  width: 1  # of the whole picture: put the true width here",
+        *opening,
         "  colors:  # each is solid, a material or a boundary",
         *(_color_line(rgb, names[meaning]) for rgb, meaning in meanings.items()),
     ]

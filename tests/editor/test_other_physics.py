@@ -7,6 +7,7 @@ import shutil
 
 import pytest
 from editor_page import Sheet
+from PIL import Image, ImageDraw
 from playwright.sync_api import expect
 
 import fluxplot
@@ -165,6 +166,17 @@ def test_a_dropped_drawing_keeps_the_physics(physics, name, tmp_path):
         text, _ = starter_text(document("", tmp_path), name, file.read(), physics)
     assert document(text, tmp_path).problem().physics == physics
     assert not OF_HEAT.search(text)
+
+
+def test_a_dropped_picture_for_atlc_is_a_coaxial_line(tmp_path):
+    picture = Image.new("RGB", (401, 401), "#00ff00")
+    ImageDraw.Draw(picture).ellipse((20, 20, 380, 380), "white")
+    ImageDraw.Draw(picture).ellipse((140, 140, 260, 260), "red")
+    picture.save(tmp_path / "coax.bmp")
+    data = (tmp_path / "coax.bmp").read_bytes()
+    text, _ = starter_text(document("", tmp_path), "coax.bmp", data, "electrostatic")
+    solution = fluxplot.solve(document(text, tmp_path).problem())
+    assert solution.electrostatic.impedance == pytest.approx(59.96 * math.log(3), rel=0.01)
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,8 @@ from ..syntax.tree import Node
 from ..traced.notes import Notes, counted
 from .colors import MAX_COLORS, SOLID, WHITE, Color, Rgb, hexadecimal, means_solid, rgb_of
 
+DRAWN_FOR_ATLC = "electrostatic"  # the physics in which colours have meanings by default
+
 _CONDUCTORS = {
     (255, 0, 0): ("live", 1.0),
     (0, 255, 0): ("ground", 0.0),
@@ -59,6 +61,11 @@ class Paints:
     def is_flat(self) -> bool:
         """Whether it is painted without smoothing, as atlc demands."""
         return len(self.shares) <= MAX_COLORS
+
+    @property
+    def has_live_and_ground(self) -> bool:
+        live, ground, _ = _CONDUCTORS
+        return self.has(live) and self.has(ground)
 
     def nearest(self, rgb: Rgb) -> Rgb:
         return min(self.shares, key=lambda paint: math.dist(paint, rgb))

@@ -12,13 +12,12 @@ from ..traced.fills import Fill, Traced
 from ..traced.nesting import nest
 from ..traced.pieces import Loop
 from ..traced.source import DrawingSource
-from .atlc import Paints, labels_of, with_atlc_colors, without_idle_areas
+from .atlc import DRAWN_FOR_ATLC, Paints, labels_of, with_atlc_colors, without_idle_areas
 from .colors import WHITE, Color, read_colors, read_materials
 from .picture import open_picture, pixels
 from .pixel_edges import suits_pixel_edges, trace_pixel_edges
 from .vectorizing import trace
 
-_DRAWN_FOR_ATLC = "electrostatic"  # the physics in which colours have meanings by default
 _WAY_OUT = "Give a point in the section as 'at', or paint out the rest."
 
 
@@ -42,7 +41,7 @@ class PictureReader:
             image = open_picture(source.path)
         listing = fields.optional("colors")
         is_flat = False
-        if values.physics == _DRAWN_FOR_ATLC:
+        if values.physics == DRAWN_FOR_ATLC:
             paints = Paints.of(pixels(image, WHITE))
             listing = with_atlc_colors(listing, paints, values, source.notes)
             is_flat = paints.is_flat and image.mode == "RGB"
@@ -78,7 +77,7 @@ class PictureReader:
         fields = self.source.fields
         rules = values.names.rules
         needed = {"width": "1.2"}
-        if values.physics != _DRAWN_FOR_ATLC:
+        if values.physics != DRAWN_FOR_ATLC:
             needed["colors"] = f"{{gray: solid, red: {rules.high}, blue: {rules.low}}}"
         for key, example in needed.items():
             if key not in fields:
