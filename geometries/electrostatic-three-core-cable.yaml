@@ -17,7 +17,7 @@ holes:
   - {circle: {center: [-a*sqrt(3)/2, -a/2], diameter: d}, boundary: L2}
   - {circle: {center: [a*sqrt(3)/2, -a/2], diameter: d}, boundary: L3}
 plot:
-  increments: 9
+  increments: 6
 
 exercise:
   assumed: The dimensions are an example. The cores are smooth, and the paper fills all the rest.

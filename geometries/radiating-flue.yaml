@@ -15,6 +15,8 @@ boundaries:
 outline: {rectangle: {center: [0, 0], size: [W, B]}, boundary: outside}
 holes:
   - {circle: {center: [0, 0], diameter: D}, boundary: gas}
+plot:
+  increments: 6
 
 exercise:
   stated: >-

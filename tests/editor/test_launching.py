@@ -29,7 +29,7 @@ def test_with_no_file_there_are_examples_and_nothing_is_written(start_server, tm
     server = start_server()
     state = server.call("start")
     assert state["file"] is None
-    assert {"name": "example-4S.1", "title": "Example 4S.1: hole in a square block"} in state["examples"]
+    assert {"name": "example-4S.1", "title": "Example 4S.1: hole in a square block", "group": None} in state["examples"]
     assert "Download" in server.call("save", text=state["blank"])["error"]["message"]
     assert not list(tmp_path.iterdir())
 

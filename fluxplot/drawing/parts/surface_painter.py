@@ -22,7 +22,7 @@ _SHADES = 32
 _FAINTEST_ARROW = 0.03  # of the greatest flux
 
 # A wavy shaft from 0 to 1, which is straight where its head stands.
-_ALONG_RAY = np.linspace(0, 0.7, 25)
+_ALONG_RAY = np.linspace(0, 0.7, 13)
 _RAY = np.append(_ALONG_RAY + 0.11j * np.sin(_ALONG_RAY / 0.7 * 4 * np.pi), 0.85)
 
 
@@ -70,7 +70,7 @@ class SurfacePainter:
         feet, tips = _bristles(lines, 11 * weight, -11j * weight, self.solid)
         if law.flux != 0:  # the two kinds take turns
             self._draw_arrows(feet[1::2], tips[1::2])
-        every = 2 if law.flux != 0 or law.h else 1
+        every = 4 if law.h else 2 if law.flux != 0 else 1  # ripples leave less room
         self._draw_rays(feet[::every], tips[::every])
 
     def _draw_arrows(self, feet: Points, tips: Points) -> None:
