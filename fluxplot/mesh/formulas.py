@@ -24,12 +24,14 @@ _NUDGES = np.exp(1j * np.pi / 4 * np.arange(8))
 
 def local_values(frame: Frame, value: Value, z: Points) -> Reals:
     """The value at local points of an edge. Rounding may have put them just outside its domain."""
+    if not isinstance(value, Formula):
+        return values_at(value, z)
     values = values_at(value, frame.to_file(z)).copy()
     for nudge in 4 * frame.rounding * _NUDGES:
         is_missing = np.isnan(values)
         if is_missing.any():
             values[is_missing] = values_at(value, frame.to_file(z[is_missing] + nudge))
-    if isinstance(value, Formula) and not np.isfinite(values).all():
+    if not np.isfinite(values).all():
         place = z[~np.isfinite(values)][0]
         raise GeometryError(
             f"'{value.text}' is not finite at {frame.describe(place)}, which is on its edge. "
